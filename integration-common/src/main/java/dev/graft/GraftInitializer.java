@@ -1,0 +1,38 @@
+package dev.graft;
+
+import dev.graft.internal.boot.Detectors;
+import dev.graft.internal.boot.WebApplication;
+import dev.graft.internal.server.ServerDetector;
+import jakarta.servlet.ServletContainerInitializer;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletException;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Starts CDI for a web application. Servers find and run it by themselves. An embedded Tomcat context made with
+ * {@code addContext}, or a Jetty {@code ServletContextHandler}, runs no initializers unless it is given them:
+ *
+ * <pre>{@code
+ * context.addServletContainerInitializer(new GraftInitializer(), null); // Tomcat
+ * handler.addServletContainerInitializer(new GraftInitializer()); // Jetty
+ * }</pre>
+ *
+ * <p>Running it twice for one application does no harm.
+ */
+public final class GraftInitializer implements ServletContainerInitializer {
+    // This class must mention no CDI type: on Jetty, the server's older copy would be loaded.
+    private final List<ServerDetector> detectors = Detectors.load();
+
+    /** Creates an initializer, which can serve any number of applications. */
+    public GraftInitializer() {
+        // Servers create all initializers first, then load the application's classes, and only then run them.
+        detectors.forEach(detector -> detector.prepare(this));
+    }
+
+    @Override
+    public void onStartup(@Nullable Set<Class<?>> classes, ServletContext context) throws ServletException {
+        WebApplication.start(context, detectors);
+    }
+}

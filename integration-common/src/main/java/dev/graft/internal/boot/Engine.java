@@ -1,0 +1,153 @@
+package dev.graft.internal.boot;
+
+import dev.graft.internal.component.ComponentClasses;
+import dev.graft.internal.context.ServerBehaviour;
+import dev.graft.internal.context.ServletBeans;
+import dev.graft.internal.context.WebContexts;
+import dev.graft.internal.discovery.BeanArchive;
+import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.IndexedClassFiles;
+import dev.graft.internal.naming.ResourceLookups;
+import dev.graft.internal.settings.Settings;
+import jakarta.enterprise.inject.spi.AnnotatedType;
+import jakarta.enterprise.inject.spi.Bean;
+import jakarta.servlet.ServletContext;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jboss.weld.Container;
+import org.jboss.weld.annotated.slim.SlimAnnotatedTypeStore;
+import org.jboss.weld.bean.builtin.AbstractBuiltInBean;
+import org.jboss.weld.bean.builtin.BeanManagerProxy;
+import org.jboss.weld.bootstrap.WeldBootstrap;
+import org.jboss.weld.bootstrap.api.Environments;
+import org.jboss.weld.bootstrap.api.ServiceRegistry;
+import org.jboss.weld.config.ConfigurationKey;
+import org.jboss.weld.configuration.spi.ExternalConfiguration;
+import org.jboss.weld.injection.spi.ResourceInjectionServices;
+import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.resources.ClassLoaderResourceLoader;
+import org.jboss.weld.resources.spi.ClassFileServices;
+import org.jboss.weld.resources.spi.ResourceLoader;
+import org.jspecify.annotations.Nullable;
+
+/** One application's instance of Weld. */
+final class Engine {
+    private final ServletContext context;
+    private final ClassLoader loader;
+
+    private final WeldDeployment deployment;
+    private final WeldBootstrap weld = new WeldBootstrap();
+    private final Map<Class<?>, AnnotatedType<?>> componentTypes = new HashMap<>();
+    private @Nullable String id;
+    private boolean running;
+
+    Engine(
+            ServletContext context,
+            ClassLoader loader,
+            Settings settings,
+            Discovered discovered,
+            ServerBehaviour server) {
+        this.context = context;
+        this.loader = loader;
+
+        this.deployment = new WeldDeployment(discovered.archives(), Extensions.load(loader));
+        ServiceRegistry services = deployment.getServices();
+        services.add(ResourceLoader.class, new ClassLoaderResourceLoader(loader));
+        services.add(ExternalConfiguration.class, new WeldDefaults());
+        services.add(
+                ResourceInjectionServices.class, new ResourceLookups(loader, () -> new BeanManagerProxy(manager())));
+        services.add(GraftModule.Plan.class, new GraftModule.Plan(context, loader, settings, server));
+        if (discovered.archives().stream().anyMatch(BeanArchive::discoversAll)) {
+            services.add(ClassFileServices.class, new IndexedClassFiles(loader));
+        }
+    }
+
+    void start() {
+        String contextId = Containers.reserve(context, loader);
+        id = contextId;
+        // This environment leaves the application's lifecycle events to Graft, and does not warn of absent EJBs.
+        weld.startContainer(contextId, Environments.SE, deployment);
+        Containers.publish(contextId, new ApplicationCdi(deployment, weld, loader));
+        weld.startInitialization();
+        weld.deployBeans();
+        managers().forEach(ServletBeans::addPrincipal);
+        weld.validateBeans();
+        rememberComponentTypes();
+        weld.endInitialization();
+        running = true;
+    }
+
+    /** Keeps what extensions have made of component classes, which Weld forgets at the end of its start. */
+    private void rememberComponentTypes() {
+        SlimAnnotatedTypeStore types = manager().getServices().get(SlimAnnotatedTypeStore.class);
+        beans().map(Bean::getBeanClass)
+                .filter(ComponentClasses::isComponent)
+                .forEach(type -> types.get(type).forEach(annotated -> componentTypes.put(type, annotated)));
+    }
+
+    void stop() {
+        String contextId = id;
+        if (contextId == null) {
+            return;
+        }
+        try {
+            if (running) {
+                weld.shutdown();
+            } else if (Container.isSet(contextId)) {
+                // Weld's shutdown needs a container that has started. This ends its threads all the same.
+                Container.instance(contextId).cleanup();
+            } else {
+                deployment.getServices().cleanup();
+            }
+        } finally {
+            Containers.release(contextId);
+        }
+    }
+
+    /** The manager of the application's own classes. */
+    BeanManagerImpl manager() {
+        return weld.getManager(deployment.main());
+    }
+
+    WebContexts contexts() {
+        return deployment.getServices().get(WebContexts.class);
+    }
+
+    Map<Class<?>, AnnotatedType<?>> componentTypes() {
+        return componentTypes;
+    }
+
+    long beanCount() {
+        return beans().count();
+    }
+
+    private List<BeanManagerImpl> managers() {
+        return deployment.getBeanDeploymentArchives().stream()
+                .map(weld::getManager)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    private Stream<Bean<?>> beans() {
+        return managers().stream()
+                .flatMap(manager -> manager.getBeans().stream())
+                .filter(bean -> !(bean instanceof AbstractBuiltInBean<?>));
+    }
+
+    /** Defaults that weld.properties and system properties override. */
+    private static final class WeldDefaults implements ExternalConfiguration {
+        @Override
+        public Map<String, Object> getConfigurationProperties() {
+            return Map.of(
+                    ConfigurationKey.BEAN_IDENTIFIER_INDEX_OPTIMIZATION.get(), false,
+                    ConfigurationKey.CONCURRENT_DEPLOYMENT.get(), false,
+                    ConfigurationKey.PRELOADER_THREAD_POOL_SIZE.get(), 0);
+        }
+
+        @Override
+        public void cleanup() {}
+    }
+}

@@ -1,0 +1,40 @@
+package dev.graft.internal.boot;
+
+import jakarta.enterprise.inject.build.compatible.spi.BuildCompatibleExtension;
+import jakarta.enterprise.inject.build.compatible.spi.SkipIfPortableExtensionPresent;
+import jakarta.enterprise.inject.spi.Extension;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.ServiceLoader;
+import org.jboss.weld.bootstrap.spi.Metadata;
+import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
+import org.jboss.weld.lite.extension.translator.LiteExtensionTranslator;
+
+/** Loads an application's portable and build-compatible extensions. */
+final class Extensions {
+    private Extensions() {}
+
+    static List<Metadata<Extension>> load(ClassLoader loader) {
+        List<Metadata<Extension>> extensions = new ArrayList<>();
+        for (Extension extension : ServiceLoader.load(Extension.class, loader)) {
+            extensions.add(MetadataImpl.from(extension));
+        }
+        // Weld's own loader for these keeps a static list, which two applications that start at once would share.
+        List<Class<? extends BuildCompatibleExtension>> compatible = new ArrayList<>();
+        ServiceLoader.load(BuildCompatibleExtension.class, loader).stream()
+                .map(ServiceLoader.Provider::type)
+                .filter(type -> !isStoodInFor(type, extensions))
+                .forEach(compatible::add);
+        if (!compatible.isEmpty()) {
+            Collection<Class<? extends BuildCompatibleExtension>> types = compatible;
+            extensions.add(MetadataImpl.from(new LiteExtensionTranslator(types, loader)));
+        }
+        return extensions;
+    }
+
+    private static boolean isStoodInFor(Class<?> type, List<Metadata<Extension>> portable) {
+        SkipIfPortableExtensionPresent skip = type.getAnnotation(SkipIfPortableExtensionPresent.class);
+        return skip != null && portable.stream().anyMatch(each -> skip.value().isInstance(each.getValue()));
+    }
+}

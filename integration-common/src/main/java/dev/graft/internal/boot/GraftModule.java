@@ -1,0 +1,79 @@
+package dev.graft.internal.boot;
+
+import dev.graft.internal.context.ConversationLimits;
+import dev.graft.internal.context.ServerBehaviour;
+import dev.graft.internal.context.ServletBeans;
+import dev.graft.internal.context.WebContexts;
+import dev.graft.internal.el.ExpressionSupport;
+import dev.graft.internal.settings.Setting;
+import dev.graft.internal.settings.Settings;
+import dev.graft.internal.storage.StableBeanIds;
+import jakarta.enterprise.context.spi.Context;
+import jakarta.servlet.ServletContext;
+import java.util.List;
+import org.jboss.weld.bootstrap.ContextHolder;
+import org.jboss.weld.bootstrap.api.Service;
+import org.jboss.weld.bootstrap.api.ServiceRegistry;
+import org.jboss.weld.config.ConfigurationKey;
+import org.jboss.weld.config.WeldConfiguration;
+import org.jboss.weld.module.ExpressionLanguageSupport;
+import org.jboss.weld.module.WeldModule;
+import org.jboss.weld.module.WeldModules;
+import org.jboss.weld.serialization.spi.ContextualStore;
+
+/** Puts Graft's contexts, built-in beans and bean ids into a Weld that Graft is starting, and into no other. */
+public final class GraftModule implements WeldModule {
+    @Override
+    public String getName() {
+        return "graft";
+    }
+
+    @Override
+    public void postServiceRegistration(PostServiceRegistrationContext registration) {
+        ServiceRegistry services = registration.getServices();
+        Plan plan = services.get(Plan.class);
+        if (plan == null) {
+            return;
+        }
+        WebContexts contexts = plan.contexts(services.get(WeldConfiguration.class));
+        services.add(WebContexts.class, contexts);
+        services.add(ContextualStore.class, new StableBeanIds(registration.getContextId()));
+        services.add(ExpressionLanguageSupport.class, new ExpressionSupport());
+        // A module can only add contexts. The service that calls the modules can also replace one.
+        services.add(WeldModules.class, new WeldModules() {
+            @Override
+            public void postContextRegistration(
+                    String id, ServiceRegistry registry, List<ContextHolder<? extends Context>> holders) {
+                super.postContextRegistration(id, registry, holders);
+                contexts.register(holders);
+            }
+        });
+    }
+
+    @Override
+    public void preBeanRegistration(PreBeanRegistrationContext registration) {
+        if (registration.getBeanManager().getServices().contains(Plan.class)) {
+            ServletBeans.of(registration.getBeanManager()).forEach(registration::registerBean);
+        }
+    }
+
+    /** What the module has to know of the application. */
+    record Plan(ServletContext context, ClassLoader loader, Settings settings, ServerBehaviour server)
+            implements Service {
+        private static final int MAX_CONVERSATIONS = 100;
+
+        WebContexts contexts(WeldConfiguration weld) {
+            ConversationLimits limits = new ConversationLimits(
+                    settings.number(
+                            Setting.CONVERSATION_TIMEOUT, weld.getLongProperty(ConfigurationKey.CONVERSATION_TIMEOUT)),
+                    settings.number(
+                            Setting.CONVERSATION_LOCK_TIMEOUT,
+                            weld.getLongProperty(ConfigurationKey.CONVERSATION_CONCURRENT_ACCESS_TIMEOUT)),
+                    (int) settings.number(Setting.MAX_CONVERSATIONS, MAX_CONVERSATIONS));
+            return new WebContexts(context, loader, server, limits);
+        }
+
+        @Override
+        public void cleanup() {}
+    }
+}

@@ -1,0 +1,89 @@
+package dev.graft.internal.component;
+
+import jakarta.annotation.PostConstruct;
+import jakarta.annotation.PreDestroy;
+import jakarta.enterprise.inject.spi.BeanManager;
+import jakarta.inject.Inject;
+import jakarta.interceptor.AroundInvoke;
+import jakarta.interceptor.Interceptors;
+import jakarta.servlet.Filter;
+import jakarta.servlet.Servlet;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Field;
+import java.util.EventListener;
+import java.util.Set;
+import org.jboss.weld.proxy.WeldConstruct;
+import org.jspecify.annotations.Nullable;
+
+/** Tells by reflection what a component needs, at far less cost than building Weld's model of its class. */
+public final class ComponentClasses {
+    private static final Set<Class<? extends Annotation>> MARKS =
+            Set.of(Inject.class, PostConstruct.class, PreDestroy.class, Interceptors.class, AroundInvoke.class);
+
+    private ComponentClasses() {}
+
+    /** Whether the servlet container would manage instances of this class. */
+    public static boolean isComponent(Class<?> type) {
+        return Servlet.class.isAssignableFrom(type)
+                || Filter.class.isAssignableFrom(type)
+                || EventListener.class.isAssignableFrom(type);
+    }
+
+    static boolean usesCdi(Class<?> type, BeanManager manager) {
+        // A proxy to a bean, which has had all this from its own context.
+        if (WeldConstruct.class.isAssignableFrom(type)) {
+            return false;
+        }
+        try {
+            for (Class<?> each = type; isOfApplication(each); each = each.getSuperclass()) {
+                if (isMarked(manager, each)
+                        || isMarked(manager, each.getDeclaredConstructors())
+                        || isMarked(manager, each.getDeclaredFields())
+                        || isMarked(manager, each.getDeclaredMethods())) {
+                    return true;
+                }
+            }
+            return false;
+        } catch (LinkageError optionalDependencyMissing) {
+            return false;
+        }
+    }
+
+    /** Whether another container, such as Spring or Guice, has filled the object's {@code @Inject} fields. */
+    static boolean isInjectedAlready(Object instance) {
+        try {
+            for (Class<?> each = instance.getClass(); isOfApplication(each); each = each.getSuperclass()) {
+                for (Field field : each.getDeclaredFields()) {
+                    if (field.isAnnotationPresent(Inject.class)
+                            && !field.getType().isPrimitive()
+                            && field.trySetAccessible()
+                            && field.get(instance) != null) {
+                        return true;
+                    }
+                }
+            }
+            return false;
+        } catch (IllegalAccessException | LinkageError e) {
+            return false;
+        }
+    }
+
+    private static boolean isOfApplication(@Nullable Class<?> type) {
+        return type != null
+                && !type.getName().startsWith("java.")
+                && !type.getName().startsWith("jakarta.servlet.");
+    }
+
+    private static boolean isMarked(BeanManager manager, AnnotatedElement... elements) {
+        for (AnnotatedElement element : elements) {
+            for (Annotation annotation : element.getDeclaredAnnotations()) {
+                Class<? extends Annotation> kind = annotation.annotationType();
+                if (MARKS.contains(kind) || manager.isInterceptorBinding(kind) || manager.isStereotype(kind)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+}

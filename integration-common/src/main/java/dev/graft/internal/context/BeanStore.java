@@ -1,0 +1,190 @@
+package dev.graft.internal.context;
+
+import jakarta.enterprise.context.spi.Contextual;
+import jakarta.enterprise.context.spi.CreationalContext;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Predicate;
+import org.jboss.weld.context.api.ContextualInstance;
+import org.jboss.weld.contexts.CreationalContextImpl;
+import org.jboss.weld.contexts.cache.RequestScopedCache;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The instances of one context, in the order of their first use. Safe for many threads: each bean has a lock of its own
+ * for its creation, and that is not a monitor.
+ */
+final class BeanStore {
+    private static final Slot<?>[] NONE = {};
+
+    private static final VarHandle SLOTS = slotsHandle();
+
+    private volatile Slot<?>[] slots = NONE;
+
+    private static VarHandle slotsHandle() {
+        try {
+            return MethodHandles.lookup().findVarHandle(BeanStore.class, "slots", Slot[].class);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError(e.getMessage(), e);
+        }
+    }
+
+    boolean isEmpty() {
+        return slots.length == 0;
+    }
+
+    <T> @Nullable T find(Contextual<T> contextual) {
+        Slot<T> slot = slotOf(slots, contextual);
+        return slot == null ? null : slot.value();
+    }
+
+    /** Returns the instance, and creates it if no thread has. */
+    <T> @Nullable T obtain(Contextual<T> contextual, CreationalContext<T> creation) {
+        Slot<T> slot = reserve(contextual);
+        if (slot.lock.isHeldByCurrentThread() && slot.creating instanceof CreationalContextImpl<T> weld) {
+            // The bean's own initialization has come back to it through a proxy.
+            T incomplete = weld.getIncompleteInstance(contextual);
+            if (incomplete != null) {
+                return incomplete;
+            }
+        }
+        slot.lock.lock();
+        try {
+            T instance = slot.value();
+            if (instance == null) {
+                CreationalContext<T> own = withoutParent(contextual, creation);
+                slot.creating = own;
+                instance = contextual.create(own);
+                if (instance != null) {
+                    slot.held.set(new HeldInstance<>(contextual, instance, own));
+                }
+            }
+            return instance;
+        } finally {
+            slot.creating = null;
+            slot.lock.unlock();
+        }
+    }
+
+    /**
+     * Weld links a creational context to that of the bean whose creation first used this one, whatever its scope. A
+     * session would keep that bean's dependent objects alive, and storing it would destroy those that cannot be stored.
+     */
+    private static <T> CreationalContext<T> withoutParent(Contextual<T> contextual, CreationalContext<T> creation) {
+        return creation instanceof CreationalContextImpl<T> weld && weld.getParentCreationalContext() != null
+                ? weld.getProducerReceiverCreationalContext(contextual)
+                : creation;
+    }
+
+    <T> void put(ContextualInstance<T> instance, Contextual<T> contextual) {
+        reserve(contextual)
+                .held
+                .set(new HeldInstance<>(contextual, instance.getInstance(), instance.getCreationalContext()));
+    }
+
+    List<HeldInstance<?>> instances() {
+        List<HeldInstance<?>> instances = new ArrayList<>();
+        for (Slot<?> slot : slots) {
+            HeldInstance<?> held = slot.held.get();
+            if (held != null) {
+                instances.add(held);
+            }
+        }
+        return instances;
+    }
+
+    /** Forgets all instances without destroying them. */
+    void clear() {
+        slots = NONE;
+        RequestScopedCache.endRequest();
+    }
+
+    void destroyIf(Predicate<Contextual<?>> which) {
+        for (Slot<?> slot : slots) {
+            HeldInstance<?> held = which.test(slot.contextual) ? slot.held.getAndSet(null) : null;
+            if (held != null) {
+                try {
+                    held.destroy();
+                } finally {
+                    RequestScopedCache.endRequest();
+                }
+            }
+        }
+    }
+
+    /**
+     * Destroys every instance once, including those that a {@code @PreDestroy} method creates. A bean mostly comes
+     * before the beans that it calls, so those are still whole when its turn comes. All stay reachable until the last
+     * is done, or two beans that call each other would be created again without end.
+     */
+    void destroyAll() {
+        Set<HeldInstance<?>> destroyed = Collections.newSetFromMap(new IdentityHashMap<>(slots.length));
+        for (boolean again = true; again; ) {
+            again = false;
+            for (Slot<?> slot : slots) {
+                HeldInstance<?> held = slot.held.get();
+                if (held != null && destroyed.add(held)) {
+                    again = true;
+                    Failures.logged(held, held::destroy);
+                }
+            }
+        }
+        clear();
+    }
+
+    private <T> Slot<T> reserve(Contextual<T> contextual) {
+        while (true) {
+            Slot<?>[] seen = slots;
+            Slot<T> slot = slotOf(seen, contextual);
+            if (slot != null) {
+                return slot;
+            }
+            slot = new Slot<>(contextual);
+            Slot<?>[] grown = Arrays.copyOf(seen, seen.length + 1);
+            grown[seen.length] = slot;
+            if (SLOTS.compareAndSet(this, seen, grown)) {
+                return slot;
+            }
+        }
+    }
+
+    @SuppressWarnings("unchecked") // A slot has the type of its contextual.
+    private static <T> @Nullable Slot<T> slotOf(Slot<?>[] slots, Contextual<T> contextual) {
+        int hash = contextual.hashCode();
+        for (Slot<?> slot : slots) {
+            if (slot.hash == hash && slot.contextual.equals(contextual)) {
+                return (Slot<T>) slot;
+            }
+        }
+        return null;
+    }
+
+    private static final class Slot<T> {
+        final Contextual<T> contextual;
+        final int hash;
+        final ReentrantLock lock = new ReentrantLock();
+        final AtomicReference<@Nullable HeldInstance<T>> held = new AtomicReference<>();
+
+        @Nullable
+        CreationalContext<T> creating;
+
+        Slot(Contextual<T> contextual) {
+            this.contextual = contextual;
+            this.hash = contextual.hashCode();
+        }
+
+        @Nullable
+        T value() {
+            HeldInstance<T> instance = held.get();
+            return instance == null ? null : instance.getInstance();
+        }
+    }
+}

@@ -1,0 +1,137 @@
+package dev.graft.internal.context;
+
+import jakarta.servlet.http.HttpSession;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import org.jboss.weld.contexts.cache.RequestScopedCache;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The contexts of one unit of work: a request, a background job, or the end of a session.
+ *
+ * <p>Any number of threads may {@linkplain #enter() enter} a state and leave it again. Each of them holds it, and so
+ * does its owner until the work has ended. Whoever gives up the last hold destroys it, and after that nobody can enter.
+ */
+public abstract class ContextState {
+    private static final ThreadLocal<@Nullable ContextState> CURRENT = new ThreadLocal<>();
+    private static final AtomicIntegerFieldUpdater<ContextState> HOLDS =
+            AtomicIntegerFieldUpdater.newUpdater(ContextState.class, "holds");
+
+    final WebContexts contexts;
+    private volatile int holds = 1;
+
+    ContextState(WebContexts contexts) {
+        this.contexts = contexts;
+    }
+
+    /** The state that this thread is in, of whichever application. */
+    public static @Nullable ContextState current() {
+        return CURRENT.get();
+    }
+
+    /** Takes this thread out of whatever state it is in, until the entry is closed. */
+    public static Entry enterNone() {
+        return switchTo(null, false);
+    }
+
+    public final WebContexts contexts() {
+        return contexts;
+    }
+
+    /**
+     * Makes this the thread's state until the entry is closed. If it is already destroyed, the thread has no state for
+     * that time: it must not go on with the beans of whatever request it happens to be serving.
+     */
+    public final Entry enter() {
+        if (CURRENT.get() == this) {
+            return Entry.ALREADY_INSIDE;
+        }
+        return tryHold() ? switchTo(this, true) : enterNone();
+    }
+
+    /** Enters without a hold, for the one thread that is destroying this state. */
+    final Entry enterToDestroy() {
+        return switchTo(this, false);
+    }
+
+    /** Gives up the owner's hold if it is the only one, which leaves the caller to destroy the state. */
+    final boolean releaseIfAlone() {
+        return HOLDS.compareAndSet(this, 1, 0);
+    }
+
+    final void release() {
+        if (HOLDS.decrementAndGet(this) == 0) {
+            destroy();
+        }
+    }
+
+    private boolean tryHold() {
+        for (int seen = holds; seen > 0; seen = holds) {
+            if (HOLDS.compareAndSet(this, seen, seen + 1)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    abstract boolean isActive(WebScope scope);
+
+    /** The instances of an active scope. Null if it has none yet and {@code create} is false. */
+    abstract @Nullable BeanStore beans(WebScope scope, boolean create);
+
+    /** The conversation, when that scope is active. */
+    abstract ConversationState conversation();
+
+    /** The HTTP request on whose behalf the thread works, if any. */
+    abstract @Nullable RequestState httpRequest();
+
+    /** The session that the session scope stands for. Creates it if need be. */
+    abstract HttpSession httpSession();
+
+    /** Called on each thread that leaves, while it still has its hold. */
+    void leaving() {}
+
+    /** Called once, when the last hold is gone. */
+    abstract void destroy();
+
+    private static Entry switchTo(@Nullable ContextState state, boolean held) {
+        Entry entry = new Entry(CURRENT.get(), held ? state : null);
+        makeCurrent(state);
+        return entry;
+    }
+
+    private static void makeCurrent(@Nullable ContextState state) {
+        // Weld's proxies remember instances per thread, and those belong to the state that the thread was in.
+        RequestScopedCache.endRequest();
+        CURRENT.set(state);
+    }
+
+    /** One thread's stay in a state. Close it once, on that thread, and inner entries before outer ones. */
+    public static final class Entry implements AutoCloseable {
+        private static final Entry ALREADY_INSIDE = new Entry(null, null);
+
+        private final @Nullable ContextState previous;
+        private final @Nullable ContextState held;
+
+        private Entry(@Nullable ContextState previous, @Nullable ContextState held) {
+            this.previous = previous;
+            this.held = held;
+        }
+
+        @Override
+        public void close() {
+            if (this == ALREADY_INSIDE) {
+                return;
+            }
+            if (held == null) {
+                makeCurrent(previous);
+                return;
+            }
+            try {
+                held.leaving();
+            } finally {
+                makeCurrent(previous);
+                held.release();
+            }
+        }
+    }
+}

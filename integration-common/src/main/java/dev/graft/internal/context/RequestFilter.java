@@ -1,0 +1,72 @@
+package dev.graft.internal.context;
+
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.FilterConfig;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+
+/**
+ * The first filter of every dispatch. It puts the thread into the request's state where the adapter has not, and wraps
+ * a request that can go async, so that its callbacks find that state again.
+ */
+public final class RequestFilter implements Filter {
+    private final WebContexts contexts;
+    private final ListenerFactory listeners;
+    private final Runnable onInit;
+
+    /** {@code onInit} runs when the server initializes its filters, which is after all context listeners. */
+    public RequestFilter(WebContexts contexts, ListenerFactory listeners, Runnable onInit) {
+        this.contexts = contexts;
+        this.listeners = listeners;
+        this.onInit = onInit;
+    }
+
+    @Override
+    public void init(FilterConfig config) {
+        onInit.run();
+    }
+
+    @Override
+    public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+            throws IOException, ServletException {
+        if (!(request instanceof HttpServletRequest http && response instanceof HttpServletResponse httpResponse)) {
+            chain.doFilter(request, response);
+            return;
+        }
+        RequestState state = request.getDispatcherType() == DispatcherType.REQUEST ? null : contexts.ofAsync(request);
+        if (state == null) {
+            state = contexts.currentRequest();
+        }
+        if (state != null) {
+            proceed(state, http, httpResponse, chain);
+            return;
+        }
+        // A dispatch from another application, or a server without an adapter.
+        state = contexts.begin(http);
+        try {
+            proceed(state, http, httpResponse, chain);
+        } finally {
+            state.endUnlessAsync();
+        }
+    }
+
+    private void proceed(
+            RequestState state, HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+            throws IOException, ServletException {
+        try (ContextState.Entry entry = state.enter()) {
+            state.throwIfInitializationFailed();
+            if (request.isAsyncSupported() && !AsyncCapableRequest.isIn(request, state)) {
+                AsyncCapableResponse wrapped = new AsyncCapableResponse(response, state);
+                state.proceed(new AsyncCapableRequest(request, wrapped, state, listeners), wrapped, chain);
+            } else {
+                state.proceed(request, response, chain);
+            }
+        }
+    }
+}

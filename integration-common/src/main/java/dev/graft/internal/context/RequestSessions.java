@@ -1,0 +1,207 @@
+package dev.graft.internal.context;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.servlet.http.HttpSession;
+import java.util.Arrays;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jboss.weld.contexts.cache.RequestScopedCache;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The sessions that one request has used, and its conversation. There is mostly one session, but a filter can wrap the
+ * request with its own, and the application can invalidate one and create the next.
+ */
+final class RequestSessions {
+    private final RequestState request;
+    private final ReentrantLock lock = new ReentrantLock();
+    private volatile SessionUse[] uses = {};
+    private volatile @Nullable SessionUse current;
+    private volatile @Nullable RequestConversation conversation;
+    /** Tomcat's request knows a new session only after the session listeners have returned. */
+    private volatile @Nullable HttpSession announced;
+
+    private volatile @Nullable String ownSessionId;
+
+    RequestSessions(RequestState request) {
+        this.request = request;
+    }
+
+    /** Runs code that reads or replaces the request object, which the servers do not make safe for several threads. */
+    void exclusively(Runnable code) {
+        lock.lock();
+        try {
+            code.run();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    @Nullable
+    BeanStore beans(boolean create) {
+        SessionUse use = use(create);
+        if (use == null) {
+            return null;
+        }
+        use.markUsed();
+        return use.state().beans();
+    }
+
+    @Nullable
+    SessionState session(boolean create) {
+        SessionUse use = use(create);
+        return use == null ? null : use.state();
+    }
+
+    HttpSession httpSession() {
+        SessionUse use = current;
+        if (use != null && !use.state().hasEnded()) {
+            return use.httpSession();
+        }
+        lock.lock();
+        try {
+            return requireNonNull(lookUp(true));
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** The session of the session scope. It stays the same to the end of the request, even if it is invalidated. */
+    @Nullable
+    SessionUse use(boolean create) {
+        SessionUse use = current;
+        if (use != null) {
+            return use;
+        }
+        lock.lock();
+        try {
+            HttpSession session = current == null ? lookUp(create) : null;
+            // A listener of the new session may have used a bean already.
+            if (session != null && current == null) {
+                SessionState state = request.contexts.sessions().hold(session, create, request);
+                if (state != null) {
+                    adopt(session, state).dropAbandonedConversations();
+                }
+            }
+            return current;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private @Nullable HttpSession lookUp(boolean create) {
+        HttpSession session = announced;
+        return session != null ? session : request.request().getSession(create);
+    }
+
+    /** Makes a session current, and takes over the caller's hold on it. */
+    SessionUse adopt(HttpSession session, SessionState state) {
+        lock.lock();
+        try {
+            for (SessionUse known : uses) {
+                if (known.state() == state) {
+                    state.release();
+                    current = known;
+                    return known;
+                }
+            }
+            SessionUse use = new SessionUse(session, state);
+            SessionUse[] grown = Arrays.copyOf(uses, uses.length + 1);
+            grown[grown.length - 1] = use;
+            uses = grown;
+            current = use;
+            return use;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** The request is now seen through another wrapper, which may have another session. */
+    void requestChanged() {
+        SessionUse use = current;
+        if (use != null && !use.state().hasEnded()) {
+            forgetCurrent();
+        }
+    }
+
+    void forgetCurrent() {
+        current = null;
+        RequestScopedCache.endRequest();
+    }
+
+    boolean isCurrent(SessionState state) {
+        SessionUse use = current;
+        return use != null && use.state() == state;
+    }
+
+    boolean hasCurrent() {
+        return current != null;
+    }
+
+    void announce(@Nullable HttpSession session) {
+        announced = session;
+    }
+
+    /** Notes the id of a session that this request has created or renamed. */
+    void own(HttpSession session) {
+        ownSessionId = session.getId();
+    }
+
+    boolean owns(HttpSession session) {
+        return session.getId().equals(ownSessionId);
+    }
+
+    /** Tells without asking the request for its session, which would count as an access. */
+    boolean belongsToRequest(HttpSession session) {
+        if (owns(session)) {
+            return true;
+        }
+        String id = session.getId();
+        String requested = request.request().getRequestedSessionId();
+        // Jetty's cookie has the name of the node after the id.
+        return requested != null && (requested.equals(id) || requested.startsWith(id + "."));
+    }
+
+    RequestConversation conversation() {
+        RequestConversation known = conversation;
+        if (known != null) {
+            return known;
+        }
+        synchronized (this) {
+            known = conversation;
+            if (known == null) {
+                known = new RequestConversation(request, this);
+                conversation = known;
+            }
+            return known;
+        }
+    }
+
+    void store() {
+        for (SessionUse use : uses) {
+            use.store();
+        }
+    }
+
+    void endConversation() {
+        RequestConversation known = conversation;
+        if (known != null) {
+            known.destroyIfOver();
+        }
+    }
+
+    /** Stores the sessions and lets go of them. One that has ended is destroyed, unless another request holds it. */
+    void release() {
+        Failures.logged("Storing the session", this::store);
+        RequestConversation known = conversation;
+        if (known != null) {
+            known.unlock();
+        }
+        SessionUse[] held = uses;
+        uses = new SessionUse[0];
+        forgetCurrent();
+        for (SessionUse use : held) {
+            use.state().release();
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package dev.graft.internal.context;
+
+import jakarta.servlet.http.HttpSession;
+
+/** Where servers differ in ways that the contexts have to know. The defaults are what the Servlet API promises. */
+public interface ServerBehaviour {
+    /** Ends an async request whose listeners have all heard of its completion. */
+    default void endAsync(RequestState request) {
+        request.end();
+    }
+
+    /** Whether the server is dropping only its own copy of a session that goes on, or has ended, on another node. */
+    default boolean livesElsewhere(HttpSession ending) {
+        return false;
+    }
+
+    /** Whether a session listener that throws keeps the ones after it from being called. */
+    default boolean skipsSessionListenersAfterFailure() {
+        return true;
+    }
+
+    /** Whether the server would read an object of this class from a stored session. */
+    default boolean allowsInStoredSession(String className) {
+        return true;
+    }
+}

@@ -1,0 +1,113 @@
+package dev.graft.internal.context;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.enterprise.context.spi.Contextual;
+import jakarta.enterprise.context.spi.CreationalContext;
+import java.lang.annotation.Annotation;
+import java.util.Collection;
+import java.util.List;
+import org.jboss.weld.bean.ManagedBean;
+import org.jboss.weld.bean.WrappedContextual;
+import org.jboss.weld.context.WeldAlterableContext;
+import org.jboss.weld.context.api.ContextualInstance;
+import org.jboss.weld.contexts.cache.RequestScopedCache;
+import org.jspecify.annotations.Nullable;
+
+/** A CDI context that has no state of its own: it answers from the {@link ContextState} that the thread is in. */
+class StateContext implements WeldAlterableContext {
+    final WebContexts contexts;
+    private final WebScope scope;
+
+    StateContext(WebContexts contexts, WebScope scope) {
+        this.contexts = contexts;
+        this.scope = scope;
+    }
+
+    @Override
+    public Class<? extends Annotation> getScope() {
+        return scope.annotation();
+    }
+
+    @Override
+    public boolean isActive() {
+        ContextState state = contexts.currentState();
+        return state != null && state.isActive(scope);
+    }
+
+    @Override
+    public <T> @Nullable T get(Contextual<T> contextual) {
+        BeanStore beans = state(contextual).beans(scope, false);
+        return beans == null ? null : cached(beans.find(unwrap(contextual)));
+    }
+
+    @Override
+    public <T> @Nullable T get(Contextual<T> contextual, @Nullable CreationalContext<T> creation) {
+        if (creation == null) {
+            return get(contextual);
+        }
+        return cached(requireNonNull(state(contextual).beans(scope, true)).obtain(unwrap(contextual), creation));
+    }
+
+    @Override
+    public void destroy(Contextual<?> contextual) {
+        BeanStore beans = state(contextual).beans(scope, false);
+        if (beans != null) {
+            beans.destroyIf(unwrap(contextual)::equals);
+        }
+    }
+
+    @Override
+    public Collection<ContextualInstance<?>> getAllContextualInstances() {
+        BeanStore beans = state().beans(scope, false);
+        return beans == null ? List.of() : List.copyOf(beans.instances());
+    }
+
+    @Override
+    public void clearAndSet(Collection<ContextualInstance<?>> instances) {
+        BeanStore beans = state().beans(scope, !instances.isEmpty());
+        if (beans != null) {
+            beans.clear();
+            instances.forEach(instance -> put(beans, instance));
+        }
+    }
+
+    final ContextState state() {
+        ContextState state = contexts.currentState();
+        if (state == null || !state.isActive(scope)) {
+            throw Inactive.scope(scope);
+        }
+        return state;
+    }
+
+    private ContextState state(Contextual<?> wanted) {
+        ContextState state = contexts.currentState();
+        if (state == null || !state.isActive(scope)) {
+            throw Inactive.of(describe(unwrap(wanted)), scope);
+        }
+        return state;
+    }
+
+    private String describe(Contextual<?> contextual) {
+        String name =
+                contextual instanceof ManagedBean<?> bean ? bean.getBeanClass().getName() : contextual.toString();
+        return "The @" + getScope().getSimpleName() + " bean " + name;
+    }
+
+    private static <T> void put(BeanStore beans, ContextualInstance<T> instance) {
+        beans.put(instance, unwrap(instance.getContextual()));
+    }
+
+    /** Lets Weld's proxy remember the instance until this thread leaves the state. */
+    private static <T> @Nullable T cached(@Nullable T instance) {
+        if (instance != null && !RequestScopedCache.isActive()) {
+            RequestScopedCache.beginRequest();
+        }
+        return instance;
+    }
+
+    /** Weld wraps the beans that it hands to a passivating context. */
+    private static <T> Contextual<T> unwrap(Contextual<T> contextual) {
+        return contextual instanceof WrappedContextual<T> wrapped ? wrapped.delegate() : contextual;
+    }
+}

@@ -1,0 +1,171 @@
+package dev.graft.internal.context;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.enterprise.context.spi.Context;
+import jakarta.enterprise.inject.Any;
+import jakarta.servlet.FilterRegistration;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jboss.weld.bootstrap.ContextHolder;
+import org.jboss.weld.bootstrap.api.Service;
+import org.jboss.weld.context.ConversationContext;
+import org.jboss.weld.context.RequestContext;
+import org.jboss.weld.context.WeldAlterableContext;
+import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.util.Bindings;
+import org.jspecify.annotations.Nullable;
+
+/** The web contexts of one application: what adapters, filters and Weld see of this package. */
+public final class WebContexts implements Service {
+    private static final String ATTRIBUTE = WebContexts.class.getName();
+
+    private final ServletContext servletContext;
+    private final ClassLoader loader;
+    private final ServerBehaviour server;
+    private final int maxConversations;
+    private final String requestAttribute;
+    private final RequestStateContext requestContext = new RequestStateContext(this);
+    private final StateContext sessionContext = new StateContext(this, WebScope.SESSION);
+    private final ConversationStateContext conversationContext;
+    private final Sessions sessions = new Sessions(this);
+    private final SessionListeners sessionListeners = new SessionListeners(this);
+    private final Set<RequestState> asyncRequests = ConcurrentHashMap.newKeySet();
+    private @Nullable BeanManagerImpl manager;
+    private @Nullable LifecycleEvents events;
+    private volatile boolean conversationFilterMapped;
+
+    public WebContexts(
+            ServletContext servletContext, ClassLoader loader, ServerBehaviour server, ConversationLimits limits) {
+        this.servletContext = servletContext;
+        this.loader = loader;
+        this.server = server;
+        this.maxConversations = limits.maxPerSession();
+        this.conversationContext = new ConversationStateContext(this, limits);
+        // A request that is dispatched to another application has a state in each.
+        this.requestAttribute = RequestState.class.getName() + servletContext.getContextPath();
+    }
+
+    /** The contexts of a running application. */
+    public static WebContexts of(ServletContext servletContext) {
+        if (servletContext.getAttribute(ATTRIBUTE) instanceof WebContexts contexts) {
+            return contexts;
+        }
+        throw new IllegalStateException("Graft has not started in this application. If web.xml has an"
+                + " <absolute-ordering>, add <name>graft</name> to it. On an embedded server that runs no initializers,"
+                + " add a dev.graft.GraftInitializer.");
+    }
+
+    /** Registers the contexts with Weld, in place of its thread-bound request context. */
+    public void register(List<ContextHolder<? extends Context>> holders) {
+        holders.replaceAll(holder -> holder.getType() == RequestContext.class
+                ? new ContextHolder<>(requestContext, RequestContext.class, holder.getQualifiers())
+                : holder);
+        holders.add(new ContextHolder<>(sessionContext, WeldAlterableContext.class, Set.of(Any.Literal.INSTANCE)));
+        holders.add(new ContextHolder<>(conversationContext, ConversationContext.class, Bindings.DEFAULT_QUALIFIERS));
+    }
+
+    /** Makes the contexts ready for requests, once Weld knows all observers. */
+    public void start(BeanManagerImpl beanManager) {
+        manager = beanManager;
+        events = LifecycleEvents.of(beanManager);
+        servletContext.setAttribute(ATTRIBUTE, this);
+    }
+
+    /** Looks at the filter mappings, once the application can add no more. */
+    public void registrationsComplete() {
+        FilterRegistration filter = servletContext.getFilterRegistration(ConversationFilter.NAME);
+        conversationFilterMapped = filter != null
+                && !(filter.getUrlPatternMappings().isEmpty()
+                        && filter.getServletNameMappings().isEmpty());
+    }
+
+    /** Ends the requests and sessions that the server has left unfinished. */
+    public void stop() {
+        List.copyOf(asyncRequests).forEach(request -> Failures.logged("Ending an async request", request::end));
+        sessions.stop();
+        servletContext.removeAttribute(ATTRIBUTE);
+    }
+
+    /** Begins the state of a new request. The caller enters it, leaves it, and then calls {@code endUnlessAsync}. */
+    public RequestState begin(HttpServletRequest request) {
+        RequestState state = new RequestState(this, request, !conversationFilterMapped);
+        if (events().requestInitialized().isObserved()) {
+            state.fireInitialized();
+        }
+        return state;
+    }
+
+    /** The state of a request that has gone async. */
+    public @Nullable RequestState ofAsync(ServletRequest request) {
+        return request.getAttribute(requestAttribute) instanceof RequestState state ? state : null;
+    }
+
+    /** The HTTP request of this application that the thread is working for. */
+    public @Nullable RequestState currentRequest() {
+        ContextState state = currentState();
+        return state == null ? null : state.httpRequest();
+    }
+
+    public SessionListeners sessionListeners() {
+        return sessionListeners;
+    }
+
+    public ServletContext servletContext() {
+        return servletContext;
+    }
+
+    public ApplicationThread applicationThread() {
+        return ApplicationThread.of(loader);
+    }
+
+    @Nullable
+    ContextState currentState() {
+        ContextState state = ContextState.current();
+        return state != null && state.contexts == this ? state : null;
+    }
+
+    void asyncStarted(RequestState state) {
+        asyncRequests.add(state);
+        state.serverRequest().setAttribute(requestAttribute, state);
+    }
+
+    void asyncEnded(RequestState state) {
+        asyncRequests.remove(state);
+    }
+
+    ClassLoader loader() {
+        return loader;
+    }
+
+    BeanManagerImpl manager() {
+        return requireNonNull(manager);
+    }
+
+    LifecycleEvents events() {
+        return requireNonNull(events);
+    }
+
+    ServerBehaviour server() {
+        return server;
+    }
+
+    Sessions sessions() {
+        return sessions;
+    }
+
+    ConversationStateContext conversationContext() {
+        return conversationContext;
+    }
+
+    int maxConversations() {
+        return maxConversations;
+    }
+
+    @Override
+    public void cleanup() {}
+}

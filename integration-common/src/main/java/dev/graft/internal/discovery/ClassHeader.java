@@ -1,0 +1,180 @@
+package dev.graft.internal.discovery;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jboss.jandex.AnnotationInstance;
+import org.jboss.jandex.ClassInfo;
+import org.jboss.jandex.DotName;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The little that discovery needs to know of every class. It is read without decoding the members, which is many times
+ * faster than indexing, so Jandex has to read only the few classes that may be beans.
+ *
+ * @param name the name that the class has inside its file
+ * @param superName that of its superclass
+ * @param annotations the names of the annotations on the class itself
+ * @param usesJavax whether it mentions the {@code javax} predecessors of CDI's annotations
+ */
+record ClassHeader(String name, @Nullable String superName, List<String> annotations, boolean usesJavax) {
+    private static final byte[] ANNOTATIONS = "RuntimeVisibleAnnotations".getBytes(UTF_8);
+    private static final byte[] JAVAX_INJECT = "Ljavax/inject/".getBytes(UTF_8);
+    private static final byte[] JAVAX_ENTERPRISE = "Ljavax/enterprise/".getBytes(UTF_8);
+
+    static ClassHeader of(ClassInfo indexed) {
+        List<String> annotations = indexed.declaredAnnotations().stream()
+                .filter(AnnotationInstance::runtimeVisible)
+                .map(annotation -> annotation.name().toString())
+                .toList();
+        boolean usesJavax = indexed.annotationsMap().keySet().stream()
+                .map(DotName::toString)
+                .anyMatch(name -> name.startsWith("javax.inject.") || name.startsWith("javax.enterprise."));
+        return new ClassHeader(
+                indexed.name().toString(), Objects.toString(indexed.superName(), null), annotations, usesJavax);
+    }
+
+    /** Throws an {@link IOException} if the bytes are no class file. */
+    static ClassHeader read(byte[] bytecode) throws IOException {
+        try {
+            return new Parser(bytecode).parse();
+        } catch (RuntimeException e) {
+            throw new IOException("not a class file", e);
+        }
+    }
+
+    /** Follows chapter 4 of the JVM specification. */
+    private static final class Parser {
+        private final byte[] bytes;
+        private final ByteBuffer in;
+        private int[] constants = {};
+        private int annotationsAttribute;
+        private boolean usesJavax;
+
+        Parser(byte[] bytes) {
+            this.bytes = bytes;
+            this.in = ByteBuffer.wrap(bytes);
+        }
+
+        ClassHeader parse() throws IOException {
+            if (in.getInt() != 0xCAFEBABE) {
+                throw new IOException("not a class file");
+            }
+            skip(4);
+            readConstants();
+            skip(2);
+            String name = className(in.getChar());
+            int superIndex = in.getChar();
+            String superName = superIndex == 0 ? null : className(superIndex);
+            boolean annotated = annotationsAttribute != 0;
+            return new ClassHeader(name, superName, annotated ? classAnnotations() : List.of(), annotated && usesJavax);
+        }
+
+        private void readConstants() throws IOException {
+            constants = new int[in.getChar()];
+            for (int i = 1; i < constants.length; i++) {
+                int tag = in.get();
+                constants[i] = in.position();
+                switch (tag) {
+                    case 1 -> readText(i);
+                    case 7, 8, 16, 19, 20 -> skip(2);
+                    case 15 -> skip(3);
+                    case 3, 4, 9, 10, 11, 12, 17, 18 -> skip(4);
+                    case 5, 6 -> {
+                        skip(8);
+                        i++;
+                    }
+                    default -> throw new IOException("a constant of the unknown kind " + tag);
+                }
+            }
+        }
+
+        private void readText(int index) {
+            int length = in.getChar();
+            if (length == ANNOTATIONS.length && startsWith(ANNOTATIONS, length)) {
+                annotationsAttribute = index;
+            } else if (startsWith(JAVAX_INJECT, length) || startsWith(JAVAX_ENTERPRISE, length)) {
+                usesJavax = true;
+            }
+            skip(length);
+        }
+
+        private boolean startsWith(byte[] prefix, int length) {
+            int at = in.position();
+            return length >= prefix.length
+                    && bytes[at] == prefix[0]
+                    && Arrays.equals(bytes, at, at + prefix.length, prefix, 0, prefix.length);
+        }
+
+        private List<String> classAnnotations() throws IOException {
+            skip(2 * in.getChar());
+            for (int fieldsThenMethods = 0; fieldsThenMethods < 2; fieldsThenMethods++) {
+                for (int members = in.getChar(); members > 0; members--) {
+                    skip(6);
+                    for (int attributes = in.getChar(); attributes > 0; attributes--) {
+                        skip(2);
+                        skip(in.getInt());
+                    }
+                }
+            }
+            for (int attributes = in.getChar(); attributes > 0; attributes--) {
+                int attribute = in.getChar();
+                int length = in.getInt();
+                if (attribute == annotationsAttribute) {
+                    List<String> names = new ArrayList<>();
+                    for (int left = in.getChar(); left > 0; left--) {
+                        String descriptor = text(annotation());
+                        names.add(
+                                descriptor.substring(1, descriptor.length() - 1).replace('/', '.'));
+                    }
+                    return names;
+                }
+                skip(length);
+            }
+            return List.of();
+        }
+
+        /** Steps over an annotation, and returns the index of its type. */
+        private int annotation() {
+            int type = in.getChar();
+            for (int elements = in.getChar(); elements > 0; elements--) {
+                skip(2);
+                skipValue();
+            }
+            return type;
+        }
+
+        private void skipValue() {
+            switch (in.get()) {
+                case '@' -> annotation();
+                case 'e' -> skip(4);
+                case '[' -> {
+                    for (int left = in.getChar(); left > 0; left--) {
+                        skipValue();
+                    }
+                }
+                default -> skip(2);
+            }
+        }
+
+        private String className(int index) throws IOException {
+            return text(in.getChar(constants[index])).replace('/', '.');
+        }
+
+        private String text(int index) throws IOException {
+            int at = constants[index];
+            return new DataInputStream(new ByteArrayInputStream(bytes, at, bytes.length - at)).readUTF();
+        }
+
+        private void skip(int count) {
+            in.position(in.position() + count);
+        }
+    }
+}

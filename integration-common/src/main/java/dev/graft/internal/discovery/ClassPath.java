@@ -1,0 +1,124 @@
+package dev.graft.internal.discovery;
+
+import jakarta.servlet.ServletContext;
+import java.io.File;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+
+/** Lists what an application's class loaders read, the application's own entries first. */
+public final class ClassPath {
+    private static final Logger LOG = Logger.getLogger("dev.graft");
+
+    private final Map<String, ClassPathEntry> entries = new LinkedHashMap<>();
+
+    private ClassPath() {}
+
+    /** {@code classFolders} are those that the server has mounted on WEB-INF/classes, if it tells. */
+    public static List<ClassPathEntry> of(ServletContext context, ClassLoader loader, List<URL> classFolders)
+            throws IOException {
+        ClassPath path = new ClassPath();
+        classFolders.forEach(folder -> path.add(folder, ClassPathEntry.Role.CLASSES));
+        if (!(loader instanceof URLClassLoader)) {
+            path.addWebInf(context);
+        }
+        // Up to Graft's own loader, everything was put there together with Graft.
+        boolean withGraft = true;
+        for (ClassLoader each = loader; each != null && withGraft; each = each.getParent()) {
+            for (URL url : urlsOf(each)) {
+                path.addWithManifest(url, each == loader && each != ClassLoader.getSystemClassLoader());
+            }
+            withGraft = each != ClassPath.class.getClassLoader();
+        }
+        for (URL beansXml : Collections.list(loader.getResources(Root.BEANS_XML))) {
+            String text = beansXml.toString();
+            path.add(
+                    new URL(beansXml, text.substring(0, text.length() - Root.BEANS_XML.length())),
+                    ClassPathEntry.Role.SERVER);
+        }
+        return List.copyOf(path.entries.values());
+    }
+
+    private static List<URL> urlsOf(ClassLoader loader) throws IOException {
+        if (loader instanceof URLClassLoader urls) {
+            return List.of(urls.getURLs());
+        }
+        List<URL> urls = new ArrayList<>();
+        if (loader == ClassLoader.getSystemClassLoader()) {
+            String paths = System.getProperty("java.class.path", "");
+            for (String file : paths.split(File.pathSeparator, -1)) {
+                if (!file.isEmpty()) {
+                    urls.add(new File(file).toURI().toURL());
+                }
+            }
+        }
+        return urls;
+    }
+
+    private void addWebInf(ServletContext context) throws IOException {
+        URL classes = context.getResource("/WEB-INF/classes/");
+        if (classes != null) {
+            add(classes, ClassPathEntry.Role.CLASSES);
+        }
+        Set<String> jars = context.getResourcePaths("/WEB-INF/lib/");
+        for (String jar : new TreeSet<>(jars == null ? Set.of() : jars)) {
+            URL url = jar.endsWith(".jar") ? context.getResource(jar) : null;
+            if (url != null) {
+                add(url, ClassPathEntry.Role.LIBRARY);
+            }
+        }
+    }
+
+    private void addWithManifest(URL url, boolean ofWebapp) {
+        Path file = ClassPathEntry.file(url);
+        if (file != null && !Files.exists(file)) {
+            return;
+        }
+        ClassPathEntry entry = new ClassPathEntry(url, ClassPathEntry.Role.LIBRARY);
+        boolean folder = file == null ? !entry.isJar() : Files.isDirectory(file);
+        boolean added = add(url, folder ? ClassPathEntry.Role.CLASSES : ClassPathEntry.Role.LIBRARY);
+        boolean inWebInf = ofWebapp && url.toString().contains("/WEB-INF/lib/");
+        if (added && !folder && file != null && !inWebInf && !KnownLibraries.hasNoBeans(entry.name())) {
+            manifestClassPath(file).forEach(linked -> addWithManifest(linked, ofWebapp));
+        }
+    }
+
+    private static List<URL> manifestClassPath(Path file) {
+        List<URL> urls = new ArrayList<>();
+        try (JarFile jar = new JarFile(file.toFile(), false)) {
+            Manifest manifest = jar.getManifest();
+            String links =
+                    manifest == null ? null : manifest.getMainAttributes().getValue("Class-Path");
+            if (links != null && !links.isBlank()) {
+                for (String link : links.strip().split("\\s+", -1)) {
+                    URL url = new URL(file.toUri().toURL(), link);
+                    // The JDK follows no other kind of link from a local jar either.
+                    if (url.getProtocol().equals("file")) {
+                        urls.add(url);
+                    }
+                }
+            }
+        } catch (IOException e) {
+            LOG.log(Level.FINE, "Cannot read the manifest of " + file, e);
+        }
+        return urls;
+    }
+
+    private boolean add(URL url, ClassPathEntry.Role role) {
+        ClassPathEntry entry = new ClassPathEntry(url, role);
+        return entries.putIfAbsent(entry.identity(), entry) == null;
+    }
+}

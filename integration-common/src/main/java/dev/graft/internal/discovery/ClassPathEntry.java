@@ -1,0 +1,96 @@
+package dev.graft.internal.discovery;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.net.URLDecoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A folder or a jar that the application's class loader reads.
+ *
+ * @param url where it is
+ * @param role how far it is the application's own
+ */
+public record ClassPathEntry(URL url, Role role) {
+    /** How an entry is treated when it has no beans.xml. */
+    public enum Role {
+        /** WEB-INF/classes, or a folder that stands for it: always searched for beans. */
+        CLASSES,
+        /** A library that came with the application or with Graft: may be an implicit bean archive. */
+        LIBRARY,
+        /** On a class loader above Graft's, so part of the server: needs a beans.xml. */
+        SERVER
+    }
+
+    /** The name of the jar or folder, for people. */
+    public String name() {
+        String path = decodedPath().replaceAll("[/!*^]+$", "");
+        String last = path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('!')) + 1);
+        if (isJar()) {
+            return last;
+        }
+        String[] steps = path.split("[/!*^]+", -1);
+        boolean inWebapp = steps.length > 1 && steps[steps.length - 2].endsWith("-INF");
+        return String.join(
+                "/", Arrays.copyOfRange(steps, Math.max(0, steps.length - (inWebapp ? 2 : 3)), steps.length));
+    }
+
+    boolean isJar() {
+        return decodedPath().toLowerCase(Locale.ROOT).matches("(?s).*\\.(jar|zip)[/!]*");
+    }
+
+    /** The same for two URLs of one place. */
+    String identity() {
+        Path file = file(url);
+        if (file == null) {
+            return decodedPath().replaceAll("^(jar:|war:)+|[/!]+$", "").replace("*/", "!/");
+        }
+        try {
+            return file.toRealPath().toString();
+        } catch (IOException e) {
+            return file.toAbsolutePath().normalize().toString();
+        }
+    }
+
+    private String decodedPath() {
+        return decode(url.toString());
+    }
+
+    /** The file that a URL stands for as a whole, or null if it is something inside a file. */
+    static @Nullable Path file(URL url) {
+        String text = url.toString();
+        if (text.startsWith("jar:file:") && text.indexOf("!/") == text.length() - 2) {
+            text = text.substring("jar:".length(), text.length() - 2);
+        }
+        if (!text.startsWith("file:")) {
+            return null;
+        }
+        try {
+            Path file = Path.of(new URI(text));
+            if (Files.exists(file)) {
+                return file;
+            }
+        } catch (URISyntaxException | IllegalArgumentException e) {
+            // Class loaders also take URLs that nobody has escaped.
+            return new File(decode(text.substring("file:".length()))).toPath();
+        }
+        return new File(decode(text.substring("file:".length()))).toPath();
+    }
+
+    private static String decode(String text) {
+        try {
+            return URLDecoder.decode(text.replace("+", "%2B"), UTF_8);
+        } catch (IllegalArgumentException e) {
+            return text;
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package dev.graft.internal.el;
+
+import dev.graft.internal.context.ContextState;
+import dev.graft.internal.context.RequestState;
+import jakarta.el.ELContext;
+import jakarta.el.EvaluationListener;
+import jakarta.enterprise.context.spi.CreationalContext;
+import jakarta.enterprise.inject.spi.Bean;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import org.jboss.weld.manager.BeanManagerImpl;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives each evaluation of an expression one instance of a {@code @Dependent} bean, and destroys it afterwards. It
+ * joins an {@link ELContext} when that first needs such a bean, so other pages pay nothing.
+ */
+final class Evaluations extends EvaluationListener {
+    private final Deque<Map<Bean<?>, Instance>> running = new ArrayDeque<>();
+
+    private Evaluations() {}
+
+    static Evaluations of(ELContext context) {
+        if (context.getContext(Evaluations.class) instanceof Evaluations known) {
+            return known;
+        }
+        Evaluations evaluations = new Evaluations();
+        context.putContext(Evaluations.class, evaluations);
+        context.addEvaluationListener(evaluations);
+        // An evaluation that throws tells no listener of its end.
+        ContextState state = ContextState.current();
+        RequestState request = state == null ? null : state.contexts().currentRequest();
+        if (request != null) {
+            request.onDestroy(evaluations::endAll);
+        }
+        return evaluations;
+    }
+
+    @Nullable
+    Object instance(Bean<?> bean, BeanManagerImpl manager) {
+        if (running.isEmpty()) {
+            // The evaluation that began before this listener was added.
+            running.push(new HashMap<>());
+        }
+        Map<Bean<?>, Instance> instances = running.element();
+        Instance instance = instances.get(bean);
+        if (instance == null) {
+            CreationalContext<?> owner = manager.createCreationalContext(null);
+            instance = new Instance(manager.getReference(bean, null, owner, false), owner);
+            instances.put(bean, instance);
+        }
+        return instance.value();
+    }
+
+    @Override
+    public void beforeEvaluation(ELContext context, String expression) {
+        running.push(new HashMap<>());
+    }
+
+    @Override
+    public void afterEvaluation(ELContext context, String expression) {
+        if (!running.isEmpty()) {
+            end(running.pop());
+        }
+    }
+
+    private void endAll() {
+        while (!running.isEmpty()) {
+            end(running.pop());
+        }
+    }
+
+    private static void end(Map<Bean<?>, Instance> instances) {
+        instances.values().forEach(instance -> instance.owner().release());
+    }
+
+    private record Instance(@Nullable Object value, CreationalContext<?> owner) {}
+}

@@ -1,0 +1,39 @@
+package dev.graft.internal.naming;
+
+import java.util.Arrays;
+import javax.naming.Context;
+import javax.naming.InitialContext;
+import javax.naming.NameNotFoundException;
+import javax.naming.NamingException;
+
+/** The application's JNDI namespace. Every method needs the application's class loader on the thread. */
+public final class Jndi {
+    private Jndi() {}
+
+    /** Whether the server gives the application a {@code java:comp}. */
+    public static boolean isAvailable() {
+        try {
+            return new InitialContext().lookup("java:comp") instanceof Context;
+        } catch (NamingException none) {
+            return false;
+        }
+    }
+
+    /** Binds a name below {@code java:comp}, in place of whatever it had. */
+    public static void bind(String name, Object value) throws NamingException {
+        Context context = (Context) new InitialContext().lookup("java:comp");
+        String[] steps = name.split("/", -1);
+        for (String step : Arrays.copyOf(steps, steps.length - 1)) {
+            try {
+                context = (Context) context.lookup(step);
+            } catch (NameNotFoundException e) {
+                context = context.createSubcontext(step);
+            }
+        }
+        context.rebind(steps[steps.length - 1], value);
+    }
+
+    public static void unbind(String name) throws NamingException {
+        ((Context) new InitialContext().lookup("java:comp")).unbind(name);
+    }
+}

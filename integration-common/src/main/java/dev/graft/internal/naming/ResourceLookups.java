@@ -1,0 +1,93 @@
+package dev.graft.internal.naming;
+
+import dev.graft.internal.context.ApplicationThread;
+import jakarta.annotation.Resource;
+import jakarta.enterprise.inject.CreationException;
+import jakarta.enterprise.inject.spi.Annotated;
+import jakarta.enterprise.inject.spi.AnnotatedParameter;
+import jakarta.enterprise.inject.spi.BeanManager;
+import jakarta.enterprise.inject.spi.InjectionPoint;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javax.naming.InitialContext;
+import javax.naming.NamingException;
+import javax.naming.NoInitialContextException;
+import org.jboss.weld.injection.spi.ResourceInjectionServices;
+import org.jboss.weld.injection.spi.ResourceReferenceFactory;
+import org.jboss.weld.injection.spi.helpers.SimpleResourceReference;
+import org.jspecify.annotations.Nullable;
+
+/** Serves {@code @Resource} in beans and on producer fields from the server's JNDI, when the bean is created. */
+public final class ResourceLookups implements ResourceInjectionServices {
+    private static final String ENV = "java:comp/env/";
+
+    private final ClassLoader loader;
+    private final Supplier<BeanManager> manager;
+
+    public ResourceLookups(ClassLoader loader, Supplier<BeanManager> manager) {
+        this.loader = loader;
+        this.manager = manager;
+    }
+
+    @Override
+    public ResourceReferenceFactory<Object> registerResourceInjectionPoint(InjectionPoint point) {
+        Annotated annotated = point.getAnnotated() instanceof AnnotatedParameter<?> parameter
+                ? parameter.getDeclaringCallable()
+                : point.getAnnotated();
+        Resource resource = annotated.getAnnotation(Resource.class);
+        if (point.getType() == BeanManager.class) {
+            return () -> new SimpleResourceReference<>(manager.get());
+        }
+        Member member = point.getMember();
+        String name = Stream.of(resource.lookup(), resource.name())
+                .filter(given -> !given.isEmpty())
+                .findFirst()
+                .orElseGet(() -> member.getDeclaringClass().getName() + "/" + propertyName(member));
+        String where = "@Resource " + member.getDeclaringClass().getName() + "." + member.getName();
+        return () -> new SimpleResourceReference<>(lookUp(name, resource.mappedName(), where));
+    }
+
+    @Override
+    public ResourceReferenceFactory<Object> registerResourceInjectionPoint(
+            @Nullable String name, @Nullable String mappedName) {
+        return () -> new SimpleResourceReference<>(
+                lookUp(Objects.toString(name, ""), Objects.toString(mappedName, ""), "@Resource"));
+    }
+
+    private static String propertyName(Member member) {
+        String name = member.getName();
+        if (member instanceof Method && name.startsWith("set") && name.length() > 3) {
+            return Character.toLowerCase(name.charAt(3)) + name.substring(4);
+        }
+        return name;
+    }
+
+    private Object lookUp(String name, String mappedName, String where) {
+        // Jetty puts the resources of the whole server under their plain names, until web.xml refers to them.
+        List<String> names = name.startsWith("java:") ? List.of(name) : List.of(ENV + name, name);
+        NamingException first = null;
+        try (ApplicationThread thread = ApplicationThread.of(loader)) {
+            for (String each :
+                    Stream.concat(names.stream(), Stream.of(mappedName)).toList()) {
+                try {
+                    if (!each.isEmpty()) {
+                        return new InitialContext().lookup(each);
+                    }
+                } catch (NamingException e) {
+                    first = first == null ? e : first;
+                }
+            }
+        }
+        String remedy = first instanceof NoInitialContextException
+                ? "This server has no JNDI. Switch it on, or make the resource with a producer method."
+                : "Declare it in web.xml or in the server's configuration.";
+        throw new CreationException(where + " needs " + names.get(0) + ", which cannot be looked up. " + remedy, first);
+    }
+
+    @Override
+    public void cleanup() {}
+}

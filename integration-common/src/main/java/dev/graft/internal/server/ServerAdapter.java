@@ -1,0 +1,46 @@
+package dev.graft.internal.server;
+
+import dev.graft.internal.component.ServerInjection;
+import dev.graft.internal.context.ServerBehaviour;
+import java.net.URL;
+import java.util.List;
+import javax.naming.NamingException;
+
+/** Does for one application what takes the server's own API. The methods are called in the order they stand in. */
+public interface ServerAdapter {
+    /** The folders that the server has mounted on WEB-INF/classes, where its class loader does not tell. */
+    default List<URL> classFolders() {
+        return List.of();
+    }
+
+    ServerBehaviour behaviour();
+
+    ServerInjection injection();
+
+    /** Runs code that binds or unbinds names in {@code java:comp}. */
+    default void writeNames(NameWriter writer) throws NamingException {
+        writer.write();
+    }
+
+    /**
+     * Has the server create components through Graft, enclose each request in its state, and call the application's
+     * listeners inside those of {@link Installation}.
+     */
+    void install(Installation installation);
+
+    /** The classes of the listeners that the server has yet to create. */
+    default List<String> listenerClasses() {
+        return List.of();
+    }
+
+    /** The application's context listeners have run, so it can register nothing more. */
+    default void registrationsComplete() {}
+
+    /** Takes out of the server whatever would outlive the application. */
+    default void uninstall() {}
+
+    /** Code that writes to JNDI. */
+    interface NameWriter {
+        void write() throws NamingException;
+    }
+}

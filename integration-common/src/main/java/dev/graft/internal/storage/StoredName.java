@@ -1,0 +1,132 @@
+package dev.graft.internal.storage;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.enterprise.context.spi.Contextual;
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Method;
+import java.util.Objects;
+import org.jboss.weld.Container;
+import org.jboss.weld.annotated.slim.AnnotatedTypeIdentifier;
+import org.jboss.weld.annotated.slim.SlimAnnotatedType;
+import org.jboss.weld.bean.AbstractClassBean;
+import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.serialization.ConstructorHolder;
+import org.jboss.weld.serialization.MethodHolder;
+import org.jboss.weld.serialization.spi.BeanIdentifier;
+import org.jboss.weld.serialization.spi.ContextualStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands in the stream for a part of the container, and finds that part by name when it is read. Weld's own forms
+ * either depend on the build, or throw in a way that ruins the stream when their target is gone. The name and the
+ * serial form of this class are part of the stored format.
+ */
+final class StoredName implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private static final char CONTAINER = 'c';
+    private static final char ARCHIVE = 'a';
+    private static final char BEAN = 'b';
+    private static final char TYPE = 't';
+    private static final char MEMBER = 'm';
+
+    private final char kind;
+    private final String name;
+    private transient @Nullable Object target;
+
+    private StoredName(char kind, String name) {
+        this.kind = kind;
+        this.name = name;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Only the container's own string is its id. An equal one is a user's data.
+    static Object inPlaceOf(Object object, BeanManagerImpl manager) {
+        if (object == manager.getContextId()) {
+            return new StoredName(CONTAINER, "");
+        }
+        if (object instanceof BeanManagerImpl archive) {
+            return new StoredName(ARCHIVE, archive.getId());
+        }
+        if (object instanceof BeanIdentifier id) {
+            ContextualStore store = manager.getServices().get(ContextualStore.class);
+            Contextual<Object> bean = store.getContextual(id);
+            return new StoredName(BEAN, (bean == null ? id : store.putIfAbsent(bean)).asString());
+        }
+        if (object instanceof AnnotatedTypeIdentifier type) {
+            return new StoredName(TYPE, StableBeanIds.typeName(type));
+        }
+        if (object instanceof MethodHolder holder) {
+            return of(holder.get());
+        }
+        if (object instanceof ConstructorHolder<?> holder) {
+            return of(holder.get());
+        }
+        return object;
+    }
+
+    private static StoredName of(Executable member) {
+        return new StoredName(MEMBER, member.getDeclaringClass().getName() + "#" + StableBeanIds.signature(member));
+    }
+
+    private void readObject(ObjectInputStream stream) throws IOException, ClassNotFoundException {
+        stream.defaultReadObject();
+        if (!(stream instanceof BeanInput in)) {
+            throw new InvalidObjectException("Only Graft reads the content of a stored session");
+        }
+        BeanManagerImpl manager = in.manager();
+        target = switch (kind) {
+            case CONTAINER -> manager.getContextId();
+            case ARCHIVE ->
+                Objects.requireNonNullElse(Container.instance(manager).getBeanManager(name), manager);
+            case BEAN -> bean(manager);
+            case TYPE -> type(in);
+            case MEMBER -> member(in);
+            default -> null;
+        };
+        if (target == null) {
+            throw new ClassNotFoundException("it refers to " + name + ", which the application no longer has");
+        }
+    }
+
+    private Object readResolve() {
+        return requireNonNull(target);
+    }
+
+    private @Nullable Object bean(BeanManagerImpl manager) {
+        ContextualStore store = manager.getServices().get(ContextualStore.class);
+        Contextual<Object> bean = store.getContextual(name);
+        return bean == null ? null : store.putIfAbsent(bean);
+    }
+
+    private @Nullable Object type(BeanInput in) throws ClassNotFoundException {
+        BeanManagerImpl manager = in.manager();
+        if (manager.getServices().get(ContextualStore.class).<Contextual<Object>, Object>getContextual(name)
+                instanceof AbstractClassBean<?> bean) {
+            return bean.getAnnotated().getIdentifier();
+        }
+        // Not a bean: a superclass of one, or a class that was injected without being one.
+        Class<?> type = in.load(name.split(" as ", 2)[0]);
+        return ((SlimAnnotatedType<?>) manager.createAnnotatedType(type)).getIdentifier();
+    }
+
+    private @Nullable Object member(BeanInput in) throws ClassNotFoundException {
+        String[] parts = name.split("#", 2);
+        Class<?> owner = in.load(parts[0]);
+        for (Method method : owner.getDeclaredMethods()) {
+            if (!method.isBridge() && StableBeanIds.signature(method).equals(parts[1])) {
+                return MethodHolder.of(method);
+            }
+        }
+        for (Constructor<?> constructor : owner.getDeclaredConstructors()) {
+            if (StableBeanIds.signature(constructor).equals(parts[1])) {
+                return ConstructorHolder.of(constructor);
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,37 @@
+package dev.graft.internal.xml;
+
+import dev.graft.internal.problem.Problems;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An element of a descriptor.
+ *
+ * @param namespace its namespace, or the empty string
+ * @param name its local name
+ * @param attributes those without a namespace, stripped of white space
+ * @param text its own text, stripped of white space
+ * @param children its child elements
+ * @param location the file and the line, for messages
+ */
+public record XmlElement(
+        String namespace,
+        String name,
+        Map<String, String> attributes,
+        String text,
+        List<XmlElement> children,
+        String location) {
+
+    public @Nullable String attribute(String attribute) {
+        return attributes.get(attribute);
+    }
+
+    public String requiredAttribute(String attribute) {
+        String value = attributes.get(attribute);
+        if (value == null || value.isEmpty()) {
+            throw new Problems(location, "<" + name + "> has no " + attribute + ".", "Add that attribute.");
+        }
+        return value;
+    }
+}

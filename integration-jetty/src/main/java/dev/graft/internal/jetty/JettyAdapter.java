@@ -1,0 +1,176 @@
+package dev.graft.internal.jetty;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.graft.internal.component.ServerInjection;
+import dev.graft.internal.context.FollowedFilter;
+import dev.graft.internal.context.RequestFilter;
+import dev.graft.internal.context.ServerBehaviour;
+import dev.graft.internal.server.Installation;
+import dev.graft.internal.server.ServerAdapter;
+import jakarta.servlet.Filter;
+import jakarta.servlet.ServletContext;
+import java.lang.reflect.Array;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.EventListener;
+import java.util.List;
+import java.util.Objects;
+import javax.naming.NamingException;
+import org.jspecify.annotations.Nullable;
+
+/** Connects one application's container to its Jetty context. */
+final class JettyAdapter implements ServerAdapter {
+    private static final String JSP_INSTANCES = "org.apache.tomcat.InstanceManager";
+
+    private final ServletContext context;
+    private final Jetty handler;
+    private final Jetty servlets;
+    private final JettyInjection injection;
+    private final Deque<Runnable> undo = new ArrayDeque<>();
+    private @Nullable Installation installation;
+
+    private JettyAdapter(ServletContext context) {
+        this.context = context;
+        this.handler = new Jetty(context).get("getContextHandler");
+        this.servlets = handler.get("getServletHandler");
+        this.injection = new JettyInjection(handler);
+    }
+
+    static ServerAdapter of(ServletContext context) {
+        return new JettyAdapter(context);
+    }
+
+    @Override
+    public ServerBehaviour behaviour() {
+        return new ServerBehaviour() {};
+    }
+
+    @Override
+    public ServerInjection injection() {
+        return injection;
+    }
+
+    @Override
+    public void writeNames(NameWriter writer) throws NamingException {
+        // Without a class loader of its own, the context would share java:comp with the whole JVM.
+        if (Jetty.is(handler.call("getClassLoader"), "WebAppClassLoader")) {
+            writer.write();
+        }
+    }
+
+    @Override
+    public List<String> listenerClasses() {
+        return servlets.list("getListeners").stream()
+                .filter(holder -> !Boolean.TRUE.equals(holder.call("isInstance")))
+                .map(holder -> String.valueOf(holder.call("getClassName")))
+                .toList();
+    }
+
+    @Override
+    public void install(Installation parts) {
+        installation = parts;
+        JettyComponents components = new JettyComponents(handler, parts.components(), injection);
+        components.install();
+        undo.push(components::uninstall);
+        addListener(new RequestScopes(handler, parts.contexts()).listener());
+        putFirst(parts.firstListeners());
+
+        Object following = handler.implement(".servlet.FilterHolder$WrapFunction", (method, arguments) -> {
+            Filter filter = (Filter) arguments[0];
+            return FollowedFilter.isNeededFor(filter.getClass().getName())
+                    ? new FollowedFilter(parts.contexts(), filter)
+                    : filter;
+        });
+        handler.call("addBean", following);
+        undo.push(() -> handler.call("removeBean", following));
+
+        // When the start fails, Jetty tells no listener.
+        addListener(handler.implement("org.eclipse.jetty.util.component.LifeCycle$Listener", (method, arguments) -> {
+            if (method.getName().equals("lifeCycleFailure") || method.getName().equals("lifeCycleStopped")) {
+                parts.stop().run();
+            }
+            return null;
+        }));
+    }
+
+    private void addListener(Object listener) {
+        handler.call("addEventListener", listener);
+        undo.push(() -> handler.call("removeEventListener", listener));
+    }
+
+    private void putFirst(List<EventListener> listeners) {
+        List<Object> holders = new ArrayList<>();
+        for (EventListener listener : listeners) {
+            Jetty holder = servlets.get("newListenerHolder", sourceApi());
+            holder.call("setListener", listener);
+            holders.add(holder.target());
+        }
+        List<Object> own = List.copyOf(holders);
+        servlets.list("getListeners").forEach(holder -> holders.add(holder.target()));
+        setListeners(holders);
+        // Jetty takes whatever is there when the servlet handler starts for part of the embedder's own set-up.
+        afterStop(() -> setListeners(servlets.list("getListeners").stream()
+                .map(Jetty::target)
+                .filter(holder -> !own.contains(holder))
+                .toList()));
+    }
+
+    private void setListeners(List<Object> holders) {
+        Object[] array = (Object[]) Array.newInstance(handler.type(".servlet.ListenerHolder"), holders.size());
+        servlets.call("setListeners", new Object[] {holders.toArray(array)});
+    }
+
+    /** Runs an action once the context has stopped, when its lists of holders are no longer being walked. */
+    private void afterStop(Runnable action) {
+        Object[] listener = new Object[1];
+        listener[0] = handler.implement("org.eclipse.jetty.util.component.LifeCycle$Listener", (method, arguments) -> {
+            if (method.getName().equals("lifeCycleStopped")) {
+                servlets.call("removeEventListener", listener[0]);
+                action.run();
+            }
+            return null;
+        });
+        servlets.call("addEventListener", listener[0]);
+    }
+
+    private Object sourceApi() {
+        try {
+            return handler.type(".servlet.Source").getField("JAKARTA_API").get(null);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    @Override
+    public void registrationsComplete() {
+        Installation parts = requireNonNull(installation);
+        addListener(parts.lastListener());
+        afterStop(this::removeFilters);
+        Object jasper = context.getAttribute(JSP_INSTANCES);
+        if (jasper != null) {
+            context.setAttribute(JSP_INSTANCES, JspInstances.around(jasper, parts.components()));
+        }
+    }
+
+    /** An embedded context would keep the filter of this container for its next start. */
+    private void removeFilters() {
+        for (Jetty holder : servlets.list("getFilters")) {
+            if (RequestFilter.class.getName().equals(holder.call("getClassName"))) {
+                for (Jetty mapping : servlets.list("getFilterMappings")) {
+                    if (Objects.equals(mapping.call("getFilterName"), holder.call("getName"))) {
+                        servlets.call("removeFilterMapping", mapping.target());
+                    }
+                }
+                servlets.call("removeFilterHolder", holder.target());
+            }
+        }
+    }
+
+    @Override
+    public void uninstall() {
+        undo.forEach(Runnable::run);
+        undo.clear();
+    }
+}

@@ -1,0 +1,43 @@
+package dev.graft.internal.jetty;
+
+import dev.graft.internal.server.ServerAdapter;
+import dev.graft.internal.server.ServerDetector;
+import jakarta.servlet.ServletContainerInitializer;
+import jakarta.servlet.ServletContext;
+import java.net.URLClassLoader;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Recognizes Jetty, and keeps its older copy of the CDI API away from the application. */
+public final class JettyDetector implements ServerDetector {
+    /** Each package, and a class by which to tell that the application has its own copy. */
+    private static final Map<String, String> APIS = Map.of(
+            "jakarta.enterprise.", "jakarta/enterprise/inject/spi/CDI.class",
+            "jakarta.decorator.", "jakarta/decorator/Decorator.class",
+            "jakarta.interceptor.", "jakarta/interceptor/Interceptor.class",
+            // The server's @Transactional carries the server's @InterceptorBinding.
+            "jakarta.transaction.", "jakarta/transaction/Transactional.class");
+
+    /** A stock Jetty has these APIs too, and takes all {@code jakarta.} classes from the server first. */
+    @Override
+    public void prepare(ServletContainerInitializer graft) {
+        ClassLoader loader = graft.getClass().getClassLoader();
+        if (!Jetty.is(loader, "WebAppClassLoader")) {
+            return;
+        }
+        Jetty context = new Jetty(loader).get("getContext");
+        if (Jetty.is(context.target(), "WebAppContext")) {
+            Jetty hidden = context.get("getHiddenClassMatcher");
+            APIS.forEach((api, sample) -> {
+                if (((URLClassLoader) loader).findResource(sample) != null) {
+                    hidden.call("add", api);
+                }
+            });
+        }
+    }
+
+    @Override
+    public @Nullable ServerAdapter detect(ServletContext context) {
+        return Jetty.is(context, "ServletContextApi") ? JettyAdapter.of(context) : null;
+    }
+}

@@ -1,0 +1,53 @@
+package dev.graft.internal.tomcat;
+
+import dev.graft.internal.component.Components;
+import java.lang.reflect.InvocationTargetException;
+import javax.naming.NamingException;
+import org.apache.tomcat.InstanceManager;
+
+/** Hands the components that use CDI to Graft, and all others to Tomcat's own instance manager. */
+record ComponentInstanceManager(InstanceManager tomcat, Components components, TomcatInjection injection)
+        implements InstanceManager {
+
+    @Override
+    public Object newInstance(Class<?> type)
+            throws IllegalAccessException, InvocationTargetException, NamingException, InstantiationException,
+                    NoSuchMethodException {
+        return components.manages(type) ? components.create(type) : tomcat.newInstance(type);
+    }
+
+    @Override
+    public Object newInstance(String className)
+            throws IllegalAccessException, InvocationTargetException, NamingException, InstantiationException,
+                    ClassNotFoundException, NoSuchMethodException {
+        Class<?> type = injection.load(className);
+        return components.manages(type) ? components.create(type) : tomcat.newInstance(className);
+    }
+
+    @Override
+    public Object newInstance(String className, ClassLoader loader)
+            throws IllegalAccessException, InvocationTargetException, NamingException, InstantiationException,
+                    ClassNotFoundException, NoSuchMethodException {
+        Class<?> type = loader.loadClass(className);
+        return components.manages(type) ? components.create(type) : tomcat.newInstance(className, loader);
+    }
+
+    @Override
+    public void newInstance(Object instance) throws IllegalAccessException, InvocationTargetException, NamingException {
+        if (!components.adopt(instance)) {
+            tomcat.newInstance(instance);
+        }
+    }
+
+    @Override
+    public void destroyInstance(Object instance) throws IllegalAccessException, InvocationTargetException {
+        if (!components.destroy(instance)) {
+            tomcat.destroyInstance(instance);
+        }
+    }
+
+    @Override
+    public void backgroundProcess() {
+        tomcat.backgroundProcess();
+    }
+}

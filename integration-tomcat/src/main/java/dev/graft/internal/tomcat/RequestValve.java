@@ -1,0 +1,85 @@
+package dev.graft.internal.tomcat;
+
+import dev.graft.internal.context.ContextState;
+import dev.graft.internal.context.RequestState;
+import dev.graft.internal.context.WebContexts;
+import dev.graft.internal.server.Installation;
+import jakarta.servlet.ServletException;
+import java.io.IOException;
+import org.apache.catalina.LifecycleState;
+import org.apache.catalina.Pipeline;
+import org.apache.catalina.connector.Request;
+import org.apache.catalina.connector.Response;
+import org.apache.catalina.core.StandardContext;
+import org.apache.catalina.valves.ValveBase;
+
+/**
+ * Encloses each request of one application in its state. It stands in the host's pipeline, because Tomcat runs request
+ * listeners and error pages outside the context's, and skips the remaining listeners when one throws.
+ */
+final class RequestValve extends ValveBase {
+    private final StandardContext context;
+    private final WebContexts contexts;
+    private final TomcatBehaviour behaviour;
+    private final Pipeline pipeline;
+    private final Runnable stop;
+
+    RequestValve(StandardContext context, Installation installation, TomcatBehaviour behaviour) {
+        super(true);
+        this.context = context;
+        this.contexts = installation.contexts();
+        this.stop = installation.stop();
+        this.behaviour = behaviour;
+        this.pipeline = context.getParent().getPipeline();
+    }
+
+    void add() {
+        // The host is serving other applications, and Tomcat links a valve in before it gives it a successor.
+        setNext(pipeline.getBasic());
+        synchronized (pipeline) {
+            pipeline.addValve(this);
+        }
+    }
+
+    void remove() {
+        synchronized (pipeline) {
+            pipeline.removeValve(this);
+        }
+    }
+
+    /** When another initializer throws an unchecked exception, Tomcat neither stops the context nor tells anyone. */
+    @Override
+    public void backgroundProcess() {
+        if (context.getState() == LifecycleState.FAILED) {
+            stop.run();
+        }
+    }
+
+    /** No MBean: Tomcat would introspect this class into a registry that outlives the application. */
+    @Override
+    protected void initInternal() {}
+
+    @Override
+    protected void destroyInternal() {}
+
+    @Override
+    public void invoke(Request request, Response response) throws IOException, ServletException {
+        if (request.getContext() != context) {
+            getNext().invoke(request, response);
+            return;
+        }
+        RequestState state = request.isAsync() ? contexts.ofAsync(request) : null;
+        if (state == null) {
+            state = contexts.begin(request.getRequest());
+        }
+        try (ContextState.Entry entry = state.enter()) {
+            try {
+                getNext().invoke(request, response);
+            } finally {
+                behaviour.finishCompletedRequest();
+            }
+        } finally {
+            state.endUnlessAsync();
+        }
+    }
+}

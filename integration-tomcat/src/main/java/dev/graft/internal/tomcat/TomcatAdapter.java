@@ -1,0 +1,189 @@
+package dev.graft.internal.tomcat;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.graft.internal.component.Components;
+import dev.graft.internal.component.ServerInjection;
+import dev.graft.internal.context.ServerBehaviour;
+import dev.graft.internal.server.Installation;
+import dev.graft.internal.server.ServerAdapter;
+import jakarta.servlet.MultipartConfigElement;
+import jakarta.servlet.Servlet;
+import jakarta.servlet.ServletContainerInitializer;
+import jakarta.servlet.annotation.MultipartConfig;
+import java.lang.reflect.Field;
+import java.lang.reflect.InaccessibleObjectException;
+import java.net.URL;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.logging.Logger;
+import javax.naming.NamingException;
+import org.apache.catalina.Container;
+import org.apache.catalina.ContainerListener;
+import org.apache.catalina.Lifecycle;
+import org.apache.catalina.LifecycleListener;
+import org.apache.catalina.LifecycleState;
+import org.apache.catalina.WebResource;
+import org.apache.catalina.WebResourceRoot;
+import org.apache.catalina.Wrapper;
+import org.apache.catalina.core.NamingContextListener;
+import org.apache.catalina.core.StandardContext;
+import org.apache.catalina.util.ServerInfo;
+import org.apache.naming.ContextAccessController;
+import org.apache.tomcat.InstanceManager;
+import org.apache.tomcat.InstanceManagerBindings;
+import org.jspecify.annotations.Nullable;
+
+/** Connects one application's container to its Tomcat context. */
+final class TomcatAdapter implements ServerAdapter {
+    private final StandardContext context;
+    private final TomcatBehaviour behaviour;
+    private final TomcatInjection injection;
+    private final Deque<Runnable> undo = new ArrayDeque<>();
+    private @Nullable Components components;
+
+    private TomcatAdapter(StandardContext context) {
+        this.context = context;
+        this.behaviour = new TomcatBehaviour(context);
+        this.injection = new TomcatInjection(context);
+    }
+
+    static @Nullable ServerAdapter of(Object resources) {
+        return resources instanceof WebResourceRoot root && root.getContext() instanceof StandardContext context
+                ? new TomcatAdapter(context)
+                : null;
+    }
+
+    /**
+     * Puts Graft ahead of Tomcat's own initializers, which no ordering in web.xml can. Jasper's creates the listeners of
+     * TLDs, and WebSocket's keeps the instance manager that it finds. At this point only a protected field of the class
+     * loader leads to the context.
+     */
+    static void runFirst(ServletContainerInitializer graft, Class<?> loaderClass, Object loader) {
+        try {
+            Field field = loaderClass.getDeclaredField("resources");
+            field.setAccessible(true);
+            if (field.get(loader) instanceof WebResourceRoot root
+                    && root.getContext().getState() == LifecycleState.STARTING_PREP
+                    && !root.getContext().getConfigured()) {
+                root.getContext().addServletContainerInitializer(graft, null);
+            }
+        } catch (ReflectiveOperationException | InaccessibleObjectException e) {
+            Logger.getLogger("dev.graft")
+                    .warning("Graft cannot start ahead of the initializers of " + ServerInfo.getServerInfo()
+                            + ", so WebSocket endpoints and the listeners of TLDs are not injected: " + e);
+        }
+    }
+
+    @Override
+    public List<URL> classFolders() {
+        return Arrays.stream(context.getResources().getResources("/WEB-INF/classes"))
+                .filter(folder -> folder.isDirectory() && folder.getCanonicalPath() != null)
+                .map(WebResource::getURL)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    @Override
+    public ServerBehaviour behaviour() {
+        return behaviour;
+    }
+
+    @Override
+    public ServerInjection injection() {
+        return injection;
+    }
+
+    @Override
+    public void writeNames(NameWriter writer) throws NamingException {
+        NamingContextListener naming = context.getNamingContextListener();
+        if (naming == null) {
+            // The java:comp that the application sees is not its own.
+            return;
+        }
+        ContextAccessController.setWritable(naming.getName(), context.getNamingToken());
+        try {
+            writer.write();
+        } finally {
+            ContextAccessController.setReadOnly(naming.getName());
+        }
+    }
+
+    @Override
+    public List<String> listenerClasses() {
+        return List.of(context.findApplicationListeners());
+    }
+
+    @Override
+    public void install(Installation installation) {
+        components = installation.components();
+        InstanceManager instances =
+                new ComponentInstanceManager(context.getInstanceManager(), installation.components(), injection);
+        context.setInstanceManager(instances);
+        context.getServletContext().setAttribute(InstanceManager.class.getName(), instances);
+        InstanceManagerBindings.bind(context.getLoader().getClassLoader(), instances);
+
+        RequestValve valve = new RequestValve(context, installation, behaviour);
+        valve.add();
+        undo.push(valve::remove);
+
+        // Tomcat builds its lists of listeners after the initializers, and a listener can add more, or filters.
+        Arrangement arrangement = new Arrangement(context, installation, behaviour);
+        ContainerListener afterEachListener = event -> {
+            if (event.getType().equals("afterContextInitialized")) {
+                arrangement.apply();
+            }
+        };
+        context.addContainerListener(afterEachListener);
+        undo.push(() -> context.removeContainerListener(afterEachListener));
+        undo.push(arrangement::undo);
+        undo.push(behaviour::uninstall);
+
+        LifecycleListener ifNeverTold = event -> {
+            if (event.getType().equals(Lifecycle.AFTER_STOP_EVENT)) {
+                installation.stop().run();
+            }
+        };
+        context.addLifecycleListener(ifNeverTold);
+        undo.push(() -> context.removeLifecycleListener(ifNeverTold));
+    }
+
+    @Override
+    public void registrationsComplete() {
+        for (Container child : context.findChildren()) {
+            if (child instanceof Wrapper servlet && servlet.getServletClass() != null) {
+                complete(servlet, requireNonNull(components));
+            }
+        }
+    }
+
+    private void complete(Wrapper servlet, Components managed) {
+        Servlet given = servlet.getServlet();
+        if (given != null) {
+            managed.adopt(given);
+        }
+        // Tomcat looks for this on the class of the instance, and an intercepted subclass does not inherit it.
+        Class<?> declared = given != null ? Components.declaredClass(given) : load(servlet.getServletClass());
+        MultipartConfig multipart = declared == null ? null : declared.getAnnotation(MultipartConfig.class);
+        if (multipart != null && servlet.getMultipartConfigElement() == null) {
+            servlet.setMultipartConfigElement(new MultipartConfigElement(multipart));
+        }
+    }
+
+    private @Nullable Class<?> load(String className) {
+        try {
+            return Class.forName(className, false, context.getLoader().getClassLoader());
+        } catch (ClassNotFoundException | LinkageError tomcatWillReportIt) {
+            return null;
+        }
+    }
+
+    @Override
+    public void uninstall() {
+        undo.forEach(Runnable::run);
+        undo.clear();
+    }
+}

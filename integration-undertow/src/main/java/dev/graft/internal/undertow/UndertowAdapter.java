@@ -1,0 +1,176 @@
+package dev.graft.internal.undertow;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.graft.GraftInitializer;
+import dev.graft.internal.component.ServerInjection;
+import dev.graft.internal.context.ApplicationThread;
+import dev.graft.internal.context.ContextState;
+import dev.graft.internal.context.RequestState;
+import dev.graft.internal.context.ServerBehaviour;
+import dev.graft.internal.context.SessionListeners;
+import dev.graft.internal.server.Installation;
+import dev.graft.internal.server.ServerAdapter;
+import io.undertow.server.HttpServerExchange;
+import io.undertow.servlet.api.DeploymentInfo;
+import io.undertow.servlet.api.ListenerInfo;
+import io.undertow.servlet.api.ServletContainerInitializerInfo;
+import io.undertow.servlet.api.ThreadSetupHandler;
+import io.undertow.servlet.core.ManagedListener;
+import io.undertow.servlet.handlers.ServletRequestContext;
+import io.undertow.servlet.spec.ServletContextImpl;
+import io.undertow.servlet.util.ImmediateInstanceFactory;
+import io.undertow.servlet.util.ImmediateInstanceHandle;
+import io.undertow.util.AttachmentKey;
+import jakarta.servlet.ServletContainerInitializer;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletContextEvent;
+import jakarta.servlet.ServletContextListener;
+import jakarta.servlet.http.HttpSessionListener;
+import java.util.EventListener;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Connects one application's container to its Undertow deployment. Undertow fixes a deployment's listeners, factories
+ * and thread set-up before it runs any initializer, so they are put in place first and get the container later.
+ */
+final class UndertowAdapter implements ServerAdapter, ThreadSetupHandler {
+    private final AttachmentKey<RequestState> stateKey = AttachmentKey.create(RequestState.class);
+    private final DeploymentInfo deployment;
+    private final ServletContextImpl context;
+    private final UndertowComponents components;
+    private volatile @Nullable Installation installation;
+    private volatile boolean deployed;
+
+    UndertowAdapter(DeploymentInfo deployment, ServletContext context) {
+        this.deployment = deployment;
+        this.context = (ServletContextImpl) context;
+        this.components = new UndertowComponents(deployment, this::installation);
+    }
+
+    private Installation installation() {
+        return requireNonNull(installation, "Graft has not started");
+    }
+
+    void prepare() {
+        components.takeOver();
+        deployment.addThreadSetupAction(this);
+        ServletContainerInitializer graft = (classes, servletContext) -> {
+            servletContext.setAttribute(UndertowDetector.ATTRIBUTE, this);
+            try {
+                new GraftInitializer().onStartup(classes, servletContext);
+            } finally {
+                servletContext.removeAttribute(UndertowDetector.ATTRIBUTE);
+            }
+        };
+        deployment
+                .getServletContainerInitializers()
+                .add(
+                        0,
+                        new ServletContainerInitializerInfo(
+                                graft.getClass(), new ImmediateInstanceFactory<>(graft), Set.of()));
+        deployment
+                .getListeners()
+                .addAll(0, List.of(first(0, ServletContextListener.class), first(1, SessionListeners.First.class)));
+
+        // Undertow initializes filters at their first request, which is too late to hear that the listeners have run.
+        deployment.addDeploymentCompleteListener(new ServletContextListener() {
+            @Override
+            public void contextInitialized(ServletContextEvent event) {
+                try (ApplicationThread thread = installation().contexts().applicationThread()) {
+                    installation().registrationsComplete().run();
+                } catch (RuntimeException e) {
+                    installation().stop().run();
+                    throw e;
+                }
+            }
+        });
+    }
+
+    private ListenerInfo first(int index, Class<? extends EventListener> kind) {
+        return new ListenerInfo(kind, () -> {
+            // The initializers have run, and the application's context listeners are next.
+            components.adoptListeners();
+            return new ImmediateInstanceHandle<>(installation().firstListeners().get(index));
+        });
+    }
+
+    @Override
+    public <T, C> Action<T, C> create(Action<T, C> action) {
+        return (exchange, argument) ->
+                exchange == null ? withoutRequest(action, argument) : inRequest(action, exchange, argument);
+    }
+
+    /** When a deployment fails after the initializers, Undertow tells no listener and cannot undeploy it. */
+    private <T, C> T withoutRequest(Action<T, C> action, C argument) throws Exception {
+        boolean succeeded = false;
+        try {
+            T result = action.call(null, argument);
+            succeeded = true;
+            return result;
+        } finally {
+            Installation started = installation;
+            if (!succeeded && !deployed && started != null) {
+                started.stop().run();
+            }
+        }
+    }
+
+    /** Undertow sets a thread up for every dispatch and callback of a request, listeners and error pages included. */
+    private <T, C> T inRequest(Action<T, C> action, HttpServerExchange exchange, C argument) throws Exception {
+        RequestState known = exchange.getAttachment(stateKey);
+        ServletRequestContext request = exchange.getAttachment(ServletRequestContext.ATTACHMENT_KEY);
+        if (known == null && request == null) {
+            return action.call(exchange, argument);
+        }
+        RequestState state = known != null ? known : installation().contexts().begin(request.getOriginalRequest());
+        if (known == null) {
+            exchange.putAttachment(stateKey, state);
+        }
+        try (ContextState.Entry entry = state.enter()) {
+            return action.call(exchange, argument);
+        } finally {
+            if (known == null) {
+                state.endUnlessAsync();
+            }
+        }
+    }
+
+    @Override
+    public ServerBehaviour behaviour() {
+        return new ServerBehaviour() {
+            @Override
+            public boolean skipsSessionListenersAfterFailure() {
+                return false;
+            }
+        };
+    }
+
+    @Override
+    public ServerInjection injection() {
+        return ServerInjection.NONE;
+    }
+
+    @Override
+    public List<String> listenerClasses() {
+        return components.listenerClasses();
+    }
+
+    @Override
+    public void install(Installation parts) {
+        installation = parts;
+    }
+
+    @Override
+    public void registrationsComplete() {
+        HttpSessionListener last = installation().lastListener();
+        context.getDeployment()
+                .getApplicationListeners()
+                .addListener(new ManagedListener(
+                        new ListenerInfo(last.getClass(), new ImmediateInstanceFactory<>(last)), false));
+        components.completeRegistrations(context.getDeployment());
+        deployed = true;
+    }
+}

@@ -1,0 +1,146 @@
+package dev.graft.internal.undertow;
+
+import dev.graft.internal.component.Components;
+import dev.graft.internal.context.FollowedFilter;
+import dev.graft.internal.server.Installation;
+import io.undertow.servlet.api.ClassIntrospecter;
+import io.undertow.servlet.api.Deployment;
+import io.undertow.servlet.api.DeploymentInfo;
+import io.undertow.servlet.api.FilterInfo;
+import io.undertow.servlet.api.InstanceFactory;
+import io.undertow.servlet.api.InstanceHandle;
+import io.undertow.servlet.api.ListenerInfo;
+import io.undertow.servlet.api.ServletInfo;
+import io.undertow.servlet.util.ConstructorInstanceFactory;
+import io.undertow.servlet.util.ImmediateInstanceFactory;
+import jakarta.servlet.Filter;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Has Undertow get its components from Graft. A factory that the embedder has given stays in charge of creation. */
+final class UndertowComponents implements ClassIntrospecter {
+    private final DeploymentInfo deployment;
+    private final ClassIntrospecter original;
+    private final Supplier<Installation> installation;
+
+    UndertowComponents(DeploymentInfo deployment, Supplier<Installation> installation) {
+        this.deployment = deployment;
+        this.original = deployment.getClassIntrospecter();
+        this.installation = installation;
+    }
+
+    private Components components() {
+        return installation.get().components();
+    }
+
+    void takeOver() {
+        deployment.setClassIntrospecter(this);
+        for (ServletInfo servlet : deployment.getServlets().values()) {
+            if (isPlain(servlet.getInstanceFactory())) {
+                servlet.setInstanceFactory(factory(servlet.getServletClass(), servlet.getInstanceFactory()));
+            }
+        }
+        for (FilterInfo filter : deployment.getFilters().values()) {
+            if (isPlain(filter.getInstanceFactory())) {
+                filter.setInstanceFactory(factory(filter.getFilterClass(), filter.getInstanceFactory()));
+            }
+        }
+        // Undertow copies the descriptions of servlets and filters for each deployment, but not those of listeners.
+        deployment
+                .getListeners()
+                .replaceAll(listener -> new ListenerInfo(
+                        listener.getListenerClass(),
+                        isPlain(listener.getInstanceFactory())
+                                ? factory(listener.getListenerClass(), listener.getInstanceFactory())
+                                : listener.getInstanceFactory(),
+                        listener.isProgramatic()));
+    }
+
+    private static boolean isPlain(InstanceFactory<?> factory) {
+        return factory instanceof ConstructorInstanceFactory<?> || factory instanceof PendingFactory<?>;
+    }
+
+    List<String> listenerClasses() {
+        return deployment.getListeners().stream()
+                .filter(listener -> listener.getInstanceFactory() instanceof ManagedFactory<?>)
+                .map(listener -> listener.getListenerClass().getName())
+                .toList();
+    }
+
+    /** Injects the components that were given as objects. Called before the application's context listeners. */
+    void adoptListeners() {
+        deployment.getListeners().forEach(listener -> adopt(listener.getInstanceFactory()));
+    }
+
+    void completeRegistrations(Deployment running) {
+        adoptListeners();
+        for (ServletInfo servlet : deployment.getServlets().values()) {
+            Object given = adopt(servlet.getInstanceFactory());
+            if (given != null && Components.declaredClass(given) != given.getClass()) {
+                ServletAnnotations.apply(Components.declaredClass(given), servlet);
+                running.getServlets().getManagedServlet(servlet.getName()).setupMultipart(running.getServletContext());
+            }
+        }
+        for (FilterInfo filter : deployment.getFilters().values()) {
+            InstanceFactory<? extends Filter> own = filter.getInstanceFactory();
+            adopt(own);
+            if (FollowedFilter.isNeededFor(filter.getFilterClass().getName())) {
+                filter.setInstanceFactory(() -> {
+                    InstanceHandle<? extends Filter> handle = own.createInstance();
+                    return new Handle<Filter>(
+                            new FollowedFilter(installation.get().contexts(), handle.getInstance()), handle::release);
+                });
+            }
+        }
+    }
+
+    private @Nullable Object adopt(InstanceFactory<?> factory) {
+        if (!(factory instanceof ImmediateInstanceFactory<?> immediate)) {
+            return null;
+        }
+        try {
+            Object given = immediate.createInstance().getInstance();
+            components().adopt(given);
+            return given;
+        } catch (InstantiationException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    @Override
+    public <T> InstanceFactory<T> createInstanceFactory(Class<T> type) throws NoSuchMethodException {
+        InstanceFactory<T> otherwise;
+        try {
+            otherwise = original.createInstanceFactory(type);
+        } catch (NoSuchMethodException mayHaveAnInjectConstructor) {
+            otherwise = new PendingFactory<>(type);
+        }
+        return factory(type, otherwise);
+    }
+
+    private <T> InstanceFactory<T> factory(Class<? extends T> type, InstanceFactory<? extends T> otherwise) {
+        return new ManagedFactory<>(type, otherwise, this::components);
+    }
+
+    private record ManagedFactory<T>(
+            Class<? extends T> type, InstanceFactory<? extends T> otherwise, Supplier<Components> components)
+            implements InstanceFactory<T> {
+        @Override
+        public InstanceHandle<T> createInstance() throws InstantiationException {
+            if (!components.get().manages(type)) {
+                InstanceHandle<? extends T> handle = otherwise.createInstance();
+                return new Handle<>(handle.getInstance(), handle::release);
+            }
+            T instance = components.get().create(type);
+            return new Handle<>(instance, () -> components.get().destroy(instance));
+        }
+    }
+
+    private record Handle<T>(T getInstance, Runnable releaser) implements InstanceHandle<T> {
+        @Override
+        public void release() {
+            releaser.run();
+        }
+    }
+}
