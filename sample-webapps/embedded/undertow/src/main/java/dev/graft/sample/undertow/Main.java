@@ -1,0 +1,32 @@
+package dev.graft.sample.undertow;
+
+import io.undertow.Undertow;
+import io.undertow.servlet.Servlets;
+import io.undertow.servlet.api.DeploymentInfo;
+import io.undertow.servlet.api.DeploymentManager;
+import jakarta.servlet.ServletException;
+
+/** The sample's beans on Undertow, which has no JSP. */
+public final class Main {
+    private Main() {}
+
+    /** Takes a port. */
+    public static void main(String[] arguments) throws ServletException {
+        int port = Integer.parseInt(arguments[0]);
+
+        DeploymentInfo deployment = Servlets.deployment()
+                .setDeploymentName("cities")
+                .setContextPath("/")
+                .setClassLoader(Main.class.getClassLoader())
+                .addServlet(Servlets.servlet(PlainServlet.class).addMappings("/", "/trip"));
+        DeploymentManager manager = Servlets.defaultContainer().addDeployment(deployment);
+        manager.deploy();
+
+        Undertow.builder()
+                .addHttpListener(port, "127.0.0.1")
+                .setHandler(manager.start())
+                .build()
+                .start();
+        System.out.println("The sample is at http://localhost:" + port + "/");
+    }
+}
