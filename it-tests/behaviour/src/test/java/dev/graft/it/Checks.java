@@ -1,0 +1,99 @@
+package dev.graft.it;
+
+import static dev.graft.it.Checks.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.graft.it.app.Journal;
+import dev.graft.it.harness.Browser;
+import dev.graft.it.harness.Wars;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import org.awaitility.Awaitility;
+import org.awaitility.core.ThrowingRunnable;
+import org.jboss.shrinkwrap.api.Archive;
+import org.jboss.shrinkwrap.api.ShrinkWrap;
+import org.jboss.shrinkwrap.api.asset.ClassAsset;
+import org.jboss.shrinkwrap.api.spec.JavaArchive;
+import org.jboss.shrinkwrap.api.spec.WebArchive;
+
+/** What the tests share. */
+public final class Checks {
+    private Checks() {}
+
+    /** A WAR with the shaded jar, the common test beans and these classes. */
+    public static WebArchive war(String name, Class<?>... classes) {
+        return Wars.withGraft(name, classes).addPackage(Journal.class.getPackage());
+    }
+
+    /** Adds nested classes without their siblings, and the outer class that reflection on them needs. */
+    public static WebArchive addAlone(WebArchive war, Class<?>... classes) {
+        for (Class<?> type : classes) {
+            add(war, "WEB-INF/classes/", type);
+            if (type.getEnclosingClass() != null) {
+                add(war, "WEB-INF/classes/", type.getEnclosingClass());
+            }
+        }
+        return war;
+    }
+
+    /** A jar with exactly these classes. */
+    public static JavaArchive jarOf(String name, Class<?>... classes) {
+        JavaArchive jar = ShrinkWrap.create(JavaArchive.class, name);
+        Arrays.stream(classes).forEach(type -> add(jar, "", type));
+        return jar;
+    }
+
+    private static void add(Archive<?> archive, String folder, Class<?> type) {
+        archive.add(new ClassAsset(type), folder + type.getName().replace('.', '/') + ".class");
+    }
+
+    public static void eventually(ThrowingRunnable assertion) {
+        Awaitility.await()
+                .pollInSameThread()
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(20))
+                .atMost(Duration.ofSeconds(30))
+                .untilAsserted(assertion);
+    }
+
+    public static List<String> journal(Browser any) {
+        return new Browser(any.base()).get("journal").lines().toList();
+    }
+
+    public static void clearJournal(Browser any) {
+        new Browser(any.base()).get("journal?clear");
+    }
+
+    /** The lines of the journal that are in a piece of the server's output. */
+    public static List<String> journal(String output) {
+        return output.lines()
+                .filter(line -> line.startsWith("journal: "))
+                .map(line -> line.substring(9))
+                .toList();
+    }
+
+    /** Waits until each of these beans has been destroyed, and checks that it happened once. */
+    public static void assertDestroyedOnce(Browser any, String ids) {
+        for (String id : ids.split(" ", -1)) {
+            assertThat(id).matches("[a-z]+:[0-9a-f]{8}");
+            eventually(() -> assertThat(journal(any)).containsOnlyOnce("destroyed " + id));
+        }
+    }
+
+    /** One id out of a line of them. */
+    public static String id(String ids, String kind) {
+        return Arrays.stream(ids.split("\\s+"))
+                .filter(id -> id.startsWith(kind + ":"))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError("No " + kind + " bean in " + ids));
+    }
+
+    public static List<String> warnings(String output) {
+        return output.lines()
+                .filter(line -> line.matches(".*\\b(WARN|WARNING|SEVERE|ERROR)\\b.*"))
+                // Jetty's Jasper says this at its first deployment, with or without Graft.
+                .filter(line -> !line.contains("DigesterFactory"))
+                .toList();
+    }
+}

@@ -1,0 +1,50 @@
+package dev.graft.it;
+
+import static java.lang.annotation.RetentionPolicy.RUNTIME;
+
+import dev.graft.it.harness.ServerKind;
+import java.lang.annotation.Retention;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.extension.ConditionEvaluationResult;
+import org.junit.jupiter.api.extension.ExecutionCondition;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** Marks tests of a feature that only some servers have. */
+@Retention(RUNTIME)
+@ExtendWith(Needs.Condition.class)
+public @interface Needs {
+    Feature value();
+
+    /** A feature, and the servers that have it. */
+    @SuppressWarnings("ImmutableEnumChecker")
+    enum Feature {
+        JSP_AND_JNDI(kind -> kind != ServerKind.UNDERTOW),
+        WAR_DEPLOYMENT(kind -> kind != ServerKind.UNDERTOW),
+        TOMCAT(ServerKind::isTomcat),
+        JETTY(ServerKind::isJetty),
+        /** What current frameworks are built for: Tomcat 11, and Jetty 12.1 in ee11. */
+        EE11(kind -> kind == ServerKind.TOMCAT || kind == ServerKind.JETTY),
+        /** For tests that start the server as a library, of which there is one version each. */
+        EMBEDDED(kind -> kind == ServerKind.TOMCAT || kind == ServerKind.JETTY || kind == ServerKind.UNDERTOW),
+        /** For tests that do not depend on the server, so that they run once. */
+        ANY_ONE_SERVER(kind -> kind == ServerKind.TOMCAT);
+
+        private final Predicate<ServerKind> servers;
+
+        Feature(Predicate<ServerKind> servers) {
+            this.servers = servers;
+        }
+    }
+
+    /** Leaves the test out on the other servers. */
+    class Condition implements ExecutionCondition {
+        @Override
+        public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
+            Needs needs = context.getElement().orElseThrow().getAnnotation(Needs.class);
+            return needs == null || needs.value().servers.test(ServerKind.current())
+                    ? ConditionEvaluationResult.enabled("the server has the feature")
+                    : ConditionEvaluationResult.disabled("needs " + needs.value());
+        }
+    }
+}

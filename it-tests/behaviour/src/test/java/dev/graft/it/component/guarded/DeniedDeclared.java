@@ -1,0 +1,14 @@
+package dev.graft.it.component.guarded;
+
+import dev.graft.it.app.Logged;
+import dev.graft.it.app.Scoped;
+import jakarta.inject.Inject;
+import jakarta.servlet.annotation.HttpConstraint;
+import jakarta.servlet.annotation.ServletSecurity;
+
+@ServletSecurity(@HttpConstraint(ServletSecurity.EmptyRoleSemantic.DENY))
+@Logged
+public class DeniedDeclared extends Guarded {
+    @Inject
+    DeniedDeclared(Scoped.Tool tool) {}
+}

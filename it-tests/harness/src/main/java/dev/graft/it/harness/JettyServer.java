@@ -1,0 +1,109 @@
+package dev.graft.it.harness;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jboss.shrinkwrap.api.ShrinkWrap;
+import org.jboss.shrinkwrap.api.spec.JavaArchive;
+
+/** A stock Jetty with a jetty.base of its own. Its own deployer picks the applications up from the webapps folder. */
+public final class JettyServer extends Server {
+    private final Path home;
+    private final String environment;
+
+    JettyServer(ServerKind kind) {
+        super(kind.name().toLowerCase(Locale.ROOT));
+        home = kind.home();
+        environment = kind == ServerKind.JETTY ? "ee11" : "ee10";
+        for (String folder : List.of("webapps", "temp", "resources", "environments")) {
+            Project.io(() -> Files.createDirectories(base().resolve(folder)));
+        }
+        Wars.export(
+                ShrinkWrap.create(JavaArchive.class, "control.jar").addClass(JettyControl.class),
+                base().resolve("lib/ext"));
+        Project.write(base().resolve("etc/realm.properties"), "ada: ada,member\n");
+        Project.write(base().resolve("etc/control.xml"), """
+                <?xml version="1.0"?>
+                <!DOCTYPE Configure PUBLIC "-//Jetty//Configure//EN" "https://jetty.org/configure_10_0.dtd">
+                <Configure id="Server" class="org.eclipse.jetty.server.Server">
+                  <Call class="%s" name="listen"><Arg><Ref refid="Server"/></Arg></Call>
+                  <Call id="files" class="org.eclipse.jetty.util.resource.ResourceFactory" name="of">
+                    <Arg><Ref refid="Server"/></Arg>
+                    <Call id="users" name="newResource"><Arg type="String">%s</Arg></Call>
+                  </Call>
+                  <Call name="addBean">
+                    <Arg>
+                      <New class="org.eclipse.jetty.security.HashLoginService">
+                        <Set name="name">test</Set>
+                        <Set name="config"><Ref refid="users"/></Set>
+                      </New>
+                    </Arg>
+                  </Call>
+                </Configure>
+                """.formatted(
+                        JettyControl.class.getName(), base().resolve("etc/realm.properties")));
+        with("http", "jetty.http.host=127.0.0.1", "jetty.http.port=" + port());
+        with("sessions", "jetty.sessionScavengeInterval.seconds=1");
+        for (String module : List.of("ext", "EE-deploy", "EE-annotations", "EE-jsp")) {
+            with(module);
+        }
+    }
+
+    /**
+     * Switches a module on, with its properties. EE in its name stands for this server's environment. Each module has a
+     * file of its own: Jetty 12.1 ignores the server's properties, even its address, after a module of an environment.
+     */
+    public JettyServer with(String module, String... properties) {
+        String name = module.replace("EE", environment);
+        Project.write(
+                base().resolve("start.d/" + name + ".ini"),
+                "--module=" + name + "\n" + String.join("\n", properties) + "\n");
+        return this;
+    }
+
+    @Override
+    public Server storeSessions(Path folder) {
+        return with("session-store-file", "jetty.session.file.storeDir=" + folder);
+    }
+
+    @Override
+    List<String> arguments() {
+        return List.of(
+                "-Djava.io.tmpdir=" + base().resolve("temp"),
+                "-jar",
+                home.resolve("start.jar").toString(),
+                "jetty.home=" + home,
+                "jetty.base=" + base(),
+                "etc/control.xml");
+    }
+
+    @Override
+    String startedPattern() {
+        return "Started oejs\\.Server@";
+    }
+
+    @Override
+    public Server start() {
+        super.start();
+        if (!process().output(0).contains("{127.0.0.1:" + port() + "}")) {
+            process().kill();
+            throw new IllegalStateException(
+                    "Jetty is not listening on loopback:\n" + process().output(0));
+        }
+        return this;
+    }
+
+    @Override
+    public boolean tryDeploy(Path war) {
+        String name = nameOf(war.getFileName().toString());
+        Project.io(() -> Files.copy(war, base().resolve("webapps/" + name + ".war")));
+        return Boolean.parseBoolean(process().ask("/" + name));
+    }
+
+    @Override
+    public void undeploy(String name) {
+        Project.delete(base().resolve("webapps/" + name + ".war"));
+        process().ask("/" + name);
+    }
+}
