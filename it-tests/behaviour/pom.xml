@@ -100,6 +100,9 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <skipITs>${skipBehaviour}</skipITs>
+          <systemPropertyVariables>
+            <soak.requests>${soak.requests}</soak.requests>
+          </systemPropertyVariables>
         </configuration>
         <executions>
           <execution>
@@ -172,4 +175,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>soak</id>
+      <properties>
+        <it.test>SoakIT</it.test>
+        <soak.requests>1000000</soak.requests>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -9,9 +9,11 @@ import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.discovery.IndexedClassFiles;
 import dev.graft.internal.naming.ResourceLookups;
 import dev.graft.internal.settings.Settings;
+import dev.graft.internal.storage.WeldServletSessions;
 import jakarta.enterprise.inject.spi.AnnotatedType;
 import jakarta.enterprise.inject.spi.Bean;
 import jakarta.servlet.ServletContext;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -78,6 +80,7 @@ final class Engine {
         rememberComponentTypes();
         weld.endInitialization();
         running = true;
+        WeldServletSessions.tolerateArchiveIds(manager());
     }
 
     /** Keeps what extensions have made of component classes, which Weld forgets at the end of its start. */
@@ -104,6 +107,27 @@ final class Engine {
             }
         } finally {
             Containers.release(contextId);
+        }
+        awaitEndingThreads();
+    }
+
+    /** A pool counts as terminated a moment before its last thread has died, and Tomcat would report that as a leak. */
+    private void awaitEndingThreads() {
+        ThreadGroup root = Thread.currentThread().getThreadGroup();
+        while (root.getParent() != null) {
+            root = root.getParent();
+        }
+        Thread[] threads = new Thread[root.activeCount() + 16];
+        for (Thread thread : Arrays.copyOf(threads, root.enumerate(threads))) {
+            boolean ours = thread.getName().matches("(weld|graft)-.*") && thread.getContextClassLoader() == loader;
+            try {
+                if (ours && thread.getState() != Thread.State.WAITING) {
+                    thread.join(200);
+                }
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                return;
+            }
         }
     }
 

@@ -8,6 +8,7 @@ import dev.graft.internal.el.ExpressionSupport;
 import dev.graft.internal.settings.Setting;
 import dev.graft.internal.settings.Settings;
 import dev.graft.internal.storage.StableBeanIds;
+import dev.graft.internal.storage.WeldServletSessions;
 import jakarta.enterprise.context.spi.Context;
 import jakarta.servlet.ServletContext;
 import java.util.List;
@@ -38,6 +39,7 @@ public final class GraftModule implements WeldModule {
         WebContexts contexts = plan.contexts(services.get(WeldConfiguration.class));
         services.add(WebContexts.class, contexts);
         services.add(ContextualStore.class, new StableBeanIds(registration.getContextId()));
+        WeldServletSessions.tolerateTypeIds(services, registration.getContextId());
         services.add(ExpressionLanguageSupport.class, new ExpressionSupport());
         // A module can only add contexts. The service that calls the modules can also replace one.
         services.add(WeldModules.class, new WeldModules() {

@@ -11,6 +11,7 @@ import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.discovery.Discovery;
 import dev.graft.internal.discovery.DiscoveryRules;
 import dev.graft.internal.el.JspSupport;
+import dev.graft.internal.naming.BeanManagerFactory;
 import dev.graft.internal.naming.Jndi;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.server.Installation;
@@ -36,7 +37,6 @@ import java.util.ServiceConfigurationError;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import javax.naming.NamingException;
@@ -129,7 +129,12 @@ public final class WebApplication {
         events.start();
         LOG.info("Graft started " + name() + " on " + context.getServerInfo() + ": "
                 + Text.count(engine.beanCount(), "bean") + " in "
-                + Text.count(discovered.archives().size(), "archive") + ", "
+                + Text.count(
+                        discovered.archives().stream()
+                                .filter(archive -> !archive.classes().isEmpty())
+                                .count(),
+                        "archive")
+                + ", "
                 + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - began) + " ms");
     }
 
@@ -171,18 +176,7 @@ public final class WebApplication {
         }
         server.writeNames(() -> {
             for (String name : MANAGER_NAMES) {
-                Jndi.bind(name, published);
-            }
-        });
-        undo.push(() -> {
-            try {
-                server.writeNames(() -> {
-                    for (String name : MANAGER_NAMES) {
-                        Jndi.unbind(name);
-                    }
-                });
-            } catch (NamingException e) {
-                LOG.log(Level.FINE, "The server has already dropped the application's names", e);
+                Jndi.bind(name, BeanManagerFactory.referenceTo(manager));
             }
         });
     }

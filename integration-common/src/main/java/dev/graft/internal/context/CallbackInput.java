@@ -24,6 +24,7 @@ final class CallbackInput extends ServletInputStream {
     @Override
     public void setReadListener(ReadListener listener) {
         requireNonNull(listener, "listener");
+        state.setReading(true);
         stream.setReadListener(new ReadListener() {
             @Override
             public void onDataAvailable() throws IOException {
@@ -34,6 +35,7 @@ final class CallbackInput extends ServletInputStream {
 
             @Override
             public void onAllDataRead() throws IOException {
+                state.setReading(false);
                 try (ContextState.Entry entry = state.enter()) {
                     listener.onAllDataRead();
                 }

@@ -59,6 +59,8 @@ public final class RequestFilter implements Filter {
     private void proceed(
             RequestState state, HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
+        DispatcherType type = request.getDispatcherType();
+        boolean outermost = type != DispatcherType.FORWARD && type != DispatcherType.INCLUDE;
         try (ContextState.Entry entry = state.enter()) {
             state.throwIfInitializationFailed();
             if (request.isAsyncSupported() && !AsyncCapableRequest.isIn(request, state)) {
@@ -66,6 +68,10 @@ public final class RequestFilter implements Filter {
                 state.proceed(new AsyncCapableRequest(request, wrapped, state, listeners), wrapped, chain);
             } else {
                 state.proceed(request, response, chain);
+            }
+        } finally {
+            if (outermost) {
+                contexts.server().filtersReturned();
             }
         }
     }

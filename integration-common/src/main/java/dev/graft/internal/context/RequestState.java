@@ -26,6 +26,7 @@ public final class RequestState extends ContextState {
     private volatile @Nullable RequestSessions sessions;
     private volatile @Nullable AsyncRequest async;
     private volatile boolean conversationActive;
+    private volatile boolean reading;
     private volatile int ended;
     private @Nullable List<Runnable> cleanups;
     private @Nullable RuntimeException initializationFailure;
@@ -109,6 +110,15 @@ public final class RequestState extends ContextState {
         } finally {
             release();
         }
+    }
+
+    /** Whether a {@code ReadListener} is waiting for the rest of the body. */
+    public boolean isReading() {
+        return reading;
+    }
+
+    void setReading(boolean waiting) {
+        reading = waiting;
     }
 
     /** Runs an action when the request's beans are destroyed, ahead of them. */

@@ -9,6 +9,9 @@ public interface ServerBehaviour {
         request.end();
     }
 
+    /** Called on the thread of a dispatch when Graft's filter, and so every other, has returned. */
+    default void filtersReturned() {}
+
     /** Whether the server is dropping only its own copy of a session that goes on, or has ended, on another node. */
     default boolean livesElsewhere(HttpSession ending) {
         return false;

@@ -130,7 +130,8 @@ final class Sessions {
 
     private static void dropWeldServletBeans(HttpSession session) {
         List<String> names = Collections.list(session.getAttributeNames());
-        names.removeIf(name -> !name.startsWith("WELD_S") && !name.startsWith("org.jboss.weld.context"));
+        names.removeIf(name ->
+                !name.startsWith("WELD_S") && !name.startsWith("WELD_C") && !name.startsWith("org.jboss.weld.context"));
         if (!names.isEmpty()) {
             names.forEach(session::removeAttribute);
             LOG.info("Dropped the beans that Weld Servlet had stored in a session. Its other attributes are kept.");

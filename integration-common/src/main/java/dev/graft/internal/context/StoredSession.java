@@ -1,20 +1,26 @@
 package dev.graft.internal.context;
 
-import dev.graft.internal.storage.BeanInput;
-import dev.graft.internal.storage.BeanOutput;
+import static java.util.Objects.requireNonNull;
+
+import dev.graft.internal.storage.BeanCodec;
+import dev.graft.internal.storage.StoredBean;
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputFilter;
 import java.io.ObjectInputStream;
-import java.io.ObjectStreamException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
 import org.jboss.weld.context.api.ContextualInstance;
 import org.jspecify.annotations.Nullable;
 
@@ -39,55 +45,34 @@ final class StoredSession implements Serializable {
     }
 
     static StoredSession of(SessionState session, WebContexts contexts) {
-        Set<HeldInstance<?>> leftOut = Collections.newSetFromMap(new IdentityHashMap<>());
-        try (ApplicationThread thread = contexts.applicationThread()) {
-            while (true) {
-                try {
-                    return new StoredSession(write(session, contexts, leftOut));
-                } catch (Unwritable e) {
-                    leftOut.add(e.instance);
-                    LOG.warning(e.instance + " cannot be serialized, so the session is stored without it: "
-                            + e.getCause() + ". Make that class Serializable, or its field transient.");
-                }
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    private static byte[] write(SessionState session, WebContexts contexts, Set<HeldInstance<?>> leftOut)
-            throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream(512);
-        try (BeanOutput out = new BeanOutput(bytes, contexts.manager())) {
-            write(session.beans(), out, leftOut);
-            List<ConversationState> conversations = session.conversations().all();
+        List<StoredBean> beans = new ArrayList<>();
+        session.beans().instances().forEach(held -> beans.add(new StoredBean(null, held)));
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        // Compressed, because each bean's stream describes its classes anew.
+        try (ApplicationThread thread = contexts.applicationThread();
+                DataOutputStream out =
+                        new DataOutputStream(new BufferedOutputStream(new DeflaterOutputStream(bytes)))) {
             out.writeLong(session.conversations().lastId());
-            for (ConversationState conversation : conversations) {
+            for (ConversationState conversation : session.conversations().all()) {
                 String id = conversation.getId();
                 if (id != null) {
                     out.writeBoolean(true);
                     out.writeUTF(id);
                     out.writeLong(conversation.getTimeout());
                     out.writeLong(conversation.getLastUsed());
-                    write(conversation.beans(), out, leftOut);
+                    conversation.beans().instances().forEach(held -> beans.add(new StoredBean(id, held)));
                 }
             }
             out.writeBoolean(false);
+            codec(contexts).write(beans, out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-        return bytes.toByteArray();
+        return new StoredSession(bytes.toByteArray());
     }
 
-    private static void write(BeanStore beans, BeanOutput out, Set<HeldInstance<?>> leftOut) throws IOException {
-        List<HeldInstance<?>> instances = beans.instances();
-        instances.removeAll(leftOut);
-        out.writeInt(instances.size());
-        for (HeldInstance<?> held : instances) {
-            try {
-                out.writeInstance(held);
-            } catch (ObjectStreamException e) {
-                throw new Unwritable(held, e);
-            }
-        }
+    private static BeanCodec codec(WebContexts contexts) {
+        return new BeanCodec(contexts.manager(), contexts.loader(), contexts.server()::allowsInStoredSession);
     }
 
     void readInto(SessionState session, WebContexts contexts) {
@@ -97,31 +82,25 @@ final class StoredSession implements Serializable {
             return;
         }
         try (ApplicationThread thread = contexts.applicationThread();
-                BeanInput in = new BeanInput(
-                        content, contexts.manager(), contexts.loader(), contexts.server()::allowsInStoredSession)) {
-            if (filter != null && filter != in.getObjectInputFilter()) {
-                in.setObjectInputFilter(filter);
-            }
-            read(in, session.beans());
-            session.conversations().continueAfter(in.readLong());
+                DataInputStream in = new DataInputStream(
+                        new BufferedInputStream(new InflaterInputStream(new ByteArrayInputStream(content))))) {
+            Conversations conversations = session.conversations();
+            conversations.continueAfter(in.readLong());
             while (in.readBoolean()) {
                 String id = in.readUTF();
-                ConversationState conversation =
-                        new ConversationState(contexts.conversationContext(), id, in.readLong(), in.readLong());
-                read(in, conversation.beans());
-                session.conversations().add(conversation, id);
+                conversations.add(
+                        new ConversationState(contexts.conversationContext(), id, in.readLong(), in.readLong()), id);
             }
-        } catch (IOException | RuntimeException | LinkageError e) {
-            LOG.log(Level.WARNING, "Dropped the rest of the beans of a stored session, which cannot be read", e);
-        }
-    }
-
-    private static void read(BeanInput in, BeanStore beans) throws IOException {
-        for (int left = in.readInt(); left > 0; left--) {
-            ContextualInstance<?> instance = in.readInstance();
-            if (instance != null) {
-                put(beans, instance);
+            for (StoredBean bean : codec(contexts).read(in, filter)) {
+                String id = bean.conversation();
+                put(
+                        id == null
+                                ? session.beans()
+                                : requireNonNull(conversations.find(id)).beans(),
+                        bean.instance());
             }
+        } catch (IOException e) {
+            LOG.log(Level.WARNING, "Dropped the beans of a stored session, whose bytes are damaged", e);
         }
     }
 
@@ -136,15 +115,5 @@ final class StoredSession implements Serializable {
 
     private Object readResolve() {
         return new SessionState(this);
-    }
-
-    private static final class Unwritable extends IOException {
-        private static final long serialVersionUID = 1L;
-        private final transient HeldInstance<?> instance;
-
-        Unwritable(HeldInstance<?> instance, Throwable cause) {
-            super(cause);
-            this.instance = instance;
-        }
     }
 }

@@ -32,8 +32,4 @@ public final class Jndi {
         }
         context.rebind(steps[steps.length - 1], value);
     }
-
-    public static void unbind(String name) throws NamingException {
-        ((Context) new InitialContext().lookup("java:comp")).unbind(name);
-    }
 }

@@ -17,7 +17,7 @@ public interface ServerAdapter {
 
     ServerInjection injection();
 
-    /** Runs code that binds or unbinds names in {@code java:comp}. */
+    /** Runs code that binds names in {@code java:comp}. */
     default void writeNames(NameWriter writer) throws NamingException {
         writer.write();
     }

@@ -4,41 +4,50 @@ import jakarta.enterprise.context.spi.CreationalContext;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.io.OutputStream;
+import java.lang.annotation.Annotation;
+import java.util.function.Consumer;
 import org.jboss.weld.context.api.ContextualInstance;
 import org.jboss.weld.contexts.CreationalContextImpl;
 import org.jboss.weld.manager.BeanManagerImpl;
-import org.jboss.weld.serialization.spi.ContextualStore;
-import org.jspecify.annotations.Nullable;
 
 /** Writes bean instances, with a {@link StoredName} for each part of the container that they refer to. */
-public final class BeanOutput extends ObjectOutputStream {
+final class BeanOutput extends ObjectOutputStream {
     private final BeanManagerImpl manager;
+    private final Consumer<Object> mutableObjects;
 
-    public BeanOutput(OutputStream out, BeanManagerImpl manager) throws IOException {
+    /** {@code mutableObjects} is shown each object whose identity could matter to the application. */
+    BeanOutput(OutputStream out, BeanManagerImpl manager, Consumer<Object> mutableObjects) throws IOException {
         super(out);
         this.manager = manager;
+        this.mutableObjects = mutableObjects;
         enableReplaceObject(true);
     }
 
-    /** Writes the bean's id, the instance, and its creational context if that holds anything to destroy. */
-    public void writeInstance(ContextualInstance<?> held) throws IOException {
-        writeUTF(manager.getServices()
-                .get(ContextualStore.class)
-                .putIfAbsent(held.getContextual())
-                .asString());
+    /** Writes the instance, and its creational context if that holds anything to destroy. */
+    void writeInstance(ContextualInstance<?> held) throws IOException {
         writeObject(held.getInstance());
-        writeObject(dependentsOf(held.getCreationalContext()));
-    }
-
-    private static @Nullable Object dependentsOf(CreationalContext<?> creation) {
-        if (!(creation instanceof CreationalContextImpl<?> weld)) {
-            return creation;
-        }
-        return weld.getDependentInstances().isEmpty() ? null : creation;
+        CreationalContext<?> creation = held.getCreationalContext();
+        boolean empty = creation instanceof CreationalContextImpl<?> weld
+                && weld.getDependentInstances().isEmpty();
+        writeObject(empty ? null : creation);
     }
 
     @Override
     protected Object replaceObject(Object object) {
+        if (!isValue(object)) {
+            mutableObjects.accept(object);
+        }
         return StoredName.inPlaceOf(object, manager);
+    }
+
+    private static boolean isValue(Object object) {
+        String name = object.getClass().getName();
+        return object instanceof String
+                || object instanceof Enum<?>
+                || object instanceof Annotation
+                || object instanceof Boolean
+                || (object instanceof Number && !name.startsWith("java.util."))
+                || name.startsWith("org.jboss.weld.")
+                || name.startsWith("java.util.Collections$Empty");
     }
 }

@@ -8,10 +8,12 @@ import jakarta.enterprise.inject.spi.PassivationCapable;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jboss.weld.annotated.slim.AnnotatedTypeIdentifier;
 import org.jboss.weld.bean.AbstractClassBean;
+import org.jboss.weld.bean.BeanIdentifiers;
 import org.jboss.weld.bean.ProducerField;
 import org.jboss.weld.bean.ProducerMethod;
 import org.jboss.weld.bean.RIBean;
@@ -34,6 +36,8 @@ public final class StableBeanIds extends ContextualStoreImpl {
     private final Map<Contextual<?>, BeanIdentifier> ids = new ConcurrentHashMap<>();
     private final Map<String, Contextual<?>> beans = new ConcurrentHashMap<>();
     private final Map<Contextual<?>, SerializableContextual<?, ?>> wrappers = new ConcurrentHashMap<>();
+
+    private volatile @Nullable Map<String, Contextual<?>> withoutArchives;
 
     public StableBeanIds(String contextId) {
         super(contextId, null);
@@ -59,8 +63,29 @@ public final class StableBeanIds extends ContextualStoreImpl {
     @Override
     @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // Weld's signature.
     public <C extends Contextual<I>, I> @Nullable C getContextual(BeanIdentifier id) {
-        Contextual<?> bean = beans.get(id.asString());
-        return bean != null ? (C) bean : super.getContextual(id);
+        String name = id.asString();
+        Contextual<?> bean = beans.get(name);
+        if (bean == null) {
+            bean = super.<C, I>getContextual(id);
+        }
+        if (bean == null && name.startsWith(BeanIdentifiers.PREFIX)) {
+            bean = byWeldServletId(name);
+        }
+        return (C) bean;
+    }
+
+    private @Nullable Contextual<?> byWeldServletId(String id) {
+        Map<String, Contextual<?>> known = withoutArchives;
+        if (known == null) {
+            known = new HashMap<>();
+            for (Contextual<?> bean : ids.keySet()) {
+                if (bean instanceof PassivationCapable capable) {
+                    known.put(WeldServletSessions.withoutArchive(capable.getId()), bean);
+                }
+            }
+            withoutArchives = known;
+        }
+        return known.get(WeldServletSessions.withoutArchive(id));
     }
 
     /** Weld asks for one of these at each look-up in a passivating context. */

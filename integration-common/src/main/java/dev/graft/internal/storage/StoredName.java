@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Stands in the stream for a part of the container, and finds that part by name when it is read. Weld's own forms
- * either depend on the build, or throw in a way that ruins the stream when their target is gone. The name and the
+ * depend on the build: they hold the id of the container or of an archive, or the position of a method in its class. The name and the
  * serial form of this class are part of the stored format.
  */
 final class StoredName implements Serializable {
@@ -89,7 +89,7 @@ final class StoredName implements Serializable {
             default -> null;
         };
         if (target == null) {
-            throw new ClassNotFoundException("it refers to " + name + ", which the application no longer has");
+            throw new InvalidObjectException("it refers to " + name + ", which the application no longer has");
         }
     }
 
@@ -103,7 +103,7 @@ final class StoredName implements Serializable {
         return bean == null ? null : store.putIfAbsent(bean);
     }
 
-    private @Nullable Object type(BeanInput in) throws ClassNotFoundException {
+    private @Nullable Object type(BeanInput in) throws IOException, ClassNotFoundException {
         BeanManagerImpl manager = in.manager();
         if (manager.getServices().get(ContextualStore.class).<Contextual<Object>, Object>getContextual(name)
                 instanceof AbstractClassBean<?> bean) {
@@ -114,7 +114,7 @@ final class StoredName implements Serializable {
         return ((SlimAnnotatedType<?>) manager.createAnnotatedType(type)).getIdentifier();
     }
 
-    private @Nullable Object member(BeanInput in) throws ClassNotFoundException {
+    private @Nullable Object member(BeanInput in) throws IOException, ClassNotFoundException {
         String[] parts = name.split("#", 2);
         Class<?> owner = in.load(parts[0]);
         for (Method method : owner.getDeclaredMethods()) {

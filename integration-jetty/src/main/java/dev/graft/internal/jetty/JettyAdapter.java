@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Connects one application's container to its Jetty context. */
 final class JettyAdapter implements ServerAdapter {
+    static final String LIFECYCLE_LISTENER = "org.eclipse.jetty.util.component.LifeCycle$Listener";
     private static final String JSP_INSTANCES = "org.apache.tomcat.InstanceManager";
 
     private final ServletContext context;
@@ -30,6 +31,7 @@ final class JettyAdapter implements ServerAdapter {
     private final JettyInjection injection;
     private final Deque<Runnable> undo = new ArrayDeque<>();
     private @Nullable Installation installation;
+    private @Nullable RequestScopes scopes;
 
     private JettyAdapter(ServletContext context) {
         this.context = context;
@@ -44,7 +46,12 @@ final class JettyAdapter implements ServerAdapter {
 
     @Override
     public ServerBehaviour behaviour() {
-        return new ServerBehaviour() {};
+        return new ServerBehaviour() {
+            @Override
+            public void filtersReturned() {
+                requireNonNull(scopes).leaveIfDropped();
+            }
+        };
     }
 
     @Override
@@ -74,7 +81,9 @@ final class JettyAdapter implements ServerAdapter {
         JettyComponents components = new JettyComponents(handler, parts.components(), injection);
         components.install();
         undo.push(components::uninstall);
-        addListener(new RequestScopes(handler, parts.contexts()).listener());
+        scopes = new RequestScopes(handler, parts.contexts());
+        scopes.install();
+        undo.push(scopes::uninstall);
         putFirst(parts.firstListeners());
 
         Object following = handler.implement(".servlet.FilterHolder$WrapFunction", (method, arguments) -> {
@@ -86,8 +95,8 @@ final class JettyAdapter implements ServerAdapter {
         handler.call("addBean", following);
         undo.push(() -> handler.call("removeBean", following));
 
-        // When the start fails, Jetty tells no listener.
-        addListener(handler.implement("org.eclipse.jetty.util.component.LifeCycle$Listener", (method, arguments) -> {
+        // When the start fails, Jetty tells no context listener.
+        addListener(handler.implement(LIFECYCLE_LISTENER, (method, arguments) -> {
             if (method.getName().equals("lifeCycleFailure") || method.getName().equals("lifeCycleStopped")) {
                 parts.stop().run();
             }
@@ -125,7 +134,7 @@ final class JettyAdapter implements ServerAdapter {
     /** Runs an action once the context has stopped, when its lists of holders are no longer being walked. */
     private void afterStop(Runnable action) {
         Object[] listener = new Object[1];
-        listener[0] = handler.implement("org.eclipse.jetty.util.component.LifeCycle$Listener", (method, arguments) -> {
+        listener[0] = handler.implement(LIFECYCLE_LISTENER, (method, arguments) -> {
             if (method.getName().equals("lifeCycleStopped")) {
                 servlets.call("removeEventListener", listener[0]);
                 action.run();

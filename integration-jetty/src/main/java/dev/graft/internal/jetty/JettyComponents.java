@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  * decorator swaps the real component in. Unlike an instance set on the holder, this leaves a lazy servlet lazy.
  */
 final class JettyComponents {
-    private static final String LIFECYCLE_LISTENER = "org.eclipse.jetty.util.component.LifeCycle$Listener";
 
     private final Jetty handler;
     private final Jetty servlets;
@@ -42,7 +41,7 @@ final class JettyComponents {
         this.servlets = handler.get("getServletHandler");
         this.components = components;
         this.injection = injection;
-        this.holderListener = handler.implement(LIFECYCLE_LISTENER, (method, arguments) -> {
+        this.holderListener = handler.implement(JettyAdapter.LIFECYCLE_LISTENER, (method, arguments) -> {
             // A listener is created while its holder starts, a servlet or a filter after that.
             boolean ofListener = Jetty.is(arguments[0], "ListenerHolder");
             if (method.getName().equals(ofListener ? "lifeCycleStarting" : "lifeCycleStarted")) {

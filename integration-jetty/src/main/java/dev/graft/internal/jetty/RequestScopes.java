@@ -5,6 +5,9 @@ import dev.graft.internal.context.RequestState;
 import dev.graft.internal.context.WebContexts;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.invoke.MethodHandle;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,10 @@ final class RequestScopes {
     private final MethodHandle setAttribute;
     private final String attribute;
     private final ThreadLocal<@Nullable Stay> stays = new ThreadLocal<>();
+    private final LongAdder inside = new LongAdder();
+    private final Object listener;
+    private volatile boolean stopped;
+    private volatile boolean dropped;
 
     RequestScopes(Jetty handler, WebContexts contexts) {
         this.handler = handler;
@@ -32,9 +39,37 @@ final class RequestScopes {
         this.setAttribute = handler.handle(REQUEST, "setAttribute", String.class, Object.class);
         this.attribute =
                 RequestScopes.class.getName() + contexts.servletContext().getContextPath();
+        this.listener = newListener();
     }
 
-    Object listener() {
+    void install() {
+        handler.call("addEventListener", listener);
+    }
+
+    /**
+     * Jetty stops a context without waiting for its requests, and drops our listener. A thread that has entered would
+     * never be told to leave, and would keep the state, and with it the application, for good.
+     */
+    void uninstall() {
+        stopped = true;
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(2);
+        while (inside.sum() > 0 && System.nanoTime() < deadline) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
+        }
+        dropped = true;
+        handler.call("removeEventListener", listener);
+    }
+
+    /** For a request that takes longer than that. Graft's filter calls this on its way out. */
+    void leaveIfDropped() {
+        if (dropped) {
+            for (Stay stay = stays.get(); stay != null; stay = stays.get()) {
+                exit(stay.request());
+            }
+        }
+    }
+
+    private Object newListener() {
         return handler.implement(
                 "org.eclipse.jetty.server.handler.ContextHandler$ContextScopeListener", (method, arguments) -> {
                     Object request = arguments[1];
@@ -51,16 +86,24 @@ final class RequestScopes {
     }
 
     private void enter(Object request) throws Throwable {
+        if (stopped) {
+            return;
+        }
         HttpServletRequest http = (HttpServletRequest) (Object) apiRequest.invokeExact(request);
         // Jetty also enters the scope for callbacks, even after the request has ended.
         if ((Object) getAttribute.invokeExact(request, (Object) attribute) instanceof RequestState known
                 && known.serverRequest() == http) {
-            stays.set(new Stay(request, null, known.enter(), stays.get()));
+            stay(request, null, known.enter());
             return;
         }
         RequestState state = contexts.begin(http);
         Object unused = (Object) setAttribute.invokeExact(request, (Object) attribute, (Object) state);
-        stays.set(new Stay(request, state, state.enter(), stays.get()));
+        stay(request, state, state.enter());
+    }
+
+    private void stay(Object request, @Nullable RequestState begun, ContextState.Entry entry) {
+        inside.increment();
+        stays.set(new Stay(request, begun, entry, stays.get()));
     }
 
     private void exit(Object request) {
@@ -75,6 +118,7 @@ final class RequestScopes {
             if (stay.begun() != null) {
                 stay.begun().endUnlessAsync();
             }
+            inside.decrement();
         }
     }
 

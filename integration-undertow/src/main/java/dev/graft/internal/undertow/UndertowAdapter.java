@@ -11,6 +11,7 @@ import dev.graft.internal.context.ServerBehaviour;
 import dev.graft.internal.context.SessionListeners;
 import dev.graft.internal.server.Installation;
 import dev.graft.internal.server.ServerAdapter;
+import io.undertow.server.ExchangeCompletionListener;
 import io.undertow.server.HttpServerExchange;
 import io.undertow.servlet.api.DeploymentInfo;
 import io.undertow.servlet.api.ListenerInfo;
@@ -18,6 +19,7 @@ import io.undertow.servlet.api.ServletContainerInitializerInfo;
 import io.undertow.servlet.api.ThreadSetupHandler;
 import io.undertow.servlet.core.ManagedListener;
 import io.undertow.servlet.handlers.ServletRequestContext;
+import io.undertow.servlet.spec.AsyncContextImpl;
 import io.undertow.servlet.spec.ServletContextImpl;
 import io.undertow.servlet.util.ImmediateInstanceFactory;
 import io.undertow.servlet.util.ImmediateInstanceHandle;
@@ -128,6 +130,7 @@ final class UndertowAdapter implements ServerAdapter, ThreadSetupHandler {
         RequestState state = known != null ? known : installation().contexts().begin(request.getOriginalRequest());
         if (known == null) {
             exchange.putAttachment(stateKey, state);
+            exchange.addExchangeCompleteListener(this::completeIfClientHasLeft);
         }
         try (ContextState.Entry entry = state.enter()) {
             return action.call(exchange, argument);
@@ -135,6 +138,30 @@ final class UndertowAdapter implements ServerAdapter, ThreadSetupHandler {
             if (known == null) {
                 state.endUnlessAsync();
             }
+        }
+    }
+
+    /**
+     * When a client leaves while a write is waiting, Undertow tells no listener. The request would last until its
+     * time-out, and for ever if it has none. The other servers complete it.
+     */
+    private void completeIfClientHasLeft(HttpServerExchange exchange, ExchangeCompletionListener.NextListener next) {
+        try {
+            AsyncContextImpl async = exchange.getAttachment(ServletRequestContext.ATTACHMENT_KEY)
+                    .getOriginalRequest()
+                    .getAsyncContextInternal();
+            // A ReadListener does hear of it, and may not have yet.
+            if (async != null
+                    && !exchange.getConnection().isOpen()
+                    && !exchange.getAttachment(stateKey).isReading()) {
+                async.addAsyncTask(() -> {
+                    if (!async.isDispatched()) {
+                        async.complete();
+                    }
+                });
+            }
+        } finally {
+            next.proceed();
         }
     }
 

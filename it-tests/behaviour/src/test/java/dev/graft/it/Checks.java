@@ -1,5 +1,7 @@
 package dev.graft.it;
 
+import org.jboss.shrinkwrap.api.asset.EmptyAsset;
+import dev.graft.it.harness.Project;
 import static dev.graft.it.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -35,6 +37,13 @@ public final class Checks {
             }
         }
         return war;
+    }
+
+    /** Swaps the shaded jar for Weld Servlet. */
+    public static WebArchive withWeldServlet(WebArchive war) {
+        war.delete("WEB-INF/lib/graft-servlet.jar");
+        return war.addAsLibraries(Wars.files(Project.libraries("org.jboss.weld.servlet:weld-servlet-core:" + Project.version("weld"))))
+                .addAsWebInfResource(EmptyAsset.INSTANCE, "beans.xml");
     }
 
     /** A jar with exactly these classes. */
@@ -94,6 +103,8 @@ public final class Checks {
                 .filter(line -> line.matches(".*\\b(WARN|WARNING|SEVERE|ERROR)\\b.*"))
                 // Jetty's Jasper says this at its first deployment, with or without Graft.
                 .filter(line -> !line.contains("DigesterFactory"))
+                // And this about the harness's own setting.
+                .filter(line -> !line.contains("for session scavenging"))
                 .toList();
     }
 }

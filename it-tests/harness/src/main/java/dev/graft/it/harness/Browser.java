@@ -3,13 +3,13 @@ package dev.graft.it.harness;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;
 import java.net.URL;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -111,7 +111,7 @@ public final class Browser {
     }
 
     private HttpRequest.Builder request(String path) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(base.resolve(path)).timeout(Duration.ofMinutes(2));
+        HttpRequest.Builder request = HttpRequest.newBuilder(base.resolve(path)).timeout(Child.PATIENCE);
         headers.forEach(request::header);
         return cookies.isEmpty() ? request : request.header("Cookie", cookieHeader());
     }
@@ -123,7 +123,11 @@ public final class Browser {
     }
 
     private HttpResponse<String> send(HttpRequest.Builder request) {
-        return remember(Project.io(() -> CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofString())));
+        try {
+            return remember(CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofString()));
+        } catch (IOException | InterruptedException e) {
+            throw new IllegalStateException(request.build().toString(), e);
+        }
     }
 
     private HttpResponse<String> remember(HttpResponse<String> response) {

@@ -20,7 +20,7 @@ import org.awaitility.Awaitility;
 
 /** A process that a test has started, with all its output in one file. It ends with this JVM at the latest. */
 public final class Child implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("it.patience", 180));
+    static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("it.patience", 180));
 
     private final Process process;
     private final Path output;

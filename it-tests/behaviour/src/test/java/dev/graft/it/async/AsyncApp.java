@@ -1,0 +1,300 @@
+package dev.graft.it.async;
+
+import dev.graft.it.app.Actions;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.servlet.AsyncContext;
+import jakarta.servlet.AsyncEvent;
+import jakarta.servlet.AsyncListener;
+import java.util.concurrent.BlockingQueue;
+import dev.graft.CapturedContexts;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Consumer;
+import jakarta.enterprise.context.Conversation;
+import jakarta.enterprise.event.Event;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
+import dev.graft.it.app.Gates;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import jakarta.inject.Inject;
+import dev.graft.it.app.Journal;
+import java.util.concurrent.LinkedBlockingQueue;
+import jakarta.enterprise.event.NotificationOptions;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.event.ObservesAsync;
+import jakarta.annotation.PostConstruct;
+import jakarta.servlet.ReadListener;
+import dev.graft.it.app.Scoped;
+import jakarta.servlet.ServletInputStream;
+import jakarta.servlet.ServletOutputStream;
+import jakarta.servlet.ServletRequestEvent;
+import jakarta.servlet.ServletRequestListener;
+import jakarta.enterprise.event.Startup;
+import jakarta.servlet.annotation.WebListener;
+import jakarta.servlet.annotation.WebServlet;
+import jakarta.servlet.WriteListener;
+
+/** Looks at the contexts from every callback of an async request. */
+public final class AsyncApp {
+    private AsyncApp() {}
+
+    @WebListener
+    public static class RequestListener implements ServletRequestListener {
+        @Inject Scoped.Ids ids;
+
+        @Override
+        public void requestDestroyed(ServletRequestEvent event) {
+            if (event.getServletRequest().getAttribute("watched") != null) {
+                ids.note("requestDestroyed");
+            }
+            if (event.getServletRequest().getAttribute("fail") != null) {
+                throw new IllegalStateException("asked to fail");
+            }
+        }
+    }
+
+    record Noting(Scoped.Ids ids, Consumer<AsyncContext> onTrouble) implements AsyncListener {
+        @Override
+        public void onComplete(AsyncEvent event) {
+            ids.note("onComplete");
+        }
+
+        @Override
+        public void onTimeout(AsyncEvent event) {
+            ids.note("onTimeout");
+            onTrouble.accept(event.getAsyncContext());
+        }
+
+        @Override
+        public void onError(AsyncEvent event) {
+            ids.note("onError");
+            onTrouble.accept(event.getAsyncContext());
+        }
+
+        @Override
+        public void onStartAsync(AsyncEvent event) {
+            ids.note("onStartAsync");
+            event.getAsyncContext().addListener(this);
+        }
+    }
+
+    @ApplicationScoped
+    public static class Observer {
+        @Inject Scoped.PerRequest request;
+        @Inject Scoped.PerSession session;
+
+        void hear(@ObservesAsync StringBuilder answer) {
+            answer.append(request.id()).append(' ').append(Actions.attempt(session::id));
+        }
+    }
+
+    @ApplicationScoped
+    public static class Early {
+        @Inject Scoped.PerRequest request;
+        private String seen;
+
+        @PostConstruct
+        void init() {
+            seen = request.id();
+        }
+
+        void start(@Observes Startup startup) {}
+
+        public String seen() {
+            return seen;
+        }
+    }
+
+    @WebServlet(value = "/do/*", asyncSupported = true)
+    public static class Do extends Actions {
+        private static final BlockingQueue<AsyncContext> PARKED = new LinkedBlockingQueue<>();
+
+        @Inject Scoped.Ids ids;
+        @Inject Scoped.PerRequest perRequest;
+        @Inject Conversation conversation;
+        @Inject Event<StringBuilder> events;
+        @Inject Early early;
+
+        private AsyncContext begin(HttpServletRequest request, Consumer<AsyncContext> onTrouble) {
+            request.setAttribute("watched", true);
+            ids.note("servlet");
+            AsyncContext async = request.startAsync();
+            async.addListener(new Noting(ids, onTrouble));
+            return async;
+        }
+
+        private AsyncContext begin(HttpServletRequest request) {
+            return begin(request, AsyncContext::complete);
+        }
+
+        public String ids() {
+            return ids.all();
+        }
+
+        public void start(HttpServletRequest request) {
+            AsyncContext async = begin(request);
+            async.start(() -> {
+                ids.note("start");
+                async.complete();
+            });
+        }
+
+        public void firstUseInTask(HttpServletRequest request) {
+            AsyncContext async = request.startAsync();
+            async.start(() -> {
+                ids.note("start");
+                async.complete();
+            });
+        }
+
+        public void taskOutlastsCompletion(HttpServletRequest request) {
+            AsyncContext async = begin(request);
+            async.start(() -> {
+                async.complete();
+                Gates.waitAt("late");
+                ids.note("start");
+            });
+        }
+
+        public void completeAtOnce(HttpServletRequest request) {
+            begin(request).complete();
+        }
+
+        public void completeOnOwnThread(HttpServletRequest request) {
+            new Thread(begin(request)::complete).start();
+        }
+
+        public void dispatch(HttpServletRequest request) {
+            AsyncContext async = begin(request);
+            new Thread(() -> async.dispatch("/do/" + request.getParameter("to"))).start();
+        }
+
+        public String target() {
+            ids.note("dispatch");
+            return "dispatched";
+        }
+
+        public void again(HttpServletRequest request) {
+            ids.note("dispatch");
+            AsyncContext async = request.startAsync();
+            async.start(() -> {
+                ids.note("start");
+                async.dispatch("/do/target");
+            });
+        }
+
+        public void timeout(HttpServletRequest request) {
+            begin(request).setTimeout(50);
+        }
+
+        public void unhandledTimeout(HttpServletRequest request) {
+            begin(request, async -> {}).setTimeout(50);
+        }
+
+        public void errorPage() {
+            ids.note("errorPage");
+        }
+
+        public void fail(HttpServletRequest request) {
+            begin(request);
+            throw new IllegalStateException("asked to fail");
+        }
+
+        public void failInListener(HttpServletRequest request) {
+            request.setAttribute("fail", true);
+            start(request);
+        }
+
+        public void read(HttpServletRequest request) throws IOException {
+            AsyncContext async = begin(request);
+            ServletInputStream in = async.getRequest().getInputStream();
+            in.setReadListener(new ReadListener() {
+                @Override
+                public void onDataAvailable() throws IOException {
+                    ids.note("onDataAvailable");
+                    byte[] buffer = new byte[1024];
+                    int read = 0;
+                    while (read >= 0 && in.isReady()) {
+                        read = in.read(buffer);
+                    }
+                }
+
+                @Override
+                public void onAllDataRead() {
+                    ids.note("onAllDataRead");
+                    async.complete();
+                }
+
+                @Override
+                public void onError(Throwable failure) {
+                    ids.note("ReadListener.onError");
+                    async.complete();
+                }
+            });
+        }
+
+        public void write(HttpServletRequest request) throws IOException {
+            AsyncContext async = begin(request);
+            ServletOutputStream out = async.getResponse().getOutputStream();
+            async.setTimeout(0);
+            int chunks = Integer.parseInt(request.getParameter("chunks"));
+            out.setWriteListener(new WriteListener() {
+                private int written;
+
+                @Override
+                public void onWritePossible() throws IOException {
+                    ids.note("onWritePossible");
+                    while (out.isReady()) {
+                        if (written++ == chunks) {
+                            async.complete();
+                            return;
+                        }
+                        out.write(new byte[256 * 1024]);
+                    }
+                }
+
+                @Override
+                public void onError(Throwable failure) {
+                    ids.note("WriteListener.onError");
+                    async.complete();
+                }
+            });
+        }
+
+        public void park(HttpServletRequest request) {
+            PARKED.add(begin(request));
+            Journal.note("parked");
+        }
+
+        public String wake() throws InterruptedException {
+            String before = ids.all();
+            PARKED.take().complete();
+            return before + "\n" + ids.all();
+        }
+
+        public String converse() {
+            conversation.begin();
+            return ids.all();
+        }
+
+        public void identity(HttpServletRequest request, HttpServletResponse response) throws IOException {
+            AsyncContext async = request.startAsync();
+            response.getWriter().print(async.hasOriginalRequestAndResponse() + " " + (async.getRequest() == request) + " " + (async.getResponse() == response) + " " + (request.getAsyncContext() == async));
+            async.complete();
+        }
+
+        public String observe(HttpServletRequest request) {
+            String own = perRequest.id();
+            Executor executor = request.getQueryString().equals("same") ? Runnable::run : CapturedContexts.capture().executor(ForkJoinPool.commonPool());
+            CompletionStage<StringBuilder> fired = request.getQueryString().equals("default")
+                    ? events.fireAsync(new StringBuilder())
+                    : events.fireAsync(new StringBuilder(), NotificationOptions.ofExecutor(executor));
+            return own + " " + fired.toCompletableFuture().join() + " " + perRequest.id();
+        }
+
+        public String early() {
+            return early.seen();
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package dev.graft.it.load;
+
+import java.util.concurrent.CompletableFuture;
+import dev.graft.it.harness.Browser;
+import dev.graft.it.Checks;
+import dev.graft.it.Needs;
+import java.nio.file.Path;
+import dev.graft.it.harness.Server;
+import dev.graft.it.harness.ServerKind;
+import org.junit.jupiter.api.Test;
+import dev.graft.it.harness.Wars;
+import static dev.graft.it.Checks.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+@Needs(Needs.Feature.WAR_DEPLOYMENT)
+class RedeployIT {
+    private static final int ROUNDS = 20;
+
+    @Test
+    void twentyRedeploysWithTrafficLeaveNoClassLoaderAndNoThread() {
+        // Soft references, such as those of the JDK's reflection caches, would give way only when memory runs out.
+        try (Server server = ServerKind.current().create().withOptions("-XX:SoftRefLRUPolicyMSPerMB=0").start()) {
+            Path war = Wars.export(Checks.war("redeploy", LoadApp.class), server.base().resolve("upload"));
+            Browser user = new Browser(server.uri("redeploy"));
+            long afterFirstRound = 0;
+            for (int round = 0; round < ROUNDS; round++) {
+                assertThat(server.tryDeploy(war)).isTrue();
+                user.get("do/loaders?add");
+                new Visitor(user.base(), round).sendEachKind();
+                if (round == 0) {
+                    // A request that is still running when the application has stopped.
+                    CompletableFuture<?> unused = user.fetchLater("do/linger?user=late");
+                    server.process().await(0, "lingering");
+                }
+                server.undeploy("redeploy");
+                afterFirstRound = round == 0 ? server.process().mark() : afterFirstRound;
+                
+            }
+            assertThat(server.tryDeploy(war)).isTrue();
+            user.get("do/release");
+            eventually(() -> assertThat(user.get("do/loaders")).isEqualTo("0 of " + ROUNDS + " loaders, threads []"));
+            // Tomcat reports the one request that was running, and what its thread held at the time.
+            assertThat(server.process().output(afterFirstRound)).doesNotContain("memory leak");
+        }
+    }
+}

@@ -1,0 +1,129 @@
+package dev.graft.it.session;
+
+import dev.graft.it.app.Actions;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Collections;
+import java.util.concurrent.ConcurrentHashMap;
+import jakarta.enterprise.context.Conversation;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import java.util.HashMap;
+import java.util.HashSet;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
+import jakarta.servlet.http.HttpSession;
+import java.io.IOException;
+import jakarta.inject.Inject;
+import java.lang.reflect.InvocationHandler;
+import dev.graft.it.app.Journal;
+import java.util.Map;
+import java.lang.reflect.Proxy;
+import dev.graft.it.app.Scoped;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
+import java.util.Set;
+import jakarta.servlet.annotation.WebServlet;
+
+/** Keeps sessions as Spring Session does: a filter wraps the request, and stores what was set in its {@code finally}. */
+public final class OwnSessionsApp {
+    private OwnSessionsApp() {}
+
+    public static class Store implements Filter {
+        private final Map<String, Map<String, byte[]>> stored = new ConcurrentHashMap<>();
+
+        @Override
+        public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain) throws IOException, ServletException {
+            String id = ((HttpServletRequest) request).getHeader("Session");
+            Map<String, byte[]> bytes = stored.computeIfAbsent(id, key -> new ConcurrentHashMap<>());
+            Map<String, Object> attributes = new HashMap<>();
+            bytes.forEach((name, value) -> attributes.put(name, Bytes.read(value)));
+            Set<String> set = new HashSet<>();
+            AtomicBoolean invalid = new AtomicBoolean();
+            InvocationHandler session = (proxy, method, arguments) -> {
+                if (invalid.get() && !method.getName().equals("getId")) {
+                    throw new IllegalStateException("invalid");
+                }
+                return switch (method.getName()) {
+                    case "getId" -> id;
+                    case "getAttribute" -> attributes.get((String) arguments[0]);
+                    case "getAttributeNames" -> Collections.enumeration(attributes.keySet());
+                    case "setAttribute" -> {
+                        set.add((String) arguments[0]);
+                        yield attributes.put((String) arguments[0], arguments[1]);
+                    }
+                    case "invalidate" -> invalid.getAndSet(true);
+                    default -> throw new UnsupportedOperationException(method.getName());
+                };
+            };
+            try {
+                chain.doFilter(new HttpServletRequestWrapper((HttpServletRequest) request) {
+                    @Override
+                    public HttpSession getSession() {
+                        return getSession(true);
+                    }
+
+                    @Override
+                    public HttpSession getSession(boolean create) {
+                        // A new facade each time.
+                        return (HttpSession) Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {HttpSession.class}, session);
+                    }
+                }, response);
+            } finally {
+                if (invalid.get()) {
+                    stored.remove(id);
+                } else {
+                    set.forEach(name -> bytes.put(name, Bytes.write(attributes.get(name))));
+                }
+            }
+        }
+    }
+
+    /** Inside the store's filter, and changes the bean on the way in and on the way out. */
+    public static class Inner implements Filter {
+        @Inject Scoped.PerSession bean;
+
+        @Override
+        public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain) throws IOException, ServletException {
+            bean.increment();
+            chain.doFilter(request, response);
+            bean.increment();
+        }
+    }
+
+    /** Outside the store's filter. */
+    public static class Outer implements Filter {
+        @Inject Scoped.PerSession bean;
+
+        @Override
+        public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain) throws IOException, ServletException {
+            String before = bean.id();
+            chain.doFilter(request, response);
+            Journal.note("outside saw " + before + " " + bean.id());
+        }
+    }
+
+    @WebServlet({"/do/*", "/inner/*", "/outer/*"})
+    public static class Do extends Actions {
+        @Inject Scoped.PerSession bean;
+        @Inject Scoped.PerConversation inConversation;
+        @Inject Conversation conversation;
+
+        public String count() {
+            return bean.id() + " " + bean.increment();
+        }
+
+        public int converse() {
+            if (conversation.isTransient()) {
+                conversation.begin();
+            }
+            return inConversation.increment();
+        }
+
+        public String logout(HttpServletRequest request) {
+            String id = bean.id();
+            request.getSession().invalidate();
+            return id;
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package dev.graft.it.session;
+
+import org.junit.jupiter.api.BeforeEach;
+import dev.graft.it.Checks;
+import dev.graft.it.DeployedTest;
+import org.jboss.arquillian.container.test.api.Deployment;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import java.util.UUID;
+import dev.graft.it.harness.Wars;
+import org.jboss.shrinkwrap.api.spec.WebArchive;
+import static dev.graft.it.Checks.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class OwnSessionsIT extends DeployedTest {
+    @Deployment(testable = false)
+    static WebArchive application() {
+        String store = OwnSessionsApp.Store.class.getName();
+        return Checks.war("own-sessions", OwnSessionsApp.class, Bytes.class)
+                .setWebXML(Wars.webXml(Wars.filter(OwnSessionsApp.Outer.class, "/outer/*")
+                        + Wars.filter(OwnSessionsApp.Store.class, "/do/*")
+                        + Wars.filterMapping(store, "/inner/*")
+                        + Wars.filterMapping(store, "/outer/*")
+                        + Wars.filter(OwnSessionsApp.Inner.class, "/inner/*")));
+    }
+
+    @BeforeEach
+    void chooseASession() {
+        user.header("Session", UUID.randomUUID().toString());
+    }
+
+    @Test
+    void aChangedBeanIsSetBeforeTheFilterStoresTheSession() {
+        String id = Checks.id(user.get("do/count"), "session");
+        assertThat(List.of(user.get("do/count"), user.get("do/count"))).containsExactly(id + " 2", id + " 3");
+        assertThat(user.cookies()).as("the server's own session").isEmpty();
+        assertThat(anotherUser().header("Session", "other").get("do/count")).doesNotContain(id);
+    }
+
+    @Test
+    void soIsAConversation() {
+        assertThat(List.of(user.get("do/converse"), user.get("do/converse?cid=1"), user.get("do/converse?cid=1"))).containsExactly("1", "2", "3");
+    }
+
+    @Test
+    void theFiltersInsideItUseItsSessionToo() {
+        String id = Checks.id(user.get("inner/count"), "session");
+        // The response can be complete before the filters have returned.
+        eventually(() -> assertThat(Integer.parseInt(user.get("inner/count").replace(id + " ", "")) % 3).isEqualTo(2));
+        assertThat(user.cookies()).isEmpty();
+    }
+
+    @Test
+    void theFiltersOutsideItUseTheServersSession() {
+        String inside = Checks.id(user.get("outer/count"), "session");
+        eventually(() -> assertThat(journal()).anyMatch(line -> line.matches("outside saw (session:\\w+) \\1") && !line.contains(inside)));
+        assertThat(user.get("do/count")).isEqualTo(inside + " 2");
+    }
+
+    @Test
+    void invalidatingItEndsTheBeans() {
+        user.get("do/count");
+        assertDestroyedOnce(user.get("do/logout"));
+    }
+}

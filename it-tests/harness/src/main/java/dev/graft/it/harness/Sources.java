@@ -1,0 +1,99 @@
+package dev.graft.it.harness;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.File;
+import java.io.StringWriter;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.tools.JavaCompiler;
+import javax.tools.JavaFileObject;
+import javax.tools.SimpleJavaFileObject;
+import javax.tools.ToolProvider;
+import org.jboss.shrinkwrap.api.ShrinkWrap;
+import org.jboss.shrinkwrap.api.asset.ByteArrayAsset;
+import org.jboss.shrinkwrap.api.spec.JavaArchive;
+
+/** Compiles classes during a test, where it needs two builds of one class, or thousands of classes. */
+public final class Sources {
+    private static final Pattern TYPE = Pattern.compile("\\b(?:class|interface|enum|record)\\s+([\\p{L}\\w]+)");
+    private static final String IMPORTS = Stream.of(
+                    "java.io",
+                    "java.lang.annotation",
+                    "java.util",
+                    "jakarta.annotation",
+                    "jakarta.enterprise.context",
+                    "jakarta.enterprise.event",
+                    "jakarta.enterprise.inject",
+                    "jakarta.inject",
+                    "jakarta.interceptor",
+                    "jakarta.servlet",
+                    "jakarta.servlet.annotation",
+                    "jakarta.servlet.http")
+            .map(name -> "import " + name + ".*;")
+            .collect(joining());
+
+    private Sources() {}
+
+    /**
+     * Compiles one top-level type from each text, with the usual imports. A text that names no package is in
+     * {@code shop}. The result has the classes at its root, like a jar.
+     */
+    public static JavaArchive compile(String jarName, String... texts) {
+        Path classes = Project.newFolder("classes");
+        JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
+        StringWriter messages = new StringWriter();
+        List<String> options = List.of(
+                "-d",
+                classes.toString(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                "-proc:none",
+                "--release",
+                "17",
+                "-nowarn");
+        if (!compiler.getTask(
+                        messages,
+                        null,
+                        null,
+                        options,
+                        null,
+                        Arrays.stream(texts).map(Sources::file).toList())
+                .call()) {
+            throw new IllegalArgumentException(messages.toString());
+        }
+        JavaArchive jar = ShrinkWrap.create(JavaArchive.class, jarName);
+        Project.io(() -> {
+            try (Stream<Path> files = Files.walk(classes)) {
+                for (Path file : files.filter(Files::isRegularFile).toList()) {
+                    jar.add(
+                            new ByteArrayAsset(Files.readAllBytes(file)),
+                            classes.relativize(file).toString().replace(File.separatorChar, '/'));
+                }
+            }
+            return jar;
+        });
+        Project.delete(classes);
+        return jar;
+    }
+
+    private static JavaFileObject file(String text) {
+        Matcher type = TYPE.matcher(text);
+        boolean isType = type.find();
+        String packaged = text.contains("package ") ? text : "package shop;" + text;
+        String source = packaged.replaceFirst("package [\\w.]+;", "$0" + IMPORTS);
+        URI name = URI.create("string:///" + (isType ? type.group(1) : "package-info") + ".java");
+        return new SimpleJavaFileObject(name, JavaFileObject.Kind.SOURCE) {
+            @Override
+            public CharSequence getCharContent(boolean ignoreEncodingErrors) {
+                return source;
+            }
+        };
+    }
+}
