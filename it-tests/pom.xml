@@ -47,6 +47,10 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <configuration>
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <!-- Tests make files whose names go beyond ASCII. -->
+            <environmentVariables>
+              <LC_ALL>C.UTF-8</LC_ALL>
+            </environmentVariables>
             <trimStackTrace>true</trimStackTrace>
             <systemPropertyVariables>
               <it.root>${graft.root}</it.root>

@@ -38,6 +38,12 @@
       <artifactId>assertj-core</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-loader-tools</artifactId>
+      <version>3.5.16</version>
+      <scope>test</scope>
+    </dependency>
     <!-- For compiling the test applications. The servers run in other processes, on class paths of their own. -->
     <dependency>
       <groupId>dev.graft</groupId>

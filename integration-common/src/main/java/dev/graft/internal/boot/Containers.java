@@ -24,10 +24,10 @@ public final class Containers implements CDIProvider {
      * Chooses Weld's id for a container. It is written into serialized proxies, so it has to be the same at the next
      * start. An application with a Weld of its own gets the id that Weld's JNDI factory expects.
      */
-    static String reserve(ServletContext context, ClassLoader loader) {
+    static String reserve(ServletContext context, ClassLoader loader, @Nullable String wanted) {
         boolean ownWeld = Container.class.getClassLoader() == loader && loader != ClassLoader.getSystemClassLoader();
         String byPath = "graft:" + context.getContextPath();
-        String id = ownWeld ? RegistrySingletonProvider.STATIC_INSTANCE : byPath;
+        String id = wanted != null ? wanted : ownWeld ? RegistrySingletonProvider.STATIC_INSTANCE : byPath;
         for (int attempt = 1; Container.isSet(id) || !IDS.add(id); attempt++) {
             id = ownWeld && attempt == 1 ? byPath : byPath + "#" + attempt;
         }

@@ -44,6 +44,8 @@ final class Engine {
     private final WeldBootstrap weld = new WeldBootstrap();
     private final Map<Class<?>, AnnotatedType<?>> componentTypes = new HashMap<>();
     private @Nullable String id;
+    private final @Nullable String wantedId;
+    private boolean hasBeans;
     private boolean running;
 
     Engine(
@@ -54,6 +56,7 @@ final class Engine {
             ServerBehaviour server) {
         this.context = context;
         this.loader = loader;
+        this.wantedId = settings.containerId();
 
         this.deployment = new WeldDeployment(discovered.archives(), Extensions.load(loader));
         ServiceRegistry services = deployment.getServices();
@@ -68,7 +71,7 @@ final class Engine {
     }
 
     void start() {
-        String contextId = Containers.reserve(context, loader);
+        String contextId = Containers.reserve(context, loader, wantedId);
         id = contextId;
         // This environment leaves the application's lifecycle events to Graft, and does not warn of absent EJBs.
         weld.startContainer(contextId, Environments.SE, deployment);
@@ -76,6 +79,7 @@ final class Engine {
         weld.startInitialization();
         weld.deployBeans();
         managers().forEach(ServletBeans::addPrincipal);
+        hasBeans = true;
         weld.validateBeans();
         rememberComponentTypes();
         weld.endInitialization();
@@ -144,18 +148,20 @@ final class Engine {
         return componentTypes;
     }
 
-    long beanCount() {
-        return beans().count();
+    /** Whether Weld has got far enough to resolve injection points. */
+    boolean hasBeans() {
+        return hasBeans;
     }
 
-    private List<BeanManagerImpl> managers() {
+    List<BeanManagerImpl> managers() {
         return deployment.getBeanDeploymentArchives().stream()
                 .map(weld::getManager)
                 .filter(Objects::nonNull)
                 .toList();
     }
 
-    private Stream<Bean<?>> beans() {
+    /** The beans of the application and its libraries. */
+    Stream<Bean<?>> beans() {
         return managers().stream()
                 .flatMap(manager -> manager.getBeans().stream())
                 .filter(bean -> !(bean instanceof AbstractBuiltInBean<?>));

@@ -71,7 +71,8 @@ public final class GraftModule implements WeldModule {
                     settings.number(
                             Setting.CONVERSATION_LOCK_TIMEOUT,
                             weld.getLongProperty(ConfigurationKey.CONVERSATION_CONCURRENT_ACCESS_TIMEOUT)),
-                    (int) settings.number(Setting.MAX_CONVERSATIONS, MAX_CONVERSATIONS));
+                    (int) settings.number(Setting.MAX_CONVERSATIONS, MAX_CONVERSATIONS),
+                    settings.eagerConversations());
             return new WebContexts(context, loader, server, limits);
         }
 

@@ -6,6 +6,9 @@ import dev.graft.internal.context.ConversationFilter;
 import dev.graft.internal.context.Failures;
 import dev.graft.internal.context.RequestFilter;
 import dev.graft.internal.context.WebContexts;
+import dev.graft.internal.diagnostics.FailureAnalysis;
+import dev.graft.internal.diagnostics.FailureReport;
+import dev.graft.internal.diagnostics.Libraries;
 import dev.graft.internal.discovery.ClassPath;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.discovery.Discovery;
@@ -13,6 +16,7 @@ import dev.graft.internal.discovery.DiscoveryRules;
 import dev.graft.internal.el.JspSupport;
 import dev.graft.internal.naming.BeanManagerFactory;
 import dev.graft.internal.naming.Jndi;
+import dev.graft.internal.problem.Problem;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.server.Installation;
 import dev.graft.internal.server.ServerAdapter;
@@ -22,9 +26,9 @@ import dev.graft.internal.settings.Setting;
 import dev.graft.internal.settings.Settings;
 import dev.graft.internal.text.Text;
 import jakarta.enterprise.inject.spi.BeanManager;
+import jakarta.enterprise.inject.spi.DeploymentException;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterRegistration;
-import jakarta.servlet.Registration;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
 import java.io.IOException;
@@ -32,16 +36,15 @@ import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import javax.naming.NamingException;
 import org.jboss.weld.bean.builtin.BeanManagerProxy;
 import org.jboss.weld.manager.BeanManagerImpl;
+import org.jspecify.annotations.Nullable;
 
 /** The container of one web application, from its start to its stop. */
 public final class WebApplication {
@@ -59,7 +62,8 @@ public final class WebApplication {
     /** How to undo each step of the start that has been taken, the latest first. */
     private final Deque<Runnable> undo = new ConcurrentLinkedDeque<>();
 
-    private final AtomicBoolean registrationsComplete = new AtomicBoolean();
+    /** Null before discovery, and again once the application can register nothing more. */
+    private volatile @Nullable Validation validation;
 
     private WebApplication(ServletContext context, List<ServerDetector> detectors) {
         this.context = context;
@@ -87,30 +91,25 @@ public final class WebApplication {
         try (ApplicationThread thread = ApplicationThread.of(application.loader)) {
             application.start();
         } catch (IOException | NamingException | RuntimeException | LinkageError | ServiceConfigurationError e) {
-            application.stop();
             // Tomcat cleans up after an initializer only for this type.
-            throw new ServletException("Graft could not start " + application.name() + ": " + e.getMessage(), e);
+            throw new ServletException(application.fail(e), e);
         }
     }
 
     private void start() throws IOException, NamingException {
         long began = System.nanoTime();
         setAttribute(ATTRIBUTE, this);
-        if (!isPresent("jakarta.el.ELResolver")) {
-            throw new Problems(
-                    "the class path",
-                    "Weld needs the Expression Language API, and this server does not bring it.",
-                    "Add jakarta.el:jakarta.el-api, or depend on Graft's adapter for the server, which includes it.");
-        }
+        Problems.throwIfAny(Libraries.problems(loader));
         Settings settings = new Settings(context);
         Discovered discovered = discover(settings);
 
         Engine engine = new Engine(context, loader, settings, discovered, server.behaviour());
         undo.push(engine::stop);
+        validation = new Validation(context, loader, server, settings, discovered, engine);
         engine.start();
         WebContexts contexts = engine.contexts();
         Components components = new Components(engine.manager(), server.injection(), engine.componentTypes());
-        validateComponents(components);
+        validation.check(components);
 
         publish(engine.manager());
         contexts.start(engine.manager());
@@ -118,7 +117,8 @@ public final class WebApplication {
         Runnable complete = () -> completeRegistrations(contexts, components);
         server.install(new Installation(contexts, components, complete, this::stop));
         addFilters(new RequestFilter(contexts, components, complete));
-        if (isPresent("jakarta.servlet.jsp.JspFactory")) {
+        if (Validation.load("jakarta.servlet.jsp.JspFactory", WebApplication.class.getClassLoader())
+                .isPresent()) {
             JspSupport.install(context, engine.manager());
         }
 
@@ -128,12 +128,7 @@ public final class WebApplication {
         undo.push(contexts::stop);
         events.start();
         LOG.info("Graft started " + name() + " on " + context.getServerInfo() + ": "
-                + Text.count(engine.beanCount(), "bean") + " in "
-                + Text.count(
-                        discovered.archives().stream()
-                                .filter(archive -> !archive.classes().isEmpty())
-                                .count(),
-                        "archive")
+                + Text.count(engine.beans().count(), "bean") + " in " + Text.count(discovered.archiveCount(), "archive")
                 + ", "
                 + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - began) + " ms");
     }
@@ -148,29 +143,52 @@ public final class WebApplication {
         return settings.isOn(Setting.MERGE_ARCHIVES) ? discovered.merged() : discovered;
     }
 
-    /** Checks the injection points of every registered component now, even of a servlet that loads lazily. */
-    private void validateComponents(Components components) {
-        Stream.of(
-                        context.getServletRegistrations().values().stream().map(Registration::getClassName),
-                        context.getFilterRegistrations().values().stream().map(Registration::getClassName),
-                        server.listenerClasses().stream())
-                .flatMap(names -> names)
-                .filter(Objects::nonNull)
-                .distinct()
-                .forEach(name -> load(name, loader).ifPresent(components::manages));
-    }
-
     private void completeRegistrations(WebContexts contexts, Components components) {
-        if (registrationsComplete.compareAndSet(false, true)) {
-            validateComponents(components);
+        Validation pending = validation;
+        if (pending == null) {
+            return;
+        }
+        try {
+            pending.check(components);
             contexts.registrationsComplete();
             server.registrationsComplete();
+        } catch (RuntimeException e) {
+            // The server stops the application, after it has told the listeners that it has just started.
+            throw new DeploymentException(report(e), e);
         }
+        // It holds the headers of all classes.
+        validation = null;
+    }
+
+    /** Reports a failed start and undoes it. Returns the report's first line. */
+    private String fail(Throwable failure) {
+        try {
+            return report(failure);
+        } finally {
+            stop();
+        }
+    }
+
+    private String report(Throwable failure) {
+        List<Problem> problems;
+        try (ApplicationThread thread = ApplicationThread.of(loader)) {
+            problems = validation == null ? FailureAnalysis.of(failure) : validation.explain(failure);
+        } catch (RuntimeException | LinkageError e) {
+            failure.addSuppressed(e);
+            problems = FailureAnalysis.of(failure);
+        }
+        FailureReport report = new FailureReport(name(), problems);
+        try (ApplicationThread thread = ApplicationThread.of(loader)) {
+            LOG.severe(report.text());
+        }
+        return report.headline() + ". The report is in the log, above this.";
     }
 
     private void publish(BeanManagerImpl manager) throws NamingException {
         BeanManager published = new BeanManagerProxy(manager);
         MANAGER_ATTRIBUTES.forEach(name -> setAttribute(name, published));
+        // Mojarra would otherwise run Weld Servlet's initializer by name.
+        setAttribute("org.jboss.weld.environment.servlet.enhancedListenerUsed", true);
         if (!Jndi.isAvailable()) {
             return;
         }
@@ -210,18 +228,5 @@ public final class WebApplication {
 
     private String name() {
         return context.getContextPath().isEmpty() ? "/" : Text.plain(context.getContextPath());
-    }
-
-    private static boolean isPresent(String className) {
-        return load(className, WebApplication.class.getClassLoader()).isPresent();
-    }
-
-    /** Empty for a class that is missing, which the server will report, or that is the server's and hidden. */
-    private static Optional<Class<?>> load(String className, ClassLoader from) {
-        try {
-            return Optional.of(Class.forName(className, false, from));
-        } catch (ClassNotFoundException | LinkageError e) {
-            return Optional.empty();
-        }
     }
 }

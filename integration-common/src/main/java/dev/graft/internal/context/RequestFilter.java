@@ -63,6 +63,9 @@ public final class RequestFilter implements Filter {
         boolean outermost = type != DispatcherType.FORWARD && type != DispatcherType.INCLUDE;
         try (ContextState.Entry entry = state.enter()) {
             state.throwIfInitializationFailed();
+            if (contexts.limits().eager() && state.isActive(WebScope.CONVERSATION)) {
+                state.conversation();
+            }
             if (request.isAsyncSupported() && !AsyncCapableRequest.isIn(request, state)) {
                 AsyncCapableResponse wrapped = new AsyncCapableResponse(response, state);
                 state.proceed(new AsyncCapableRequest(request, wrapped, state, listeners), wrapped, chain);

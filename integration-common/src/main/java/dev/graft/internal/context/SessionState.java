@@ -112,7 +112,8 @@ final class SessionState implements Serializable, HttpSessionActivationListener,
             return false;
         }
         WebContexts application = requireNonNull(contexts);
-        List<ConversationState> abandoned = conversations.removeAbandoned(application.maxConversations());
+        List<ConversationState> abandoned =
+                conversations.removeAbandoned(application.limits().maxPerSession());
         abandoned.forEach(conversation -> destroy(application, conversation));
         return !abandoned.isEmpty();
     }

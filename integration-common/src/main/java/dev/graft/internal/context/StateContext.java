@@ -32,7 +32,7 @@ class StateContext implements WeldAlterableContext {
     @Override
     public boolean isActive() {
         ContextState state = contexts.currentState();
-        return state != null && state.isActive(scope);
+        return (state != null && state.isActive(scope)) || contexts.isFailingLookup(this);
     }
 
     @Override

@@ -27,7 +27,7 @@ public final class WebContexts implements Service {
     private final ServletContext servletContext;
     private final ClassLoader loader;
     private final ServerBehaviour server;
-    private final int maxConversations;
+    private final ConversationLimits limits;
     private final String requestAttribute;
     private final RequestStateContext requestContext = new RequestStateContext(this);
     private final StateContext sessionContext = new StateContext(this, WebScope.SESSION);
@@ -44,7 +44,7 @@ public final class WebContexts implements Service {
         this.servletContext = servletContext;
         this.loader = loader;
         this.server = server;
-        this.maxConversations = limits.maxPerSession();
+        this.limits = limits;
         this.conversationContext = new ConversationStateContext(this, limits);
         // A request that is dispatched to another application has a state in each.
         this.requestAttribute = RequestState.class.getName() + servletContext.getContextPath();
@@ -162,8 +162,12 @@ public final class WebContexts implements Service {
         return conversationContext;
     }
 
-    int maxConversations() {
-        return maxConversations;
+    ConversationLimits limits() {
+        return limits;
+    }
+
+    boolean isFailingLookup(StateContext inactive) {
+        return ProxyCalls.isFailingLookup(inactive, manager);
     }
 
     @Override

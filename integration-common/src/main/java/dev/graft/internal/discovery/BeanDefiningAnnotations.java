@@ -1,15 +1,9 @@
 package dev.graft.internal.discovery;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.lang.annotation.Inherited;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
 
 /** Tells which classes have a bean defining annotation, wherever that annotation and their superclasses are. */
 final class BeanDefiningAnnotations {
@@ -25,16 +19,10 @@ final class BeanDefiningAnnotations {
     private static final Set<String> MAKERS =
             Set.of("jakarta.enterprise.context.NormalScope", "jakarta.enterprise.inject.Stereotype");
 
-    private final ClassLoader loader;
-    private final Map<String, Optional<ClassHeader>> headers = new ConcurrentHashMap<>();
+    private final ClassHeaders headers;
 
-    BeanDefiningAnnotations(ClassLoader loader) {
-        this.loader = loader;
-    }
-
-    /** Saves reading a class again through the class loader. */
-    void remember(ClassHeader header) {
-        headers.putIfAbsent(header.name(), Optional.of(header));
+    BeanDefiningAnnotations(ClassHeaders headers) {
+        this.headers = headers;
     }
 
     boolean areDeclaredOn(ClassHeader type) {
@@ -50,9 +38,7 @@ final class BeanDefiningAnnotations {
         if (areDeclaredOn(type)) {
             return true;
         }
-        // The bound is for a loop of superclasses, which stale class files can form.
-        ClassHeader parent = header(type.superName());
-        for (int depth = 0; parent != null && depth < 100; depth++, parent = header(parent.superName())) {
+        for (ClassHeader parent : headers.withSuperclasses(type.superName())) {
             for (String annotation : parent.annotations()) {
                 if (isBeanDefining(annotation) && annotationsOf(annotation).contains(Inherited.class.getName())) {
                     return true;
@@ -67,22 +53,7 @@ final class BeanDefiningAnnotations {
     }
 
     private List<String> annotationsOf(String className) {
-        ClassHeader header = header(className);
+        ClassHeader header = headers.find(className);
         return header == null ? List.of() : header.annotations();
-    }
-
-    private @Nullable ClassHeader header(@Nullable String className) {
-        if (className == null || className.startsWith("java.")) {
-            return null;
-        }
-        return headers.computeIfAbsent(className, this::read).orElse(null);
-    }
-
-    private Optional<ClassHeader> read(String className) {
-        try (InputStream in = loader.getResourceAsStream(className.replace('.', '/') + ".class")) {
-            return in == null ? Optional.empty() : Optional.of(ClassHeader.read(in.readAllBytes()));
-        } catch (IOException unreadable) {
-            return Optional.empty();
-        }
     }
 }

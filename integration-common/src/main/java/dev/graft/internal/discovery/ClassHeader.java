@@ -6,10 +6,13 @@ import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jboss.jandex.AnnotationInstance;
 import org.jboss.jandex.ClassInfo;
 import org.jboss.jandex.DotName;
@@ -21,24 +24,55 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name the name that the class has inside its file
  * @param superName that of its superclass
+ * @param interfaces those of its own interfaces
  * @param annotations the names of the annotations on the class itself
- * @param usesJavax whether it mentions the {@code javax} predecessors of CDI's annotations
+ * @param mentions the families of annotations that it may use anywhere
  */
-record ClassHeader(String name, @Nullable String superName, List<String> annotations, boolean usesJavax) {
+public record ClassHeader(
+        String name,
+        @Nullable String superName,
+        List<String> interfaces,
+        List<String> annotations,
+        Set<Mention> mentions) {
     private static final byte[] ANNOTATIONS = "RuntimeVisibleAnnotations".getBytes(UTF_8);
-    private static final byte[] JAVAX_INJECT = "Ljavax/inject/".getBytes(UTF_8);
-    private static final byte[] JAVAX_ENTERPRISE = "Ljavax/enterprise/".getBytes(UTF_8);
+
+    /** Annotations that diagnostics look for, by how their names begin. */
+    public enum Mention {
+        JAVAX("javax.inject.", "javax.enterprise.context.", "javax.enterprise.inject.", "javax.enterprise.event."),
+        EJB_OR_JPA("jakarta.ejb.", "jakarta.persistence.PersistenceContext", "jakarta.persistence.PersistenceUnit"),
+        PRODUCES("jakarta.enterprise.inject.Produces");
+
+        @SuppressWarnings("ImmutableEnumChecker")
+        private final List<String> prefixes;
+
+        Mention(String... prefixes) {
+            this.prefixes = List.of(prefixes);
+        }
+
+        static void collect(String className, Set<Mention> found) {
+            for (Mention mention : values()) {
+                for (String prefix : mention.prefixes) {
+                    if (className.startsWith(prefix)) {
+                        found.add(mention);
+                    }
+                }
+            }
+        }
+    }
 
     static ClassHeader of(ClassInfo indexed) {
         List<String> annotations = indexed.declaredAnnotations().stream()
                 .filter(AnnotationInstance::runtimeVisible)
                 .map(annotation -> annotation.name().toString())
                 .toList();
-        boolean usesJavax = indexed.annotationsMap().keySet().stream()
-                .map(DotName::toString)
-                .anyMatch(name -> name.startsWith("javax.inject.") || name.startsWith("javax.enterprise."));
+        Set<Mention> mentions = EnumSet.noneOf(Mention.class);
+        indexed.annotationsMap().keySet().forEach(name -> Mention.collect(name.toString(), mentions));
         return new ClassHeader(
-                indexed.name().toString(), Objects.toString(indexed.superName(), null), annotations, usesJavax);
+                indexed.name().toString(),
+                Objects.toString(indexed.superName(), null),
+                indexed.interfaceNames().stream().map(DotName::toString).toList(),
+                annotations,
+                mentions);
     }
 
     /** Throws an {@link IOException} if the bytes are no class file. */
@@ -56,7 +90,7 @@ record ClassHeader(String name, @Nullable String superName, List<String> annotat
         private final ByteBuffer in;
         private int[] constants = {};
         private int annotationsAttribute;
-        private boolean usesJavax;
+        private final Set<Mention> mentions = EnumSet.noneOf(Mention.class);
 
         Parser(byte[] bytes) {
             this.bytes = bytes;
@@ -73,8 +107,13 @@ record ClassHeader(String name, @Nullable String superName, List<String> annotat
             String name = className(in.getChar());
             int superIndex = in.getChar();
             String superName = superIndex == 0 ? null : className(superIndex);
-            boolean annotated = annotationsAttribute != 0;
-            return new ClassHeader(name, superName, annotated ? classAnnotations() : List.of(), annotated && usesJavax);
+            String[] interfaces = new String[in.getChar()];
+            for (int i = 0; i < interfaces.length; i++) {
+                interfaces[i] = className(in.getChar());
+            }
+            return annotationsAttribute == 0
+                    ? new ClassHeader(name, superName, List.of(interfaces), List.of(), Set.of())
+                    : new ClassHeader(name, superName, List.of(interfaces), classAnnotations(), mentions);
         }
 
         private void readConstants() throws IOException {
@@ -96,25 +135,19 @@ record ClassHeader(String name, @Nullable String superName, List<String> annotat
             }
         }
 
-        private void readText(int index) {
+        private void readText(int index) throws IOException {
             int length = in.getChar();
-            if (length == ANNOTATIONS.length && startsWith(ANNOTATIONS, length)) {
+            int at = in.position();
+            if (length == ANNOTATIONS.length && Arrays.equals(bytes, at, at + length, ANNOTATIONS, 0, length)) {
                 annotationsAttribute = index;
-            } else if (startsWith(JAVAX_INJECT, length) || startsWith(JAVAX_ENTERPRISE, length)) {
-                usesJavax = true;
+            } else if (length > 12 && bytes[at] == 'L' && bytes[at + 1] == 'j' && bytes[at + 5] != '/') {
+                // The descriptor of a type in javax or jakarta.
+                Mention.collect(text(index).substring(1).replace('/', '.'), mentions);
             }
             skip(length);
         }
 
-        private boolean startsWith(byte[] prefix, int length) {
-            int at = in.position();
-            return length >= prefix.length
-                    && bytes[at] == prefix[0]
-                    && Arrays.equals(bytes, at, at + prefix.length, prefix, 0, prefix.length);
-        }
-
         private List<String> classAnnotations() throws IOException {
-            skip(2 * in.getChar());
             for (int fieldsThenMethods = 0; fieldsThenMethods < 2; fieldsThenMethods++) {
                 for (int members = in.getChar(); members > 0; members--) {
                     skip(6);
@@ -170,6 +203,10 @@ record ClassHeader(String name, @Nullable String superName, List<String> annotat
 
         private String text(int index) throws IOException {
             int at = constants[index];
+            String ascii = new String(bytes, at + 2, in.getChar(at), StandardCharsets.US_ASCII);
+            if (ascii.indexOf('\uFFFD') < 0) {
+                return ascii;
+            }
             return new DataInputStream(new ByteArrayInputStream(bytes, at, bytes.length - at)).readUTF();
         }
 

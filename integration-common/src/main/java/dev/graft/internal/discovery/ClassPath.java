@@ -119,6 +119,15 @@ public final class ClassPath {
 
     private boolean add(URL url, ClassPathEntry.Role role) {
         ClassPathEntry entry = new ClassPathEntry(url, role);
-        return entries.putIfAbsent(entry.identity(), entry) == null;
+        return !isCopy(entry) && entries.putIfAbsent(entry.identity(), entry) == null;
+    }
+
+    /** Jetty copies WEB-INF out of a WAR that it does not unpack, and gives its class loader both class folders. */
+    private boolean isCopy(ClassPathEntry entry) {
+        return entry.role() == ClassPathEntry.Role.CLASSES
+                && entries.values().stream()
+                        .anyMatch(known -> known.name().equals(entry.name())
+                                && (ClassPathEntry.file(known.url()) == null)
+                                        != (ClassPathEntry.file(entry.url()) == null));
     }
 }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public record ClassPathEntry(URL url, Role role) {
     /** How an entry is treated when it has no beans.xml. */
     public enum Role {
-        /** WEB-INF/classes, or a folder that stands for it: always searched for beans. */
+        /** A folder: WEB-INF/classes, or the output of a module. */
         CLASSES,
         /** A library that came with the application or with Graft: may be an implicit bean archive. */
         LIBRARY,
@@ -44,8 +44,17 @@ public record ClassPathEntry(URL url, Role role) {
                 "/", Arrays.copyOfRange(steps, Math.max(0, steps.length - (inWebapp ? 2 : 3)), steps.length));
     }
 
-    boolean isJar() {
+    public boolean isJar() {
         return decodedPath().toLowerCase(Locale.ROOT).matches("(?s).*\\.(jar|zip)[/!]*");
+    }
+
+    /** Whether this is a folder in the other, as BOOT-INF/classes is in a Spring Boot jar. */
+    boolean isInside(ClassPathEntry jar) {
+        Path outer = file(jar.url);
+        return file(url) == null
+                && outer != null
+                && Files.isRegularFile(outer)
+                && decodedPath().contains(decode(outer.toUri().getRawPath()));
     }
 
     /** The same for two URLs of one place. */

@@ -10,8 +10,17 @@ import java.util.stream.Collectors;
  *
  * @param archives the bean archives, the application's own classes first, even if they hold no bean
  * @param entries every class path entry, with the verdict on it
+ * @param headers the classes that the application can load
  */
-public record Discovered(List<BeanArchive> archives, List<ScannedEntry> entries) {
+public record Discovered(List<BeanArchive> archives, List<ScannedEntry> entries, ClassHeaders headers) {
+    /** The archives that hold any class. The main one is there even if it is empty. */
+    public long archiveCount() {
+        return archives.stream().filter(archive -> !archive.classes().isEmpty()).count();
+    }
+
+    public boolean hasBeanDefiningAnnotation(ClassHeader type) {
+        return new BeanDefiningAnnotations(headers).areDeclaredOrInheritedBy(type);
+    }
     /** The same classes in a single archive, which enables whatever any of them did. */
     public Discovered merged() {
         BeanArchive all = new BeanArchive(
@@ -26,6 +35,6 @@ public record Discovered(List<BeanArchive> archives, List<ScannedEntry> entries)
                         .flatMap(archive -> archive.candidates().stream())
                         .toList(),
                 archives.stream().flatMap(archive -> archive.classes().stream()).collect(Collectors.toSet()));
-        return new Discovered(List.of(all), entries);
+        return new Discovered(List.of(all), entries, headers);
     }
 }

@@ -1,5 +1,7 @@
 package dev.graft.internal.discovery;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.graft.internal.problem.Problem;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
@@ -7,6 +9,7 @@ import jakarta.servlet.ServletContext;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -14,113 +17,141 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.logging.Logger;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jboss.weld.bootstrap.spi.BeanDiscoveryMode;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a class path into bean archives. */
 public final class Discovery {
     private static final Logger LOG = Logger.getLogger("dev.graft");
+    private static final Set<String> ENTERPRISE_BEANS = Set.of(
+            "jakarta.ejb.Stateless", "jakarta.ejb.Stateful", "jakarta.ejb.Singleton", "jakarta.ejb.MessageDriven");
 
     private final ClassLoader loader;
     private final DiscoveryRules rules;
+    private final ClassHeaders headers;
     private final BeanDefiningAnnotations beanDefining;
     private final List<Problem> problems = new ArrayList<>();
 
     public Discovery(ClassLoader loader, DiscoveryRules rules) {
         this.loader = loader;
         this.rules = rules;
-        this.beanDefining = new BeanDefiningAnnotations(loader);
+        this.headers = new ClassHeaders(loader);
+        this.beanDefining = new BeanDefiningAnnotations(headers);
     }
 
     /** Fails with the problems of all descriptors at once. */
     public Discovered run(ServletContext context, List<ClassPathEntry> classPath) throws IOException {
-        BeansDescriptor webInf = webInfBeansXml(context);
-        List<EntryScan> scans = new ArrayList<>();
-        List<EntryScan> main = new ArrayList<>();
-        List<ClassPathEntry> mainEntries = mainEntries(classPath);
-        for (ClassPathEntry entry : classPath) {
-            boolean isMain = mainEntries.contains(entry);
-            EntryScan scan = new EntryScan(entry, isMain ? webInf : null, rules, beanDefining);
-            try {
-                scan.run();
-            } catch (Problems e) {
-                problems.addAll(e.list());
-            }
-            scan.headers().forEach(beanDefining::remember);
-            scans.add(scan);
-            if (isMain) {
-                main.add(scan);
-            }
+        ClassPathEntry mainEntry = mainEntry(context, classPath);
+        ClassPathEntry wrapper = classPath.stream()
+                .filter(entry -> mainEntry != null && mainEntry.isInside(entry))
+                .findFirst()
+                .orElse(null);
+        BeansDescriptor outside = beansXmlOutsideClasses(context, wrapper);
+        List<EntryScan> scans = classPath.stream()
+                .filter(entry -> !entry.equals(wrapper))
+                .map(entry -> new EntryScan(entry, entry.equals(mainEntry), outside, rules, beanDefining))
+                .toList();
+        for (EntryScan scan : scans) {
+            collectProblems(scan::run);
+            scan.headers().forEach(headers::remember);
         }
-        Problems.throwIfAny(problems);
         Map<String, EntryScan> owners = new DuplicateClasses(loader).ownersIn(scans);
-        List<BeanArchive> archives = new ArrayList<>();
-        archives.add(archive(BeanArchive.MAIN, main, webInf, owners));
+        List<BeanArchive> archives = new ArrayList<>(
+                List.of(new BeanArchive(BeanArchive.MAIN, "WEB-INF/classes", outside, List.of(), Set.of())));
         Set<String> ids = new HashSet<>();
         for (EntryScan scan : scans) {
-            if (!main.contains(scan) && scan.result().verdict().isBeanArchive()) {
-                archives.add(archive(uniqueId(scan.result().entry(), ids), List.of(scan), null, owners));
-                logIfImplicitJar(scan.result());
+            ScannedEntry scanned = scan.result();
+            if (scanned.entry().equals(mainEntry)) {
+                collectProblems(() -> archives.set(0, archive(BeanArchive.MAIN, scan, owners)));
+            } else if (scanned.verdict().isBeanArchive()) {
+                collectProblems(() -> archives.add(archive(uniqueId(scanned.entry(), ids), scan, owners)));
+                logIfImplicit(scanned);
             }
         }
-        archives.forEach(archive -> {
+        for (BeanArchive archive : archives) {
             if (archive.beansXml() != null) {
                 problems.addAll(archive.beansXml().unknownClasses(loader));
             }
-        });
+        }
         Problems.throwIfAny(problems);
-        return new Discovered(archives, scans.stream().map(EntryScan::result).toList());
+        return new Discovered(archives, scans.stream().map(EntryScan::result).toList(), headers);
     }
 
-    /** WEB-INF/classes, or else the first folder, which is where build tools put the project's own classes. */
-    private static List<ClassPathEntry> mainEntries(List<ClassPathEntry> classPath) {
+    private void collectProblems(Runnable step) {
+        try {
+            step.run();
+        } catch (Problems e) {
+            problems.addAll(e.list());
+        }
+    }
+
+    /**
+     * WEB-INF/classes, or else the first folder, which is where build tools put the project's own classes, or else the
+     * jar that an embedded server was started from.
+     */
+    private static @Nullable ClassPathEntry mainEntry(ServletContext context, List<ClassPathEntry> classPath) {
+        Set<String> libraries = context.getResourcePaths("/WEB-INF/lib/");
+        boolean isWar = libraries != null && !libraries.isEmpty();
+        String command = System.getProperty("sun.java.command", "");
         return classPath.stream()
                 .filter(entry -> entry.role() == ClassPathEntry.Role.CLASSES)
                 .min(Comparator.comparing(
                                 (ClassPathEntry entry) -> !entry.name().endsWith("-INF/classes"))
                         .thenComparing(entry -> entry.name().endsWith("test-classes")))
-                .stream()
-                .toList();
+                .or(() -> classPath.stream()
+                        .limit(1)
+                        .filter(entry -> !isWar && command.contains(entry.name()))
+                        .findFirst())
+                .orElse(null);
     }
 
-    private @Nullable BeansDescriptor webInfBeansXml(ServletContext context) throws IOException {
-        try (InputStream in = context.getResourceAsStream("/WEB-INF/beans.xml")) {
-            return in == null ? null : BeansXmlReader.read(in, "WEB-INF/beans.xml", rules);
+    /** The one in WEB-INF, or at the root of a Spring Boot jar, where its packaging leaves all of META-INF. */
+    private @Nullable BeansDescriptor beansXmlOutsideClasses(ServletContext context, @Nullable ClassPathEntry wrapper)
+            throws IOException {
+        try (InputStream inWebInf = context.getResourceAsStream("/WEB-INF/beans.xml");
+                Root root = wrapper == null ? null : Root.of(wrapper);
+                InputStream inWrapper = root == null ? null : root.open(Root.BEANS_XML)) {
+            if (inWebInf != null) {
+                return BeansXmlReader.read(inWebInf, "WEB-INF/beans.xml", rules);
+            }
+            return inWrapper == null ? null : BeansXmlReader.read(inWrapper, Root.BEANS_XML, rules);
         } catch (Problems e) {
             problems.addAll(e.list());
             return null;
         }
     }
 
-    private BeanArchive archive(
-            String id, List<EntryScan> scans, @Nullable BeansDescriptor otherwise, Map<String, EntryScan> owners) {
-        if (scans.isEmpty()) {
-            return new BeanArchive(id, "WEB-INF/classes", otherwise, List.of(), Set.of());
-        }
-        EntryScan scan = scans.get(0);
+    private BeanArchive archive(String id, EntryScan scan, Map<String, EntryScan> owners) {
         BeansDescriptor beansXml = scan.result().beansXml();
         boolean all = beansXml != null && beansXml.mode() == BeanDiscoveryMode.ALL;
         Predicate<String> scanned = beansXml == null ? name -> true : beansXml.scanFilter(loader);
-        List<String> candidates = new ArrayList<>();
-        Set<String> classes = new HashSet<>();
-        List<String> javax = new ArrayList<>();
-        for (ClassHeader header : scan.headers()) {
-            if (owners.get(header.name()) != scan) {
-                continue;
-            }
-            classes.add(header.name());
-            if (scanned.test(header.name())) {
-                if (all || beanDefining.areDeclaredOrInheritedBy(header)) {
-                    candidates.add(header.name());
-                }
-                if (header.usesJavax()) {
-                    javax.add(header.name());
-                }
-            }
-        }
+        List<ClassHeader> owned = scan.headers().stream()
+                .filter(header -> owners.get(header.name()) == scan)
+                .toList();
+        List<ClassHeader> included =
+                owned.stream().filter(header -> scanned.test(header.name())).toList();
         String name = scan.result().entry().name();
-        warnOfJavax(name, javax);
-        return new BeanArchive(id, name, beansXml, candidates, classes);
+        warn(
+                "CDI 4 ignores javax.inject and javax.enterprise annotations. Change them to jakarta.inject and"
+                        + " jakarta.enterprise",
+                name,
+                included.stream().filter(header -> header.mentions().contains(ClassHeader.Mention.JAVAX)));
+        warn(
+                "There is no EJB container, so @Stateless and its kin mean nothing. Use a CDI scope, and"
+                        + " @Transactional for transactions,",
+                name,
+                included.stream().filter(header -> !Collections.disjoint(header.annotations(), ENTERPRISE_BEANS)));
+        return new BeanArchive(
+                id,
+                name,
+                beansXml,
+                included.stream()
+                        .filter(header -> all || beanDefining.areDeclaredOrInheritedBy(header))
+                        .map(ClassHeader::name)
+                        .toList(),
+                owned.stream().map(ClassHeader::name).collect(Collectors.toSet()));
     }
 
     private static String uniqueId(ClassPathEntry entry, Set<String> taken) {
@@ -132,19 +163,17 @@ public final class Discovery {
         return id;
     }
 
-    private static void logIfImplicitJar(ScannedEntry scanned) {
-        if (scanned.verdict() == ScannedEntry.Verdict.IMPLICIT
-                && scanned.entry().isJar()) {
+    private static void logIfImplicit(ScannedEntry scanned) {
+        if (scanned.verdict() == ScannedEntry.Verdict.IMPLICIT) {
             LOG.info(Text.plain(scanned.entry().name()) + " has no beans.xml, but it has classes with bean defining"
                     + " annotations, so it is a bean archive.");
         }
     }
 
-    private static void warnOfJavax(String archive, List<String> classes) {
-        if (!classes.isEmpty()) {
-            LOG.warning("CDI 4 ignores javax.inject and javax.enterprise annotations. Change them to jakarta.inject and"
-                    + " jakarta.enterprise in these classes of "
-                    + Text.plain(archive + ": " + String.join(", ", classes)));
+    private static void warn(String advice, String archive, Stream<ClassHeader> classes) {
+        String names = classes.map(ClassHeader::name).collect(joining(", "));
+        if (!names.isEmpty()) {
+            LOG.warning(advice + " in these classes of " + Text.plain(archive + ": " + names));
         }
     }
 }

@@ -24,20 +24,23 @@ final class EntryScan {
             "META-INF/services/jakarta.enterprise.inject.build.compatible.spi.BuildCompatibleExtension");
 
     private final ClassPathEntry entry;
+    private final boolean main;
     private final DiscoveryRules rules;
     private final BeanDefiningAnnotations beanDefining;
     private @Nullable BeansDescriptor beansXml;
     private ScannedEntry.Verdict verdict = ScannedEntry.Verdict.NO_BEANS;
     private List<ClassHeader> headers = List.of();
 
-    /** {@code webInfBeansXml} is the descriptor in WEB-INF, if this entry is the one that it describes. */
+    /** The {@code main} entry has the application's own classes, which {@code webInfBeansXml} describes. */
     EntryScan(
             ClassPathEntry entry,
+            boolean main,
             @Nullable BeansDescriptor webInfBeansXml,
             DiscoveryRules rules,
             BeanDefiningAnnotations beanDefining) {
         this.entry = entry;
-        this.beansXml = webInfBeansXml;
+        this.main = main;
+        this.beansXml = main ? webInfBeansXml : null;
         this.rules = rules;
         this.beanDefining = beanDefining;
     }
@@ -52,7 +55,7 @@ final class EntryScan {
     }
 
     void run() {
-        if (rules.excludes(entry.name())) {
+        if (!main && rules.excludes(entry.name())) {
             verdict = ScannedEntry.Verdict.EXCLUDED;
             return;
         }
@@ -85,12 +88,11 @@ final class EntryScan {
             headers = readHeaders(root);
             return ScannedEntry.Verdict.EXPLICIT;
         }
-        if (entry.role() != ClassPathEntry.Role.CLASSES) {
+        if (!main) {
             if (entry.role() == ClassPathEntry.Role.SERVER || rules.requireBeansXml()) {
                 return ScannedEntry.Verdict.NEEDS_BEANS_XML;
             }
-            // A fat jar has the extensions of all its libraries, and the application's beans too.
-            if (hasExtension(root) && !root.has("dev/graft/GraftInitializer.class")) {
+            if (hasExtension(root) && !isFatJar(root)) {
                 return ScannedEntry.Verdict.HAS_EXTENSION;
             }
         }
@@ -99,10 +101,15 @@ final class EntryScan {
             headers = all;
             return ScannedEntry.Verdict.IMPLICIT;
         }
-        if (entry.role() == ClassPathEntry.Role.CLASSES) {
+        if (main) {
             headers = all;
         }
         return ScannedEntry.Verdict.NO_BEANS;
+    }
+
+    /** A fat jar has the server, Graft, the extensions of all libraries, and the application's beans too. */
+    private static boolean isFatJar(Root root) throws IOException {
+        return root.has("dev/graft/GraftInitializer.class");
     }
 
     private static boolean hasExtension(Root root) throws IOException {
@@ -112,8 +119,9 @@ final class EntryScan {
     private List<ClassHeader> readHeaders(Root root) throws IOException {
         IndexView index = entry.isJar() ? ownIndex(root) : null;
         List<ClassHeader> all = new ArrayList<>();
+        boolean fat = isFatJar(root);
         for (String name : root.classNames()) {
-            if (isContainerClass(name)) {
+            if (fat && KnownLibraries.hasClass(name)) {
                 continue;
             }
             // The index of a shaded jar knows only some of its classes.
@@ -128,14 +136,6 @@ final class EntryScan {
             }
         }
         return all;
-    }
-
-    /** Weld, Graft and the APIs, when they share a fat jar with the application. */
-    private boolean isContainerClass(String name) {
-        return entry.role() != ClassPathEntry.Role.SERVER
-                && (name.startsWith("dev.graft.internal.")
-                        || name.startsWith("jakarta.enterprise.")
-                        || name.startsWith("org.jboss.weld.contexts."));
     }
 
     private @Nullable IndexView ownIndex(Root root) {

@@ -9,10 +9,20 @@ final class KnownLibraries {
             + "|jakarta\\.[a-z.-]+(-api|\\.lang-model)|tomcat-embed-[a-z]+|tomcat-annotations-api|ecj"
             + "|undertow-(core|servlet)|xnio-(api|nio)|wildfly-(common|client-config))(-[0-9].*)?\\.jar"
             + "|jetty-[a-z0-9-]+-12\\.[0-9].*\\.jar"
+            + "|(annotations|el|jaspic|jsp|servlet|websocket|websocket-client)-api\\.jar|jakartaee-migration-.*\\.jar"
             + "|(catalina|jasper)(-(ant|ha|ssi|storeconfig|tribes|el))?\\.jar"
             + "|tomcat-(api|coyote|coyote-ffm|dbcp|i18n-[a-zA-Z-]+|jdbc|jni|util|util-scan|websocket)\\.jar");
 
+    private static final Pattern CLASSES = Pattern.compile("(dev\\.graft\\.(internal\\.|undertow\\.|[A-Z])|jakarta\\."
+            + "|org\\.jboss\\.(weld|classfilewriter|jandex|logging|threads)\\.|org\\.(xnio|wildfly|eclipse\\.jetty)\\."
+            + "|io\\.undertow\\.|org\\.apache\\.(catalina|coyote|el|jasper|juli|naming|tomcat)\\.)");
+
     private KnownLibraries() {}
+
+    /** For a fat jar, in which these libraries have no jars of their own. */
+    static boolean hasClass(String className) {
+        return CLASSES.matcher(className).lookingAt();
+    }
 
     static boolean hasNoBeans(String jarName) {
         return NO_BEANS.matcher(jarName).matches();

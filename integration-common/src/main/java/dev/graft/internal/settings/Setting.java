@@ -6,6 +6,7 @@ public enum Setting {
     REQUIRE_BEANS_XML("graft.discovery.requireBeansXml", Kind.FLAG),
     EMPTY_BEANS_XML_IS_ALL("graft.discovery.emptyBeansXmlMeansAll", Kind.FLAG),
     MERGE_ARCHIVES("graft.discovery.mergeArchives", Kind.FLAG),
+    ALLOW_UNSERVED_INJECTION("graft.allowUnservedInjection", Kind.FLAG),
     CONVERSATION_TIMEOUT("graft.conversation.timeout", Kind.MILLIS),
     CONVERSATION_LOCK_TIMEOUT("graft.conversation.lockTimeout", Kind.MILLIS),
     MAX_CONVERSATIONS("graft.conversation.maxPerSession", Kind.COUNT);

@@ -6,17 +6,30 @@ import dev.graft.internal.text.Text;
 import jakarta.servlet.ServletContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** The settings of one application: each from a system property, or else from a context-param. */
 public final class Settings {
     private final Map<Setting, String> values = new EnumMap<>(Setting.class);
 
-    /** Reads the settings, and fails with all bad values at once. */
+    private final @Nullable String containerId;
+    private final boolean eagerConversations;
+
+    /** Reads the settings, and fails with all bad names and values at once. */
     public Settings(ServletContext context) {
+        values.putAll(WeldServletSettings.read(context));
+        containerId = context.getInitParameter("WELD_CONTEXT_ID_KEY");
+        eagerConversations = WeldServletSettings.is(context, "org.jboss.weld.context.conversation.lazy", "false");
         List<Problem> problems = new ArrayList<>();
+        findUnknown("the system property ", System.getProperties().stringPropertyNames(), problems);
+        findUnknown("the context-param ", Collections.list(context.getInitParameterNames()), problems);
         for (Setting setting : Setting.values()) {
             String property = System.getProperty(setting.key());
             String value = property != null ? property : context.getInitParameter(setting.key());
@@ -33,6 +46,29 @@ public final class Settings {
             }
         }
         Problems.throwIfAny(problems);
+    }
+
+    private static void findUnknown(String source, Collection<String> names, List<Problem> problems) {
+        List<String> known = Arrays.stream(Setting.values()).map(Setting::key).toList();
+        for (String name : new TreeSet<>(names)) {
+            if (name.regionMatches(true, 0, "graft.", 0, "graft.".length()) && !known.contains(name)) {
+                String nearest = Collections.min(known, Comparator.comparing(key -> Text.distance(key, name)));
+                problems.add(new Problem(
+                        source + Text.plain(name),
+                        "Graft has no such setting.",
+                        "Remove it, or correct its name. The nearest is " + nearest + "."));
+            }
+        }
+    }
+
+    /** The id that the application has given Weld Servlet's container, and that its stored sessions know. */
+    public @Nullable String containerId() {
+        return containerId;
+    }
+
+    /** Whether the application has told Weld Servlet to read {@code cid} at the start of each request. */
+    public boolean eagerConversations() {
+        return eagerConversations;
     }
 
     public boolean isOn(Setting setting) {

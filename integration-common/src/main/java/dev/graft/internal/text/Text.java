@@ -1,5 +1,7 @@
 package dev.graft.internal.text;
 
+import java.util.stream.IntStream;
+
 /** Keeps text from outside from posing as a log line of its own. */
 public final class Text {
     private static final int LONGEST = 200;
@@ -26,6 +28,21 @@ public final class Text {
             }
         }
         return plain.toString();
+    }
+
+    /** The number of letters to add, drop or change to get from one text to the other, whatever their case. */
+    public static int distance(String from, String to) {
+        int[] row = IntStream.rangeClosed(0, to.length()).toArray();
+        for (int i = 1; i <= from.length(); i++) {
+            int diagonal = row[0];
+            row[0] = i;
+            for (int j = 1; j <= to.length(); j++) {
+                int change = diagonal + (from.regionMatches(true, i - 1, to, j - 1, 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(change, Math.min(row[j], row[j - 1]) + 1);
+            }
+        }
+        return row[to.length()];
     }
 
     /** A number with its noun, as in "1 bean" or "2 beans". */

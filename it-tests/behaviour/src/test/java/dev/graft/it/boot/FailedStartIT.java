@@ -41,7 +41,7 @@ class FailedStartIT {
     void anUnsatisfiedInjectionPointStopsTheStart() {
         assertThat(logOf(BrokenApps.Payment.class, BrokenApps.Checkout.class))
                 .contains(PREFIX + "$Checkout.payment")
-                .containsPattern("Unsatisfied dependencies for type Payment");
+                .contains("Unsatisfied: no bean has the type " + PREFIX + "$Payment");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.graft.it.embedded;
 
+import dev.graft.it.discovery.NamedBeans;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.graft.it.app.Logged;
@@ -30,6 +31,10 @@ public abstract class Embedder {
 
         @Override
         public void service(ServletRequest request, ServletResponse response) throws IOException {
+            if (request.getParameter("beans") != null) {
+                response.getWriter().print(NamedBeans.list(CDI.current().getBeanManager()));
+                return;
+            }
             boolean current =
                     CDI.current().select(Scoped.PerApplication.class).get().id().equals(application.id());
             response.getWriter().print(ids.all() + " " + application.id() + " " + current);

@@ -1,5 +1,6 @@
 package dev.graft.it.embedded;
 
+import dev.graft.it.discovery.NamedBeans;
 import dev.graft.it.app.Journal;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Child;
@@ -36,7 +37,7 @@ public record Embedding(String server, Class<?> main, List<Path> serverJars) {
         };
     }
 
-    static List<String> ways() {
+    public static List<String> ways() {
         return switch (current().server()) {
             case "tomcat" -> List.of("addWebapp", "addContext");
             case "jetty" -> List.of("WebAppContext", "ServletContextHandler");
@@ -45,7 +46,7 @@ public record Embedding(String server, Class<?> main, List<Path> serverJars) {
     }
 
     public JavaArchive application() {
-        return Wars.jar("application.jar", Embedder.class, main).addPackage(Journal.class.getPackage());
+        return Wars.jar("application.jar", Embedder.class, NamedBeans.class, main).addPackage(Journal.class.getPackage());
     }
 
     /** The adapter first, as Maven orders what a project names before what that depends on. */

@@ -1,5 +1,6 @@
 package dev.graft.it.lookup;
 
+import jakarta.enterprise.context.ContextNotActiveException;
 import static java.lang.annotation.RetentionPolicy.RUNTIME;
 
 import dev.graft.it.app.Actions;
@@ -106,8 +107,8 @@ public final class LookupApp {
         @Inject
         BeanManager injected;
 
-        @Inject
-        BuiltIns builtIns;
+        @Inject BuiltIns builtIns;
+        @Inject Cart cart;
 
         @Inject
         Resources resources;
@@ -160,6 +161,16 @@ public final class LookupApp {
             } catch (CreationException e) {
                 return e.getMessage();
             }
+        }
+
+        public String inactive() {
+            return CompletableFuture.supplyAsync(() -> {
+                try {
+                    return cart.getSize() + " items";
+                } catch (ContextNotActiveException e) {
+                    return e.getMessage() + " " + attempt(() -> injected.getContext(SessionScoped.class));
+                }
+            }, task -> new Thread(task, "mailer").start()).join();
         }
 
         public String write() {

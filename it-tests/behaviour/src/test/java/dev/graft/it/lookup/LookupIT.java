@@ -70,6 +70,14 @@ class LookupIT extends DeployedTest {
     }
 
     @Test
+    void anInactiveContextNamesTheBeanTheThreadAndTheApiThatHelps() {
+        assertThat(user.get("do/inactive"))
+                .startsWith("The @SessionScoped bean " + LookupApp.Cart.class.getName() + " is not available on thread \"mailer\"")
+                .contains("dev.graft.CapturedContexts")
+                .endsWith(" ContextNotActiveException");
+    }
+
+    @Test
     void aMissingResourceIsNamedWithARemedy() {
         assertThat(user.get("do/undeclared"))
                 .contains("LookupApp$Undeclared.value", "java:comp/env/jdbc/missing")

@@ -22,6 +22,8 @@ public class UpgradeApp extends Actions {
         public String use(HttpServletRequest request) {
             if (request.getParameter("begin") != null) {
                 conversation.begin();
+                // A session that is committed as a sample must still hold it years later.
+                conversation.setTimeout(Long.MAX_VALUE);
             }
             return Arrays.stream(request.getParameter("beans").split(",")).map(name -> beans.select(NamedLiteral.of(name)).get().get()).collect(joining(" "));
         }

@@ -62,6 +62,22 @@ public final class JettyServer extends Server {
         return this;
     }
 
+    /** An XML file that configures a web application, which has the id {@code context}. */
+    public String webAppXml(String content) {
+        return """
+                <?xml version="1.0" encoding="UTF-8"?>
+                <!DOCTYPE Configure PUBLIC "-//Jetty//Configure//EN" "https://jetty.org/configure_10_0.dtd">
+                <Configure id="context" class="org.eclipse.jetty.%s.webapp.WebAppContext">%s</Configure>
+                """.formatted(environment, content);
+    }
+
+    /** Has the deployer find an application through a context file, at the start. */
+    public void addContext(String name, String settings) {
+        Project.write(
+                base().resolve("webapps/" + name + ".xml"),
+                webAppXml("<Set name=\"contextPath\">/" + name + "</Set>" + settings));
+    }
+
     @Override
     public Server storeSessions(Path folder) {
         return with("session-store-file", "jetty.session.file.storeDir=" + folder);

@@ -46,6 +46,11 @@ public final class Sources {
      * {@code shop}. The result has the classes at its root, like a jar.
      */
     public static JavaArchive compile(String jarName, String... texts) {
+        return compile(List.of(), jarName, texts);
+    }
+
+    /** The same, with more libraries than the tests themselves have. */
+    public static JavaArchive compile(List<Path> libraries, String jarName, String... texts) {
         Path classes = Project.newFolder("classes");
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         StringWriter messages = new StringWriter();
@@ -53,7 +58,7 @@ public final class Sources {
                 "-d",
                 classes.toString(),
                 "-cp",
-                System.getProperty("java.class.path"),
+                System.getProperty("java.class.path") + File.pathSeparator + Child.classPath(libraries),
                 "-proc:none",
                 "--release",
                 "17",
@@ -81,6 +86,13 @@ public final class Sources {
         });
         Project.delete(classes);
         return jar;
+    }
+
+    /** A jar with the classes of one package out of a compiled set. */
+    public static JavaArchive part(JavaArchive all, String packageName, String jarName) {
+        String folder = "/" + packageName.replace('.', '/') + "/";
+        return ShrinkWrap.create(JavaArchive.class, jarName)
+                .merge(all, path -> path.get().startsWith(folder));
     }
 
     private static JavaFileObject file(String text) {

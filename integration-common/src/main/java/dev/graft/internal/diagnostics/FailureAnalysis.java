@@ -1,0 +1,119 @@
+package dev.graft.internal.diagnostics;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.graft.internal.discovery.BeanArchive;
+import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.problem.Problem;
+import dev.graft.internal.problem.Problems;
+import dev.graft.internal.settings.Setting;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jboss.weld.manager.BeanManagerImpl;
+
+/** Turns whatever has stopped a start into problems. */
+public final class FailureAnalysis {
+    /** Weld's messages for what {@link ValidationProblems} finds and says better. */
+    private static final Pattern EXPLAINED = Pattern.compile("WELD-00(1408|1409|1410|1413|1435|1437|1443|1480|0072):");
+
+    private static final Pattern CLASS_NAME = Pattern.compile("(?:[a-z]\\w*\\.)+[A-Z][\\w$]*");
+    private static final Pattern DESCRIPTOR_LINE = Pattern.compile("[^\\s@\\[]*beans\\.xml, line \\d+");
+
+    private FailureAnalysis() {}
+
+    /** For a failure before Weld has discovered the beans, or after they have passed validation. */
+    public static List<Problem> of(Throwable failure) {
+        if (failure instanceof Problems known) {
+            return known.list();
+        }
+        return errorsIn(failure).map(FailureAnalysis::general).toList();
+    }
+
+    /** For a failure in the validation of beans or components. */
+    public static List<Problem> ofValidation(
+            Throwable failure, Explainer explainer, List<BeanManagerImpl> managers, List<Class<?>> components) {
+        List<Problem> problems = new ArrayList<>(new ValidationProblems(explainer).find(managers, components));
+        boolean found = !problems.isEmpty();
+        if (failure instanceof Problems known) {
+            problems.addAll(known.list());
+        } else {
+            errorsIn(failure)
+                    .filter(error -> !found
+                            || !EXPLAINED
+                                    .matcher(String.valueOf(error.getMessage()))
+                                    .find())
+                    .forEach(error -> problems.add(general(error)));
+        }
+        return problems;
+    }
+
+    /** Adds, where a problem involves a jar that Weld Servlet would not have looked into, how to leave it out. */
+    public static List<Problem> withImplicitArchives(List<Problem> problems, Discovered discovered) {
+        return problems.stream()
+                .map(problem -> {
+                    Set<String> named = CLASS_NAME
+                            .matcher(problem.where() + " " + problem.why())
+                            .results()
+                            .map(MatchResult::group)
+                            .collect(Collectors.toSet());
+                    String jars = discovered.archives().stream()
+                            .filter(archive ->
+                                    archive.beansXml() == null && !archive.id().equals(BeanArchive.MAIN))
+                            .filter(archive -> archive.candidates().stream().anyMatch(named::contains))
+                            .map(BeanArchive::name)
+                            .collect(joining(", "));
+                    return jars.isEmpty()
+                            ? problem
+                            : new Problem(
+                                    problem.where(),
+                                    problem.why(),
+                                    problem.remedy() + "\nThis involves " + jars
+                                            + ", a bean archive without a beans.xml, which Weld"
+                                            + " Servlet would ignore. To ignore it too, name it in "
+                                            + Setting.EXCLUDE_JARS.key()
+                                            + ", or set " + Setting.REQUIRE_BEANS_XML.key() + "=true.");
+                })
+                .toList();
+    }
+
+    /** Weld reports several errors as the suppressed exceptions of one. */
+    private static Stream<Throwable> errorsIn(Throwable failure) {
+        boolean isList = failure.getSuppressed().length > 0
+                && String.valueOf(failure.getMessage()).startsWith("Exception List");
+        return isList ? Arrays.stream(failure.getSuppressed()).flatMap(FailureAnalysis::errorsIn) : Stream.of(failure);
+    }
+
+    private static Problem general(Throwable error) {
+        Throwable root = error;
+        for (int depth = 0; root.getCause() != null && depth < 50; depth++) {
+            root = root.getCause();
+        }
+        String message = String.valueOf(error.getMessage()).replaceAll("\\s*StackTrace:?\\s*$", "");
+        if (message.startsWith("WELD-") && root == error) {
+            return new Problem(placeIn(message), message, "Change that declaration: CDI does not allow it.");
+        }
+        String where = Arrays.stream(root.getStackTrace())
+                .filter(frame -> !frame.getClassName()
+                        .matches("(java|jdk|sun|jakarta|org\\.jboss\\.weld|dev\\.graft\\.internal)\\..*"))
+                .findFirst()
+                .map(StackTraceElement::toString)
+                .orElseGet(() -> placeIn(message));
+        return new Problem(where, "This was thrown: " + root, "Remove its cause. The stack trace follows this report.");
+    }
+
+    private static String placeIn(String message) {
+        return Stream.concat(
+                        DESCRIPTOR_LINE.matcher(message).results(),
+                        CLASS_NAME.matcher(message).results())
+                .map(MatchResult::group)
+                .filter(name -> !name.matches("(java|jakarta|org\\.jboss\\.weld)\\..*"))
+                .findFirst()
+                .orElse("the application");
+    }
+}

@@ -1,0 +1,69 @@
+package dev.graft.internal.diagnostics;
+
+import dev.graft.internal.discovery.ClassHeader;
+import dev.graft.internal.discovery.ClassHeaders;
+import dev.graft.internal.discovery.IndexedClassFiles;
+import dev.graft.internal.problem.Problem;
+import dev.graft.internal.settings.Setting;
+import java.lang.reflect.Member;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jboss.jandex.AnnotationInstance;
+import org.jboss.jandex.ClassInfo;
+import org.jboss.jandex.DotName;
+import org.jboss.jandex.FieldInfo;
+import org.jboss.jandex.MethodInfo;
+
+/**
+ * Finds {@code @EJB} and JPA injection points that nothing will fill, and that would stay null without a word. It goes by
+ * bytecode, since reflection does not show an annotation whose API is missing.
+ */
+public final class UnservedInjection {
+    private static final String EJB = "jakarta.ejb.EJB";
+    private static final Set<String> JPA =
+            Set.of("jakarta.persistence.PersistenceContext", "jakarta.persistence.PersistenceUnit");
+
+    private final ClassHeaders headers;
+    private final IndexedClassFiles classFiles;
+    private final boolean servesJpa;
+
+    public UnservedInjection(ClassHeaders headers, ClassLoader loader, boolean servesJpa) {
+        this.headers = headers;
+        this.classFiles = new IndexedClassFiles(loader);
+        this.servesJpa = servesJpa;
+    }
+
+    /** {@code served} are the members that CDI injects, which an extension may have made of these. */
+    public List<Problem> in(Class<?> type, Supplier<Set<Member>> served) {
+        List<Problem> problems = new ArrayList<>();
+        for (ClassHeader header : headers.withSuperclasses(type.getName())) {
+            ClassInfo owner =
+                    header.mentions().contains(ClassHeader.Mention.EJB_OR_JPA) ? classFiles.find(header.name()) : null;
+            for (AnnotationInstance annotation : owner == null ? List.<AnnotationInstance>of() : owner.annotations()) {
+                String name = annotation.name().toString();
+                String member = annotation.target() instanceof FieldInfo field
+                        ? field.name()
+                        : annotation.target() instanceof MethodInfo method ? method.name() + "()" : null;
+                String where = header.name() + "." + member;
+                if (member != null
+                        && (name.equals(EJB) || (JPA.contains(name) && !servesJpa))
+                        && served.get().stream().map(Names::of).noneMatch(where::equals)) {
+                    problems.add(problem(where, annotation.name()));
+                }
+            }
+        }
+        return problems;
+    }
+
+    private static Problem problem(String where, DotName annotation) {
+        String remedy = annotation.toString().equals(EJB)
+                ? "Use @Inject, and give the bean a CDI scope."
+                : "Create the EntityManagerFactory in a producer, and use @Inject.";
+        return new Problem(
+                where,
+                "Nothing serves @" + annotation.withoutPackagePrefix() + " here, so it would stay null.",
+                remedy + " If something else fills it, set " + Setting.ALLOW_UNSERVED_INJECTION.key() + "=true.");
+    }
+}

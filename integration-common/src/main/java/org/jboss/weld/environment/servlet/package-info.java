@@ -1,0 +1,5 @@
+/** The names by which an application that was set up for Weld Servlet refers to it. Graft does their work. */
+@NullMarked
+package org.jboss.weld.environment.servlet;
+
+import org.jspecify.annotations.NullMarked;

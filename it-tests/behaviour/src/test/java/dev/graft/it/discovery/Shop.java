@@ -1,0 +1,66 @@
+package dev.graft.it.discovery;
+
+import java.nio.file.Files;
+import org.jboss.shrinkwrap.api.spec.JavaArchive;
+import java.util.List;
+import org.jboss.shrinkwrap.api.Node;
+import java.nio.file.Path;
+import dev.graft.it.harness.Project;
+import dev.graft.it.harness.Sources;
+import org.jboss.shrinkwrap.api.asset.StringAsset;
+import dev.graft.it.harness.Wars;
+import org.jboss.shrinkwrap.api.spec.WebArchive;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+
+/** One application, for packing in different ways. Some of its beans are found only if its descriptors are. */
+final class Shop {
+    static final String BEANS = "inClasses inLibrary newer plainInClasses plainInLibrary";
+    static final StringAsset ALL = Wars.beansXml("all", "");
+    /** A folder name that has to be escaped in a URL, and one that looks as if it were. */
+    static final String ODD = "a b+c%20ü#&";
+
+    private static final JavaArchive COMPILED = Sources.compile(
+            "all.jar",
+            "@Named @Dependent public class InClasses {}",
+            "@Named public class PlainInClasses {}",
+            "package library; @Named public class PlainInLibrary {}",
+            "package implicit; @Named @Dependent public class InLibrary {}",
+            "package implicit; public class Newer {}");
+    private static final JavaArchive NEWER = Sources.compile("newer.jar", "package implicit; @Named @Dependent public class Newer {}");
+
+    private Shop() {}
+
+    static JavaArchive classes() {
+        return Sources.part(COMPILED, "shop", "shop.jar");
+    }
+
+    /** An explicit archive without entries for its folders, and an implicit one that is multi-release. */
+    static List<Path> libraries(Path folder) {
+        Path explicit = folder.resolve("library ü+1.jar");
+        Project.io(() -> {
+            Files.createDirectories(folder);
+            JavaArchive jar = Sources.part(COMPILED, "library", "library.jar").addAsManifestResource(ALL, "beans.xml");
+            try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(explicit))) {
+                for (Node node : jar.getContent().values()) {
+                    if (node.getAsset() != null) {
+                        zip.putNextEntry(new ZipEntry(node.getPath().get().substring(1)));
+                        node.getAsset().openStream().transferTo(zip);
+                    }
+                }
+            }
+            return explicit;
+        });
+        JavaArchive implicit = Sources.part(COMPILED, "implicit", "implicit-2.0.jar")
+                .merge(NEWER, "META-INF/versions/11")
+                .setManifest(Wars.text("Manifest-Version: 1.0\nMulti-Release: true\n"));
+        return List.of(explicit, Wars.export(implicit, folder));
+    }
+
+    static WebArchive war(String name) {
+        return Wars.withGraft(name, NamedBeans.class)
+                .merge(classes(), "WEB-INF/classes")
+                .addAsLibraries(Wars.files(libraries(Project.newFolder("libraries"))))
+                .addAsWebInfResource(ALL, "beans.xml");
+    }
+}

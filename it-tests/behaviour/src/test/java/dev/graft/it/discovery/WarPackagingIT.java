@@ -1,0 +1,120 @@
+package dev.graft.it.discovery;
+
+import dev.graft.it.harness.Browser;
+import dev.graft.it.Checks;
+import java.nio.file.Files;
+import java.io.IOException;
+import dev.graft.it.harness.JettyServer;
+import dev.graft.it.Needs;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import dev.graft.it.harness.Project;
+import dev.graft.it.harness.Server;
+import dev.graft.it.harness.ServerKind;
+import dev.graft.it.harness.SharedServer;
+import dev.graft.it.harness.Sources;
+import org.junit.jupiter.api.Test;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.params.provider.ValueSource;
+import dev.graft.it.harness.Wars;
+import org.jboss.shrinkwrap.api.spec.WebArchive;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class WarPackagingIT {
+    private static final String SERVLET = Wars.servlet(NamedBeans.class, "/list");
+
+    private static void assertHasTheShopsBeans(Server server, WebArchive war, String path) {
+        try {
+            assertThat(new Browser(server.deploy(war)).get(path)).isEqualTo(Shop.BEANS);
+        } finally {
+            server.undeploy(Server.nameOf(war.getName()));
+        }
+    }
+
+    @Test
+    void anUnpackedWarWithBeansXmlInWebInf() {
+        assertHasTheShopsBeans(SharedServer.get(), Shop.war("unpacked"), "beans");
+    }
+
+    @Test
+    void beansXmlInClassesOfAMetadataCompleteApplication() {
+        WebArchive war = Shop.war("complete").setWebXML(Wars.webXml("metadata-complete=\"true\"", SERVLET));
+        war.move("WEB-INF/beans.xml", "WEB-INF/classes/META-INF/beans.xml");
+        assertHasTheShopsBeans(SharedServer.get(), war, "list");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"<others/>", "<name>graft</name>"})
+    @Needs(Needs.Feature.WAR_DEPLOYMENT)
+    void beansXmlInBothPlacesAndAnAbsoluteOrdering(String ordering) {
+        assertHasTheShopsBeans(
+                SharedServer.get(),
+                Shop.war("ordered")
+                        .addAsResource(Wars.beansXml("annotated", ""), "META-INF/beans.xml")
+                        .setWebXML(Wars.webXml("<absolute-ordering>" + ordering + "</absolute-ordering>")),
+                "beans");
+    }
+
+    @Test
+    @Needs(Needs.Feature.WAR_DEPLOYMENT)
+    void anOrderingThatLeavesGraftOutIsExplainedByTheOldListener() {
+        WebArchive war = Shop.war("left-out").setWebXML(Wars.webXml("<absolute-ordering/>" + Wars.listener("org.jboss.weld.environment.servlet.Listener")));
+        assertThat(SharedServer.get().deployBroken(war)).contains("add <name>graft</name>");
+    }
+
+    /** Neither server can read such letters in the path of a WAR that it leaves packed, so that one has a plain path. */
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    @Needs(Needs.Feature.WAR_DEPLOYMENT)
+    void aWarInAFolderWithOddLettersAndOneThatIsNotUnpacked(boolean unpack) {
+        Server server = ServerKind.current().create();
+        WebArchive shop = unpack ? Shop.war("packed") : Shop.war("packed").move("WEB-INF/lib/library ü+1.jar", "WEB-INF/lib/library.jar");
+Path war = Wars.export(shop, server.base().resolve(unpack ? "a b+c ü" : "plain"));
+        String path = war.toString().replace("&", "&amp;");
+        if (server instanceof JettyServer jetty) {
+            jetty.addContext("packed", "<Set name=\"war\">" + war.toUri().toString().replace("&", "&amp;") + "</Set><Set name=\"extractWAR\">" + unpack + "</Set><Set name=\"copyWebInf\">" + !unpack + "</Set>");
+        } else {
+            Project.write(server.base().resolve("conf/Catalina/localhost/packed.xml"), "<Context docBase=\"" + path + "\" unpackWAR=\"" + unpack + "\"/>");
+        }
+        try (server) {
+            assertThat(new Browser(server.start().uri("packed")).get("beans")).isEqualTo(Shop.BEANS);
+            assertThat(server.process().output(0)).doesNotContain("The same classes");
+if (!unpack) {
+assertThat(server.base().resolve("webapps/packed")).doesNotExist();
+}
+        }
+    }
+
+    private static void assertApart(Server server, UnaryOperator<WebArchive> packing) {
+        Browser shop = new Browser(server.deploy(packing.apply(Shop.war("shop"))));
+        Browser other = new Browser(server.deploy(packing.apply(Wars.withGraft("other", NamedBeans.class)
+                .merge(Sources.compile("classes.jar", "@Named @SessionScoped public class InClasses implements Serializable, java.util.function.Supplier<String> { public String get() { return \"other\"; } }"), "WEB-INF/classes"))));
+        try {
+            assertThat(shop.get("beans")).isEqualTo(Shop.BEANS);
+            assertThat(other.get("beans")).isEqualTo("inClasses");
+        } finally {
+            server.undeploy("shop");
+        }
+        assertThat(other.get("beans?inClasses")).isEqualTo("other");
+        server.undeploy("other");
+    }
+
+    @Test
+    void twoApplicationsWithGraftInEachHaveTheirOwnBeans() {
+        assertApart(SharedServer.get(), war -> war);
+    }
+
+    @Test
+    @Needs(Needs.Feature.TOMCAT)
+    void soDoTwoThatShareOneGraftInTomcatsLib() throws IOException {
+        Server server = ServerKind.current().create();
+        Files.copy(Project.graftJar(), server.base().resolve("lib/graft-servlet.jar"));
+        try (server) {
+            assertApart(server.start(), war -> {
+                war.delete("WEB-INF/lib/graft-servlet.jar");
+                return war;
+            });
+            assertThat(Checks.warnings(server.process().output(0))).isEmpty();
+        }
+    }
+}

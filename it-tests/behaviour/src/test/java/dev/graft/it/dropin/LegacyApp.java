@@ -1,0 +1,75 @@
+package dev.graft.it.dropin;
+
+import dev.graft.it.app.Actions;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.inject.spi.BeanManager;
+import org.jboss.weld.bean.builtin.BeanManagerProxy;
+import jakarta.enterprise.context.Conversation;
+import javax.naming.InitialContext;
+import jakarta.enterprise.context.Initialized;
+import jakarta.inject.Inject;
+import dev.graft.it.app.Journal;
+import jakarta.inject.Named;
+import javax.naming.NamingException;
+import jakarta.enterprise.event.Observes;
+import jakarta.annotation.PostConstruct;
+import dev.graft.it.app.Scoped;
+import jakarta.servlet.annotation.WebServlet;
+
+/** An application from before CDI 4, whose empty beans.xml makes every class a bean. */
+public final class LegacyApp {
+    private LegacyApp() {}
+
+    @Named
+    public static class Plain {
+        static void started(@Observes @Initialized(ApplicationScoped.class) Object event) {
+            Journal.note("started");
+        }
+
+        String name() {
+            return "plain";
+        }
+    }
+
+    @WebServlet("/do/*")
+    public static class Do extends Actions {
+        @Inject Plain plain;
+        @Inject Scoped.PerSession session;
+        @Inject Scoped.PerConversation inConversation;
+        @Inject Conversation conversation;
+        @Inject BeanManager manager;
+
+        @Inject
+        void initializer() {
+            Journal.note("initializer called");
+        }
+
+        @PostConstruct
+        void constructed() {
+            Journal.note("constructed");
+        }
+
+        public String injected() {
+            return plain.name();
+        }
+
+        public String lookUp() throws NamingException {
+            BeanManager bound = InitialContext.doLookup("java:comp/env/BeanManager");
+            BeanManager attribute = (BeanManager) getServletContext().getAttribute("org.jboss.weld.environment.servlet." + BeanManager.class.getName());
+            return bound.getBeans("plain").size() + " " + attribute.getBeans("plain").size();
+        }
+
+        public String containerId() {
+            return BeanManagerProxy.unwrap(manager).getContextId();
+        }
+
+        public String begin() {
+            conversation.begin();
+            return show();
+        }
+
+        public String show() {
+            return conversation.getTimeout() + " " + session.id() + " " + inConversation.id();
+        }
+    }
+}
