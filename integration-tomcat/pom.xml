@@ -27,6 +27,12 @@
       <version>${tomcat.embed.version}</version>
       <scope>provided</scope>
     </dependency>
+  <dependency>
+      <groupId>org.apache.tomcat.embed</groupId>
+      <artifactId>tomcat-embed-websocket</artifactId>
+      <version>${tomcat.embed.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -15,10 +15,13 @@
 
   <modules>
     <module>cities</module>
+    <module>game</module>
+    <module>quotes</module>
     <module>embedded</module>
   </modules>
 
   <properties>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <port>8080</port>
   </properties>
 </project>

@@ -52,6 +52,19 @@
           <attachClasses>true</attachClasses>
         </configuration>
       </plugin>
+      <!-- mvn jetty:run -->
+      <plugin>
+        <groupId>org.eclipse.jetty.ee10</groupId>
+        <artifactId>jetty-ee10-maven-plugin</artifactId>
+        <version>12.1.8</version>
+        <configuration>
+          <scan>1</scan>
+          <httpConnector>
+            <host>127.0.0.1</host>
+            <port>${port}</port>
+          </httpConnector>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 </project>

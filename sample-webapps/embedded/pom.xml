@@ -20,7 +20,6 @@
   </modules>
 
   <properties>
-    <port>8080</port>
     <!-- The launcher that -Dserver chooses changes this to a phase. -->
     <launch.phase>none</launch.phase>
   </properties>

@@ -19,7 +19,10 @@ record LifecycleEvents(
         LifecycleEvent conversationBeforeDestroyed,
         LifecycleEvent conversationDestroyed,
         LifecycleEvent abandonedConversationBeforeDestroyed,
-        LifecycleEvent abandonedConversationDestroyed) {
+        LifecycleEvent abandonedConversationDestroyed,
+        LifecycleEvent callbackInitialized,
+        LifecycleEvent callbackBeforeDestroyed,
+        LifecycleEvent callbackDestroyed) {
 
     static LifecycleEvents of(BeanManagerImpl manager) {
         return new LifecycleEvents(
@@ -33,7 +36,10 @@ record LifecycleEvents(
                 new LifecycleEvent(manager, HttpServletRequest.class, BeforeDestroyed.Literal.CONVERSATION),
                 new LifecycleEvent(manager, HttpServletRequest.class, Destroyed.Literal.CONVERSATION),
                 new LifecycleEvent(manager, String.class, BeforeDestroyed.Literal.CONVERSATION),
-                new LifecycleEvent(manager, String.class, Destroyed.Literal.CONVERSATION));
+                new LifecycleEvent(manager, String.class, Destroyed.Literal.CONVERSATION),
+                new LifecycleEvent(manager, Object.class, Initialized.Literal.REQUEST),
+                new LifecycleEvent(manager, Object.class, BeforeDestroyed.Literal.REQUEST),
+                new LifecycleEvent(manager, Object.class, Destroyed.Literal.REQUEST));
     }
 
     boolean observesRequestEnd() {

@@ -9,6 +9,7 @@ import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jboss.weld.bootstrap.ContextHolder;
@@ -109,6 +110,16 @@ public final class WebContexts implements Service {
     public @Nullable RequestState currentRequest() {
         ContextState state = currentState();
         return state == null ? null : state.httpRequest();
+    }
+
+    /** The request parameter that names this thread's conversation, or null if it has no long-running one. */
+    public Map.@Nullable Entry<String, String> conversationParameter() {
+        ContextState state = currentState();
+        if (state == null || !state.isActive(WebScope.CONVERSATION)) {
+            return null;
+        }
+        String id = state.conversation().getId();
+        return id == null ? null : Map.entry(conversationContext.getParameterName(), id);
     }
 
     public SessionListeners sessionListeners() {

@@ -98,6 +98,15 @@ public final class FailureAnalysis {
         if (message.startsWith("WELD-") && root == error) {
             return new Problem(placeIn(message), message, "Change that declaration: CDI does not allow it.");
         }
+        if (root instanceof ClassNotFoundException || root instanceof NoClassDefFoundError) {
+            String missing = String.valueOf(root.getMessage()).replace('/', '.');
+            return new Problem(
+                    placeIn(message),
+                    "It needs the class " + missing + ", which is missing.",
+                    missing.startsWith("jakarta.websocket.")
+                            ? "Add jakarta.websocket-api and jakarta.websocket-client-api, or switch on the server's WebSocket module."
+                            : "Add the jar that has it.");
+        }
         String where = Arrays.stream(root.getStackTrace())
                 .filter(frame -> !frame.getClassName()
                         .matches("(java|jdk|sun|jakarta|org\\.jboss\\.weld|dev\\.graft\\.internal)\\..*"))

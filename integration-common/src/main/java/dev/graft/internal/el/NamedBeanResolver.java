@@ -46,7 +46,8 @@ public class NamedBeanResolver extends ELResolver {
         if (bean.getScope() == Dependent.class) {
             return Evaluations.of(context).instance(bean, beans);
         }
-        return beans.getReference(bean, null, beans.createCreationalContext(bean), false);
+        // The instance and not a proxy, which Weld would refuse for Mojarra's own beans, such as facesContext.
+        return beans.getReference(bean, null, beans.createCreationalContext(bean), true);
     }
 
     private Set<String> prefixes(BeanManagerImpl beans) {

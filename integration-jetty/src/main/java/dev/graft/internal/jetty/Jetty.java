@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
@@ -61,6 +62,29 @@ record Jetty(Object target) {
         }
     }
 
+    /** Reads a field that Jetty has no getter for. */
+    Jetty field(String name) {
+        try {
+            Field field = target.getClass().getDeclaredField(name);
+            field.setAccessible(true);
+            return new Jetty(field.get(target));
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(
+                    "Graft works with Jetty 12.0 and 12.1, whose "
+                            + target.getClass().getName() + " has the field " + name + ". This is Jetty "
+                            + target.getClass().getPackage().getImplementationVersion(),
+                    e);
+        }
+    }
+
+    Method method(String className, String method, Class<?>... parameters) {
+        try {
+            return type(className).getMethod(method, parameters);
+        } catch (NoSuchMethodException e) {
+            throw unsupported(className + "." + method, e);
+        }
+    }
+
     private static boolean accepts(Method method, Object[] arguments) {
         Class<?>[] parameters = method.getParameterTypes();
         return parameters.length == arguments.length
@@ -84,8 +108,7 @@ record Jetty(Object target) {
     /** A method for the path of each request, found once. It takes and returns {@code Object}. */
     MethodHandle handle(String className, String method, Class<?>... parameters) {
         try {
-            MethodHandle handle =
-                    MethodHandles.lookup().unreflect(type(className).getMethod(method, parameters));
+            MethodHandle handle = MethodHandles.lookup().unreflect(method(className, method, parameters));
             return handle.asType(handle.type().generic());
         } catch (ReflectiveOperationException e) {
             throw unsupported(className + "." + method, e);

@@ -95,6 +95,13 @@ final class JettyAdapter implements ServerAdapter {
         handler.call("addBean", following);
         undo.push(() -> handler.call("removeBean", following));
 
+        JettySockets sockets = new JettySockets(handler, parts);
+        addListener(handler.implement(LIFECYCLE_LISTENER, (method, arguments) -> {
+            if (method.getName().equals("lifeCycleStarted")) {
+                sockets.wrapMapped();
+            }
+            return null;
+        }));
         // When the start fails, Jetty tells no context listener.
         addListener(handler.implement(LIFECYCLE_LISTENER, (method, arguments) -> {
             if (method.getName().equals("lifeCycleFailure") || method.getName().equals("lifeCycleStopped")) {

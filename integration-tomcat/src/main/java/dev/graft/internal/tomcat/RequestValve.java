@@ -1,5 +1,6 @@
 package dev.graft.internal.tomcat;
 
+import dev.graft.internal.component.OpenEndpoints;
 import dev.graft.internal.context.ContextState;
 import dev.graft.internal.context.RequestState;
 import dev.graft.internal.context.WebContexts;
@@ -23,6 +24,7 @@ final class RequestValve extends ValveBase {
     private final TomcatBehaviour behaviour;
     private final Pipeline pipeline;
     private final Runnable stop;
+    private final UpgradingRequest.Sockets sockets;
 
     RequestValve(StandardContext context, Installation installation, TomcatBehaviour behaviour) {
         super(true);
@@ -30,6 +32,7 @@ final class RequestValve extends ValveBase {
         this.contexts = installation.contexts();
         this.stop = installation.stop();
         this.behaviour = behaviour;
+        this.sockets = new UpgradingRequest.Sockets(contexts, context.getInstanceManager(), new OpenEndpoints());
         this.pipeline = context.getParent().getPipeline();
     }
 
@@ -71,6 +74,9 @@ final class RequestValve extends ValveBase {
         RequestState state = request.isAsync() ? contexts.ofAsync(request) : null;
         if (state == null) {
             state = contexts.begin(request.getRequest());
+            if (request.getHeader("Upgrade") != null) {
+                request.setRequest(new UpgradingRequest(request.getRequest(), sockets));
+            }
         }
         try (ContextState.Entry entry = state.enter()) {
             try {

@@ -1,12 +1,11 @@
 package dev.graft.it;
 
-import org.jboss.shrinkwrap.api.asset.EmptyAsset;
-import dev.graft.it.harness.Project;
 import static dev.graft.it.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.app.Journal;
 import dev.graft.it.harness.Browser;
+import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Wars;
 import java.time.Duration;
 import java.util.Arrays;
@@ -16,6 +15,7 @@ import org.awaitility.core.ThrowingRunnable;
 import org.jboss.shrinkwrap.api.Archive;
 import org.jboss.shrinkwrap.api.ShrinkWrap;
 import org.jboss.shrinkwrap.api.asset.ClassAsset;
+import org.jboss.shrinkwrap.api.asset.EmptyAsset;
 import org.jboss.shrinkwrap.api.spec.JavaArchive;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 
@@ -42,7 +42,8 @@ public final class Checks {
     /** Swaps the shaded jar for Weld Servlet. */
     public static WebArchive withWeldServlet(WebArchive war) {
         war.delete("WEB-INF/lib/graft-servlet.jar");
-        return war.addAsLibraries(Wars.files(Project.libraries("org.jboss.weld.servlet:weld-servlet-core:" + Project.version("weld"))))
+        return war.addAsLibraries(Wars.files(
+                        Project.libraries("org.jboss.weld.servlet:weld-servlet-core:" + Project.version("weld"))))
                 .addAsWebInfResource(EmptyAsset.INSTANCE, "beans.xml");
     }
 

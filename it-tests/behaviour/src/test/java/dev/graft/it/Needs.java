@@ -27,6 +27,7 @@ public @interface Needs {
         EE11(kind -> kind == ServerKind.TOMCAT || kind == ServerKind.JETTY),
         /** For tests that start the server as a library, of which there is one version each. */
         EMBEDDED(kind -> kind == ServerKind.TOMCAT || kind == ServerKind.JETTY || kind == ServerKind.UNDERTOW),
+        TOMCAT_OR_UNDERTOW(kind -> kind == ServerKind.TOMCAT || kind == ServerKind.UNDERTOW),
         /** For tests that do not depend on the server, so that they run once. */
         ANY_ONE_SERVER(kind -> kind == ServerKind.TOMCAT);
 

@@ -1,39 +1,39 @@
 package dev.graft.it.async;
 
-import dev.graft.it.app.Actions;
-import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.servlet.AsyncContext;
-import jakarta.servlet.AsyncEvent;
-import jakarta.servlet.AsyncListener;
-import java.util.concurrent.BlockingQueue;
 import dev.graft.CapturedContexts;
-import java.util.concurrent.CompletionStage;
-import java.util.function.Consumer;
+import dev.graft.it.app.Actions;
+import dev.graft.it.app.Gates;
+import dev.graft.it.app.Journal;
+import dev.graft.it.app.Scoped;
+import jakarta.annotation.PostConstruct;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.Conversation;
 import jakarta.enterprise.event.Event;
-import java.util.concurrent.Executor;
-import java.util.concurrent.ForkJoinPool;
-import dev.graft.it.app.Gates;
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
-import java.io.IOException;
-import jakarta.inject.Inject;
-import dev.graft.it.app.Journal;
-import java.util.concurrent.LinkedBlockingQueue;
 import jakarta.enterprise.event.NotificationOptions;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.event.ObservesAsync;
-import jakarta.annotation.PostConstruct;
+import jakarta.enterprise.event.Startup;
+import jakarta.inject.Inject;
+import jakarta.servlet.AsyncContext;
+import jakarta.servlet.AsyncEvent;
+import jakarta.servlet.AsyncListener;
 import jakarta.servlet.ReadListener;
-import dev.graft.it.app.Scoped;
 import jakarta.servlet.ServletInputStream;
 import jakarta.servlet.ServletOutputStream;
 import jakarta.servlet.ServletRequestEvent;
 import jakarta.servlet.ServletRequestListener;
-import jakarta.enterprise.event.Startup;
+import jakarta.servlet.WriteListener;
 import jakarta.servlet.annotation.WebListener;
 import jakarta.servlet.annotation.WebServlet;
-import jakarta.servlet.WriteListener;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
 
 /** Looks at the contexts from every callback of an async request. */
 public final class AsyncApp {
@@ -41,7 +41,8 @@ public final class AsyncApp {
 
     @WebListener
     public static class RequestListener implements ServletRequestListener {
-        @Inject Scoped.Ids ids;
+        @Inject
+        Scoped.Ids ids;
 
         @Override
         public void requestDestroyed(ServletRequestEvent event) {
@@ -81,8 +82,11 @@ public final class AsyncApp {
 
     @ApplicationScoped
     public static class Observer {
-        @Inject Scoped.PerRequest request;
-        @Inject Scoped.PerSession session;
+        @Inject
+        Scoped.PerRequest request;
+
+        @Inject
+        Scoped.PerSession session;
 
         void hear(@ObservesAsync StringBuilder answer) {
             answer.append(request.id()).append(' ').append(Actions.attempt(session::id));
@@ -91,7 +95,9 @@ public final class AsyncApp {
 
     @ApplicationScoped
     public static class Early {
-        @Inject Scoped.PerRequest request;
+        @Inject
+        Scoped.PerRequest request;
+
         private String seen;
 
         @PostConstruct
@@ -110,11 +116,20 @@ public final class AsyncApp {
     public static class Do extends Actions {
         private static final BlockingQueue<AsyncContext> PARKED = new LinkedBlockingQueue<>();
 
-        @Inject Scoped.Ids ids;
-        @Inject Scoped.PerRequest perRequest;
-        @Inject Conversation conversation;
-        @Inject Event<StringBuilder> events;
-        @Inject Early early;
+        @Inject
+        Scoped.Ids ids;
+
+        @Inject
+        Scoped.PerRequest perRequest;
+
+        @Inject
+        Conversation conversation;
+
+        @Inject
+        Event<StringBuilder> events;
+
+        @Inject
+        Early early;
 
         private AsyncContext begin(HttpServletRequest request, Consumer<AsyncContext> onTrouble) {
             request.setAttribute("watched", true);
@@ -280,13 +295,17 @@ public final class AsyncApp {
 
         public void identity(HttpServletRequest request, HttpServletResponse response) throws IOException {
             AsyncContext async = request.startAsync();
-            response.getWriter().print(async.hasOriginalRequestAndResponse() + " " + (async.getRequest() == request) + " " + (async.getResponse() == response) + " " + (request.getAsyncContext() == async));
+            response.getWriter()
+                    .print(async.hasOriginalRequestAndResponse() + " " + (async.getRequest() == request) + " "
+                            + (async.getResponse() == response) + " " + (request.getAsyncContext() == async));
             async.complete();
         }
 
         public String observe(HttpServletRequest request) {
             String own = perRequest.id();
-            Executor executor = request.getQueryString().equals("same") ? Runnable::run : CapturedContexts.capture().executor(ForkJoinPool.commonPool());
+            Executor executor = request.getQueryString().equals("same")
+                    ? Runnable::run
+                    : CapturedContexts.capture().executor(ForkJoinPool.commonPool());
             CompletionStage<StringBuilder> fired = request.getQueryString().equals("default")
                     ? events.fireAsync(new StringBuilder())
                     : events.fireAsync(new StringBuilder(), NotificationOptions.ofExecutor(executor));

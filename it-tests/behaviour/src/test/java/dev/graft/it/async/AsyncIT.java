@@ -1,34 +1,40 @@
 package dev.graft.it.async;
 
-import dev.graft.it.harness.ServerKind;
-import dev.graft.it.harness.Browser;
-import dev.graft.it.Checks;
-import java.util.concurrent.CompletableFuture;
-import dev.graft.it.DeployedTest;
-import org.jboss.arquillian.container.test.api.Deployment;
-import java.net.http.HttpResponse;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.net.Socket;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.graft.it.harness.Wars;
-import org.jboss.shrinkwrap.api.spec.WebArchive;
 import static dev.graft.it.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.graft.it.Checks;
+import dev.graft.it.DeployedTest;
+import dev.graft.it.harness.Browser;
+import dev.graft.it.harness.ServerKind;
+import dev.graft.it.harness.Wars;
+import java.io.IOException;
+import java.net.Socket;
+import java.net.http.HttpResponse;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.jboss.arquillian.container.test.api.Deployment;
+import org.jboss.shrinkwrap.api.spec.WebArchive;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AsyncIT extends DeployedTest {
     @Deployment(testable = false)
     static WebArchive application() {
         return Checks.war("async", AsyncApp.class)
-                .setWebXML(Wars.webXml("<error-page><error-code>500</error-code><location>/do/errorPage</location></error-page>"));
+                .setWebXML(Wars.webXml(
+                        "<error-page><error-code>500</error-code><location>/do/errorPage</location></error-page>"));
     }
 
     /** Checks that these places were reached, that every place saw the same beans, and that all came before their end. */
     private String assertSameBeansIn(String... places) {
         eventually(() -> assertThat(journal()).anyMatch(line -> line.contains(" saw ")));
-        String ids = journal().stream().filter(line -> line.contains(" saw ")).findFirst().orElseThrow().replaceFirst(".* saw ", "");
+        String ids = journal().stream()
+                .filter(line -> line.contains(" saw "))
+                .findFirst()
+                .orElseThrow()
+                .replaceFirst(".* saw ", "");
         assertDestroyedOnce(Checks.id(ids, "request") + " " + Checks.id(ids, "conversation"));
         List<String> journal = journal();
         assertThat(journal).filteredOn(line -> line.contains(" saw ")).allMatch(line -> line.endsWith(" saw " + ids));
@@ -81,7 +87,9 @@ class AsyncIT extends DeployedTest {
     void aSecondStartAsyncKeepsThem() {
         assertThat(user.get("do/dispatch?to=again")).isEqualTo("dispatched");
         assertQuietWithSameBeansIn("dispatch", "onStartAsync", "start", "onComplete");
-        assertThat(journal()).filteredOn(line -> line.startsWith("onStartAsync") || line.startsWith("onComplete")).hasSize(2);
+        assertThat(journal())
+                .filteredOn(line -> line.startsWith("onStartAsync") || line.startsWith("onComplete"))
+                .hasSize(2);
     }
 
     @Test
@@ -98,13 +106,17 @@ class AsyncIT extends DeployedTest {
 
     @Test
     void anErrorSeesThem() {
-        user.fetchLater("do/fail").handle((response, brokenConnection) -> "done").join();
+        user.fetchLater("do/fail")
+                .handle((response, brokenConnection) -> "done")
+                .join();
         assertSameBeansIn("onError", "onComplete");
     }
 
     @Test
     void aRequestListenerThatThrowsDoesNotKeepThemAlive() {
-        user.fetchLater("do/failInListener").handle((response, brokenConnection) -> "done").join();
+        user.fetchLater("do/failInListener")
+                .handle((response, brokenConnection) -> "done")
+                .join();
         assertSameBeansIn("requestDestroyed");
     }
 
@@ -137,7 +149,9 @@ class AsyncIT extends DeployedTest {
             socket.setSoLinger(true, 0);
         }
         // Undertow tells a WriteListener nothing of it.
-        assertSameBeansIn(ServerKind.current() == ServerKind.UNDERTOW ? "onWritePossible" : "WriteListener.onError", "onComplete");
+        assertSameBeansIn(
+                ServerKind.current() == ServerKind.UNDERTOW ? "onWritePossible" : "WriteListener.onError",
+                "onComplete");
     }
 
     @Test
@@ -147,7 +161,8 @@ class AsyncIT extends DeployedTest {
         List<String> wakers = anotherUser().get("do/wake").lines().toList();
         Browser.ok(parked.join());
         assertThat(wakers.get(1)).isEqualTo(wakers.get(0));
-        assertThat(assertSameBeansIn("onComplete").split(" ", -1)).doesNotContain(wakers.get(0).split(" ", -1));
+        assertThat(assertSameBeansIn("onComplete").split(" ", -1))
+                .doesNotContain(wakers.get(0).split(" ", -1));
     }
 
     @Test

@@ -1,15 +1,16 @@
 package dev.graft.it.async;
 
-import org.junit.jupiter.api.condition.JRE;
-import dev.graft.it.Checks;
-import dev.graft.it.DeployedTest;
-import org.jboss.arquillian.container.test.api.Deployment;
-import org.junit.jupiter.api.condition.EnabledForJreRange;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.jboss.shrinkwrap.api.spec.WebArchive;
 import static dev.graft.it.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.graft.it.Checks;
+import dev.graft.it.DeployedTest;
+import java.util.List;
+import org.jboss.arquillian.container.test.api.Deployment;
+import org.jboss.shrinkwrap.api.spec.WebArchive;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 
 class CapturedContextsIT extends DeployedTest {
     private static final String NONE = "ContextNotActiveException ContextNotActiveException ContextNotActiveException";
@@ -20,7 +21,9 @@ class CapturedContextsIT extends DeployedTest {
     }
 
     private void assertAllLinesAreTheSameBeans(String response, int lines) {
-        assertThat(response.lines()).hasSize(lines).containsOnly(response.lines().findFirst().orElseThrow());
+        assertThat(response.lines())
+                .hasSize(lines)
+                .containsOnly(response.lines().findFirst().orElseThrow());
         assertDestroyedOnce(Checks.id(response, "request"));
     }
 
@@ -48,7 +51,10 @@ class CapturedContextsIT extends DeployedTest {
         anotherUser().get("open?outlive");
         assertDestroyedOnce(Checks.id(ids, "request"));
         assertThat(journal())
-                .containsSubsequence("task saw " + ids, "request: /threads/do/outlive IllegalStateException", "destroyed " + Checks.id(ids, "request"));
+                .containsSubsequence(
+                        "task saw " + ids,
+                        "request: /threads/do/outlive IllegalStateException",
+                        "destroyed " + Checks.id(ids, "request"));
     }
 
     @Test
@@ -92,7 +98,9 @@ class CapturedContextsIT extends DeployedTest {
         user.get("do/monitors");
         awaitJournal("monitors in @PreDestroy of B: []");
         assertThat(journal()).contains("monitors in control: [" + ThreadsApp.Do.class.getName() + "]");
-        assertThat(journal().stream().filter(line -> line.startsWith("monitors") && !line.contains("control")).distinct())
+        assertThat(journal().stream()
+                        .filter(line -> line.startsWith("monitors") && !line.contains("control"))
+                        .distinct())
                 .hasSize(10)
                 .allMatch(line -> line.endsWith(": []"));
     }

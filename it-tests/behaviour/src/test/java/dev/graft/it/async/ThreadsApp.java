@@ -1,20 +1,26 @@
 package dev.graft.it.async;
 
-import dev.graft.it.app.Actions;
-import jakarta.enterprise.context.control.ActivateRequestContext;
-import jakarta.enterprise.context.ApplicationScoped;
-import java.util.Arrays;
-import jakarta.servlet.AsyncContext;
-import jakarta.enterprise.context.BeforeDestroyed;
-import java.util.concurrent.Callable;
 import dev.graft.CapturedContexts;
-import java.util.concurrent.CompletableFuture;
+import dev.graft.it.app.Actions;
+import dev.graft.it.app.Gates;
+import dev.graft.it.app.Journal;
+import dev.graft.it.app.Scoped;
+import jakarta.annotation.PostConstruct;
+import jakarta.annotation.PreDestroy;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.BeforeDestroyed;
 import jakarta.enterprise.context.Conversation;
 import jakarta.enterprise.context.ConversationScoped;
-import java.util.concurrent.Executor;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import dev.graft.it.app.Gates;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.context.SessionScoped;
+import jakarta.enterprise.context.control.ActivateRequestContext;
+import jakarta.enterprise.context.control.RequestContextController;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Instance;
+import jakarta.inject.Inject;
+import jakarta.servlet.AsyncContext;
+import jakarta.servlet.annotation.WebListener;
+import jakarta.servlet.annotation.WebServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpSessionAttributeListener;
@@ -22,23 +28,17 @@ import jakarta.servlet.http.HttpSessionBindingEvent;
 import jakarta.servlet.http.HttpSessionEvent;
 import jakarta.servlet.http.HttpSessionListener;
 import java.io.IOException;
-import jakarta.inject.Inject;
-import jakarta.enterprise.inject.Instance;
-import dev.graft.it.app.Journal;
-import java.lang.management.ManagementFactory;
-import jakarta.enterprise.event.Observes;
-import jakarta.annotation.PostConstruct;
-import jakarta.annotation.PreDestroy;
 import java.io.PrintWriter;
-import jakarta.enterprise.context.control.RequestContextController;
-import jakarta.enterprise.context.RequestScoped;
-import dev.graft.it.app.Scoped;
 import java.io.Serializable;
-import jakarta.enterprise.context.SessionScoped;
+import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
 import java.lang.ref.WeakReference;
-import jakarta.servlet.annotation.WebListener;
-import jakarta.servlet.annotation.WebServlet;
+import java.util.Arrays;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 
 /** Takes its contexts to threads of its own. */
 public final class ThreadsApp {
@@ -46,11 +46,13 @@ public final class ThreadsApp {
 
     /** Notes the monitors that Graft's code holds on this thread. */
     static void noteMonitors(String place) {
-        ThreadInfo info = ManagementFactory.getThreadMXBean().getThreadInfo(new long[] {Thread.currentThread().getId()}, true, false)[0];
+        ThreadInfo info = ManagementFactory.getThreadMXBean()
+                .getThreadInfo(new long[] {Thread.currentThread().getId()}, true, false)[0];
         Journal.note("monitors in " + place + ": "
                 + Arrays.stream(info.getLockedMonitors())
                         .map(monitor -> monitor.getLockedStackFrame().getClassName())
-                        .filter(owner -> owner.startsWith("dev.graft.") && (place.equals("control") || !owner.startsWith("dev.graft.it.")))
+                        .filter(owner -> owner.startsWith("dev.graft.")
+                                && (place.equals("control") || !owner.startsWith("dev.graft.it.")))
                         .toList());
     }
 
@@ -97,8 +99,11 @@ public final class ThreadsApp {
 
     @ApplicationScoped
     public static class Job {
-        @Inject Scoped.PerRequest bean;
-        @Inject Scoped.Ids ids;
+        @Inject
+        Scoped.PerRequest bean;
+
+        @Inject
+        Scoped.Ids ids;
 
         void ended(@Observes @BeforeDestroyed(SessionScoped.class) Object session) {
             noteMonitors("an observer");
@@ -106,7 +111,10 @@ public final class ThreadsApp {
 
         @ActivateRequestContext
         public String run(Executor pool) {
-            return bean.id() + " " + CompletableFuture.supplyAsync(ids::all, CapturedContexts.capture().executor(pool)).join();
+            return bean.id() + " "
+                    + CompletableFuture.supplyAsync(
+                                    ids::all, CapturedContexts.capture().executor(pool))
+                            .join();
         }
     }
 
@@ -123,16 +131,35 @@ public final class ThreadsApp {
         private volatile Callable<String> kept;
         private volatile WeakReference<Object> heavyInstance;
 
-        @Inject Scoped.Ids ids;
-        @Inject Scoped.PerRequest perRequest;
-        @Inject HttpServletRequest injectedRequest;
-        @Inject Conversation conversation;
-        @Inject Heavy heavy;
-        @Inject Job job;
-        @Inject Instance<RequestContextController> controllers;
-        @Inject A a;
-        @Inject B b;
-        @Inject C c;
+        @Inject
+        Scoped.Ids ids;
+
+        @Inject
+        Scoped.PerRequest perRequest;
+
+        @Inject
+        HttpServletRequest injectedRequest;
+
+        @Inject
+        Conversation conversation;
+
+        @Inject
+        Heavy heavy;
+
+        @Inject
+        Job job;
+
+        @Inject
+        Instance<RequestContextController> controllers;
+
+        @Inject
+        A a;
+
+        @Inject
+        B b;
+
+        @Inject
+        C c;
 
         @Override
         public void destroy() {
@@ -151,7 +178,8 @@ public final class ThreadsApp {
         }
 
         public String virtual() throws Exception {
-            ExecutorService threads = (ExecutorService) Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
+            ExecutorService threads = (ExecutorService)
+                    Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
             try {
                 return threads.submit(CapturedContexts.capture().wrap(ids::all)).get() + "\n" + ids.all();
             } finally {
@@ -169,7 +197,8 @@ public final class ThreadsApp {
                 running.complete("");
                 Gates.waitAt("outlive");
                 ids.note("task");
-                Journal.note("request: " + injectedRequest.getRequestURI() + " " + attempt(injectedRequest::getInputStream));
+                Journal.note(
+                        "request: " + injectedRequest.getRequestURI() + " " + attempt(injectedRequest::getInputStream));
             }));
             running.join();
             return ids.all();
@@ -196,20 +225,21 @@ public final class ThreadsApp {
 
         public String controller() throws Exception {
             return pool.submit(() -> {
-                RequestContextController controller = controllers.get();
-                controller.activate();
-                String id = perRequest.id();
-                CompletableFuture<String> running = new CompletableFuture<>();
-                kept = CapturedContexts.capture().wrap(ids::all);
-                pool.execute(CapturedContexts.capture().wrap(() -> {
-                    running.complete("");
-                    Gates.waitAt("controller");
-                    Journal.note("task saw " + perRequest.id());
-                }));
-                running.join();
-                controller.deactivate();
-                return id + " " + attempt(perRequest::id);
-            }).get();
+                        RequestContextController controller = controllers.get();
+                        controller.activate();
+                        String id = perRequest.id();
+                        CompletableFuture<String> running = new CompletableFuture<>();
+                        kept = CapturedContexts.capture().wrap(ids::all);
+                        pool.execute(CapturedContexts.capture().wrap(() -> {
+                            running.complete("");
+                            Gates.waitAt("controller");
+                            Journal.note("task saw " + perRequest.id());
+                        }));
+                        running.join();
+                        controller.deactivate();
+                        return id + " " + attempt(perRequest::id);
+                    })
+                    .get();
         }
 
         public String controllerInRequest() {

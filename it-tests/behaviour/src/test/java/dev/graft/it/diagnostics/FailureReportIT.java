@@ -1,31 +1,40 @@
 package dev.graft.it.diagnostics;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.graft.it.Checks;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.jboss.shrinkwrap.api.spec.JavaArchive;
-import java.util.regex.Matcher;
 import dev.graft.it.Needs;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.SharedServer;
-import org.jboss.shrinkwrap.api.ShrinkWrap;
 import dev.graft.it.harness.Sources;
-import org.junit.jupiter.api.Test;
 import dev.graft.it.harness.Wars;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jboss.shrinkwrap.api.ShrinkWrap;
+import org.jboss.shrinkwrap.api.spec.JavaArchive;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FailureReportIT {
     /** The report alone, with its indentation taken out. */
     private static String reportOf(WebArchive war) {
         String log = SharedServer.get().deployBroken(war);
-        Matcher report = Pattern.compile("(?s)Graft could not start /\\S+: \\d+ problems?\n\n.*?\n\n(?! )").matcher(log);
+        Matcher report = Pattern.compile("(?s)Graft could not start /\\S+: \\d+ problems?\n\n.*?\n\n(?! )")
+                .matcher(log);
         assertThat(report.find()).as(log).isTrue();
-        assertThat(log.substring(0, report.start())).as("what is ahead of the report").doesNotContain("\tat ");
-        return report.group().replaceAll("(?m)^ +", "") + "\ncauses: " + Pattern.compile("Caused by:\\s+([\\w.]+)").matcher(log).results().map(cause -> cause.group(1)).toList();
+        assertThat(log.substring(0, report.start()))
+                .as("what is ahead of the report")
+                .doesNotContain("\tat ");
+        return report.group().replaceAll("(?m)^ +", "") + "\ncauses: "
+                + Pattern.compile("Caused by:\\s+([\\w.]+)")
+                        .matcher(log)
+                        .results()
+                        .map(cause -> cause.group(1))
+                        .toList();
     }
 
     private static WebArchive war(JavaArchive compiled) {
@@ -53,9 +62,11 @@ class FailureReportIT {
                 "package absent; public class Sdk {}",
                 "package library; public class InLibrary implements shop.Payment {}",
                 "package excluded; @Dependent public class InExcluded implements shop.Payment {}");
-        assertThat(reportOf(war(all)
-                        .setWebXML(Wars.webXml(Wars.parameter("graft.discovery.excludeJars", "excluded.jar")))
-                        .addAsLibraries(Sources.part(all, "library", "library.jar"), Sources.part(all, "excluded", "excluded.jar"))))
+        assertThat(reportOf(
+                        war(all).setWebXML(Wars.webXml(Wars.parameter("graft.discovery.excludeJars", "excluded.jar")))
+                                .addAsLibraries(
+                                        Sources.part(all, "library", "library.jar"),
+                                        Sources.part(all, "excluded", "excluded.jar"))))
                 .contains(
                         "/broken: 1 problem\n",
                         "Where: shop.Checkout.payment (in WEB-INF/classes)",
@@ -84,7 +95,6 @@ class FailureReportIT {
                 "@ApplicationScoped public final class Sealed {}",
                 "@Dependent public class Egg { @Inject Hen hen; }",
                 "@Dependent public class Hen { @Inject Hen(Egg egg) {} }",
-                
                 "@SessionScoped public class Wishes implements Serializable { @Inject Smtp smtp; }",
                 "@WebServlet(\"/s\") public class Page extends HttpServlet { @Inject List<String> names; @Inject org.jboss.weld.context.http.HttpRequestContext context; }");
         assertThat(reportOf(war(all).addAsLibrary(Sources.part(all, "library", "library.jar"))))
@@ -96,7 +106,6 @@ class FailureReportIT {
                         "graft.discovery.requireBeansXml=true",
                         "shop.Sealed is @ApplicationScoped, so it is injected as a proxy, but it cannot be proxied",
                         "shop.Egg\n-> shop.Hen, through shop.Egg.hen\n-> shop.Egg, through parameter 1 of the constructor of shop.Hen",
-                        
                         "but shop.Smtp is not Serializable",
                         "Where: shop.Page.names",
                         "Where: shop.Page.context",
@@ -106,8 +115,15 @@ class FailureReportIT {
     @Test
     @Needs(Needs.Feature.ANY_ONE_SERVER)
     void allBeansThatCannotBeStoredAreNamed() {
-        assertThat(reportOf(war("@SessionScoped public class Cart {}", "@ConversationScoped public class Wizard {}", "@SessionScoped public class Fine implements Serializable {}")))
-                .contains("/broken: 2 problems\n", "Where: shop.Cart (in WEB-INF/classes)\nWhy:   It is @SessionScoped", "Where: shop.Wizard (in WEB-INF/classes)\nWhy:   It is @ConversationScoped", "implement java.io.Serializable");
+        assertThat(reportOf(war(
+                        "@SessionScoped public class Cart {}",
+                        "@ConversationScoped public class Wizard {}",
+                        "@SessionScoped public class Fine implements Serializable {}")))
+                .contains(
+                        "/broken: 2 problems\n",
+                        "Where: shop.Cart (in WEB-INF/classes)\nWhy:   It is @SessionScoped",
+                        "Where: shop.Wizard (in WEB-INF/classes)\nWhy:   It is @ConversationScoped",
+                        "implement java.io.Serializable");
     }
 
     @Test
@@ -130,7 +146,10 @@ class FailureReportIT {
     @Test
     void anEjbOrAPersistenceContextThatNothingServesIsNeverASilentNull() {
         assertThat(reportOf(withEnterpriseAnnotations()))
-                .contains("Where: shop.Base.entities\nWhy:   Nothing serves @PersistenceContext", "Where: shop.Page.setOrders()\nWhy:   Nothing serves @EJB", "graft.allowUnservedInjection=true");
+                .contains(
+                        "Where: shop.Base.entities\nWhy:   Nothing serves @PersistenceContext",
+                        "Where: shop.Page.setOrders()\nWhy:   Nothing serves @EJB",
+                        "graft.allowUnservedInjection=true");
     }
 
     @Test
@@ -138,37 +157,67 @@ class FailureReportIT {
     void aSettingLowersThatToAWarning() {
         Server server = SharedServer.get();
         long mark = server.process().mark();
-        server.deploy(withEnterpriseAnnotations().setWebXML(Wars.webXml(Wars.parameter("graft.allowUnservedInjection", true))));
+        server.deploy(withEnterpriseAnnotations()
+                .setWebXML(Wars.webXml(Wars.parameter("graft.allowUnservedInjection", true))));
         server.undeploy("broken");
-        assertThat(Checks.warnings(server.process().output(mark))).hasSize(2).allMatch(line -> line.contains("Nothing serves"));
+        assertThat(Checks.warnings(server.process().output(mark)))
+                .hasSize(2)
+                .allMatch(line -> line.contains("Nothing serves"));
     }
 
     @Test
     void badSettingsAreNamedWithWhatWasMeant() {
-        assertThat(reportOf(Wars.withGraft("broken").setWebXML(Wars.webXml(Wars.parameter("graft.conversation.timeOut", 5) + Wars.parameter("graft.conversation.maxPerSession", "many")))))
-                .contains("Where: the context-param graft.conversation.timeOut", "The nearest is graft.conversation.timeout.", "\"many\" is not a value that it takes", "a whole number from 1");
+        assertThat(reportOf(Wars.withGraft("broken")
+                        .setWebXML(Wars.webXml(Wars.parameter("graft.conversation.timeOut", 5)
+                                + Wars.parameter("graft.conversation.maxPerSession", "many")))))
+                .contains(
+                        "Where: the context-param graft.conversation.timeOut",
+                        "The nearest is graft.conversation.timeout.",
+                        "\"many\" is not a value that it takes",
+                        "a whole number from 1");
     }
 
     @Test
     void eachBadDescriptorIsNamedWithItsArchiveAndLine() {
         assertThat(reportOf(war("public class Any1 {}")
-                        .addAsWebInfResource(Wars.beansXml("all", "<alternatives>\n<class>shop.Typo</class></alternatives>"), "beans.xml")
-                        .addAsLibrary(Wars.jar("library.jar").addAsManifestResource(Wars.text("<beans>\n\n<trim></beans>"), "beans.xml"))))
-                .contains("Where: WEB-INF/beans.xml, line 3\nWhy:   There is no class \"shop.Typo\".", "Where: library.jar/META-INF/beans.xml, line 3\nWhy:   The XML is not well-formed");
+                        .addAsWebInfResource(
+                                Wars.beansXml("all", "<alternatives>\n<class>shop.Typo</class></alternatives>"),
+                                "beans.xml")
+                        .addAsLibrary(Wars.jar("library.jar")
+                                .addAsManifestResource(Wars.text("<beans>\n\n<trim></beans>"), "beans.xml"))))
+                .contains(
+                        "Where: WEB-INF/beans.xml, line 3\nWhy:   There is no class \"shop.Typo\".",
+                        "Where: library.jar/META-INF/beans.xml, line 3\nWhy:   The XML is not well-formed");
     }
 
     @ParameterizedTest
-    @CsvSource({"Weld Servlet, org.jboss.weld.servlet:weld-servlet-core:6.0.4.Final, weld-servlet-core", "OpenWebBeans, org.apache.openwebbeans:openwebbeans-web:4.0.3, openwebbeans-impl"})
+    @CsvSource({
+        "Weld Servlet, org.jboss.weld.servlet:weld-servlet-core:6.0.4.Final, weld-servlet-core",
+        "OpenWebBeans, org.apache.openwebbeans:openwebbeans-web:4.0.3, openwebbeans-impl"
+    })
     @Needs(Needs.Feature.ANY_ONE_SERVER)
     void anotherContainerBesideGraftIsNamed(String name, String artifact, String jar) {
-        assertThat(reportOf(Wars.withGraft("broken").addAsLibraries(Wars.files(Project.libraries(artifact))))).contains("Where: " + jar, name + " is beside Graft");
+        assertThat(reportOf(Wars.withGraft("broken").addAsLibraries(Wars.files(Project.libraries(artifact)))))
+                .contains("Where: " + jar, name + " is beside Graft");
+    }
+
+    @Test
+    @Needs(Needs.Feature.ANY_ONE_SERVER)
+    void aClassThatAnExtensionNeedsIsNamed() {
+        WebArchive war = war("package absent; public class Sdk {}", "public class Adder implements jakarta.enterprise.inject.spi.Extension { void add(@Observes jakarta.enterprise.inject.spi.BeforeBeanDiscovery event) { new absent.Sdk(); } }");
+        assertThat(reportOf(war.addAsResource(Wars.text("shop.Adder"), "META-INF/services/jakarta.enterprise.inject.spi.Extension"))).contains("It needs the class absent.Sdk, which is missing.");
     }
 
     @Test
     void anOlderCdiApiThatShadowsOursIsNamed() {
-        Path old = Project.libraries("jakarta.enterprise:jakarta.enterprise.cdi-api:4.0.1").get(0);
+        Path old = Project.libraries("jakarta.enterprise:jakarta.enterprise.cdi-api:4.0.1")
+                .get(0);
         // In WEB-INF/classes, which every class loader prefers. The order of the jars is up to the file system.
-        WebArchive war = Wars.withGraft("broken").merge(Sources.part(ShrinkWrap.createFromZipFile(JavaArchive.class, old.toFile()), "jakarta", "old.jar"), "WEB-INF/classes");
+        WebArchive war = Wars.withGraft("broken")
+                .merge(
+                        Sources.part(
+                                ShrinkWrap.createFromZipFile(JavaArchive.class, old.toFile()), "jakarta", "old.jar"),
+                        "WEB-INF/classes");
         assertThat(reportOf(war)).contains("Where: classes", "a CDI API older than 4.1");
     }
 }

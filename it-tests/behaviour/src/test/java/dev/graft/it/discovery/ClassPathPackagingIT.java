@@ -1,31 +1,32 @@
 package dev.graft.it.discovery;
 
-import java.io.ByteArrayOutputStream;
-import dev.graft.it.harness.Child;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.graft.it.Needs;
 import dev.graft.it.embedded.Embedding;
-import java.nio.file.Files;
-import java.util.HashSet;
+import dev.graft.it.harness.Child;
+import dev.graft.it.harness.Project;
+import dev.graft.it.harness.Sources;
+import dev.graft.it.harness.Wars;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import org.jboss.shrinkwrap.api.spec.JavaArchive;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.jar.Manifest;
 import java.util.Map;
-import dev.graft.it.Needs;
-import java.nio.file.Path;
-import dev.graft.it.harness.Project;
 import java.util.Set;
-import dev.graft.it.harness.Sources;
+import java.util.jar.Manifest;
 import java.util.stream.Stream;
-import org.jboss.shrinkwrap.api.asset.StringAsset;
-import org.junit.jupiter.api.Test;
-import dev.graft.it.harness.Wars;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
+import org.jboss.shrinkwrap.api.asset.StringAsset;
+import org.jboss.shrinkwrap.api.spec.JavaArchive;
+import org.junit.jupiter.api.Test;
 import org.springframework.boot.loader.tools.Library;
 import org.springframework.boot.loader.tools.LibraryScope;
 import org.springframework.boot.loader.tools.Repackager;
@@ -37,17 +38,24 @@ class ClassPathPackagingIT {
     private final List<Path> libraries = Shop.libraries(folder.resolve("lib"));
 
     private JavaArchive application() {
-        return embedding.application().merge(Shop.classes()).addAsManifestResource(Wars.beansXml("all", "<scan><exclude name=\"dev.graft.it.embedded.*\"/></scan>"), "beans.xml");
+        return embedding
+                .application()
+                .merge(Shop.classes())
+                .addAsManifestResource(
+                        Wars.beansXml("all", "<scan><exclude name=\"dev.graft.it.embedded.*\"/></scan>"), "beans.xml");
     }
 
     private void assertHasTheShopsBeans(String... options) {
-        try (Embedding.Running running = Embedding.launch(folder.getParent(), Embedding.ways().get(0), options)) {
+        try (Embedding.Running running =
+                Embedding.launch(folder.getParent(), Embedding.ways().get(0), options)) {
             assertThat(running.user("one").get("hello?beans")).isEqualTo(Shop.BEANS);
         }
     }
 
     private List<Path> withTheRest(Path... first) {
-        return Stream.of(List.of(first), embedding.libraries()).flatMap(List::stream).toList();
+        return Stream.of(List.of(first), embedding.libraries())
+                .flatMap(List::stream)
+                .toList();
     }
 
     @Test
@@ -56,7 +64,10 @@ class ClassPathPackagingIT {
         Path module = folder.resolve("module/target/classes");
         Wars.unpack(Wars.export(application(), folder), web);
         Wars.unpack(libraries.get(0), module);
-        assertHasTheShopsBeans("-cp", Child.classPath(withTheRest(web, module, libraries.get(1))), embedding.main().getName());
+        assertHasTheShopsBeans(
+                "-cp",
+                Child.classPath(withTheRest(web, module, libraries.get(1))),
+                embedding.main().getName());
     }
 
     private StringAsset manifest(String name, String value) {
@@ -76,7 +87,10 @@ class ClassPathPackagingIT {
         String links = withTheRest(libraries.toArray(Path[]::new)).stream()
                 .map(jar -> folder.toUri().relativize(jar.toUri()).toASCIIString())
                 .collect(joining(" "));
-        assertHasTheShopsBeans("-jar", Wars.export(application().setManifest(manifest("Class-Path", links)), folder).toString());
+        assertHasTheShopsBeans(
+                "-jar",
+                Wars.export(application().setManifest(manifest("Class-Path", links)), folder)
+                        .toString());
     }
 
     @Test
@@ -85,10 +99,13 @@ class ClassPathPackagingIT {
         Path own = Wars.export(application().setManifest(manifest("Multi-Release", "true")), folder);
         for (Path jar : withTheRest(own, libraries.get(0), libraries.get(1))) {
             try (ZipFile zip = new ZipFile(jar.toFile())) {
-                for (ZipEntry entry : zip.stream().filter(each -> !each.getName().matches(".*(/|\\.SF|module-info.class)")).toList()) {
+                for (ZipEntry entry : zip.stream()
+                        .filter(each -> !each.getName().matches(".*(/|\\.SF|module-info.class)"))
+                        .toList()) {
                     // The first copy of a file wins, except that services are joined.
                     if (!files.containsKey(entry.getName()) || entry.getName().startsWith("META-INF/services/")) {
-                        ByteArrayOutputStream content = files.computeIfAbsent(entry.getName(), name -> new ByteArrayOutputStream());
+                        ByteArrayOutputStream content =
+                                files.computeIfAbsent(entry.getName(), name -> new ByteArrayOutputStream());
                         content.write(content.size() == 0 ? new byte[0] : new byte[] {'\n'});
                         zip.getInputStream(entry).transferTo(content);
                     }
@@ -132,7 +149,10 @@ class ClassPathPackagingIT {
         repackager.setMainClass("boot.Main");
         repackager.repackage(callback -> {
             Set<Path> names = new HashSet<>();
-            for (Path library : Stream.of(libraries, boot, Project.adapter("tomcat")).flatMap(List::stream).filter(each -> names.add(each.getFileName())).toList()) {
+            for (Path library : Stream.of(libraries, boot, Project.adapter("tomcat"))
+                    .flatMap(List::stream)
+                    .filter(each -> names.add(each.getFileName()))
+                    .toList()) {
                 callback.library(new Library(library.toFile(), LibraryScope.COMPILE));
             }
         });

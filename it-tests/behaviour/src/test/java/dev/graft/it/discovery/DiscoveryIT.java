@@ -1,35 +1,37 @@
 package dev.graft.it.discovery;
 
-import org.junit.jupiter.api.BeforeAll;
-import dev.graft.it.harness.Browser;
-import org.jboss.shrinkwrap.api.asset.ByteArrayAsset;
-import java.io.ByteArrayOutputStream;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.graft.it.Checks;
-import java.util.function.Consumer;
-import jakarta.enterprise.inject.spi.Extension;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.jboss.shrinkwrap.api.spec.JavaArchive;
-import java.util.List;
 import dev.graft.it.Needs;
+import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.ServerKind;
 import dev.graft.it.harness.SharedServer;
 import dev.graft.it.harness.Sources;
-import org.jboss.shrinkwrap.api.asset.StringAsset;
-import org.junit.jupiter.api.Test;
 import dev.graft.it.harness.TomcatServer;
 import dev.graft.it.harness.Wars;
-import org.jboss.shrinkwrap.api.spec.WebArchive;
-import static org.assertj.core.api.Assertions.assertThat;
+import jakarta.enterprise.inject.spi.Extension;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.function.Consumer;
 import org.jboss.jandex.IndexWriter;
 import org.jboss.jandex.Indexer;
+import org.jboss.shrinkwrap.api.asset.ByteArrayAsset;
+import org.jboss.shrinkwrap.api.asset.StringAsset;
+import org.jboss.shrinkwrap.api.spec.JavaArchive;
+import org.jboss.shrinkwrap.api.spec.WebArchive;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 
 @Needs(Needs.Feature.ANY_ONE_SERVER)
 class DiscoveryIT {
     private static final String SUPPLIER = " implements java.util.function.Supplier<String> { ";
-    private static final String GREETS = SUPPLIER + "@Inject api.Greeter greeter; @api.Loud public String get() { return greeter.greet(); } }";
+    private static final String GREETS =
+            SUPPLIER + "@Inject api.Greeter greeter; @api.Loud public String get() { return greeter.greet(); } }";
     private static JavaArchive all;
     private static String log;
     private static List<String> beans;
@@ -91,7 +93,8 @@ class DiscoveryIT {
                 "package inject; public class OldLibrary { @javax.inject.Inject Object field; }",
                 "package jakarta.ejb; @Retention(RetentionPolicy.RUNTIME) public @interface Stateless {}",
                 "@jakarta.ejb.Stateless public class Enterprise {}");
-        TomcatServer tomcat = (TomcatServer) ServerKind.current().create().withOptions("-Xlog:class+load:file=loaded.txt", "-Dstage=test");
+        TomcatServer tomcat = (TomcatServer)
+                ServerKind.current().create().withOptions("-Xlog:class+load:file=loaded.txt", "-Dstage=test");
         try (Server server = tomcat.start()) {
             Browser user = new Browser(server.deploy(application("")));
             beans = List.of(user.get("beans").split(" ", -1));
@@ -158,9 +161,25 @@ class DiscoveryIT {
 
     @Test
     void findsExactlyTheBeansThatCdiSpecifies() {
-        assertThat(beans).containsExactlyInAnyOrder(
-                "annotated", "stereotyped", "customScope", "inheritsScope", "größe", "mainGreets", "libraryGreets", "plainInAll", "keptByTrim",
-                "scopedInEmpty", "implicit", "belowPackage", "ifNotAvailable", "ifOtherValue", "inIndex", "notInIndex", "twice");
+        assertThat(beans)
+                .containsExactlyInAnyOrder(
+                        "annotated",
+                        "stereotyped",
+                        "customScope",
+                        "inheritsScope",
+                        "größe",
+                        "mainGreets",
+                        "libraryGreets",
+                        "plainInAll",
+                        "keptByTrim",
+                        "scopedInEmpty",
+                        "implicit",
+                        "belowPackage",
+                        "ifNotAvailable",
+                        "ifOtherValue",
+                        "inIndex",
+                        "notInIndex",
+                        "twice");
     }
 
     @Test
@@ -170,7 +189,9 @@ class DiscoveryIT {
 
     @Test
     void loadsNoClassThatCannotBeABean() {
-        assertThat(log).contains("modeall.PlainInAll source").doesNotContain("NeverLoaded", "shop.Unannotated source", "inject.OnlyJakartaInject source");
+        assertThat(log)
+                .contains("modeall.PlainInAll source")
+                .doesNotContain("NeverLoaded", "shop.Unannotated source", "inject.OnlyJakartaInject source");
     }
 
     @Test
@@ -180,11 +201,12 @@ class DiscoveryIT {
 
     @Test
     void warnsOfWhatIsEasilyOverlooked() {
-        assertThat(Checks.warnings(log)).satisfiesExactlyInAnyOrder(
-                line -> assertThat(line).contains("javax.inject").endsWith("WEB-INF/classes: shop.OldStyle"),
-                line -> assertThat(line).contains("@Stateless").endsWith("shop.Enterprise"),
-                line -> assertThat(line).contains("enabling.jar/META-INF/beans.xml, line 5", "<interceptor>"),
-                line -> assertThat(line).contains("twice.jar", "twice-again.jar", "twice.Twice"));
+        assertThat(Checks.warnings(log))
+                .satisfiesExactlyInAnyOrder(
+                        line -> assertThat(line).contains("javax.inject").endsWith("WEB-INF/classes: shop.OldStyle"),
+                        line -> assertThat(line).contains("@Stateless").endsWith("shop.Enterprise"),
+                        line -> assertThat(line).contains("enabling.jar/META-INF/beans.xml, line 5", "<interceptor>"),
+                        line -> assertThat(line).contains("twice.jar", "twice-again.jar", "twice.Twice"));
     }
 
     private static void with(String parameters, Consumer<Browser> check) {
@@ -197,24 +219,36 @@ class DiscoveryIT {
 
     @Test
     void jarsCanBeExcludedAndAnEmptyBeansXmlCanMeanAll() {
-        with(Wars.parameter("graft.discovery.excludeJars", "mode*.jar,\n impl?cit.jar") + Wars.parameter("graft.discovery.emptyBeansXmlMeansAll", true),
-                user -> assertThat(user.get("beans").split(" ", -1)).contains("plainInEmpty", "keptByTrim").doesNotContain("plainInAll", "implicit"));
+        with(
+                Wars.parameter("graft.discovery.excludeJars", "mode*.jar,\n impl?cit.jar")
+                        + Wars.parameter("graft.discovery.emptyBeansXmlMeansAll", true),
+                user -> assertThat(user.get("beans").split(" ", -1))
+                        .contains("plainInEmpty", "keptByTrim")
+                        .doesNotContain("plainInAll", "implicit"));
     }
 
     @Test
     void aBeansXmlCanBeRequiredAndArchivesMerged() {
-        with(Wars.parameter("graft.discovery.requireBeansXml", true) + Wars.parameter("graft.discovery.mergeArchives", true), user -> {
-            assertThat(user.get("beans").split(" ", -1)).contains("annotated", "scopedInEmpty").doesNotContain("implicit", "twice");
-            assertThat(user.get("beans?mainGreets")).isEqualTo("HI!");
-        });
+        with(
+                Wars.parameter("graft.discovery.requireBeansXml", true)
+                        + Wars.parameter("graft.discovery.mergeArchives", true),
+                user -> {
+                    assertThat(user.get("beans").split(" ", -1))
+                            .contains("annotated", "scopedInEmpty")
+                            .doesNotContain("implicit", "twice");
+                    assertThat(user.get("beans?mainGreets")).isEqualTo("HI!");
+                });
     }
 
     @Test
     void weldServletsNamesForTwoOfTheseSettingsStillWork() {
         String prefix = "org.jboss.weld.environment.servlet.";
-        with(Wars.parameter(prefix + "emptyBeansXmlModeAll", true) + Wars.parameter(prefix + "archive.isolation", false), user -> {
-            assertThat(user.get("beans")).contains("plainInEmpty");
-            assertThat(user.get("beans?mainGreets")).isEqualTo("HI!");
-        });
+        with(
+                Wars.parameter(prefix + "emptyBeansXmlModeAll", true)
+                        + Wars.parameter(prefix + "archive.isolation", false),
+                user -> {
+                    assertThat(user.get("beans")).contains("plainInEmpty");
+                    assertThat(user.get("beans?mainGreets")).isEqualTo("HI!");
+                });
     }
 }

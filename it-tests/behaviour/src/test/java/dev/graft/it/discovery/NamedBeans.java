@@ -1,17 +1,18 @@
 package dev.graft.it.discovery;
 
+import static java.util.stream.Collectors.joining;
+
 import jakarta.enterprise.inject.Any;
+import jakarta.enterprise.inject.literal.NamedLiteral;
 import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.CDI;
+import jakarta.servlet.annotation.WebServlet;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import jakarta.enterprise.inject.literal.NamedLiteral;
 import java.util.function.Supplier;
-import jakarta.servlet.annotation.WebServlet;
-import static java.util.stream.Collectors.joining;
 
 /** Lists the names of an application's beans, or what one of them supplies. */
 @WebServlet("/beans")
@@ -33,7 +34,10 @@ public class NamedBeans extends HttpServlet {
         } else if (name.equals("loaded")) {
             response.getWriter().print(System.getProperty("loaded", "none"));
         } else {
-            response.getWriter().print(((Supplier<?>) CDI.current().select(NamedLiteral.of(name)).get()).get());
+            response.getWriter()
+                    .print(((Supplier<?>)
+                                    CDI.current().select(NamedLiteral.of(name)).get())
+                            .get());
         }
     }
 }

@@ -1,17 +1,17 @@
 package dev.graft.it.discovery;
 
-import java.nio.file.Files;
-import org.jboss.shrinkwrap.api.spec.JavaArchive;
-import java.util.List;
-import org.jboss.shrinkwrap.api.Node;
-import java.nio.file.Path;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Sources;
-import org.jboss.shrinkwrap.api.asset.StringAsset;
 import dev.graft.it.harness.Wars;
-import org.jboss.shrinkwrap.api.spec.WebArchive;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.jboss.shrinkwrap.api.Node;
+import org.jboss.shrinkwrap.api.asset.StringAsset;
+import org.jboss.shrinkwrap.api.spec.JavaArchive;
+import org.jboss.shrinkwrap.api.spec.WebArchive;
 
 /** One application, for packing in different ways. Some of its beans are found only if its descriptors are. */
 final class Shop {
@@ -27,7 +27,8 @@ final class Shop {
             "package library; @Named public class PlainInLibrary {}",
             "package implicit; @Named @Dependent public class InLibrary {}",
             "package implicit; public class Newer {}");
-    private static final JavaArchive NEWER = Sources.compile("newer.jar", "package implicit; @Named @Dependent public class Newer {}");
+    private static final JavaArchive NEWER =
+            Sources.compile("newer.jar", "package implicit; @Named @Dependent public class Newer {}");
 
     private Shop() {}
 

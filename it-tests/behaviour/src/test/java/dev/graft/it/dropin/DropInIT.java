@@ -1,19 +1,20 @@
 package dev.graft.it.dropin;
 
-import dev.graft.it.harness.Browser;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.graft.it.Checks;
-import org.jboss.shrinkwrap.api.asset.EmptyAsset;
-import dev.graft.it.harness.JettyServer;
 import dev.graft.it.Needs;
+import dev.graft.it.harness.Browser;
+import dev.graft.it.harness.JettyServer;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.ServerKind;
 import dev.graft.it.harness.SharedServer;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import dev.graft.it.harness.Wars;
+import java.util.stream.Stream;
+import org.jboss.shrinkwrap.api.asset.EmptyAsset;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.util.stream.Collectors.joining;
+import org.junit.jupiter.api.Test;
 
 /** One WAR, with all that Weld Servlet's manual asks for, passes the same checks on both jars. */
 @Needs(Needs.Feature.WAR_DEPLOYMENT)
@@ -39,9 +40,18 @@ class DropInIT {
         WebArchive war = Checks.war("legacy", LegacyApp.class)
                 .setWebXML(Wars.webXml(webXml))
                 .addAsWebInfResource(EmptyAsset.INSTANCE, "beans.xml")
-                .addAsResource(Wars.text("org.jboss.weld.conversation.timeout=4321\norg.jboss.weld.serialization.beanIdentifierIndexOptimization=true"), "weld.properties")
-                .addAsManifestResource(Wars.text("<Context><Resource name=\"BeanManager\" auth=\"Container\" type=\"jakarta.enterprise.inject.spi.BeanManager\" factory=\"" + FACTORY + "\"/></Context>"), "context.xml");
-        return jetty == null ? war : war.addAsWebInfResource(Wars.text(jetty.webAppXml("""
+                .addAsResource(
+                        Wars.text(
+                                "org.jboss.weld.conversation.timeout=4321\norg.jboss.weld.serialization.beanIdentifierIndexOptimization=true"),
+                        "weld.properties")
+                .addAsManifestResource(
+                        Wars.text(
+                                "<Context><Resource name=\"BeanManager\" auth=\"Container\" type=\"jakarta.enterprise.inject.spi.BeanManager\" factory=\""
+                                        + FACTORY + "\"/></Context>"),
+                        "context.xml");
+        return jetty == null
+                ? war
+                : war.addAsWebInfResource(Wars.text(jetty.webAppXml("""
                 <New class="org.eclipse.jetty.plus.jndi.Resource">
                   <Arg><Ref refid="context"/></Arg>
                   <Arg>BeanManager</Arg>
@@ -88,7 +98,11 @@ class DropInIT {
 
     @Test
     void theRarerNamesAndSettingsAreAccepted() {
-        String listeners = Stream.of("environment.servlet.EnhancedListener", "environment.servlet.BeanManagerResourceBindingListener", "module.web.servlet.WeldInitialListener", "module.web.el.WeldELContextListener")
+        String listeners = Stream.of(
+                        "environment.servlet.EnhancedListener",
+                        "environment.servlet.BeanManagerResourceBindingListener",
+                        "module.web.servlet.WeldInitialListener",
+                        "module.web.el.WeldELContextListener")
                 .map(name -> Wars.listener("org.jboss.weld." + name))
                 .collect(joining());
         Server server = SharedServer.get();
@@ -101,7 +115,9 @@ class DropInIT {
         try {
             assertThat(user.get("do/lookUp")).isEqualTo("1 1");
             assertThat(user.get("do/containerId")).isEqualTo("shop");
-            assertThat(user.fetch("do/injected?cid=9").statusCode()).as("an unknown cid, read at once").isEqualTo(500);
+            assertThat(user.fetch("do/injected?cid=9").statusCode())
+                    .as("an unknown cid, read at once")
+                    .isEqualTo(500);
             assertThat(Checks.journal(user)).containsOnlyOnce("started");
         } finally {
             server.undeploy("rare");

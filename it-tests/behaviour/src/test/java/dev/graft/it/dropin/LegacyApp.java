@@ -1,20 +1,20 @@
 package dev.graft.it.dropin;
 
 import dev.graft.it.app.Actions;
-import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.enterprise.inject.spi.BeanManager;
-import org.jboss.weld.bean.builtin.BeanManagerProxy;
-import jakarta.enterprise.context.Conversation;
-import javax.naming.InitialContext;
-import jakarta.enterprise.context.Initialized;
-import jakarta.inject.Inject;
 import dev.graft.it.app.Journal;
-import jakarta.inject.Named;
-import javax.naming.NamingException;
-import jakarta.enterprise.event.Observes;
-import jakarta.annotation.PostConstruct;
 import dev.graft.it.app.Scoped;
+import jakarta.annotation.PostConstruct;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.Conversation;
+import jakarta.enterprise.context.Initialized;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.spi.BeanManager;
+import jakarta.inject.Inject;
+import jakarta.inject.Named;
 import jakarta.servlet.annotation.WebServlet;
+import javax.naming.InitialContext;
+import javax.naming.NamingException;
+import org.jboss.weld.bean.builtin.BeanManagerProxy;
 
 /** An application from before CDI 4, whose empty beans.xml makes every class a bean. */
 public final class LegacyApp {
@@ -33,11 +33,20 @@ public final class LegacyApp {
 
     @WebServlet("/do/*")
     public static class Do extends Actions {
-        @Inject Plain plain;
-        @Inject Scoped.PerSession session;
-        @Inject Scoped.PerConversation inConversation;
-        @Inject Conversation conversation;
-        @Inject BeanManager manager;
+        @Inject
+        Plain plain;
+
+        @Inject
+        Scoped.PerSession session;
+
+        @Inject
+        Scoped.PerConversation inConversation;
+
+        @Inject
+        Conversation conversation;
+
+        @Inject
+        BeanManager manager;
 
         @Inject
         void initializer() {
@@ -55,8 +64,10 @@ public final class LegacyApp {
 
         public String lookUp() throws NamingException {
             BeanManager bound = InitialContext.doLookup("java:comp/env/BeanManager");
-            BeanManager attribute = (BeanManager) getServletContext().getAttribute("org.jboss.weld.environment.servlet." + BeanManager.class.getName());
-            return bound.getBeans("plain").size() + " " + attribute.getBeans("plain").size();
+            BeanManager attribute = (BeanManager) getServletContext()
+                    .getAttribute("org.jboss.weld.environment.servlet." + BeanManager.class.getName());
+            return bound.getBeans("plain").size() + " "
+                    + attribute.getBeans("plain").size();
         }
 
         public String containerId() {

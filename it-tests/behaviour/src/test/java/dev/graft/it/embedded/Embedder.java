@@ -1,10 +1,10 @@
 package dev.graft.it.embedded;
 
-import dev.graft.it.discovery.NamedBeans;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.graft.it.app.Logged;
 import dev.graft.it.app.Scoped;
+import dev.graft.it.discovery.NamedBeans;
 import jakarta.enterprise.inject.spi.CDI;
 import jakarta.inject.Inject;
 import jakarta.servlet.ServletRequest;

@@ -1,7 +1,7 @@
 package dev.graft.it.embedded;
 
-import dev.graft.it.discovery.NamedBeans;
 import dev.graft.it.app.Journal;
+import dev.graft.it.discovery.NamedBeans;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Child;
 import dev.graft.it.harness.Project;
@@ -46,7 +46,8 @@ public record Embedding(String server, Class<?> main, List<Path> serverJars) {
     }
 
     public JavaArchive application() {
-        return Wars.jar("application.jar", Embedder.class, NamedBeans.class, main).addPackage(Journal.class.getPackage());
+        return Wars.jar("application.jar", Embedder.class, NamedBeans.class, main)
+                .addPackage(Journal.class.getPackage());
     }
 
     /** The adapter first, as Maven orders what a project names before what that depends on. */

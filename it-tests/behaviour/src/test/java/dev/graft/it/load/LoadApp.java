@@ -1,39 +1,39 @@
 package dev.graft.it.load;
 
-import java.util.concurrent.CompletableFuture;
+import dev.graft.CapturedContexts;
 import dev.graft.it.app.Actions;
+import jakarta.annotation.PostConstruct;
+import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
-import java.util.concurrent.ArrayBlockingQueue;
+import jakarta.enterprise.context.Conversation;
+import jakarta.enterprise.context.ConversationScoped;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.context.SessionScoped;
+import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.ObservesAsync;
+import jakarta.inject.Inject;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
-import dev.graft.CapturedContexts;
-import jakarta.enterprise.context.Conversation;
-import jakarta.enterprise.context.ConversationScoped;
-import java.util.concurrent.CopyOnWriteArrayList;
-import jakarta.enterprise.event.Event;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import jakarta.servlet.ServletOutputStream;
+import jakarta.servlet.WriteListener;
+import jakarta.servlet.annotation.WebServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import jakarta.inject.Inject;
-import java.util.List;
-import jakarta.enterprise.event.ObservesAsync;
-import jakarta.annotation.PostConstruct;
-import jakarta.annotation.PreDestroy;
-import java.util.Queue;
-import jakarta.enterprise.context.RequestScoped;
 import java.io.Serializable;
-import jakarta.servlet.ServletOutputStream;
-import jakarta.enterprise.context.SessionScoped;
-import java.util.concurrent.TimeUnit;
 import java.lang.ref.WeakReference;
-import jakarta.servlet.annotation.WebServlet;
-import jakarta.servlet.WriteListener;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 
 /** Serves mixed requests, counts its beans, and checks that each belongs to the user who sees it. */
 public final class LoadApp {
@@ -63,7 +63,8 @@ public final class LoadApp {
         public void claim(String user) {
             owner.compareAndSet(null, user);
             if (!user.equals(owner.get()) || destroyed.get()) {
-                FAULTS.offer(user + " saw the " + getClass().getSimpleName() + " of " + owner + ", destroyed: " + destroyed);
+                FAULTS.offer(
+                        user + " saw the " + getClass().getSimpleName() + " of " + owner + ", destroyed: " + destroyed);
             }
         }
     }
@@ -88,11 +89,20 @@ public final class LoadApp {
     public static class Do extends Actions {
         private final ExecutorService pool = Executors.newFixedThreadPool(4);
 
-        @Inject OfRequest ofRequest;
-        @Inject OfSession ofSession;
-        @Inject OfConversation ofConversation;
-        @Inject Conversation conversation;
-        @Inject Event<String> events;
+        @Inject
+        OfRequest ofRequest;
+
+        @Inject
+        OfSession ofSession;
+
+        @Inject
+        OfConversation ofConversation;
+
+        @Inject
+        Conversation conversation;
+
+        @Inject
+        Event<String> events;
 
         @Override
         public void destroy() {
@@ -233,7 +243,8 @@ public final class LoadApp {
         }
 
         private static CompletableFuture<?> sharedGate() {
-            return (CompletableFuture<?>) System.getProperties().computeIfAbsent("gate", key -> new CompletableFuture<>());
+            return (CompletableFuture<?>)
+                    System.getProperties().computeIfAbsent("gate", key -> new CompletableFuture<>());
         }
 
         public void linger(HttpServletRequest request) {
@@ -253,15 +264,20 @@ public final class LoadApp {
         /** Leaves a weak reference to this application's class loader where the next deployment finds it. */
         public String loaders(HttpServletRequest request) {
             @SuppressWarnings("unchecked")
-            List<WeakReference<ClassLoader>> loaders = (List<WeakReference<ClassLoader>>) System.getProperties().computeIfAbsent("loaders", key -> new CopyOnWriteArrayList<>());
+            List<WeakReference<ClassLoader>> loaders = (List<WeakReference<ClassLoader>>)
+                    System.getProperties().computeIfAbsent("loaders", key -> new CopyOnWriteArrayList<>());
             ClassLoader own = getClass().getClassLoader();
             if (request.getParameter("add") != null) {
                 loaders.add(new WeakReference<>(own));
                 return "";
             }
             System.gc();
-            return loaders.stream().filter(loader -> loader.get() != null).count() + " of " + loaders.size() + " loaders, threads "
-                    + Thread.getAllStackTraces().keySet().stream().map(Thread::getName).filter(name -> name.matches("(weld|graft)-.*")).toList();
+            return loaders.stream().filter(loader -> loader.get() != null).count() + " of " + loaders.size()
+                    + " loaders, threads "
+                    + Thread.getAllStackTraces().keySet().stream()
+                            .map(Thread::getName)
+                            .filter(name -> name.matches("(weld|graft)-.*"))
+                            .toList();
         }
     }
 

@@ -1,16 +1,17 @@
 package dev.graft.it.load;
 
-import java.util.concurrent.CompletableFuture;
-import dev.graft.it.harness.Browser;
-import dev.graft.it.Checks;
-import dev.graft.it.Needs;
-import java.nio.file.Path;
-import dev.graft.it.harness.Server;
-import dev.graft.it.harness.ServerKind;
-import org.junit.jupiter.api.Test;
-import dev.graft.it.harness.Wars;
 import static dev.graft.it.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.graft.it.Checks;
+import dev.graft.it.Needs;
+import dev.graft.it.harness.Browser;
+import dev.graft.it.harness.Server;
+import dev.graft.it.harness.ServerKind;
+import dev.graft.it.harness.Wars;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
 
 @Needs(Needs.Feature.WAR_DEPLOYMENT)
 class RedeployIT {
@@ -19,8 +20,12 @@ class RedeployIT {
     @Test
     void twentyRedeploysWithTrafficLeaveNoClassLoaderAndNoThread() {
         // Soft references, such as those of the JDK's reflection caches, would give way only when memory runs out.
-        try (Server server = ServerKind.current().create().withOptions("-XX:SoftRefLRUPolicyMSPerMB=0").start()) {
-            Path war = Wars.export(Checks.war("redeploy", LoadApp.class), server.base().resolve("upload"));
+        try (Server server = ServerKind.current()
+                .create()
+                .withOptions("-XX:SoftRefLRUPolicyMSPerMB=0")
+                .start()) {
+            Path war = Wars.export(
+                    Checks.war("redeploy", LoadApp.class), server.base().resolve("upload"));
             Browser user = new Browser(server.uri("redeploy"));
             long afterFirstRound = 0;
             for (int round = 0; round < ROUNDS; round++) {
@@ -34,7 +39,6 @@ class RedeployIT {
                 }
                 server.undeploy("redeploy");
                 afterFirstRound = round == 0 ? server.process().mark() : afterFirstRound;
-                
             }
             assertThat(server.tryDeploy(war)).isTrue();
             user.get("do/release");

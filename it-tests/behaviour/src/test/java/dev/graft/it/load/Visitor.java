@@ -1,14 +1,15 @@
 package dev.graft.it.load;
 
-import java.util.ArrayDeque;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.graft.it.harness.Browser;
-import java.util.Deque;
-import java.util.List;
 import dev.graft.it.harness.Project;
-import java.util.Random;
 import java.net.Socket;
 import java.net.URI;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Random;
 
 /** One user who sends a seeded mix of requests, one after another. */
 final class Visitor {
@@ -39,7 +40,9 @@ final class Visitor {
             send("end", "&cid=" + conversations.pop());
         } else {
             List<String> actions = List.of("plain", "plain", "plain", "start", "dispatch", "captured", "event");
-            send(actions.get(random.nextInt(actions.size())), conversations.isEmpty() || random.nextBoolean() ? "" : "&cid=" + conversations.peek());
+            send(
+                    actions.get(random.nextInt(actions.size())),
+                    conversations.isEmpty() || random.nextBoolean() ? "" : "&cid=" + conversations.peek());
         }
     }
 

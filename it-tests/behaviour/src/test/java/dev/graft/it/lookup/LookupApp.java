@@ -1,11 +1,11 @@
 package dev.graft.it.lookup;
 
-import jakarta.enterprise.context.ContextNotActiveException;
 import static java.lang.annotation.RetentionPolicy.RUNTIME;
 
 import dev.graft.it.app.Actions;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.ContextNotActiveException;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.enterprise.context.SessionScoped;
 import jakarta.enterprise.inject.CreationException;
@@ -107,8 +107,11 @@ public final class LookupApp {
         @Inject
         BeanManager injected;
 
-        @Inject BuiltIns builtIns;
-        @Inject Cart cart;
+        @Inject
+        BuiltIns builtIns;
+
+        @Inject
+        Cart cart;
 
         @Inject
         Resources resources;
@@ -164,13 +167,17 @@ public final class LookupApp {
         }
 
         public String inactive() {
-            return CompletableFuture.supplyAsync(() -> {
-                try {
-                    return cart.getSize() + " items";
-                } catch (ContextNotActiveException e) {
-                    return e.getMessage() + " " + attempt(() -> injected.getContext(SessionScoped.class));
-                }
-            }, task -> new Thread(task, "mailer").start()).join();
+            return CompletableFuture.supplyAsync(
+                            () -> {
+                                try {
+                                    return cart.getSize() + " items";
+                                } catch (ContextNotActiveException e) {
+                                    return e.getMessage() + " "
+                                            + attempt(() -> injected.getContext(SessionScoped.class));
+                                }
+                            },
+                            task -> new Thread(task, "mailer").start())
+                    .join();
         }
 
         public String write() {

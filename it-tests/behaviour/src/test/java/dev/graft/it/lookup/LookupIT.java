@@ -72,7 +72,8 @@ class LookupIT extends DeployedTest {
     @Test
     void anInactiveContextNamesTheBeanTheThreadAndTheApiThatHelps() {
         assertThat(user.get("do/inactive"))
-                .startsWith("The @SessionScoped bean " + LookupApp.Cart.class.getName() + " is not available on thread \"mailer\"")
+                .startsWith("The @SessionScoped bean " + LookupApp.Cart.class.getName()
+                        + " is not available on thread \"mailer\"")
                 .contains("dev.graft.CapturedContexts")
                 .endsWith(" ContextNotActiveException");
     }

@@ -1,25 +1,26 @@
 package dev.graft.it.session;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import dev.graft.it.harness.Browser;
+import static dev.graft.it.Checks.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.graft.it.Checks;
-import dev.graft.it.harness.Child;
-import java.util.Deque;
-import java.nio.file.Files;
-import dev.graft.it.harness.JettyServer;
-import java.util.List;
 import dev.graft.it.Needs;
-import java.nio.file.Path;
+import dev.graft.it.harness.Browser;
+import dev.graft.it.harness.Child;
+import dev.graft.it.harness.JettyServer;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.ServerKind;
-import org.junit.jupiter.api.Test;
 import dev.graft.it.harness.TomcatServer;
-import static dev.graft.it.Checks.eventually;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 @Needs(Needs.Feature.WAR_DEPLOYMENT)
 class ClusterIT {
@@ -54,7 +55,8 @@ class ClusterIT {
     }
 
     private static Server tomcat(int index, int[] ports) {
-        String member = "<%s className=\"org.apache.catalina.tribes.membership.StaticMember\" host=\"127.0.0.1\" port=\"%d\" uniqueId=\"{0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,%d}\"/>";
+        String member =
+                "<%s className=\"org.apache.catalina.tribes.membership.StaticMember\" host=\"127.0.0.1\" port=\"%d\" uniqueId=\"{0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,%d}\"/>";
         return ((TomcatServer) ServerKind.current().create())
                 .edit("context.xml", "<Manager process[^>]*>", "")
                 .edit("server.xml", "</Engine>", """
@@ -65,13 +67,24 @@ class ClusterIT {
                             <Receiver className="org.apache.catalina.tribes.transport.nio.NioReceiver"
                                       address="127.0.0.1" port="%d" autoBind="0"/>
                           </Channel>
-                        </Cluster></Engine>""".formatted(member.formatted("Member", ports[0], 0), member.formatted("Member", ports[1], 1), ports[index]));
+                        </Cluster></Engine>""".formatted(
+                                member.formatted("Member", ports[0], 0),
+                                member.formatted("Member", ports[1], 1),
+                                ports[index]));
     }
 
     private String startDatabase(Path h2) {
         int port = Child.freePort();
         List<String> command = Child.java();
-        command.addAll(List.of("-Dh2.bindAddress=127.0.0.1", "-cp", h2.toString(), "org.h2.tools.Server", "-tcp", "-tcpPort", "" + port, "-ifNotExists"));
+        command.addAll(List.of(
+                "-Dh2.bindAddress=127.0.0.1",
+                "-cp",
+                h2.toString(),
+                "org.h2.tools.Server",
+                "-tcp",
+                "-tcpPort",
+                "" + port,
+                "-ifNotExists"));
         Child database = new Child(Project.newFolder("h2"), command);
         running.push(database);
         database.await(0, "TCP server running");
@@ -82,7 +95,11 @@ class ClusterIT {
         JettyServer jetty = (JettyServer) ServerKind.current().create();
         Project.io(() -> Files.copy(h2, jetty.base().resolve("lib/ext/h2.jar")));
         return jetty.with("sessions", "jetty.sessionIdManager.workerName=" + name)
-                .with("session-store-jdbc", "db-connection-type=driver", "jetty.session.jdbc.driverClass=org.h2.Driver", "jetty.session.jdbc.driverUrl=" + database)
+                .with(
+                        "session-store-jdbc",
+                        "db-connection-type=driver",
+                        "jetty.session.jdbc.driverClass=org.h2.Driver",
+                        "jetty.session.jdbc.driverUrl=" + database)
                 .with("session-cache-null", "jetty.session.flushOnResponseCommit=true");
     }
 
@@ -104,7 +121,8 @@ class ClusterIT {
 
         nodes.get(0).process().kill();
         Browser moved = user.at(nodes.get(1).uri("stored"));
-        assertThat(moved.get("do/count?cid=1")).isEqualTo(Checks.id(first, "session") + " 4 " + Checks.id(first, "conversation") + " 3 kept");
+        assertThat(moved.get("do/count?cid=1"))
+                .isEqualTo(Checks.id(first, "session") + " 4 " + Checks.id(first, "conversation") + " 3 kept");
         assertThat(moved.get("do/basket")).isEqualTo(basket);
         assertThat(Checks.journal(moved)).doesNotContain("destroyed " + left);
     }

@@ -1,29 +1,29 @@
 package dev.graft.it.session;
 
 import dev.graft.it.app.Actions;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.Collections;
-import java.util.concurrent.ConcurrentHashMap;
+import dev.graft.it.app.Journal;
+import dev.graft.it.app.Scoped;
 import jakarta.enterprise.context.Conversation;
+import jakarta.inject.Inject;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
-import java.util.HashMap;
-import java.util.HashSet;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
+import jakarta.servlet.annotation.WebServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpSession;
 import java.io.IOException;
-import jakarta.inject.Inject;
 import java.lang.reflect.InvocationHandler;
-import dev.graft.it.app.Journal;
-import java.util.Map;
 import java.lang.reflect.Proxy;
-import dev.graft.it.app.Scoped;
-import jakarta.servlet.ServletException;
-import jakarta.servlet.ServletRequest;
-import jakarta.servlet.ServletResponse;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
-import jakarta.servlet.annotation.WebServlet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Keeps sessions as Spring Session does: a filter wraps the request, and stores what was set in its {@code finally}. */
 public final class OwnSessionsApp {
@@ -33,7 +33,8 @@ public final class OwnSessionsApp {
         private final Map<String, Map<String, byte[]>> stored = new ConcurrentHashMap<>();
 
         @Override
-        public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain) throws IOException, ServletException {
+        public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+                throws IOException, ServletException {
             String id = ((HttpServletRequest) request).getHeader("Session");
             Map<String, byte[]> bytes = stored.computeIfAbsent(id, key -> new ConcurrentHashMap<>());
             Map<String, Object> attributes = new HashMap<>();
@@ -57,18 +58,21 @@ public final class OwnSessionsApp {
                 };
             };
             try {
-                chain.doFilter(new HttpServletRequestWrapper((HttpServletRequest) request) {
-                    @Override
-                    public HttpSession getSession() {
-                        return getSession(true);
-                    }
+                chain.doFilter(
+                        new HttpServletRequestWrapper((HttpServletRequest) request) {
+                            @Override
+                            public HttpSession getSession() {
+                                return getSession(true);
+                            }
 
-                    @Override
-                    public HttpSession getSession(boolean create) {
-                        // A new facade each time.
-                        return (HttpSession) Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {HttpSession.class}, session);
-                    }
-                }, response);
+                            @Override
+                            public HttpSession getSession(boolean create) {
+                                // A new facade each time.
+                                return (HttpSession) Proxy.newProxyInstance(
+                                        getClass().getClassLoader(), new Class<?>[] {HttpSession.class}, session);
+                            }
+                        },
+                        response);
             } finally {
                 if (invalid.get()) {
                     stored.remove(id);
@@ -81,10 +85,12 @@ public final class OwnSessionsApp {
 
     /** Inside the store's filter, and changes the bean on the way in and on the way out. */
     public static class Inner implements Filter {
-        @Inject Scoped.PerSession bean;
+        @Inject
+        Scoped.PerSession bean;
 
         @Override
-        public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain) throws IOException, ServletException {
+        public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+                throws IOException, ServletException {
             bean.increment();
             chain.doFilter(request, response);
             bean.increment();
@@ -93,10 +99,12 @@ public final class OwnSessionsApp {
 
     /** Outside the store's filter. */
     public static class Outer implements Filter {
-        @Inject Scoped.PerSession bean;
+        @Inject
+        Scoped.PerSession bean;
 
         @Override
-        public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain) throws IOException, ServletException {
+        public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+                throws IOException, ServletException {
             String before = bean.id();
             chain.doFilter(request, response);
             Journal.note("outside saw " + before + " " + bean.id());
@@ -105,9 +113,14 @@ public final class OwnSessionsApp {
 
     @WebServlet({"/do/*", "/inner/*", "/outer/*"})
     public static class Do extends Actions {
-        @Inject Scoped.PerSession bean;
-        @Inject Scoped.PerConversation inConversation;
-        @Inject Conversation conversation;
+        @Inject
+        Scoped.PerSession bean;
+
+        @Inject
+        Scoped.PerConversation inConversation;
+
+        @Inject
+        Conversation conversation;
 
         public String count() {
             return bean.id() + " " + bean.increment();

@@ -1,16 +1,17 @@
 package dev.graft.it.session;
 
-import org.junit.jupiter.api.BeforeEach;
-import dev.graft.it.Checks;
-import dev.graft.it.DeployedTest;
-import org.jboss.arquillian.container.test.api.Deployment;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import java.util.UUID;
-import dev.graft.it.harness.Wars;
-import org.jboss.shrinkwrap.api.spec.WebArchive;
 import static dev.graft.it.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.graft.it.Checks;
+import dev.graft.it.DeployedTest;
+import dev.graft.it.harness.Wars;
+import java.util.List;
+import java.util.UUID;
+import org.jboss.arquillian.container.test.api.Deployment;
+import org.jboss.shrinkwrap.api.spec.WebArchive;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 class OwnSessionsIT extends DeployedTest {
     @Deployment(testable = false)
@@ -39,21 +40,24 @@ class OwnSessionsIT extends DeployedTest {
 
     @Test
     void soIsAConversation() {
-        assertThat(List.of(user.get("do/converse"), user.get("do/converse?cid=1"), user.get("do/converse?cid=1"))).containsExactly("1", "2", "3");
+        assertThat(List.of(user.get("do/converse"), user.get("do/converse?cid=1"), user.get("do/converse?cid=1")))
+                .containsExactly("1", "2", "3");
     }
 
     @Test
     void theFiltersInsideItUseItsSessionToo() {
         String id = Checks.id(user.get("inner/count"), "session");
         // The response can be complete before the filters have returned.
-        eventually(() -> assertThat(Integer.parseInt(user.get("inner/count").replace(id + " ", "")) % 3).isEqualTo(2));
+        eventually(() -> assertThat(Integer.parseInt(user.get("inner/count").replace(id + " ", "")) % 3)
+                .isEqualTo(2));
         assertThat(user.cookies()).isEmpty();
     }
 
     @Test
     void theFiltersOutsideItUseTheServersSession() {
         String inside = Checks.id(user.get("outer/count"), "session");
-        eventually(() -> assertThat(journal()).anyMatch(line -> line.matches("outside saw (session:\\w+) \\1") && !line.contains(inside)));
+        eventually(() -> assertThat(journal())
+                .anyMatch(line -> line.matches("outside saw (session:\\w+) \\1") && !line.contains(inside)));
         assertThat(user.get("do/count")).isEqualTo(inside + " 2");
     }
 

@@ -1,20 +1,22 @@
 package dev.graft.it.session;
 
-import dev.graft.it.harness.Browser;
-import dev.graft.it.Checks;
-import dev.graft.it.Needs;
-import java.nio.file.Path;
-import dev.graft.it.harness.Server;
-import dev.graft.it.harness.ServerKind;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.graft.it.harness.TomcatServer;
-import dev.graft.it.harness.Wars;
-import org.jboss.shrinkwrap.api.spec.WebArchive;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.graft.it.Checks;
+import dev.graft.it.Needs;
+import dev.graft.it.harness.Browser;
+import dev.graft.it.harness.Server;
+import dev.graft.it.harness.ServerKind;
+import dev.graft.it.harness.TomcatServer;
+import dev.graft.it.harness.Wars;
+import java.nio.file.Path;
+import org.jboss.shrinkwrap.api.spec.WebArchive;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class RestartIT {
-    @TempDir Path sessions;
+    @TempDir
+    Path sessions;
 
     static WebArchive war() {
         return Checks.war("stored", StoredApp.class).setWebXML(Wars.webXml("<distributable/>"));
@@ -34,7 +36,9 @@ class RestartIT {
             before = user.get("do/begin");
             basket = user.get("do/basket");
             server.stop();
-            assertThat(Checks.journal(server.process().output(0))).as("passivation is not destruction").noneMatch(line -> line.matches("destroyed (session|conversation|tool).*"));
+            assertThat(Checks.journal(server.process().output(0)))
+                    .as("passivation is not destruction")
+                    .noneMatch(line -> line.matches("destroyed (session|conversation|tool).*"));
         }
         try (Server server = startAnotherServer()) {
             user = user.at(server.deploy(war()));
@@ -42,7 +46,10 @@ class RestartIT {
             assertThat(user.get("do/basket")).isEqualTo(basket);
             assertThat(Checks.journal(user)).contains("intercepted Basket.use");
             user.get("do/logout");
-            Checks.assertDestroyedOnce(user, Checks.id(before, "session") + " " + Checks.id(before, "conversation") + " " + Checks.id(basket, "tool"));
+            Checks.assertDestroyedOnce(
+                    user,
+                    Checks.id(before, "session") + " " + Checks.id(before, "conversation") + " "
+                            + Checks.id(basket, "tool"));
             assertThat(Checks.warnings(server.process().output(0))).isEmpty();
         }
     }
@@ -75,7 +82,11 @@ class RestartIT {
             before = user.get("do/begin");
         }
         TomcatServer tomcat = (TomcatServer) ServerKind.current().create().storeSessions(sessions);
-        try (Server server = tomcat.edit("context.xml", "processExpires", "sessionAttributeValueClassNameFilter=\"(?!.*PerSession).*\" processExpires").start()) {
+        try (Server server = tomcat.edit(
+                        "context.xml",
+                        "processExpires",
+                        "sessionAttributeValueClassNameFilter=\"(?!.*PerSession).*\" processExpires")
+                .start()) {
             assertThat(user.at(server.deploy(war())).get("do/count?cid=1"))
                     .doesNotContain(Checks.id(before, "session"))
                     .contains(Checks.id(before, "conversation"));

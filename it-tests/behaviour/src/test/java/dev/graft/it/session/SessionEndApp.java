@@ -1,27 +1,27 @@
 package dev.graft.it.session;
 
 import dev.graft.it.app.Actions;
+import dev.graft.it.app.Gates;
+import dev.graft.it.app.Journal;
+import dev.graft.it.app.Scoped;
+import jakarta.annotation.PreDestroy;
+import jakarta.annotation.Priority;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.BeforeDestroyed;
-import java.util.Collections;
-import java.util.concurrent.ConcurrentHashMap;
 import jakarta.enterprise.context.Conversation;
-import dev.graft.it.app.Gates;
+import jakarta.enterprise.context.SessionScoped;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import jakarta.servlet.annotation.WebListener;
+import jakarta.servlet.annotation.WebServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpSession;
 import jakarta.servlet.http.HttpSessionEvent;
 import jakarta.servlet.http.HttpSessionListener;
-import jakarta.inject.Inject;
-import dev.graft.it.app.Journal;
-import java.util.Map;
-import jakarta.enterprise.event.Observes;
-import jakarta.annotation.PreDestroy;
-import jakarta.annotation.Priority;
-import dev.graft.it.app.Scoped;
 import java.io.Serializable;
-import jakarta.enterprise.context.SessionScoped;
-import jakarta.servlet.annotation.WebListener;
-import jakarta.servlet.annotation.WebServlet;
+import java.util.Collections;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Ends sessions in every way, and looks at the session context while they end. */
 public final class SessionEndApp {
@@ -31,7 +31,8 @@ public final class SessionEndApp {
 
     @WebListener
     public static class Listener implements HttpSessionListener {
-        @Inject Scoped.PerSession bean;
+        @Inject
+        Scoped.PerSession bean;
 
         @Override
         public void sessionDestroyed(HttpSessionEvent event) {
@@ -52,14 +53,18 @@ public final class SessionEndApp {
             }
         }
 
-        void see(@Observes @Priority(2) @BeforeDestroyed(SessionScoped.class) HttpSession session, Scoped.PerSession bean) {
+        void see(
+                @Observes @Priority(2) @BeforeDestroyed(SessionScoped.class) HttpSession session,
+                Scoped.PerSession bean) {
             Journal.note("observer saw " + bean.id());
         }
     }
 
     @SessionScoped
     public static class Troubled implements Serializable {
-        @Inject Scoped.PerSession other;
+        @Inject
+        Scoped.PerSession other;
+
         private boolean askedToFail;
 
         public void setAskedToFail(boolean fail) {
@@ -81,10 +86,17 @@ public final class SessionEndApp {
 
     @WebServlet("/do/*")
     public static class Do extends Actions {
-        @Inject Scoped.Ids ids;
-        @Inject Scoped.PerSession bean;
-        @Inject Troubled troubled;
-        @Inject Conversation conversation;
+        @Inject
+        Scoped.Ids ids;
+
+        @Inject
+        Scoped.PerSession bean;
+
+        @Inject
+        Troubled troubled;
+
+        @Inject
+        Conversation conversation;
 
         public String arrive(HttpServletRequest request) {
             troubled.setAskedToFail(request.getParameter("fail") != null);

@@ -1,18 +1,19 @@
 package dev.graft.it.session;
 
-import dev.graft.it.harness.Browser;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.graft.it.Checks;
-import java.util.concurrent.CompletableFuture;
 import dev.graft.it.DeployedTest;
-import org.jboss.arquillian.container.test.api.Deployment;
-import java.net.http.HttpResponse;
-import org.junit.jupiter.params.ParameterizedTest;
+import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.SharedServer;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+import java.net.http.HttpResponse;
+import java.util.concurrent.CompletableFuture;
+import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SessionEndIT extends DeployedTest {
     @Deployment(testable = false)
@@ -40,7 +41,8 @@ class SessionEndIT extends DeployedTest {
         String first = anotherUser().get("do/arrive?name=first");
         String second = anotherUser().get("do/arrive?name=second");
         String own = user.get("do/bean");
-        assertThat(user.get("do/kick?name=first&name=second" + variant).split(" ", -1)).containsOnly(own);
+        assertThat(user.get("do/kick?name=first&name=second" + variant).split(" ", -1))
+                .containsOnly(own);
         assertEndedInItsOwnContext(first);
         assertEndedInItsOwnContext(second);
         assertThat(journal()).doesNotContain("destroyed " + own);
@@ -71,7 +73,10 @@ class SessionEndIT extends DeployedTest {
     void aListenerThatThrowsForASessionWithoutBeansLeavesTheThreadWhereItWas() {
         anotherUser().get("do/session?name=bare&fail");
         assertThat(user.get("do/kick?name=bare")).matches("(session:\\w+) \\1");
-        String created = journal().stream().filter(line -> line.startsWith("listener saw")).findFirst().orElseThrow();
+        String created = journal().stream()
+                .filter(line -> line.startsWith("listener saw"))
+                .findFirst()
+                .orElseThrow();
         assertDestroyedOnce(Checks.id(created, "session"));
     }
 
@@ -89,6 +94,9 @@ class SessionEndIT extends DeployedTest {
         String ids = new Browser(server.deploy(Checks.war("stopping", SessionEndApp.class))).get("do/arrive?name=left");
         server.undeploy("stopping");
         assertThat(Checks.journal(log()))
-                .containsOnlyOnce("observer saw " + Checks.id(ids, "session"), "destroyed " + Checks.id(ids, "session"), "destroyed " + Checks.id(ids, "conversation"));
+                .containsOnlyOnce(
+                        "observer saw " + Checks.id(ids, "session"),
+                        "destroyed " + Checks.id(ids, "session"),
+                        "destroyed " + Checks.id(ids, "conversation"));
     }
 }

@@ -1,0 +1,99 @@
+package dev.graft.internal.tomcat;
+
+import dev.graft.internal.context.CallbackRequest;
+import jakarta.websocket.CloseReason;
+import jakarta.websocket.Endpoint;
+import jakarta.websocket.EndpointConfig;
+import jakarta.websocket.Session;
+import jakarta.websocket.server.ServerEndpointConfig;
+import java.util.Map;
+import javax.naming.NamingException;
+import org.apache.tomcat.websocket.pojo.PojoEndpointServer;
+import org.apache.tomcat.websocket.server.DefaultServerEndpointConfigurator;
+
+/** Stands between Tomcat and an application's endpoint. Tomcat itself would never destroy an annotated one. */
+final class ManagedEndpoint extends Endpoint {
+    private final Object instance;
+    private final Endpoint endpoint;
+    private final ServerEndpointConfig config;
+    private final UpgradingRequest.Sockets sockets;
+
+    private ManagedEndpoint(
+            Object instance,
+            ServerEndpointConfig config,
+            Map<String, String> pathParameters,
+            UpgradingRequest.Sockets sockets) {
+        this.instance = instance;
+        this.endpoint = instance instanceof Endpoint programmatic
+                ? programmatic
+                : new PojoEndpointServer(pathParameters, instance);
+        this.config = config;
+        this.sockets = sockets;
+        sockets.endpoints().opened(instance);
+    }
+
+    static ManagedEndpoint create(
+            ServerEndpointConfig config, Map<String, String> pathParameters, UpgradingRequest.Sockets sockets)
+            throws InstantiationException {
+        try (CallbackRequest request = new CallbackRequest(sockets.contexts())) {
+            Object instance;
+            if (createsEndpoints(config.getConfigurator())) {
+                instance = config.getConfigurator().getEndpointInstance(config.getEndpointClass());
+                sockets.instances().newInstance(instance);
+            } else {
+                instance = sockets.instances().newInstance(config.getEndpointClass());
+            }
+            return new ManagedEndpoint(instance, config, pathParameters, sockets);
+        } catch (ReflectiveOperationException | NamingException e) {
+            InstantiationException failure =
+                    new InstantiationException(config.getEndpointClass().getName());
+            failure.initCause(e);
+            throw failure;
+        }
+    }
+
+    private static boolean createsEndpoints(ServerEndpointConfig.Configurator configurator)
+            throws NoSuchMethodException {
+        Class<?> owner = configurator
+                .getClass()
+                .getMethod("getEndpointInstance", Class.class)
+                .getDeclaringClass();
+        return owner != ServerEndpointConfig.Configurator.class && owner != DefaultServerEndpointConfigurator.class;
+    }
+
+    @Override
+    public void onOpen(Session session, EndpointConfig ours) {
+        try (CallbackRequest request = new CallbackRequest(sockets.contexts())) {
+            endpoint.onOpen(session, config);
+        }
+    }
+
+    @Override
+    public void onError(Session session, Throwable failure) {
+        try (CallbackRequest request = new CallbackRequest(sockets.contexts())) {
+            endpoint.onError(session, failure);
+        }
+    }
+
+    @Override
+    public void onClose(Session session, CloseReason reason) {
+        try (CallbackRequest request = new CallbackRequest(sockets.contexts())) {
+            try {
+                endpoint.onClose(session, reason);
+            } finally {
+                destroyIfLast();
+            }
+        }
+    }
+
+    private void destroyIfLast() {
+        try {
+            if (sockets.endpoints().closed(instance)) {
+                sockets.instances().destroyInstance(instance);
+            }
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(
+                    "Destroying a " + instance.getClass().getName() + " failed", e);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package dev.graft.it.samples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.graft.it.Needs;
+import dev.graft.it.embedded.Embedding;
+import dev.graft.it.harness.Browser;
+import dev.graft.it.harness.Child;
+import dev.graft.it.harness.Project;
+import dev.graft.it.harness.Sources;
+import dev.graft.it.harness.Wars;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Copies of the samples, built by a Maven of their own against the installed artifacts. */
+class MavenProjectsIT {
+    private static final String PROBE = """
+            @WebServlet("/probe") public class Probe extends HttpServlet {
+                @Inject jakarta.enterprise.inject.spi.BeanManager injected;
+                @Override protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
+                    try {
+                        response.getWriter().print("%s " + injected.equals(javax.naming.InitialContext.doLookup("java:comp/BeanManager"))
+                                + " " + injected.equals(javax.naming.InitialContext.doLookup("java:comp/env/BeanManager")));
+                    } catch (javax.naming.NamingException e) {
+                        throw new IOException(e);
+                    }
+                }
+            }""";
+
+    private final Path copies = Project.newFolder("projects");
+    private final int port = Child.freePort();
+    private final Browser user = new Browser(URI.create("http://127.0.0.1:" + port + "/"));
+
+    private Path copy(String sample) throws IOException {
+        Path from = Project.path("sample-webapps/" + sample);
+        try (Stream<Path> files = Stream.concat(Stream.of(from.resolve("pom.xml")), Files.walk(from.resolve("src")))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                Path to = copies.resolve(sample).resolve(from.relativize(file));
+                Files.createDirectories(to.getParent());
+                Files.copy(file, to);
+            }
+        }
+        return copies.resolve(sample);
+    }
+
+    private Child maven(Path project, String... arguments) {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("it.maven"), "bin", "mvn").toString(),
+                "-B",
+                "-ntp",
+                "-nsu",
+                "-Dmaven.repo.local=" + System.getProperty("it.repository"),
+                "-Dport=" + port));
+        command.addAll(List.of(arguments));
+        return new Child(project, command);
+    }
+
+    @Test
+    @Needs(Needs.Feature.ANY_ONE_SERVER)
+    void jettyRunServesTheSampleAndThenARecompiledClass() throws IOException {
+        Path project = copy("cities");
+        try (Child jetty = maven(project, "jetty:run")) {
+            jetty.await(0, "Started oejs.Server");
+            assertThat(jetty.output(0)).contains("{127.0.0.1:" + port + "}");
+            assertThat(user.get("?q=krakow")).contains("Kraków");
+            for (String version : List.of("first", "second")) {
+                long mark = jetty.mark();
+                Wars.unpack(
+                        Wars.export(Sources.compile("probe.jar", PROBE.formatted(version)), copies),
+                        project.resolve("target/classes"));
+                jetty.await(mark, "Restart completed");
+                assertThat(user.get("probe")).isEqualTo(version + " true true");
+            }
+            assertThat(user.get("?q=krakow")).contains("Kraków");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"game, The first to three wins.", "quotes, 1 kg: 6 EUR"})
+    @Needs(Needs.Feature.ANY_ONE_SERVER)
+    void jettyRunServesTheFrameworkSamples(String sample, String text) throws IOException {
+        try (Child jetty = maven(copy(sample), "jetty:run")) {
+            jetty.await(0, "Started oejs.Server");
+            assertThat(sample.equals("game") ? user.get("") : user.postForm("api/quotes?kg=1", ""))
+                    .contains(text);
+        }
+    }
+
+    @Test
+    @Needs(Needs.Feature.EMBEDDED)
+    void aProjectEmbedsTheServerThroughItsAdapter() throws IOException {
+        String server = Embedding.current().server();
+        copy("cities");
+        try (Child launcher = maven(copy("embedded/" + server), "-Prun", "-Dserver=" + server, "package")) {
+            launcher.await(0, "The sample is at");
+            assertThat(user.get("?q=krakow")).contains("Kraków");
+        }
+    }
+}

@@ -1,0 +1,6 @@
+package dev.graft.sample.game;
+
+/** Chooses the computer's hand. */
+public interface Opponent {
+    Hand show();
+}
