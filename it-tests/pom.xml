@@ -54,6 +54,7 @@
             <trimStackTrace>true</trimStackTrace>
             <systemPropertyVariables>
               <it.root>${graft.root}</it.root>
+              <it.maven>${maven.home}</it.maven>
               <it.repository>${settings.localRepository}</it.repository>
               <it.version.graft>${project.version}</it.version.graft>
               <it.version.weld>${weld.version}</it.version.weld>
@@ -66,4 +67,16 @@
       </plugins>
     </pluginManagement>
   </build>
+<profiles>
+    <!-- The TCK in place of the behaviour tests. -Dserver chooses tomcat or jetty. -->
+    <profile>
+      <id>tck</id>
+      <modules>
+        <module>tck</module>
+      </modules>
+      <properties>
+        <skipBehaviour>true</skipBehaviour>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -53,7 +53,7 @@ final class ApplicationCdi extends AbstractCDI<Object> {
                 .filter(type ->
                         !CDI.class.isAssignableFrom(type) && !type.getName().startsWith("jakarta.enterprise."))
                 .findFirst()
-                .map(deployment::getBeanDeploymentArchive)
+                .map(deployment::archiveOfCaller)
                 .orElseGet(deployment::main));
     }
 }

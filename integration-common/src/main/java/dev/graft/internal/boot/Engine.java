@@ -58,7 +58,7 @@ final class Engine {
         this.loader = loader;
         this.wantedId = settings.containerId();
 
-        this.deployment = new WeldDeployment(discovered.archives(), Extensions.load(loader));
+        this.deployment = new WeldDeployment(discovered, Extensions.load(loader));
         ServiceRegistry services = deployment.getServices();
         services.add(ResourceLoader.class, new ClassLoaderResourceLoader(loader));
         services.add(ExternalConfiguration.class, new WeldDefaults());

@@ -1,11 +1,15 @@
 package dev.graft.internal.boot;
 
 import dev.graft.internal.discovery.BeanArchive;
+import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.ScannedEntry;
 import jakarta.enterprise.inject.spi.Extension;
+import java.security.CodeSource;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jboss.weld.bootstrap.api.ServiceRegistry;
 import org.jboss.weld.bootstrap.api.helpers.SimpleServiceRegistry;
@@ -21,9 +25,11 @@ final class WeldDeployment implements CDI11Deployment {
     private final List<BeanDeploymentArchive> archives = new CopyOnWriteArrayList<>();
     private final Map<String, BeanDeploymentArchive> byClass = new HashMap<>();
     private final List<Metadata<Extension>> extensions;
+    private final List<String> extensionJars;
     private final boolean enablesPerArchive;
 
-    WeldDeployment(List<BeanArchive> discovered, List<Metadata<Extension>> extensions) {
+    WeldDeployment(Discovered found, List<Metadata<Extension>> extensions) {
+        List<BeanArchive> discovered = found.archives();
         this.extensions = extensions;
         for (BeanArchive archive : discovered) {
             Archive wrapped = new Archive(archive);
@@ -32,10 +38,29 @@ final class WeldDeployment implements CDI11Deployment {
                 archive.classes().forEach(name -> byClass.put(name, wrapped));
             }
         }
-        enablesPerArchive = discovered.size() > 1
+        extensionJars = found.entries().stream()
+                .filter(scanned -> scanned.verdict() == ScannedEntry.Verdict.HAS_EXTENSION
+                        && scanned.entry().isJar())
+                .map(scanned -> scanned.entry().name())
+                .toList();
+        enablesPerArchive = discovered.size() + extensionJars.size() > 1
                 && discovered.stream()
                         .anyMatch(archive ->
                                 archive.beansXml() != null && archive.beansXml().enablesAnything());
+        if (enablesPerArchive && !extensionJars.isEmpty()) {
+            archives.add(
+                    new Archive(new BeanArchive("extensions", "jars with an extension", null, List.of(), Set.of())));
+        }
+    }
+
+    /** A jar that has an extension and no beans.xml is no bean archive, so it selects no alternative. */
+    BeanDeploymentArchive archiveOfCaller(Class<?> caller) {
+        CodeSource source = caller.getProtectionDomain().getCodeSource();
+        String place =
+                source == null ? "" : String.valueOf(source.getLocation()).replaceFirst("!/$", "");
+        return extensionJars.stream().anyMatch(jar -> place.endsWith("/" + jar))
+                ? archives.get(archives.size() - 1)
+                : getBeanDeploymentArchive(caller);
     }
 
     BeanDeploymentArchive main() {

@@ -29,6 +29,7 @@ final class AsyncRequest implements AsyncContext {
 
     private final RequestState state;
     private volatile @Nullable Cycle cycle;
+    private volatile @Nullable Thread teller;
 
     AsyncRequest(RequestState state) {
         this.state = state;
@@ -56,6 +57,10 @@ final class AsyncRequest implements AsyncContext {
         Cycle next = new Cycle(started, starter);
         cycle = next;
         started.addListener(next);
+    }
+
+    boolean isTellingListeners() {
+        return teller == Thread.currentThread();
     }
 
     boolean wraps(AsyncContext context) {
@@ -240,6 +245,7 @@ final class AsyncRequest implements AsyncContext {
         }
 
         void tell(Callback callback, @Nullable Throwable failure) {
+            teller = Thread.currentThread();
             try (ContextState.Entry entry = state.enter()) {
                 for (Registration each : listeners) {
                     try {
@@ -253,6 +259,8 @@ final class AsyncRequest implements AsyncContext {
                                 e);
                     }
                 }
+            } finally {
+                teller = null;
             }
         }
     }

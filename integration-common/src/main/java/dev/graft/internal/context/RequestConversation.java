@@ -149,9 +149,14 @@ final class RequestConversation {
         if (session != null) {
             session.state().conversations().remove(current);
         }
-        contexts.events().conversationBeforeDestroyed().fireAndLog(request.request());
+        // One that ends with its session is known by its id, like the session's other conversations.
+        LifecycleEvents events = contexts.events();
+        String id = session == null ? null : current.getId();
+        Object payload = id == null ? request.request() : id;
+        (id == null ? events.conversationBeforeDestroyed() : events.abandonedConversationBeforeDestroyed())
+                .fireAndLog(payload);
         current.beans().destroyAll();
-        contexts.events().conversationDestroyed().fireAndLog(request.request());
+        (id == null ? events.conversationDestroyed() : events.abandonedConversationDestroyed()).fireAndLog(payload);
     }
 
     /** Hands the conversation on to the next request. */

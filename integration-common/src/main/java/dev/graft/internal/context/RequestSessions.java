@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import jakarta.servlet.http.HttpSession;
 import java.util.Arrays;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.logging.Logger;
 import org.jboss.weld.contexts.cache.RequestScopedCache;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,7 @@ final class RequestSessions {
     private volatile SessionUse[] uses = {};
     private volatile @Nullable SessionUse current;
     private volatile @Nullable RequestConversation conversation;
+    private volatile @Nullable BeanStore homeless;
     /** Tomcat's request knows a new session only after the session listeners have returned. */
     private volatile @Nullable HttpSession announced;
 
@@ -39,12 +41,37 @@ final class RequestSessions {
 
     @Nullable
     BeanStore beans(boolean create) {
-        SessionUse use = use(create);
+        if (homeless != null) {
+            return homeless;
+        }
+        SessionUse use;
+        try {
+            use = use(create);
+        } catch (IllegalStateException tooLate) {
+            return beansWithoutSession(tooLate);
+        }
         if (use == null) {
             return null;
         }
         use.markUsed();
         return use.state().beans();
+    }
+
+    /** CDI promises an active session context to {@code onError}, when Tomcat has already committed the response. */
+    private synchronized BeanStore beansWithoutSession(IllegalStateException tooLate) {
+        AsyncRequest async = request.asyncIfStarted();
+        if (async == null || !async.isTellingListeners()) {
+            throw tooLate;
+        }
+        BeanStore beans = homeless;
+        if (beans == null) {
+            Logger.getLogger("dev.graft")
+                    .warning(
+                            "An AsyncListener has used a session bean when it was too late to create a session. The bean ends with the request. To keep it, use it before the response is committed.");
+            beans = new BeanStore();
+            homeless = beans;
+        }
+        return beans;
     }
 
     @Nullable
@@ -193,6 +220,10 @@ final class RequestSessions {
     /** Stores the sessions and lets go of them. One that has ended is destroyed, unless another request holds it. */
     void release() {
         Failures.logged("Storing the session", this::store);
+        BeanStore unstored = homeless;
+        if (unstored != null) {
+            unstored.destroyAll();
+        }
         RequestConversation known = conversation;
         if (known != null) {
             known.unlock();

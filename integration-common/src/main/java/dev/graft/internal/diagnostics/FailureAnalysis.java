@@ -95,7 +95,7 @@ public final class FailureAnalysis {
             root = root.getCause();
         }
         String message = String.valueOf(error.getMessage()).replaceAll("\\s*StackTrace:?\\s*$", "");
-        if (message.startsWith("WELD-") && root == error) {
+        if (message.startsWith("WELD-") && (root == error || message.equals(root.getMessage()))) {
             return new Problem(placeIn(message), message, "Change that declaration: CDI does not allow it.");
         }
         if (root instanceof ClassNotFoundException || root instanceof NoClassDefFoundError) {

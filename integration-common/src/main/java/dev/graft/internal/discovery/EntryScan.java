@@ -88,13 +88,16 @@ final class EntryScan {
             headers = readHeaders(root);
             return ScannedEntry.Verdict.EXPLICIT;
         }
-        if (!main) {
-            if (entry.role() == ClassPathEntry.Role.SERVER || rules.requireBeansXml()) {
-                return ScannedEntry.Verdict.NEEDS_BEANS_XML;
+        if (!main && (entry.role() == ClassPathEntry.Role.SERVER || rules.requireBeansXml())) {
+            return ScannedEntry.Verdict.NEEDS_BEANS_XML;
+        }
+        if (hasExtension(root) && !isFatJar(root)) {
+            if (main && readHeaders(root).stream().anyMatch(beanDefining::areDeclaredOn)) {
+                LOG.warning(
+                        Text.plain(entry.name())
+                                + " has a CDI extension and no beans.xml, so CDI finds no beans in it. Add an empty WEB-INF/beans.xml.");
             }
-            if (hasExtension(root) && !isFatJar(root)) {
-                return ScannedEntry.Verdict.HAS_EXTENSION;
-            }
+            return ScannedEntry.Verdict.HAS_EXTENSION;
         }
         List<ClassHeader> all = readHeaders(root);
         if (all.stream().anyMatch(beanDefining::areDeclaredOn)) {

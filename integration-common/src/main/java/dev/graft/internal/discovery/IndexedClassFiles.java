@@ -153,7 +153,8 @@ public final class IndexedClassFiles implements ClassFileServices {
         }
 
         private static boolean isInherited(MethodInfo method) {
-            return !method.isConstructor() && (!method.declaringClass().isInterface() || method.isDefault());
+            // Weld's own reflection counts the constructors of superclasses too, and the TCK expects that.
+            return !method.declaringClass().isInterface() || method.isDefault();
         }
 
         @Override

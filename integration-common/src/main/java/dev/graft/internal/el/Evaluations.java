@@ -66,8 +66,18 @@ final class Evaluations extends EvaluationListener {
         }
     }
 
+    /** Begins an evaluation, and returns the depth to end it at. */
+    int begin() {
+        running.push(new HashMap<>());
+        return running.size() - 1;
+    }
+
     private void endAll() {
-        while (!running.isEmpty()) {
+        endTo(0);
+    }
+
+    void endTo(int depth) {
+        while (running.size() > depth) {
             end(running.pop());
         }
     }

@@ -12,10 +12,13 @@ public final class ExpressionSupport implements ExpressionLanguageSupport {
         return new NamedBeanResolver(manager);
     }
 
-    /** There is nothing to wrap: the resolver hears of the end of an evaluation from the {@code ELContext}. */
+    /** The implementations of Tomcat, Jetty and GlassFish tell the {@code ELContext} where an evaluation ends. */
     @Override
     public ExpressionFactory wrapExpressionFactory(ExpressionFactory factory) {
-        return factory;
+        boolean tells = factory.getClass()
+                .getName()
+                .matches("(org\\.apache\\.el|org\\.glassfish\\.expressly|com\\.sun\\.el)\\..*");
+        return tells || factory instanceof BoundedExpressions ? factory : new BoundedExpressions(factory);
     }
 
     @Override

@@ -3,9 +3,11 @@ package dev.graft.internal.naming;
 import dev.graft.internal.context.ApplicationThread;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.inject.CreationException;
+import jakarta.enterprise.inject.Produces;
 import jakarta.enterprise.inject.spi.Annotated;
 import jakarta.enterprise.inject.spi.AnnotatedParameter;
 import jakarta.enterprise.inject.spi.BeanManager;
+import jakarta.enterprise.inject.spi.DefinitionException;
 import jakarta.enterprise.inject.spi.InjectionPoint;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
@@ -16,9 +18,12 @@ import java.util.stream.Stream;
 import javax.naming.InitialContext;
 import javax.naming.NamingException;
 import javax.naming.NoInitialContextException;
+import org.jboss.weld.bean.builtin.BeanManagerProxy;
 import org.jboss.weld.injection.spi.ResourceInjectionServices;
 import org.jboss.weld.injection.spi.ResourceReferenceFactory;
 import org.jboss.weld.injection.spi.helpers.SimpleResourceReference;
+import org.jboss.weld.util.Types;
+import org.jboss.weld.util.reflection.Reflections;
 import org.jspecify.annotations.Nullable;
 
 /** Serves {@code @Resource} in beans and on producer fields from the server's JNDI, when the bean is created. */
@@ -48,7 +53,27 @@ public final class ResourceLookups implements ResourceInjectionServices {
                 .findFirst()
                 .orElseGet(() -> member.getDeclaringClass().getName() + "/" + propertyName(member));
         String where = "@Resource " + member.getDeclaringClass().getName() + "." + member.getName();
+        if (annotated.isAnnotationPresent(Produces.class)) {
+            checkType(point, name, resource.mappedName(), where);
+        }
         return () -> new SimpleResourceReference<>(lookUp(name, resource.mappedName(), where));
+    }
+
+    /** A producer field whose resource is of another type is a definition error. */
+    private void checkType(InjectionPoint point, String name, String mappedName, String where) {
+        Class<?> found;
+        try {
+            // Graft binds the manager's names later in the start.
+            found = name.matches("(java:comp/(env/)?)?BeanManager")
+                    ? BeanManagerProxy.class
+                    : lookUp(name, mappedName, where).getClass();
+        } catch (CreationException reportedWhenItIsUsed) {
+            return;
+        }
+        if (!Types.boxedClass(Reflections.getRawType(point.getType())).isAssignableFrom(found)) {
+            throw new DefinitionException(where + " is a " + point.getType().getTypeName() + ", but " + name + " is a "
+                    + found.getName() + ". Change the type of the field, or the name of the resource.");
+        }
     }
 
     @Override

@@ -120,6 +120,7 @@ final class TomcatAdapter implements ServerAdapter {
     @Override
     public void install(Installation installation) {
         components = installation.components();
+        FacesClasses.lendTo(context);
         InstanceManager instances =
                 new ComponentInstanceManager(context.getInstanceManager(), installation.components(), injection);
         context.setInstanceManager(instances);

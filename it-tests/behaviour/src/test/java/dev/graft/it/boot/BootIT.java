@@ -24,6 +24,7 @@ class BootIT {
         Server server = SharedServer.get();
         WebArchive war = Checks.war("boot", BootApp.class)
                 .addAsServiceProvider(Extension.class, BootApp.Portable.class)
+                .addAsWebInfResource(Wars.text(""), "beans.xml")
                 .addAsServiceProvider(BuildCompatibleExtension.class, BootApp.Compatible.class)
                 .addAsLibraries(
                         Checks.jarOf("explicit.jar", LibraryBeans.Explicit.class)

@@ -209,6 +209,13 @@ class FailureReportIT {
     }
 
     @Test
+    @Needs(Needs.Feature.ANY_ONE_SERVER)
+    void classesBesideAnExtensionNeedABeansXml() {
+        WebArchive war = war("public class Idle implements jakarta.enterprise.inject.spi.Extension {}", "@Dependent public class Cart {}", "@WebServlet(\"/s\") public class Page extends HttpServlet { @Inject Cart cart; }");
+        assertThat(SharedServer.get().deployBroken(war.addAsResource(Wars.text("shop.Idle"), "META-INF/services/jakarta.enterprise.inject.spi.Extension"))).contains("Add an empty WEB-INF/beans.xml.", "it has an extension and no beans.xml");
+    }
+
+    @Test
     void anOlderCdiApiThatShadowsOursIsNamed() {
         Path old = Project.libraries("jakarta.enterprise:jakarta.enterprise.cdi-api:4.0.1")
                 .get(0);

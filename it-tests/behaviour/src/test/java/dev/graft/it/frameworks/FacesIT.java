@@ -1,5 +1,9 @@
 package dev.graft.it.frameworks;
 
+import java.nio.file.Files;
+import java.io.IOException;
+import dev.graft.it.harness.Server;
+import dev.graft.it.harness.ServerKind;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
@@ -124,6 +128,17 @@ class FacesIT {
     void omniFacesInjectsParametersAndStartsEagerBeans() {
         assertThat(user.get("omni.xhtml?number=21")).contains("twice=42");
         assertThat(Checks.journal(user)).contains("eager application bean", "eager session bean");
+    }
+
+    @Test
+    @Needs(Needs.Feature.TOMCAT)
+    void facesInTheWarWorksWithGraftInTomcatsLib() throws IOException {
+        try (Server server = ServerKind.current().create()) {
+            Files.copy(Project.graftJar(), server.base().resolve("lib/graft-servlet.jar"));
+            WebArchive war = withFaces(Checks.war("shared", FacesApp.class), implementation).addAsWebResource(page("<h:commandButton id='begin' action='#{talk.begin}'/>"), "index.xhtml");
+            war.delete("WEB-INF/lib/graft-servlet.jar");
+            assertThat(FacesPage.open(new Browser(server.start().deploy(war)), "index.xhtml").press("begin", "").action()).contains("cid=");
+        }
     }
 
     @Test

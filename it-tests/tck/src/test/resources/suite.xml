@@ -1,0 +1,17 @@
+<!DOCTYPE suite SYSTEM "https://testng.org/testng-1.0.dtd">
+<suite name="TCK" verbose="0" configfailurepolicy="continue">
+  <listeners>
+    <listener class-name="org.jboss.cdi.tck.impl.testng.SingleTestClassMethodInterceptor"/>
+    <listener class-name="dev.graft.tck.Selection"/>
+    <listener class-name="dev.graft.tck.Summary"/>
+  </listeners>
+  <test name="TCK">
+    <packages>
+      <package name="org.jboss.cdi.tck.tests.*"/>
+      <package name="org.jboss.cdi.tck.interceptors.tests.*"/>
+    </packages>
+    <classes>
+      <class name="dev.graft.tck.InjectionTck"/>
+    </classes>
+  </test>
+</suite>
