@@ -16,6 +16,7 @@
   <modules>
     <module>harness</module>
     <module>behaviour</module>
+    <module>benchmark</module>
   </modules>
 
   <properties>
@@ -74,6 +75,12 @@
       <modules>
         <module>tck</module>
       </modules>
+      <properties>
+        <skipBehaviour>true</skipBehaviour>
+      </properties>
+    </profile>
+  <profile>
+      <id>benchmark</id>
       <properties>
         <skipBehaviour>true</skipBehaviour>
       </properties>

@@ -1,6 +1,7 @@
 package dev.graft;
 
 import dev.graft.internal.boot.Detectors;
+import dev.graft.internal.boot.Preloader;
 import dev.graft.internal.boot.WebApplication;
 import dev.graft.internal.server.ServerDetector;
 import jakarta.servlet.ServletContainerInitializer;
@@ -29,6 +30,7 @@ public final class GraftInitializer implements ServletContainerInitializer {
     public GraftInitializer() {
         // Servers create all initializers first, then load the application's classes, and only then run them.
         detectors.forEach(detector -> detector.prepare(this));
+        Preloader.start();
     }
 
     @Override

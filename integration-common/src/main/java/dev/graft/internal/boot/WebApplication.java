@@ -93,6 +93,8 @@ public final class WebApplication {
         } catch (IOException | NamingException | RuntimeException | LinkageError | ServiceConfigurationError e) {
             // Tomcat cleans up after an initializer only for this type.
             throw new ServletException(application.fail(e), e);
+        } finally {
+            Preloader.stop();
         }
     }
 

@@ -1,0 +1,123 @@
+package dev.graft.it.benchmark;
+
+import dev.graft.it.harness.Project;
+import dev.graft.it.harness.ServerKind;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import org.jboss.shrinkwrap.api.spec.JavaArchive;
+
+/** Runs the contenders in turns, and prints one table. */
+public final class Benchmark {
+    private static final int ROUNDS = Integer.getInteger("bench.rounds", 7);
+    private static final int WARM_UP_SECONDS = Integer.getInteger("bench.warmUp", 6);
+    private static final Pattern ONLY = Pattern.compile(System.getProperty("bench.only", ""));
+    private static final List<Contender> ALL = List.of(Contender.values());
+
+    /** About 40 MB of well-known jars that have no beans. */
+    private static final List<String> LIBRARIES = List.of(
+            "com.google.guava:guava:33.4.8-jre",
+            "org.bouncycastle:bcprov-jdk18on:1.80",
+            "org.apache.commons:commons-math3:3.6.1",
+            "it.unimi.dsi:fastutil:8.5.15",
+            "com.fasterxml.jackson.core:jackson-databind:2.19.2");
+
+    private Benchmark() {}
+
+    public static void main(String[] arguments) {
+        Samples.printHead();
+        requests("Tomcat", ServerKind.TOMCAT, "plain", "beans", "async");
+        requests("Jetty", ServerKind.JETTY, "plain", "beans");
+        requests("Undertow", ServerKind.UNDERTOW, "plain", "beans");
+        start("Start, 20 beans", 20, 0, List.of(), false);
+        start("Start, 2,000 beans among 6,000 classes", 2000, 4000, List.of(), false);
+        start("Start, 20,000 beans", 20_000, 0, List.of(), false);
+        start("Start, 20 beans and libraries", 20, 0, LIBRARIES, false);
+        start("Start, 20 beans, with class-data sharing", 20, 0, List.of(), true);
+        if (ONLY.matcher("Jars").find()) {
+            Samples size = new Samples("Jars, MB", "%.2f");
+            ALL.forEach(each -> size.add(each, megabytes(each.jars())));
+            size.print();
+        }
+    }
+
+    private static double megabytes(List<Path> jars) {
+        return jars.stream()
+                .mapToDouble(jar -> (double) jar.toFile().length() / 1e6)
+                .sum();
+    }
+
+    private static void requests(String title, ServerKind kind, String... paths) {
+        if (!ONLY.matcher(title).find()) {
+            return;
+        }
+        Map<Contender, RequestCost> running = new EnumMap<>(Contender.class);
+        try {
+            ALL.forEach(each -> running.put(each, new RequestCost(kind, each)));
+            if (kind == ServerKind.TOMCAT) {
+                once("Heap after the start, MB", "%.1f", running, cost -> (double) cost.meter("heap") / 1e6);
+                once("Serialized session, bytes", "%.0f", running, cost -> (double) cost.meter("session"));
+            }
+            for (String path : paths) {
+                String request = title + ", "
+                        + (path.equals("plain")
+                                ? "no bean"
+                                : path.equals("beans") ? "30 bean calls" : "async with 30 bean calls");
+                Samples time = new Samples(request + ", µs", "%.2f");
+                Samples memory = new Samples(request + ", bytes", "%.0f");
+                running.values().forEach(cost -> cost.measure(path, WARM_UP_SECONDS));
+                for (int round = 0; round < ROUNDS; round++) {
+                    running.forEach((contender, server) -> {
+                        RequestCost.Cost cost = server.measure(path, 1);
+                        time.add(contender, cost.micros());
+                        memory.add(contender, cost.bytes());
+                    });
+                }
+                time.print();
+                memory.print();
+            }
+            if (kind == ServerKind.TOMCAT) {
+                once("Heap per session, bytes", "%.0f", running, RequestCost::heapPerSession);
+            }
+        } finally {
+            running.values().forEach(RequestCost::close);
+        }
+    }
+
+    private static void once(
+            String title, String format, Map<Contender, RequestCost> running, ToDoubleFunction<RequestCost> value) {
+        Samples samples = new Samples(title, format);
+        running.forEach((contender, server) -> samples.add(contender, value.applyAsDouble(server)));
+        samples.print();
+    }
+
+    private static void start(String title, int beans, int plain, List<String> libraries, boolean sharing) {
+        if (!ONLY.matcher(title).find()) {
+            return;
+        }
+        List<Path> jars = libraries.isEmpty() ? List.of() : Project.libraries(libraries.toArray(String[]::new));
+        JavaArchive classes = StartCost.classes(beans, plain);
+        boolean huge = beans > 2000;
+        Map<Contender, StartCost> installed = new EnumMap<>(Contender.class);
+        try {
+            // OpenWebBeans' time grows faster than the number of beans, and would take up most of the run.
+            ALL.stream()
+                    .filter(each -> !huge || each != Contender.OPENWEBBEANS)
+                    .forEach(each -> installed.put(each, new StartCost(each, classes, jars)));
+            if (sharing) {
+                installed.values().forEach(StartCost::shareClassData);
+            }
+            Samples time = new Samples(
+                    title + (jars.isEmpty() ? "" : " of %.0f MB".formatted(megabytes(jars))) + ", s", "%.2f");
+            for (int round = 0; round < (huge ? Math.min(ROUNDS, 3) : ROUNDS); round++) {
+                installed.forEach((contender, server) -> time.add(contender, server.measure()));
+            }
+            time.print();
+        } finally {
+            installed.values().forEach(StartCost::close);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package dev.graft.it.benchmark;
+
+import dev.graft.it.benchmark.app.Meter;
+import dev.graft.it.benchmark.app.Work;
+import dev.graft.it.harness.Project;
+import dev.graft.it.harness.Server;
+import dev.graft.it.harness.ServerKind;
+import dev.graft.it.harness.Wars;
+import java.nio.file.Path;
+import java.util.List;
+import org.jboss.shrinkwrap.api.ShrinkWrap;
+import org.jboss.shrinkwrap.api.spec.WebArchive;
+
+/** A way to run the application. */
+enum Contender {
+    NONE("no CDI"),
+    GRAFT("Graft"),
+    WELD("Weld Servlet"),
+    OPENWEBBEANS("OpenWebBeans");
+
+    final String title;
+
+    Contender(String title) {
+        this.title = title;
+    }
+
+    List<Path> jars() {
+        return switch (this) {
+            case NONE -> List.of();
+            case GRAFT -> List.of(Project.graftJar());
+            case WELD -> Project.libraries("org.jboss.weld.servlet:weld-servlet-core:" + Project.version("weld"));
+            case OPENWEBBEANS ->
+                Project.libraries(
+                        "org.apache.openwebbeans:openwebbeans-web:4.0.3",
+                        "jakarta.enterprise:jakarta.enterprise.cdi-api:4.0.1");
+        };
+    }
+
+    WebArchive war() {
+        String listener =
+                this == OPENWEBBEANS ? Wars.listener("org.apache.webbeans.servlet.WebBeansConfigurationListener") : "";
+        return ShrinkWrap.create(WebArchive.class, "app.war")
+                .addPackage(Work.class.getPackage())
+                .addAsLibraries(Wars.files(jars()))
+                .addAsWebInfResource(Wars.beansXml("annotated", ""), "beans.xml")
+                .setWebXML(Wars.webXml(Wars.parameter("cdi", this != NONE)
+                        + listener
+                        + servlet("plain")
+                        + servlet("beans")
+                        + servlet("async")
+                        + Wars.servlet(Meter.class, "/meter")));
+    }
+
+    private static String servlet(String name) {
+        return """
+                <servlet><servlet-name>%1$s</servlet-name><servlet-class>%2$s</servlet-class><async-supported>%3$s</async-supported></servlet>
+                <servlet-mapping><servlet-name>%1$s</servlet-name><url-pattern>/%1$s</url-pattern></servlet-mapping>
+                """.formatted(name, Work.class.getName(), name.equals("async"));
+    }
+
+    /** A server with the JVM's own choice of compilers, and the same heap for all. */
+    static Server server(ServerKind kind) {
+        Server server = kind.create();
+        server.java().removeIf(option -> option.startsWith("-XX:"));
+        return server.withOptions("-Xms512m", "-Xmx2g");
+    }
+}

@@ -1,0 +1,93 @@
+package dev.graft.it.benchmark;
+
+import dev.graft.it.harness.Browser;
+import dev.graft.it.harness.Child;
+import dev.graft.it.harness.Project;
+import dev.graft.it.harness.Server;
+import dev.graft.it.harness.ServerKind;
+import dev.graft.it.harness.TomcatServer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.Socket;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** One contender, running, under pipelined load from wrk. */
+final class RequestCost implements AutoCloseable {
+    private static final String PIPELINE = """
+            init = function() batch = string.rep(wrk.format(), 32) end
+            request = function() return batch end
+            """;
+
+    private final Server server;
+    private final Browser user;
+
+    RequestCost(ServerKind kind, Contender contender) {
+        server = Contender.server(kind);
+        if (server instanceof TomcatServer tomcat) {
+            // Or it would close a connection in the middle of a pipeline.
+            tomcat.edit("server.xml", "<Connector address", "<Connector maxKeepAliveRequests=\"-1\" address");
+        }
+        user = new Browser(server.start().deploy(contender.war()));
+        user.get("beans");
+    }
+
+    /** Loads one path, and returns what each request has cost the server. */
+    Cost measure(String path, int seconds) {
+        List<String> command = new ArrayList<>(List.of(
+                "wrk",
+                "-t1",
+                "-c2",
+                "-d" + seconds + "s",
+                "-s",
+                Project.write(server.base().resolve("pipeline.lua"), PIPELINE).toString()));
+        if (!path.equals("plain")) {
+            user.cookies().forEach((name, value) -> command.addAll(List.of("-H", "Cookie: " + name + "=" + value)));
+        }
+        command.add(user.base() + path);
+        long bytes = meter("allocated");
+        long nanos = cpuNanos();
+        try (Child wrk = new Child(server.base(), command)) {
+            wrk.awaitExit();
+            double cpu = (double) (cpuNanos() - nanos);
+            if (wrk.output(0).contains("Non-2xx")) {
+                throw new IllegalStateException("Requests have failed:\n" + wrk.output(0));
+            }
+            double requests = Long.parseLong(wrk.await(0, "(\\d+) requests in").group(1));
+            return new Cost(cpu / 1000 / requests, (double) (meter("allocated") - bytes) / requests);
+        }
+    }
+
+    long meter(String what) {
+        return Long.parseLong(user.get("meter?" + what));
+    }
+
+    double heapPerSession() {
+        int sessions = 3000;
+        long before = meter("heap");
+        for (int i = 0; i < sessions; i++) {
+            try (Socket socket = new Browser(user.base()).open("GET", "beans", "Connection: close")) {
+                socket.getInputStream().readAllBytes();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        return (double) (meter("heap") - before) / sessions;
+    }
+
+    private long cpuNanos() {
+        ProcessHandle process = server.process().handle();
+        // Jetty's start.jar may run the server as its child.
+        return Stream.concat(Stream.of(process), process.descendants())
+                .mapToLong(each -> each.info().totalCpuDuration().orElseThrow().toNanos())
+                .sum();
+    }
+
+    @Override
+    public void close() {
+        server.close();
+    }
+
+    record Cost(double micros, double bytes) {}
+}
