@@ -23,6 +23,7 @@
     <module>integration-jetty</module>
     <module>integration-undertow</module>
     <module>shaded-artifact</module>
+    <module>dev-console</module>
     <module>sample-webapps</module>
     <module>it-tests</module>
   </modules>
@@ -64,6 +65,11 @@
       <dependency>
         <groupId>dev.graft</groupId>
         <artifactId>graft-servlet</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.graft</groupId>
+        <artifactId>graft-console</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -128,6 +128,11 @@
     </dependency>
     <dependency>
       <groupId>dev.graft</groupId>
+      <artifactId>graft-console</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.graft</groupId>
       <artifactId>graft-jetty</artifactId>
       <scope>test</scope>
     </dependency>
@@ -195,6 +200,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- Many tests wait for a time-out, so two classes run at once, each with its own server. -->
+          <forkCount>2</forkCount>
           <skipITs>${skipBehaviour}</skipITs>
           <systemPropertyVariables>
             <soak.requests>${soak.requests}</soak.requests>

@@ -45,6 +45,12 @@
   <profiles>
     <profile>
       <id>run</id>
+      <dependencies>
+        <dependency>
+          <groupId>dev.graft</groupId>
+          <artifactId>graft-console</artifactId>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>
@@ -59,6 +65,7 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <arguments>
+                    <argument>-Dgraft.dev=true</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>${launch.class}</argument>

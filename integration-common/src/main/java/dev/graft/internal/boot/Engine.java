@@ -12,6 +12,7 @@ import dev.graft.internal.settings.Settings;
 import dev.graft.internal.storage.WeldServletSessions;
 import jakarta.enterprise.inject.spi.AnnotatedType;
 import jakarta.enterprise.inject.spi.Bean;
+import jakarta.enterprise.inject.spi.Extension;
 import jakarta.servlet.ServletContext;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jboss.weld.Container;
 import org.jboss.weld.annotated.slim.SlimAnnotatedTypeStore;
 import org.jboss.weld.bean.builtin.AbstractBuiltInBean;
@@ -26,6 +28,7 @@ import org.jboss.weld.bean.builtin.BeanManagerProxy;
 import org.jboss.weld.bootstrap.WeldBootstrap;
 import org.jboss.weld.bootstrap.api.Environments;
 import org.jboss.weld.bootstrap.api.ServiceRegistry;
+import org.jboss.weld.bootstrap.spi.Metadata;
 import org.jboss.weld.config.ConfigurationKey;
 import org.jboss.weld.configuration.spi.ExternalConfiguration;
 import org.jboss.weld.injection.spi.ResourceInjectionServices;
@@ -70,16 +73,28 @@ final class Engine {
         }
     }
 
-    void start() {
+    ServiceRegistry services() {
+        return deployment.getServices();
+    }
+
+    List<Extension> extensions() {
+        return StreamSupport.stream(deployment.getExtensions().spliterator(), false)
+                .map(Metadata::getValue)
+                .toList();
+    }
+
+    void start(Stopwatch time) {
         String contextId = Containers.reserve(context, loader, wantedId);
         id = contextId;
         // This environment leaves the application's lifecycle events to Graft, and does not warn of absent EJBs.
         weld.startContainer(contextId, Environments.SE, deployment);
         Containers.publish(contextId, new ApplicationCdi(deployment, weld, loader));
+        time.endOf("Starting Weld");
         weld.startInitialization();
         weld.deployBeans();
         managers().forEach(ServletBeans::addPrincipal);
         hasBeans = true;
+        time.endOf("Defining beans");
         weld.validateBeans();
         rememberComponentTypes();
         weld.endInitialization();

@@ -93,7 +93,8 @@ final class Validation {
         return FailureAnalysis.withImplicitArchives(problems, discovered);
     }
 
-    private List<Class<?>> componentClasses() {
+    /** Those that have been registered by now, but for listeners that are given as objects. */
+    List<Class<?>> componentClasses() {
         return Stream.of(
                         context.getServletRegistrations().values().stream().map(Registration::getClassName),
                         context.getFilterRegistrations().values().stream().map(Registration::getClassName),

@@ -1,5 +1,7 @@
 package dev.graft.internal.boot;
 
+import dev.graft.internal.addon.Addon;
+import dev.graft.internal.addon.RunningApplication;
 import dev.graft.internal.component.Components;
 import dev.graft.internal.context.ApplicationThread;
 import dev.graft.internal.context.ConversationFilter;
@@ -32,13 +34,14 @@ import jakarta.servlet.FilterRegistration;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentLinkedDeque;
-import java.util.concurrent.TimeUnit;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import javax.naming.NamingException;
@@ -59,6 +62,7 @@ public final class WebApplication {
     private final ServletContext context;
     private final ClassLoader loader;
     private final ServerAdapter server;
+    private final List<Addon> addons = new ArrayList<>();
     /** How to undo each step of the start that has been taken, the latest first. */
     private final Deque<Runnable> undo = new ConcurrentLinkedDeque<>();
 
@@ -99,20 +103,24 @@ public final class WebApplication {
     }
 
     private void start() throws IOException, NamingException {
-        long began = System.nanoTime();
+        Stopwatch time = new Stopwatch();
         setAttribute(ATTRIBUTE, this);
         Problems.throwIfAny(Libraries.problems(loader));
         Settings settings = new Settings(context);
+        loadAddons(settings);
         Discovered discovered = discover(settings);
+        time.endOf("Discovery");
 
         Engine engine = new Engine(context, loader, settings, discovered, server.behaviour());
         undo.push(engine::stop);
-        validation = new Validation(context, loader, server, settings, discovered, engine);
-        engine.start();
+        Validation checks = new Validation(context, loader, server, settings, discovered, engine);
+        validation = checks;
+        addons.forEach(addon -> addon.addServices(engine.services()));
+        engine.start(time);
         WebContexts contexts = engine.contexts();
         Components components = new Components(engine.manager(), server.injection(), engine.componentTypes());
-        validation.check(components);
-
+        checks.check(components);
+        time.endOf("Validation");
         publish(engine.manager());
         contexts.start(engine.manager());
         undo.push(server::uninstall);
@@ -124,15 +132,41 @@ public final class WebApplication {
             JspSupport.install(context, engine.manager());
         }
 
+        for (Addon addon : addons) {
+            undo.push(addon.start(new RunningApplication(
+                    context,
+                    loader,
+                    server.origin(),
+                    settings,
+                    discovered,
+                    engine.managers(),
+                    engine.extensions(),
+                    checks::componentClasses,
+                    contexts,
+                    time.phases())));
+        }
+        time.endOf("Connecting to the server");
         ApplicationEvents events = new ApplicationEvents(engine.manager(), context);
         undo.push(events::stop);
         undo.push(components::destroyAll);
         undo.push(contexts::stop);
         events.start();
+        time.endOf("Start-up observers");
         LOG.info("Graft started " + name() + " on " + context.getServerInfo() + ": "
                 + Text.count(engine.beans().count(), "bean") + " in " + Text.count(discovered.archiveCount(), "archive")
                 + ", "
-                + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - began) + " ms");
+                + time.millis() + " ms");
+    }
+
+    private void loadAddons(Settings settings) {
+        for (Addon addon : ServiceLoader.load(Addon.class, loader)) {
+            if (addon.isEnabled(settings)) {
+                addons.add(addon);
+            }
+        }
+        if (addons.isEmpty() && settings.isOn(Setting.DEV)) {
+            LOG.info("Development mode is on, but there is no console. Add graft-console.jar beside Graft.");
+        }
     }
 
     private Discovered discover(Settings settings) throws IOException {
@@ -182,6 +216,7 @@ public final class WebApplication {
         FailureReport report = new FailureReport(name(), problems);
         try (ApplicationThread thread = ApplicationThread.of(loader)) {
             LOG.severe(report.text());
+            addons.forEach(addon -> Failures.logged("Passing the report on", () -> addon.failed(report)));
         }
         return report.headline() + ". The report is in the log, above this.";
     }

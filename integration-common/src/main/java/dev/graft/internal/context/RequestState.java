@@ -112,6 +112,10 @@ public final class RequestState extends ContextState {
         }
     }
 
+    public boolean isAsync() {
+        return async != null;
+    }
+
     /** Whether a {@code ReadListener} is waiting for the rest of the body. */
     public boolean isReading() {
         return reading;

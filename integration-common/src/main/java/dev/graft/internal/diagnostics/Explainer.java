@@ -6,6 +6,7 @@ import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.discovery.IndexedClassFiles;
 import jakarta.enterprise.inject.Produces;
 import jakarta.enterprise.inject.spi.Bean;
+import jakarta.enterprise.inject.spi.InjectionPoint;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import org.jboss.jandex.FieldInfo;
 import org.jboss.jandex.MethodInfo;
 import org.jboss.weld.bean.RIBean;
 import org.jboss.weld.bean.builtin.AbstractBuiltInBean;
+import org.jboss.weld.injection.producer.BeanInjectionTarget;
 import org.jboss.weld.manager.BeanManagerImpl;
 import org.jboss.weld.util.Types;
 import org.jboss.weld.util.reflection.Reflections;
@@ -53,6 +55,16 @@ public final class Explainer {
                         .filter(bean -> manager == managers.get(0) || !(bean instanceof AbstractBuiltInBean<?>)))
                 .distinct()
                 .toList();
+    }
+
+    /** The injection points of a servlet, a filter or a listener. */
+    public static <T> Set<InjectionPoint> pointsOf(Class<T> component, BeanManagerImpl manager) {
+        try {
+            return BeanInjectionTarget.createDefault(manager.createEnhancedAnnotatedType(component), null, manager)
+                    .getInjectionPoints();
+        } catch (RuntimeException | LinkageError notForCdi) {
+            return Set.of();
+        }
     }
 
     /** The jar or folder that a class is in. */

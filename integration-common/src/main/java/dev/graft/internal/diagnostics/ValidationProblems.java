@@ -21,7 +21,6 @@ import org.jboss.weld.bean.builtin.AbstractBuiltInBean;
 import org.jboss.weld.bootstrap.Validator;
 import org.jboss.weld.event.ObserverMethodImpl;
 import org.jboss.weld.injection.producer.AbstractMemberProducer;
-import org.jboss.weld.injection.producer.BeanInjectionTarget;
 import org.jboss.weld.manager.BeanManagerImpl;
 import org.jboss.weld.manager.BeanManagerLookupService;
 import org.jboss.weld.util.Beans;
@@ -56,18 +55,9 @@ final class ValidationProblems {
         }
         for (Class<?> component : components) {
             BeanManagerImpl manager = BeanManagerLookupService.lookupBeanManager(component, managers.get(0));
-            pointsOf(component, manager).forEach(point -> check(point, manager));
+            Explainer.pointsOf(component, manager).forEach(point -> check(point, manager));
         }
         return List.copyOf(problems);
-    }
-
-    private static <T> Set<InjectionPoint> pointsOf(Class<T> component, BeanManagerImpl manager) {
-        try {
-            return BeanInjectionTarget.createDefault(manager.createEnhancedAnnotatedType(component), null, manager)
-                    .getInjectionPoints();
-        } catch (RuntimeException | LinkageError notForCdi) {
-            return Set.of();
-        }
     }
 
     private void check(Bean<?> bean, BeanManagerImpl manager) {

@@ -4,7 +4,7 @@ import java.util.regex.Pattern;
 
 /** The jars of the servers, of Weld and of Graft, which an embedded server has on the application's class path. */
 final class KnownLibraries {
-    private static final Pattern NO_BEANS = Pattern.compile("(graft-(servlet|common|tomcat|jetty|undertow)"
+    private static final Pattern NO_BEANS = Pattern.compile("(graft-(servlet|console|common|tomcat|jetty|undertow)"
             + "|weld-(core-impl|api|spi|lite-extension-translator)|jandex|jboss-(logging|classfilewriter|threads)"
             + "|jakarta\\.[a-z.-]+(-api|\\.lang-model)|tomcat-embed-[a-z]+|tomcat-annotations-api|ecj"
             + "|undertow-(core|servlet)|xnio-(api|nio)|wildfly-(common|client-config))(-[0-9].*)?\\.jar"

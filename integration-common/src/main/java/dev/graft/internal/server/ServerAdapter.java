@@ -13,6 +13,11 @@ public interface ServerAdapter {
         return List.of();
     }
 
+    /** The scheme, host and port at which a browser on this machine reaches the server, or the empty string. */
+    default String origin() {
+        return "";
+    }
+
     ServerBehaviour behaviour();
 
     ServerInjection injection();

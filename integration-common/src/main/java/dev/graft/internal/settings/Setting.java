@@ -7,6 +7,9 @@ public enum Setting {
     EMPTY_BEANS_XML_IS_ALL("graft.discovery.emptyBeansXmlMeansAll", Kind.FLAG),
     MERGE_ARCHIVES("graft.discovery.mergeArchives", Kind.FLAG),
     ALLOW_UNSERVED_INJECTION("graft.allowUnservedInjection", Kind.FLAG),
+    DEV("graft.dev", Kind.FLAG),
+    DEV_TOKEN("graft.dev.token", Kind.TOKEN),
+    DEV_ADDRESSES("graft.dev.addresses", Kind.LIST),
     CONVERSATION_TIMEOUT("graft.conversation.timeout", Kind.MILLIS),
     CONVERSATION_LOCK_TIMEOUT("graft.conversation.lockTimeout", Kind.MILLIS),
     MAX_CONVERSATIONS("graft.conversation.maxPerSession", Kind.COUNT);
@@ -32,6 +35,7 @@ public enum Setting {
         FLAG("(?i)true|false", "true or false"),
         COUNT("[1-9][0-9]{0,8}", "a whole number from 1 to 999999999"),
         MILLIS("[0-9]{1,15}", "a whole number of milliseconds"),
+        TOKEN("[A-Za-z0-9._~-]{1,200}", "up to 200 letters, digits, dots, dashes and underscores"),
         LIST("(?s).*", "a list");
 
         private final String pattern;

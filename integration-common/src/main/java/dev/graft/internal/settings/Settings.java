@@ -41,7 +41,8 @@ public final class Settings {
             } else {
                 problems.add(new Problem(
                         (property != null ? "the system property " : "the context-param ") + setting.key(),
-                        Text.quoted(value.strip()) + " is not a value that it takes.",
+                        (setting == Setting.DEV_TOKEN ? "That" : Text.quoted(value.strip()))
+                                + " is not a value that it takes.",
                         "Set it to " + setting.kind().expected() + "."));
             }
         }
@@ -73,6 +74,11 @@ public final class Settings {
 
     public boolean isOn(Setting setting) {
         return Boolean.parseBoolean(values.get(setting));
+    }
+
+    /** Null if it is not set. */
+    public @Nullable String text(Setting setting) {
+        return values.get(setting);
     }
 
     public long number(Setting setting, long otherwise) {

@@ -11,14 +11,14 @@ import java.util.logging.Logger;
 final class WeldServletSettings {
     private static final Logger LOG = Logger.getLogger("dev.graft");
     private static final String SERVLET = "org.jboss.weld.environment.servlet.";
+    private static final String DEVELOPMENT = "org.jboss.weld.development";
     private static final List<String> NOT_NEEDED = List.of(
             "org.jboss.weld.environment.container.class",
             "org.jboss.weld.context.mapping",
             "org.jboss.weld.context.ignore.forward",
             "org.jboss.weld.context.ignore.include",
             "org.jboss.weld.context.ignore.guard",
-            "org.jboss.weld.discovery.disableJandexDiscovery",
-            "org.jboss.weld.development");
+            "org.jboss.weld.discovery.disableJandexDiscovery");
 
     private WeldServletSettings() {}
 
@@ -35,6 +35,9 @@ final class WeldServletSettings {
         }
         if (is(context, SERVLET + "archive.isolation", "false")) {
             values.put(Setting.MERGE_ARCHIVES, "true");
+        }
+        if (is(context, DEVELOPMENT, "true") || Boolean.getBoolean(DEVELOPMENT)) {
+            values.put(Setting.DEV, "true");
         }
         return values;
     }

@@ -45,6 +45,19 @@ final class JettyAdapter implements ServerAdapter {
     }
 
     @Override
+    public String origin() {
+        for (Jetty connector : handler.get("getServer").list("getConnectors")) {
+            if (Jetty.is(connector.target(), "ServerConnector")) {
+                int port = Math.max((Integer) connector.get("getLocalPort").target(), (Integer)
+                        connector.get("getPort").target());
+                boolean secure = String.valueOf(connector.call("getProtocols")).contains("ssl");
+                return port > 0 ? (secure ? "https" : "http") + "://localhost:" + port : "";
+            }
+        }
+        return "";
+    }
+
+    @Override
     public ServerBehaviour behaviour() {
         return new ServerBehaviour() {
             @Override

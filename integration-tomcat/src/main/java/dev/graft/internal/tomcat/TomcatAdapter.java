@@ -20,6 +20,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
 import javax.naming.NamingException;
 import org.apache.catalina.Container;
 import org.apache.catalina.ContainerListener;
@@ -85,6 +86,19 @@ final class TomcatAdapter implements ServerAdapter {
                 .map(WebResource::getURL)
                 .filter(Objects::nonNull)
                 .toList();
+    }
+
+    @Override
+    public String origin() {
+        org.apache.catalina.Service service = Container.getService(context);
+        return Stream.ofNullable(service)
+                .flatMap(known -> Arrays.stream(known.findConnectors()))
+                .filter(connector -> !connector.getProtocolHandlerClassName().contains(".ajp.")
+                        && Math.max(connector.getLocalPort(), connector.getPortWithOffset()) > 0)
+                .map(connector -> connector.getScheme() + "://localhost:"
+                        + Math.max(connector.getLocalPort(), connector.getPortWithOffset()))
+                .findFirst()
+                .orElse("");
     }
 
     @Override

@@ -1,35 +1,37 @@
 package dev.graft.it.conformance;
 
+import static java.lang.annotation.RetentionPolicy.RUNTIME;
+
 import dev.graft.it.app.Actions;
-import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.servlet.AsyncContext;
-import jakarta.servlet.AsyncEvent;
-import jakarta.servlet.AsyncListener;
-import jakarta.enterprise.inject.spi.BeanManager;
-import jakarta.enterprise.context.Conversation;
-import jakarta.enterprise.context.ConversationScoped;
-import jakarta.enterprise.context.Destroyed;
-import jakarta.enterprise.inject.spi.Extension;
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
-import java.io.IOException;
-import jakarta.inject.Inject;
 import dev.graft.it.app.Journal;
-import jakarta.inject.Named;
-import jakarta.enterprise.event.Observes;
-import jakarta.enterprise.inject.spi.ProcessAnnotatedType;
-import java.lang.annotation.Retention;
 import dev.graft.it.app.Scoped;
 import dev.graft.it.app.Tracked;
-import jakarta.servlet.annotation.WebServlet;
-import jakarta.enterprise.inject.spi.WithAnnotations;
-import static java.lang.annotation.RetentionPolicy.RUNTIME;
 import jakarta.el.ELContext;
 import jakarta.el.ExpressionFactory;
 import jakarta.el.MethodExpression;
 import jakarta.el.StandardELContext;
 import jakarta.el.ValueExpression;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.Conversation;
+import jakarta.enterprise.context.ConversationScoped;
+import jakarta.enterprise.context.Destroyed;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.spi.BeanManager;
+import jakarta.enterprise.inject.spi.Extension;
+import jakarta.enterprise.inject.spi.ProcessAnnotatedType;
+import jakarta.enterprise.inject.spi.WithAnnotations;
 import jakarta.enterprise.inject.spi.el.ELAwareBeanManager;
+import jakarta.inject.Inject;
+import jakarta.inject.Named;
+import jakarta.servlet.AsyncContext;
+import jakarta.servlet.AsyncEvent;
+import jakarta.servlet.AsyncListener;
+import jakarta.servlet.annotation.WebServlet;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.lang.annotation.Retention;
+
 /** Corners of the CDI specification that ordinary applications seldom reach. */
 final class CornersApp {
     private CornersApp() {}
@@ -82,7 +84,8 @@ final class CornersApp {
         }
 
         @Override
-        public MethodExpression createMethodExpression(ELContext context, String expression, Class<?> type, Class<?>[] parameters) {
+        public MethodExpression createMethodExpression(
+                ELContext context, String expression, Class<?> type, Class<?>[] parameters) {
             return real.createMethodExpression(context, expression, type, parameters);
         }
 
@@ -115,7 +118,8 @@ final class CornersApp {
             ExpressionFactory factory = el.wrapExpressionFactory(new OtherEl());
             StandardELContext context = new StandardELContext(factory);
             context.addELResolver(el.getELResolver());
-            String outcome = attempt(() -> factory.createValueExpression(context, "${pen.missing}", Object.class).getValue(context));
+            String outcome = attempt(() -> factory.createValueExpression(context, "${pen.missing}", Object.class)
+                    .getValue(context));
             Journal.note("evaluated");
             return outcome;
         }

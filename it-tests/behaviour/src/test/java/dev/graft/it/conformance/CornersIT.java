@@ -1,20 +1,21 @@
 package dev.graft.it.conformance;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import dev.graft.it.harness.Browser;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.graft.it.Checks;
-import jakarta.enterprise.inject.spi.Extension;
-import org.jboss.shrinkwrap.api.spec.JavaArchive;
-import java.util.List;
 import dev.graft.it.Needs;
+import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.SharedServer;
 import dev.graft.it.harness.Sources;
-import org.junit.jupiter.api.Test;
-import java.net.URI;
 import dev.graft.it.harness.Wars;
+import jakarta.enterprise.inject.spi.Extension;
+import java.net.URI;
+import java.util.List;
+import org.jboss.shrinkwrap.api.spec.JavaArchive;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 
 class CornersIT {
     private static Browser user;
@@ -22,9 +23,10 @@ class CornersIT {
 
     @BeforeAll
     static void deploy() {
-        user = new Browser(SharedServer.get().deploy(Checks.war("corners", CornersApp.class)
-                .addAsWebInfResource(Wars.beansXml("all", ""), "beans.xml")
-                .addAsServiceProvider(Extension.class, CornersApp.Watcher.class)));
+        user = new Browser(SharedServer.get()
+                .deploy(Checks.war("corners", CornersApp.class)
+                        .addAsWebInfResource(Wars.beansXml("all", ""), "beans.xml")
+                        .addAsServiceProvider(Extension.class, CornersApp.Watcher.class)));
         atStart = Checks.journal(user);
     }
 
@@ -56,16 +58,26 @@ class CornersIT {
     void anAsyncListenerHasSessionBeansWhenItIsTooLateForASession() {
         new Browser(user.base()).get("do/late");
         Checks.eventually(() -> assertThat(Checks.journal(user)).anyMatch(line -> line.startsWith("late session:")));
-        Checks.assertDestroyedOnce(user, Checks.id(String.join(" ", Checks.journal(user)).replaceFirst(".*late ", ""), "session"));
+        Checks.assertDestroyedOnce(
+                user, Checks.id(String.join(" ", Checks.journal(user)).replaceFirst(".*late ", ""), "session"));
     }
 
     @Test
     @Needs(Needs.Feature.JSP_AND_JNDI)
     void aResourceOfAnotherTypeThanItsProducerFieldIsADefinitionError() {
         WebArchive war = Wars.withGraft("mistyped")
-                .merge(Sources.compile("a.jar", "@Dependent public class Limits { @Produces @Resource(name = \"limit\") Double limit; }"), "WEB-INF/classes")
-                .setWebXML(Wars.webXml("<env-entry><env-entry-name>limit</env-entry-name><env-entry-type>java.lang.String</env-entry-type><env-entry-value>ten</env-entry-value></env-entry>"));
-        assertThat(SharedServer.get().deployBroken(war)).contains("shop.Limits.limit is a java.lang.Double, but limit is a java.lang.String", "DefinitionException");
+                .merge(
+                        Sources.compile(
+                                "a.jar",
+                                "@Dependent public class Limits { @Produces @Resource(name = \"limit\") Double limit; }"),
+                        "WEB-INF/classes")
+                .setWebXML(
+                        Wars.webXml(
+                                "<env-entry><env-entry-name>limit</env-entry-name><env-entry-type>java.lang.String</env-entry-type><env-entry-value>ten</env-entry-value></env-entry>"));
+        assertThat(SharedServer.get().deployBroken(war))
+                .contains(
+                        "shop.Limits.limit is a java.lang.Double, but limit is a java.lang.String",
+                        "DefinitionException");
     }
 
     @Test
@@ -76,9 +88,14 @@ class CornersIT {
                 "@Named @Alternative @Dependent public class Mock {}",
                 "package library; public class Idle implements jakarta.enterprise.inject.spi.Extension { public static int mocks() { return jakarta.enterprise.inject.spi.CDI.current().getBeanManager().getBeans(\"mock\").size(); } }",
                 "@WebServlet(\"/s\") public class Page extends HttpServlet { protected void doGet(HttpServletRequest in, HttpServletResponse out) throws IOException { out.getWriter().print(jakarta.enterprise.inject.spi.CDI.current().getBeanManager().getBeans(\"mock\").size() + \" \" + library.Idle.mocks()); } }");
-        URI application = SharedServer.get().deploy(Wars.withGraft("selecting").merge(Sources.part(all, "shop", "shop.jar"), "WEB-INF/classes")
-                .addAsWebInfResource(Wars.beansXml("annotated", "<alternatives><class>shop.Mock</class></alternatives>"), "beans.xml")
-                .addAsLibrary(Sources.part(all, "library", "library.jar").addAsServiceProvider(Extension.class.getName(), "library.Idle")));
+        URI application = SharedServer.get()
+                .deploy(Wars.withGraft("selecting")
+                        .merge(Sources.part(all, "shop", "shop.jar"), "WEB-INF/classes")
+                        .addAsWebInfResource(
+                                Wars.beansXml("annotated", "<alternatives><class>shop.Mock</class></alternatives>"),
+                                "beans.xml")
+                        .addAsLibrary(Sources.part(all, "library", "library.jar")
+                                .addAsServiceProvider(Extension.class.getName(), "library.Idle")));
         assertThat(new Browser(application).get("s")).isEqualTo("1 0");
         SharedServer.get().undeploy("selecting");
     }

@@ -1,23 +1,27 @@
 package dev.graft.it.conformance;
 
-import dev.graft.it.harness.Browser;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.graft.it.Checks;
-import dev.graft.it.app.Journal;
 import dev.graft.it.Needs;
+import dev.graft.it.app.Journal;
+import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.ServerKind;
 import dev.graft.it.harness.SharedServer;
-import org.jboss.shrinkwrap.api.ShrinkWrap;
 import dev.graft.it.harness.Sources;
-import org.junit.jupiter.api.Test;
+import org.jboss.shrinkwrap.api.ShrinkWrap;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
 
 /** Shows, with no Graft in the application, each fault of a server for which a test of the TCK is excluded. */
 @Needs(Needs.Feature.EE11)
 class ServerFaultsIT {
     @Test
     void onlyTomcatTellsAnAsyncListenerOfAnExceptionInADispatch() {
-        Browser user = new Browser(SharedServer.get().deploy(ShrinkWrap.create(WebArchive.class, "faults.war").addClass(Journal.class).merge(Sources.compile("a.jar", """
+        Browser user = new Browser(SharedServer.get()
+                .deploy(ShrinkWrap.create(WebArchive.class, "faults.war")
+                        .addClass(Journal.class)
+                        .merge(Sources.compile("a.jar", """
                 @WebServlet(urlPatterns = "/fail", asyncSupported = true) public class Failing extends HttpServlet implements AsyncListener {
                     protected void doGet(HttpServletRequest request, HttpServletResponse response) throws ServletException {
                         if (request.getDispatcherType() == DispatcherType.ASYNC) {
@@ -35,7 +39,8 @@ class ServerFaultsIT {
         try {
             assertThat(user.fetch("fail").statusCode()).isEqualTo(500);
             Checks.eventually(() -> assertThat(Checks.journal(user)).contains("onComplete"));
-            assertThat(Checks.journal(user).contains("onError")).isEqualTo(ServerKind.current().isTomcat());
+            assertThat(Checks.journal(user).contains("onError"))
+                    .isEqualTo(ServerKind.current().isTomcat());
         } finally {
             SharedServer.get().undeploy("faults");
         }

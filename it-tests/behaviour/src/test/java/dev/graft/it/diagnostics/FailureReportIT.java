@@ -204,15 +204,25 @@ class FailureReportIT {
     @Test
     @Needs(Needs.Feature.ANY_ONE_SERVER)
     void aClassThatAnExtensionNeedsIsNamed() {
-        WebArchive war = war("package absent; public class Sdk {}", "public class Adder implements jakarta.enterprise.inject.spi.Extension { void add(@Observes jakarta.enterprise.inject.spi.BeforeBeanDiscovery event) { new absent.Sdk(); } }");
-        assertThat(reportOf(war.addAsResource(Wars.text("shop.Adder"), "META-INF/services/jakarta.enterprise.inject.spi.Extension"))).contains("It needs the class absent.Sdk, which is missing.");
+        WebArchive war = war(
+                "package absent; public class Sdk {}",
+                "public class Adder implements jakarta.enterprise.inject.spi.Extension { void add(@Observes jakarta.enterprise.inject.spi.BeforeBeanDiscovery event) { new absent.Sdk(); } }");
+        assertThat(reportOf(war.addAsResource(
+                        Wars.text("shop.Adder"), "META-INF/services/jakarta.enterprise.inject.spi.Extension")))
+                .contains("It needs the class absent.Sdk, which is missing.");
     }
 
     @Test
     @Needs(Needs.Feature.ANY_ONE_SERVER)
     void classesBesideAnExtensionNeedABeansXml() {
-        WebArchive war = war("public class Idle implements jakarta.enterprise.inject.spi.Extension {}", "@Dependent public class Cart {}", "@WebServlet(\"/s\") public class Page extends HttpServlet { @Inject Cart cart; }");
-        assertThat(SharedServer.get().deployBroken(war.addAsResource(Wars.text("shop.Idle"), "META-INF/services/jakarta.enterprise.inject.spi.Extension"))).contains("Add an empty WEB-INF/beans.xml.", "it has an extension and no beans.xml");
+        WebArchive war = war(
+                "public class Idle implements jakarta.enterprise.inject.spi.Extension {}",
+                "@Dependent public class Cart {}",
+                "@WebServlet(\"/s\") public class Page extends HttpServlet { @Inject Cart cart; }");
+        assertThat(SharedServer.get()
+                        .deployBroken(war.addAsResource(
+                                Wars.text("shop.Idle"), "META-INF/services/jakarta.enterprise.inject.spi.Extension")))
+                .contains("Add an empty WEB-INF/beans.xml.", "it has an extension and no beans.xml");
     }
 
     @Test

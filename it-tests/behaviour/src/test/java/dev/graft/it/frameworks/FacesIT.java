@@ -1,18 +1,18 @@
 package dev.graft.it.frameworks;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.graft.it.harness.Server;
-import dev.graft.it.harness.ServerKind;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.Needs;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Project;
+import dev.graft.it.harness.Server;
+import dev.graft.it.harness.ServerKind;
 import dev.graft.it.harness.SharedServer;
 import dev.graft.it.harness.Wars;
+import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
 import org.jboss.shrinkwrap.api.asset.StringAsset;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.Test;
@@ -34,8 +34,11 @@ class FacesIT {
 
     private static WebArchive withFaces(WebArchive war, String... libraries) {
         // Faces needs these, and Jetty has them only with its WebSocket module.
-        return war.addAsLibraries(Wars.files(Project.libraries("jakarta.websocket:jakarta.websocket-api:2.2.0", "jakarta.websocket:jakarta.websocket-client-api:2.2.0")))
-        .addAsLibraries(Wars.files(Project.libraries(libraries))).setWebXML(Wars.webXml("""
+        return war.addAsLibraries(Wars.files(Project.libraries(
+                        "jakarta.websocket:jakarta.websocket-api:2.2.0",
+                        "jakarta.websocket:jakarta.websocket-client-api:2.2.0")))
+                .addAsLibraries(Wars.files(Project.libraries(libraries)))
+                .setWebXML(Wars.webXml("""
                         <servlet><servlet-name>faces</servlet-name><servlet-class>jakarta.faces.webapp.FacesServlet</servlet-class><load-on-startup>1</load-on-startup></servlet>
                         <servlet-mapping><servlet-name>faces</servlet-name><url-pattern>*.xhtml</url-pattern></servlet-mapping>
                         """));
@@ -53,7 +56,8 @@ class FacesIT {
                 .deploy(withFaces(
                                 Checks.war("faces", FacesApp.class, OmniFacesApp.class),
                                 implementation,
-                                "org.omnifaces:omnifaces:4.6.5", "jakarta.validation:jakarta.validation-api:3.1.1")
+                                "org.omnifaces:omnifaces:4.6.5",
+                                "jakarta.validation:jakarta.validation-api:3.1.1")
                         .addAsWebResource(page("""
                         #{page.id()} #{talk.id()} at #{page.viewId()} <h:outputText id='out' value='text=#{page.text}'/>
                         <h:inputText id='text' value='#{page.text}'><f:converter converterId='stamp'/><f:validator validatorId='polite'/></h:inputText>
@@ -135,9 +139,13 @@ class FacesIT {
     void facesInTheWarWorksWithGraftInTomcatsLib() throws IOException {
         try (Server server = ServerKind.current().create()) {
             Files.copy(Project.graftJar(), server.base().resolve("lib/graft-servlet.jar"));
-            WebArchive war = withFaces(Checks.war("shared", FacesApp.class), implementation).addAsWebResource(page("<h:commandButton id='begin' action='#{talk.begin}'/>"), "index.xhtml");
+            WebArchive war = withFaces(Checks.war("shared", FacesApp.class), implementation)
+                    .addAsWebResource(page("<h:commandButton id='begin' action='#{talk.begin}'/>"), "index.xhtml");
             war.delete("WEB-INF/lib/graft-servlet.jar");
-            assertThat(FacesPage.open(new Browser(server.start().deploy(war)), "index.xhtml").press("begin", "").action()).contains("cid=");
+            assertThat(FacesPage.open(new Browser(server.start().deploy(war)), "index.xhtml")
+                            .press("begin", "")
+                            .action())
+                    .contains("cid=");
         }
     }
 

@@ -6,15 +6,15 @@ import jakarta.enterprise.context.Conversation;
 import jakarta.inject.Inject;
 import java.io.Serializable;
 import org.apache.wicket.Page;
-import org.apache.wicket.core.request.handler.RenderPageRequestHandler;
-import org.apache.wicket.request.IRequestHandler;
-import org.apache.wicket.request.cycle.IRequestCycleListener;
-import org.apache.wicket.request.cycle.RequestCycle;
 import org.apache.wicket.cdi.CdiConfiguration;
+import org.apache.wicket.core.request.handler.RenderPageRequestHandler;
 import org.apache.wicket.markup.html.WebPage;
 import org.apache.wicket.markup.html.basic.Label;
 import org.apache.wicket.markup.html.link.Link;
 import org.apache.wicket.protocol.http.WebApplication;
+import org.apache.wicket.request.IRequestHandler;
+import org.apache.wicket.request.cycle.IRequestCycleListener;
+import org.apache.wicket.request.cycle.RequestCycle;
 
 public class WicketApp extends WebApplication {
     @Override
@@ -48,7 +48,10 @@ public class WicketApp extends WebApplication {
             add(new Label("ids", () -> ids.all()));
             add(link("begin", () -> conversation.begin()));
             add(link("again", () -> {}));
-            add(link("end", () -> { conversation.end(); setResponsePage(Home.class); }));
+            add(link("end", () -> {
+                conversation.end();
+                setResponsePage(Home.class);
+            }));
         }
 
         private static Link<Void> link(String id, Action action) {

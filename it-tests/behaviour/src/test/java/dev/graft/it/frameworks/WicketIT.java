@@ -22,7 +22,8 @@ class WicketIT extends DeployedTest {
                         Wars.text(
                                 "<html><body><p wicket:id='ids'></p> <a wicket:id='begin'>begin</a> <a wicket:id='again'>again</a> <a wicket:id='end'>end</a></body></html>"),
                         WicketApp.Home.class.getName().replace('.', '/') + ".html")
-                .addAsLibraries(Wars.files(Project.libraries("org.apache.wicket:wicket-cdi:10.11.0", "org.slf4j:slf4j-jdk14:2.0.17")))
+                .addAsLibraries(Wars.files(
+                        Project.libraries("org.apache.wicket:wicket-cdi:10.11.0", "org.slf4j:slf4j-jdk14:2.0.17")))
                 .setWebXML(Wars.webXml(Wars.parameter("configuration", "deployment")
                         + """
                         <filter><filter-name>wicket</filter-name><filter-class>org.apache.wicket.protocol.http.WicketFilter</filter-class>
@@ -57,6 +58,8 @@ class WicketIT extends DeployedTest {
         assertThat(link(again, "again")).contains("cid=");
         HttpResponse<String> stale = follow(link(again, "again"));
         assertThat(conversation(Browser.ok(stale))).isNotEqualTo(conversation(begun));
-        assertThat(journal()).filteredOn(line -> line.startsWith("handled")).containsExactly("handled NonexistentConversationException");
+        assertThat(journal())
+                .filteredOn(line -> line.startsWith("handled"))
+                .containsExactly("handled NonexistentConversationException");
     }
 }

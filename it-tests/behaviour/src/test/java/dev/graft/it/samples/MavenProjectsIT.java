@@ -101,6 +101,9 @@ class MavenProjectsIT {
         copy("cities");
         try (Child launcher = maven(copy("embedded/" + server), "-Prun", "-Dserver=" + server, "package")) {
             launcher.await(0, "The sample is at");
+            String token = launcher.await(0, "/graft/\\?token=(\\w+)").group(1);
+            assertThat(user.header("Authorization", "Bearer " + token).get("graft/api/beans"))
+                    .contains("cities.Atlas");
             assertThat(user.get("?q=krakow")).contains("Kraków");
         }
     }

@@ -45,7 +45,9 @@ class SamplesIT {
             browser.driver().executeScript("window.firstLoad = true");
             browser.find("[value=Paper]").click();
             browser.awaitText("#score", "1 : 0");
-            assertThat(browser.driver().executeScript("return window.firstLoad")).as("a move by Ajax").isEqualTo(true);
+            assertThat(browser.driver().executeScript("return window.firstLoad"))
+                    .as("a move by Ajax")
+                    .isEqualTo(true);
             browser.find("#game\\:hard").click();
             browser.find("[value=Paper]").click();
             browser.awaitText("li", "Paper against Scissors");

@@ -1,0 +1,100 @@
+package dev.graft.internal.console;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.graft.internal.addon.RunningApplication;
+import dev.graft.internal.console.model.BeanGraph;
+import dev.graft.internal.console.model.BeanViews;
+import dev.graft.internal.console.model.Instances;
+import dev.graft.internal.console.model.Overview;
+import dev.graft.internal.console.model.Questions;
+import dev.graft.internal.console.trace.RecentRequests;
+import dev.graft.internal.context.ApplicationThread;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The JSON API, which docs/console.md describes. */
+final class Api implements CountsMXBean {
+    private final RunningApplication application;
+    private final RecentRequests requests;
+    private @Nullable BeanGraph graph;
+
+    Api(RunningApplication application, RecentRequests requests) {
+        this.application = application;
+        this.requests = requests;
+    }
+
+    /** Made on first use, so that the console adds nothing to a start. */
+    private synchronized BeanGraph graph() {
+        if (graph == null) {
+            try (ApplicationThread thread = application.contexts().applicationThread()) {
+                graph = new BeanGraph(application);
+            }
+        }
+        return graph;
+    }
+
+    /** Null if there is nothing at that path. One at a time, since the reasoning keeps caches. */
+    synchronized @Nullable Object answer(String path, HttpServletRequest request) {
+        BeanViews beans = new BeanViews(graph());
+        return switch (path) {
+            case "overview" -> Overview.of(application, graph());
+            case "beans" -> beans.all();
+            case "unused" -> beans.unused();
+            case "observers" -> beans.observers();
+            case "extensions" -> Overview.extensions(application, graph());
+            case "why" -> new Questions(graph(), application).aboutClass(request.getParameter("class"));
+            case "resolve" ->
+                new Questions(graph(), application)
+                        .aboutInjection(request.getParameter("type"), request.getParameter("qualifiers"));
+            case "session" ->
+                new Instances(graph(), request)
+                        .of(requireNonNull(application.contexts().currentRequest()));
+            case "requests" -> requests.describe();
+            case "export" -> export(beans, request);
+            default -> path.startsWith("beans/") ? beans.detail(path.substring("beans/".length())) : null;
+        };
+    }
+
+    private Map<String, @Nullable Object> export(BeanViews beans, HttpServletRequest request) {
+        Map<String, @Nullable Object> all = new LinkedHashMap<>();
+        for (String part : List.of("overview", "unused", "observers", "extensions", "session", "requests")) {
+            all.put(part, answer(part, request));
+        }
+        all.put("beans", beans.allInDetail());
+        return all;
+    }
+
+    @Override
+    public int getBeanCount() {
+        return graph().beans().size();
+    }
+
+    @Override
+    public int getUnusedBeanCount() {
+        return graph().unused().size();
+    }
+
+    @Override
+    public int getObserverCount() {
+        return graph().observers().size();
+    }
+
+    @Override
+    public int getExtensionCount() {
+        return application.extensions().size();
+    }
+
+    @Override
+    public long getArchiveCount() {
+        return application.discovered().archiveCount();
+    }
+
+    @Override
+    public long getTracedRequestCount() {
+        return requests.count();
+    }
+}

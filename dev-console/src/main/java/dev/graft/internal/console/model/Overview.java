@@ -1,0 +1,107 @@
+package dev.graft.internal.console.model;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.graft.internal.addon.RunningApplication;
+import dev.graft.internal.discovery.ScannedEntry;
+import dev.graft.internal.settings.Setting;
+import jakarta.enterprise.event.Observes;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jboss.weld.util.reflection.Formats;
+import org.jspecify.annotations.Nullable;
+
+/** Describes the application as a whole. */
+public final class Overview {
+    private Overview() {}
+
+    public static Map<String, @Nullable Object> of(RunningApplication application, BeanGraph graph) {
+        return new Fields()
+                .with("context", application.context().getContextPath())
+                .with("server", application.context().getServerInfo())
+                .with(
+                        "versions",
+                        new Fields()
+                                .with(
+                                        "Graft",
+                                        Objects.toString(
+                                                RunningApplication.class
+                                                        .getPackage()
+                                                        .getImplementationVersion(),
+                                                "unknown"))
+                                .with("Weld", Formats.getSimpleVersion())
+                                .with("Java", Runtime.version()))
+                .with(
+                        "counts",
+                        new Fields()
+                                .with("beans", graph.beans().size())
+                                .with("unused", graph.unused().size())
+                                .with("observers", graph.observers().size())
+                                .with("extensions", application.extensions().size()))
+                .with(
+                        "settings",
+                        Arrays.stream(Setting.values())
+                                .map(setting ->
+                                        setting(setting, application.settings().text(setting)))
+                                .toList())
+                .with(
+                        "archives",
+                        application.discovered().entries().stream()
+                                .sorted(Comparator.comparing(
+                                        scanned -> !scanned.verdict().isBeanArchive()))
+                                .map(scanned -> new Fields()
+                                        .with("name", scanned.entry().name())
+                                        .with("beanArchive", scanned.verdict().isBeanArchive())
+                                        .with("why", why(scanned))
+                                        .map())
+                                .toList())
+                .with("startMillis", new LinkedHashMap<>(application.phases()))
+                .map();
+    }
+
+    private static Map<String, @Nullable Object> setting(Setting setting, @Nullable String value) {
+        return new Fields()
+                .with("name", setting.key())
+                .with("value", value != null && setting == Setting.DEV_TOKEN ? "(hidden)" : value)
+                .map();
+    }
+
+    private static String why(ScannedEntry scanned) {
+        return switch (scanned.verdict()) {
+            case EXPLICIT ->
+                "It has a beans.xml with the mode "
+                        + requireNonNull(scanned.beansXml()).mode().name().toLowerCase(Locale.ROOT);
+            case IMPLICIT -> "It has classes with bean defining annotations";
+            case NO_BEANS -> "It has no beans.xml and no bean defining annotation";
+            case MODE_NONE -> "Its beans.xml has the mode none";
+            case EXCLUDED -> "graft.discovery.excludeJars names it";
+            case NEEDS_BEANS_XML -> "It would need a beans.xml";
+            case HAS_EXTENSION -> "It has an extension and no beans.xml";
+            case PART_OF_SERVER -> "It is part of Graft or of the server";
+        };
+    }
+
+    public static List<Map<String, @Nullable Object>> extensions(RunningApplication application, BeanGraph graph) {
+        return application.extensions().stream()
+                .map(Object::getClass)
+                .map(type -> new Fields()
+                        .with("class", type.getName())
+                        .with("origin", graph.explainer().placeOf(type))
+                        .with(
+                                "observes",
+                                Arrays.stream(type.getDeclaredMethods())
+                                        .flatMap(method -> Arrays.stream(method.getParameters()))
+                                        .filter(parameter -> parameter.isAnnotationPresent(Observes.class))
+                                        .map(parameter -> parameter.getType().getSimpleName())
+                                        .distinct()
+                                        .sorted()
+                                        .toList())
+                        .map())
+                .toList();
+    }
+}
