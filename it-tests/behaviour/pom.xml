@@ -128,6 +128,13 @@
     </dependency>
     <dependency>
       <groupId>dev.graft</groupId>
+      <artifactId>graft-sample-cities</artifactId>
+      <version>${project.version}</version>
+      <classifier>classes</classifier>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.graft</groupId>
       <artifactId>graft-console</artifactId>
       <scope>test</scope>
     </dependency>
@@ -202,6 +209,7 @@
         <configuration>
           <!-- Many tests wait for a time-out, so two classes run at once, each with its own server. -->
           <forkCount>2</forkCount>
+          <classpathDependencyExcludes>dev.graft:graft-servlet</classpathDependencyExcludes>
           <skipITs>${skipBehaviour}</skipITs>
           <systemPropertyVariables>
             <soak.requests>${soak.requests}</soak.requests>
@@ -280,6 +288,18 @@
   </build>
 
   <profiles>
+    <!-- Failsafe itself takes no notice of -DskipTests. -->
+    <profile>
+      <id>skip-tests</id>
+      <activation>
+        <property>
+          <name>skipTests</name>
+        </property>
+      </activation>
+      <properties>
+        <skipBehaviour>true</skipBehaviour>
+      </properties>
+    </profile>
     <profile>
       <id>soak</id>
       <properties>

@@ -1,7 +1,6 @@
 <!DOCTYPE suite SYSTEM "https://testng.org/testng-1.0.dtd">
 <suite name="TCK" verbose="0" configfailurepolicy="continue">
   <listeners>
-    <listener class-name="org.jboss.cdi.tck.impl.testng.SingleTestClassMethodInterceptor"/>
     <listener class-name="dev.graft.tck.Selection"/>
     <listener class-name="dev.graft.tck.Summary"/>
   </listeners>

@@ -140,8 +140,13 @@ final class Engine {
         for (Thread thread : Arrays.copyOf(threads, root.enumerate(threads))) {
             boolean ours = thread.getName().matches("(weld|graft)-.*") && thread.getContextClassLoader() == loader;
             try {
-                if (ours && thread.getState() != Thread.State.WAITING) {
-                    thread.join(200);
+                // One that waits for its next task is of another application on the same class loader.
+                if (ours
+                        && (thread.isInterrupted()
+                                || Arrays.stream(thread.getStackTrace())
+                                        .noneMatch(
+                                                frame -> frame.getMethodName().equals("getTask")))) {
+                    thread.join(1000);
                 }
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();

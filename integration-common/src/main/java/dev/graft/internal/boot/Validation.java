@@ -5,6 +5,7 @@ import dev.graft.internal.diagnostics.Explainer;
 import dev.graft.internal.diagnostics.FailureAnalysis;
 import dev.graft.internal.diagnostics.UnservedInjection;
 import dev.graft.internal.diagnostics.UnstorableBeans;
+import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.problem.Problem;
 import dev.graft.internal.problem.Problems;
@@ -14,6 +15,7 @@ import dev.graft.internal.settings.Settings;
 import jakarta.enterprise.inject.spi.InjectionPoint;
 import jakarta.servlet.Registration;
 import jakarta.servlet.ServletContext;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -98,13 +100,36 @@ final class Validation {
         return Stream.of(
                         context.getServletRegistrations().values().stream().map(Registration::getClassName),
                         context.getFilterRegistrations().values().stream().map(Registration::getClassName),
-                        server.listenerClasses().stream())
+                        server.listenerClasses().stream(),
+                        tagHandlers())
                 .flatMap(names -> names)
                 .filter(Objects::nonNull)
                 .distinct()
                 .sorted()
                 .<Class<?>>flatMap(name -> load(name, loader).stream())
                 .toList();
+    }
+
+    /** The server creates these as pages need them, but extensions have to hear of them at the start. */
+    private Stream<String> tagHandlers() {
+        return discovered.archives().stream()
+                .flatMap(archive -> archive.classes().stream())
+                .filter(name ->
+                        discovered.headers().withSuperclasses(name).stream().anyMatch(Validation::isDirectlyATag))
+                .filter(name -> load(name, loader)
+                        .filter(type -> !Modifier.isAbstract(type.getModifiers()))
+                        .isPresent());
+    }
+
+    private static boolean isDirectlyATag(ClassHeader header) {
+        for (String name : header.interfaces()) {
+            if (name.startsWith("jakarta.servlet.jsp.tagext.") && name.endsWith("Tag")) {
+                return true;
+            }
+        }
+        return header.superName() != null
+                && header.superName().startsWith("jakarta.servlet.jsp.tagext.")
+                && header.superName().endsWith("TagSupport");
     }
 
     /** Empty for a class that is missing, which the server will report, or that is the server's and hidden. */

@@ -1,11 +1,10 @@
 package dev.graft.internal.component;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 
 /** Counts the connections of each WebSocket endpoint, since a configurator may hand one instance to several. */
 public final class OpenEndpoints {
-    private final Map<Object, Integer> connections = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Integer> connections = new IdentityHashMap<>();
 
     public synchronized void opened(Object endpoint) {
         connections.merge(endpoint, 1, Integer::sum);

@@ -1,5 +1,7 @@
 package dev.graft.internal.diagnostics;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.graft.internal.discovery.BeansDescriptor;
 import dev.graft.internal.discovery.ClassCatalog;
 import dev.graft.internal.discovery.ClassHeader;
@@ -122,7 +124,8 @@ public final class ClassReasons {
         BeansDescriptor beansXml = place.beansXml();
         boolean all = beansXml != null && beansXml.mode() == BeanDiscoveryMode.ALL;
         boolean singleton = header.annotations().contains(Singleton.class.getName());
-        if (discovered.hasBeanDefiningAnnotation(header) || (all && (singleton || !beansXml.trim()))) {
+        if (discovered.hasBeanDefiningAnnotation(header)
+                || (all && (singleton || !requireNonNull(beansXml).trim()))) {
             return Optional.empty();
         }
         String lacks = "has no bean defining annotation";

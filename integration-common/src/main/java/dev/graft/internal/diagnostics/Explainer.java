@@ -52,7 +52,7 @@ public final class Explainer {
     public List<Bean<?>> beans() {
         return managers.stream()
                 .flatMap(manager -> manager.getBeans().stream()
-                        .filter(bean -> manager == managers.get(0) || !(bean instanceof AbstractBuiltInBean<?>)))
+                        .filter(bean -> manager.equals(managers.get(0)) || !(bean instanceof AbstractBuiltInBean<?>)))
                 .distinct()
                 .toList();
     }

@@ -137,9 +137,8 @@ final class ValidationProblems {
             problems.add(new Problem(
                     where,
                     Names.of(bean) + " is @" + bean.getScope().getSimpleName()
-                            + ", so it is injected as a proxy, but it" + " cannot be proxied: "
-                            + unproxyable
-                                    .getMessage()
+                            + ", so it is injected as a proxy, but it cannot be proxied: "
+                            + String.valueOf(unproxyable.getMessage())
                                     .replaceFirst("^WELD-\\d+: ", "")
                                     .replaceFirst("(?s) - .*", "."),
                     "A proxied class is not final, has no final methods, and has a constructor without parameters that"

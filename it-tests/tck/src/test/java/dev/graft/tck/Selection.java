@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import org.jboss.cdi.tck.impl.testng.SingleTestClassMethodInterceptor;
 import org.testng.IMethodInstance;
 import org.testng.IMethodInterceptor;
 import org.testng.ITestContext;
@@ -33,7 +34,7 @@ public final class Selection implements IMethodInterceptor {
             throw new IllegalArgumentException("tck.part is all, web or core, and not " + part);
         }
         List<IMethodInstance> selected = new ArrayList<>();
-        for (IMethodInstance instance : methods) {
+        for (IMethodInstance instance : new SingleTestClassMethodInterceptor().intercept(methods, context)) {
             ITestNGMethod method = instance.getMethod();
             List<String> matches =
                     keys(method).stream().filter(reasons::containsKey).toList();

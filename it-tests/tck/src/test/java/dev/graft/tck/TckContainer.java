@@ -13,6 +13,7 @@ import org.jboss.arquillian.container.spi.client.protocol.metadata.ProtocolMetaD
 import org.jboss.arquillian.container.spi.client.protocol.metadata.Servlet;
 import org.jboss.arquillian.core.spi.LoadableExtension;
 import org.jboss.shrinkwrap.api.Archive;
+import org.jboss.shrinkwrap.api.ShrinkWrap;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 
 /** Deploys the TCK's archives, and carries the type of a failed start's exception out of the server's process. */
@@ -38,9 +39,10 @@ public final class TckContainer implements DeployableContainer<ArquillianContain
 
     @Override
     public ProtocolMetaData deploy(Archive<?> archive) throws DeploymentException {
-        if (!(archive instanceof WebArchive war)) {
+        if (!(archive instanceof WebArchive)) {
             throw new DeploymentException(archive.getName() + " is not a WAR");
         }
+        WebArchive war = withShortName(archive);
         try {
             ProtocolMetaData deployed = server.deploy(TestArchives.complete(war));
             // Some tests ask for the application's URL by the name of their servlet's class.
@@ -79,7 +81,16 @@ public final class TckContainer implements DeployableContainer<ArquillianContain
 
     @Override
     public void undeploy(Archive<?> archive) {
-        server.undeploy(archive);
+        server.undeploy(withShortName(archive));
+    }
+
+    /** Jetty puts the name twice into that of a folder, which the file system limits. */
+    private static WebArchive withShortName(Archive<?> archive) {
+        String name = archive.getName();
+        return name.length() <= 100
+                ? archive.as(WebArchive.class)
+                : ShrinkWrap.create(WebArchive.class, name.substring(name.length() - 100))
+                        .merge(archive);
     }
 
     /** Puts this adapter in the place of the harness's. */

@@ -7,6 +7,8 @@ import dev.graft.it.DeployedTest;
 import dev.graft.it.Needs;
 import dev.graft.it.app.Journal;
 import dev.graft.it.harness.Project;
+import dev.graft.it.harness.SharedServer;
+import dev.graft.it.harness.Sources;
 import dev.graft.it.harness.Wars;
 import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
@@ -46,6 +48,17 @@ class JspIT extends DeployedTest {
         String first = user.get("tag.jsp");
         assertThat(user.get("tag.jsp")).contains(Checks.id(first, "session"));
         assertDestroyedOnce(Checks.id(first, "tool"));
+    }
+
+    @Test
+    void aTagHandlerIsCheckedAtTheStart() {
+        WebArchive war = Wars.withGraft("broken")
+                .merge(
+                        Sources.compile(
+                                "a.jar",
+                                "public class Needy extends jakarta.servlet.jsp.tagext.SimpleTagSupport { @Inject Runnable missing; }"),
+                        "WEB-INF/classes");
+        assertThat(SharedServer.get().deployBroken(war)).contains("Where: shop.Needy.missing");
     }
 
     @Test

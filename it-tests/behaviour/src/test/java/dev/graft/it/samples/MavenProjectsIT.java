@@ -41,8 +41,9 @@ class MavenProjectsIT {
 
     private Path copy(String sample) throws IOException {
         Path from = Project.path("sample-webapps/" + sample);
-        try (Stream<Path> files = Stream.concat(Stream.of(from.resolve("pom.xml")), Files.walk(from.resolve("src")))) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
+        try (Stream<Path> sources = Files.walk(from.resolve("src"))) {
+            for (Path file : Stream.concat(Stream.of(from.resolve("pom.xml")), sources.filter(Files::isRegularFile))
+                    .toList()) {
                 Path to = copies.resolve(sample).resolve(from.relativize(file));
                 Files.createDirectories(to.getParent());
                 Files.copy(file, to);

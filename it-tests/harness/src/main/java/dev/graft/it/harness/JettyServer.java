@@ -62,7 +62,7 @@ public final class JettyServer extends Server {
         return this;
     }
 
-    /** An XML file that configures a web application, which has the id {@code context}. */
+    /** An XML file that configures a web application, whose id in it is "context". */
     public String webAppXml(String content) {
         return """
                 <?xml version="1.0" encoding="UTF-8"?>

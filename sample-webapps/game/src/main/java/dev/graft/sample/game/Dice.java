@@ -2,6 +2,7 @@ package dev.graft.sample.game;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Produces;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** A producer makes a bean of something that is not a class of its own. */
@@ -11,6 +12,7 @@ class Dice {
     @ApplicationScoped
     @Level(hard = false)
     Opponent random() {
-        return () -> Hand.values()[ThreadLocalRandom.current().nextInt(Hand.values().length)];
+        List<Hand> hands = List.of(Hand.values());
+        return () -> hands.get(ThreadLocalRandom.current().nextInt(hands.size()));
     }
 }
