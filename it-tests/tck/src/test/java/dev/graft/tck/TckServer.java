@@ -50,11 +50,6 @@ final class TckServer {
         } else if (server instanceof TomcatServer tomcat) {
             // The TCK has no WebSocket endpoints, and the search for them slows each deployment.
             tomcat.edit("context.xml", "<Context>", "<Context containerSciFilter=\"WsSci\">")
-                    // One archive uses this entry without declaring it, which Tomcat refuses with or without Graft.
-                    .edit(
-                            "context.xml",
-                            "</Context>",
-                            "<Environment name=\"game\" type=\"java.lang.String\" value=\"none\"/></Context>")
                     .edit(
                             "catalina.properties",
                             "jarsToSkip=",

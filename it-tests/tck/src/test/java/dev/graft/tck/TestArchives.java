@@ -64,6 +64,7 @@ final class TestArchives {
         if (content.matches(
                 "(?s).*tests/(lookup/injection/non/contextual|extensions/lifecycle/processInjectionTarget)/TestFilter.*")) {
             war.addAsLibrary(ShrinkWrap.create(JavaArchive.class, "stand-ins.jar")
+                    .addAsManifestResource("stand-ins-fragment.xml", "web-fragment.xml")
                     .addAsServiceProvider(Extension.class, SessionBeanStandIns.class));
         }
         if (TckServer.GRAFT_IN_WAR) {

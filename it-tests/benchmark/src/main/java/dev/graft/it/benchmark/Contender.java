@@ -42,6 +42,8 @@ enum Contender {
         return ShrinkWrap.create(WebArchive.class, "app.war")
                 .addPackage(Work.class.getPackage())
                 .addAsLibraries(Wars.files(jars()))
+                // The host for Undertow expects a WEB-INF/lib.
+                .addAsLibrary(Wars.jar("empty.jar").addManifest())
                 .addAsWebInfResource(Wars.beansXml("annotated", ""), "beans.xml")
                 .setWebXML(Wars.webXml(Wars.parameter("cdi", this != NONE)
                         + listener

@@ -2,16 +2,19 @@ package dev.graft.it.benchmark;
 
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Child;
+import dev.graft.it.harness.JettyServer;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.ServerKind;
 import dev.graft.it.harness.TomcatServer;
+import dev.graft.it.harness.Wars;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.Socket;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jboss.shrinkwrap.api.spec.WebArchive;
 
 /** One contender, running, under pipelined load from wrk. */
 final class RequestCost implements AutoCloseable {
@@ -19,6 +22,17 @@ final class RequestCost implements AutoCloseable {
             init = function() batch = string.rep(wrk.format(), 32) end
             request = function() return batch end
             """;
+
+    /** The peers do not start on Jetty while it puts its CDI API ahead of theirs. */
+    private static final String OWN_CDI_API = """
+            <Get name="hiddenClassMatcher">
+              <Call name="add"><Arg type="String">jakarta.enterprise.</Arg></Call>
+              <Call name="add"><Arg type="String">jakarta.decorator.</Arg></Call>
+              <Call name="add"><Arg type="String">jakarta.interceptor.</Arg></Call>
+            </Get>
+            """;
+
+    private static final String LOGGING = "org.jboss.logging:jboss-logging:3.6.1.Final";
 
     private final Server server;
     private final Browser user;
@@ -29,7 +43,15 @@ final class RequestCost implements AutoCloseable {
             // Or it would close a connection in the middle of a pipeline.
             tomcat.edit("server.xml", "<Connector address", "<Connector maxKeepAliveRequests=\"-1\" address");
         }
-        user = new Browser(server.start().deploy(contender.war()));
+        if (kind == ServerKind.UNDERTOW) {
+            // Weld Servlet does not start with the older one that Undertow brings.
+            server.withOptions("-Xbootclasspath/a:" + Project.libraries(LOGGING).get(0));
+        }
+        WebArchive war = contender.war();
+        if (server instanceof JettyServer jetty && contender != Contender.GRAFT) {
+            war.addAsWebInfResource(Wars.text(jetty.webAppXml(OWN_CDI_API)), "jetty-web.xml");
+        }
+        user = new Browser(server.start().deploy(war));
         user.get("beans");
     }
 
