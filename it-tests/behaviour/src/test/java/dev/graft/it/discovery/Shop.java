@@ -1,6 +1,7 @@
 package dev.graft.it.discovery;
 
 import dev.graft.it.harness.Project;
+import dev.graft.it.harness.ServerKind;
 import dev.graft.it.harness.Sources;
 import dev.graft.it.harness.Wars;
 import java.nio.file.Files;
@@ -20,6 +21,11 @@ final class Shop {
     /** A folder name that has to be escaped in a URL, and one that looks as if it were. */
     static final String ODD = "a b+c%20ü#&";
 
+    /** The annotation scanner of Jetty 12.0 cannot open a jar with a letter beyond ASCII in its path. */
+    static final String LETTER = ServerKind.current() == ServerKind.JETTY120 ? "u" : "ü";
+
+    static final String LIBRARY = "library " + LETTER + "+1.jar";
+
     private static final JavaArchive COMPILED = Sources.compile(
             "all.jar",
             "@Named @Dependent public class InClasses {}",
@@ -38,7 +44,7 @@ final class Shop {
 
     /** An explicit archive without entries for its folders, and an implicit one that is multi-release. */
     static List<Path> libraries(Path folder) {
-        Path explicit = folder.resolve("library ü+1.jar");
+        Path explicit = folder.resolve(LIBRARY);
         Project.io(() -> {
             Files.createDirectories(folder);
             JavaArchive jar = Sources.part(COMPILED, "library", "library.jar").addAsManifestResource(ALL, "beans.xml");

@@ -73,8 +73,8 @@ class WarPackagingIT {
         Server server = ServerKind.current().create();
         WebArchive shop = unpack
                 ? Shop.war("packed")
-                : Shop.war("packed").move("WEB-INF/lib/library ü+1.jar", "WEB-INF/lib/library.jar");
-        Path war = Wars.export(shop, server.base().resolve(unpack ? "a b+c ü" : "plain"));
+                : Shop.war("packed").move("WEB-INF/lib/" + Shop.LIBRARY, "WEB-INF/lib/library.jar");
+        Path war = Wars.export(shop, server.base().resolve(unpack ? "a b+c " + Shop.LETTER : "plain"));
         String path = war.toString().replace("&", "&amp;");
         if (server instanceof JettyServer jetty) {
             jetty.addContext(
