@@ -62,7 +62,7 @@ final class ConsoleServlet extends HttpServlet {
             response.setHeader("Allow", "GET, HEAD");
             refuse(response, 405, "The console is read-only.");
         } else if (guard.isToken(request.getParameter("token"))) {
-            response.addCookie(guard.cookie(request));
+            response.addHeader("Set-Cookie", guard.cookie(request));
             enter(request, response);
         } else if (!guard.isAuthorized(request)) {
             response.setHeader("WWW-Authenticate", "Bearer");

@@ -104,13 +104,10 @@ final class Guard {
                                         cookie -> cookie.getName().equals(COOKIE) && matches(pass, cookie.getValue())));
     }
 
-    Cookie cookie(HttpServletRequest request) {
-        Cookie cookie = new Cookie(COOKIE, pass);
-        cookie.setPath(ConsoleServlet.home(request));
-        cookie.setHttpOnly(true);
-        cookie.setSecure(request.isSecure());
-        cookie.setAttribute("SameSite", "Strict");
-        return cookie;
+    /** The whole header, because Undertow drops the SameSite attribute of a {@link Cookie}. */
+    String cookie(HttpServletRequest request) {
+        return COOKIE + "=" + pass + "; Path=" + ConsoleServlet.home(request) + "; HttpOnly; SameSite=Strict"
+                + (request.isSecure() ? "; Secure" : "");
     }
 
     private static boolean matches(String secret, @Nullable String given) {
