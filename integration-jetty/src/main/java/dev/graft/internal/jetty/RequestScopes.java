@@ -6,7 +6,7 @@ import dev.graft.internal.context.WebContexts;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.invoke.MethodHandle;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +25,7 @@ final class RequestScopes {
     private final MethodHandle setAttribute;
     private final String attribute;
     private final ThreadLocal<@Nullable Stay> stays = new ThreadLocal<>();
-    private final LongAdder inside = new LongAdder();
+    private final AtomicInteger inside = new AtomicInteger();
     private final Object listener;
     private volatile boolean stopped;
     private volatile boolean dropped;
@@ -53,7 +53,7 @@ final class RequestScopes {
     void uninstall() {
         stopped = true;
         long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(2);
-        while (inside.sum() > 0 && System.nanoTime() < deadline) {
+        while (inside.get() > 0 && System.nanoTime() < deadline) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
         }
         dropped = true;
@@ -86,9 +86,18 @@ final class RequestScopes {
     }
 
     private void enter(Object request) throws Throwable {
-        if (stopped) {
-            return;
+        // Counted ahead of the check, or a stop in between would drop the listener and this thread would never leave.
+        inside.incrementAndGet();
+        try {
+            if (!stopped) {
+                enterState(request);
+            }
+        } finally {
+            inside.decrementAndGet();
         }
+    }
+
+    private void enterState(Object request) throws Throwable {
         HttpServletRequest http = (HttpServletRequest) (Object) apiRequest.invokeExact(request);
         // Jetty also enters the scope for callbacks, even after the request has ended.
         if ((Object) getAttribute.invokeExact(request, (Object) attribute) instanceof RequestState known
@@ -102,7 +111,7 @@ final class RequestScopes {
     }
 
     private void stay(Object request, @Nullable RequestState begun, ContextState.Entry entry) {
-        inside.increment();
+        inside.incrementAndGet();
         stays.set(new Stay(request, begun, entry, stays.get()));
     }
 
@@ -118,7 +127,7 @@ final class RequestScopes {
             if (stay.begun() != null) {
                 stay.begun().endUnlessAsync();
             }
-            inside.decrement();
+            inside.decrementAndGet();
         }
     }
 
