@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -88,7 +89,11 @@ record Jetty(Object target) {
     private static boolean accepts(Method method, Object[] arguments) {
         Class<?>[] parameters = method.getParameterTypes();
         return parameters.length == arguments.length
-                && IntStream.range(0, arguments.length).allMatch(i -> parameters[i].isInstance(arguments[i]));
+                && IntStream.range(0, arguments.length)
+                        .allMatch(i -> MethodType.methodType(parameters[i])
+                                .wrap()
+                                .returnType()
+                                .isInstance(arguments[i]));
     }
 
     private static @Nullable Object invoke(Method method, Object on, Object[] arguments) {

@@ -97,6 +97,7 @@ final class JettyAdapter implements ServerAdapter {
         scopes = new RequestScopes(handler, parts.contexts());
         scopes.install();
         undo.push(scopes::uninstall);
+        undo.push(SessionTimers.install(handler));
         putFirst(parts.firstListeners());
 
         Object following = handler.implement(".servlet.FilterHolder$WrapFunction", (method, arguments) -> {

@@ -39,6 +39,11 @@ class CapturedContextsIT extends DeployedTest {
     }
 
     @Test
+    void aTaskCanBeTheFirstToNeedTheSession() {
+        assertAllLinesAreTheSameBeans(user.get("do/first"), 2);
+    }
+
+    @Test
     void thePoolsThreadKeepsNothing() {
         user.get("do/chain");
         assertThat(user.get("do/uncaptured")).isEqualTo(NONE);

@@ -48,6 +48,10 @@ public final class ThreadsApp {
     static void noteMonitors(String place) {
         ThreadInfo info = ManagementFactory.getThreadMXBean()
                 .getThreadInfo(new long[] {Thread.currentThread().getId()}, true, false)[0];
+        if (info == null) {
+            // The JVM tells nothing of a virtual thread.
+            return;
+        }
         Journal.note("monitors in " + place + ": "
                 + Arrays.stream(info.getLockedMonitors())
                         .map(monitor -> monitor.getLockedStackFrame().getClassName())
@@ -185,6 +189,10 @@ public final class ThreadsApp {
             } finally {
                 threads.shutdown();
             }
+        }
+
+        public String first() throws Exception {
+            return pool.submit(CapturedContexts.capture().wrap(ids::all)).get() + "\n" + ids.all();
         }
 
         public String uncaptured() throws Exception {

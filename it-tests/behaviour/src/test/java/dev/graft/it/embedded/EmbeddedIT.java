@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.Needs;
+import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Child;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Wars;
@@ -32,9 +33,10 @@ class EmbeddedIT {
             assertThat(two).matches(ALL_WORKS).doesNotContain(Checks.id(one, "application"));
 
             running.process().ask("stop\nstart");
-            assertThat(running.user("one").get("hello"))
-                    .matches(ALL_WORKS)
-                    .doesNotContain(Checks.id(one, "application"));
+            Browser user = running.user("one");
+            String again = user.get("hello");
+            assertThat(again).matches(ALL_WORKS).doesNotContain(Checks.id(one, "application"));
+            assertThat(user.get("hello")).contains(Checks.id(again, "session"));
             String output = running.process().output(0);
             assertThat(Checks.journal(output))
                     .contains("intercepted Hello.service")

@@ -248,7 +248,7 @@ public final class LoadApp {
         }
 
         public void linger(HttpServletRequest request) {
-            ofRequest.claim(request.getParameter("user"));
+            claimFor(request);
             System.err.println("lingering");
             sharedGate().join();
         }

@@ -8,7 +8,6 @@ import dev.graft.it.Needs;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.ServerKind;
-import dev.graft.it.harness.Sources;
 import dev.graft.it.harness.Wars;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
@@ -18,12 +17,6 @@ import org.junit.jupiter.api.Test;
 class RedeployIT {
     private static final int ROUNDS = 20;
 
-    /** If a request ends just as its application stops, Jetty's timer keeps that session until it has timed out. */
-    private static final String SHORT_SESSIONS = """
-            @WebListener public class ShortSessions implements HttpSessionListener {
-                public void sessionCreated(HttpSessionEvent event) { event.getSession().setMaxInactiveInterval(10); }
-            }""";
-
     @Test
     void twentyRedeploysWithTrafficLeaveNoClassLoaderAndNoThread() {
         // Soft references, such as those of the JDK's reflection caches, would give way only when memory runs out.
@@ -32,9 +25,7 @@ class RedeployIT {
                 .withOptions("-XX:SoftRefLRUPolicyMSPerMB=0")
                 .start()) {
             Path war = Wars.export(
-                    Checks.war("redeploy", LoadApp.class)
-                            .merge(Sources.compile("short.jar", SHORT_SESSIONS), "WEB-INF/classes"),
-                    server.base().resolve("upload"));
+                    Checks.war("redeploy", LoadApp.class), server.base().resolve("upload"));
             Browser user = new Browser(server.uri("redeploy"));
             long afterFirstRound = 0;
             for (int round = 0; round < ROUNDS; round++) {
@@ -42,7 +33,7 @@ class RedeployIT {
                 user.get("do/loaders?add");
                 new Visitor(user.base(), round).sendEachKind();
                 if (round == 0) {
-                    // A request that is still running when the application has stopped.
+                    // A request that is still running, and in its session, when the application has stopped.
                     CompletableFuture<?> unused = user.fetchLater("do/linger?user=late");
                     server.process().await(0, "lingering");
                 }
