@@ -128,6 +128,7 @@
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>**/module-info.*</exclude>
+                    <exclude>dev/graft/build/**</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>.flattened-pom.xml</exclude>
                     <exclude>META-INF/*.txt</exclude>
@@ -137,6 +138,25 @@
                   </excludes>
                 </filter>
               </filters>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>order</id>
+            <phase>package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>dev.graft.build.SupertypesFirst</mainClass>
+              <arguments>
+                <argument>${project.build.directory}/graft-servlet.jar</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

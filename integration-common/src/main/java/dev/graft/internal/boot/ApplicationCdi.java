@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jboss.weld.AbstractCDI;
 import org.jboss.weld.bean.builtin.BeanManagerProxy;
-import org.jboss.weld.bootstrap.WeldBootstrap;
 import org.jboss.weld.bootstrap.spi.BeanDeploymentArchive;
 
 /** What {@code CDI.current()} returns for one application. */
@@ -22,12 +21,12 @@ final class ApplicationCdi extends AbstractCDI<Object> {
     private final Thread starter = Thread.currentThread();
     private final Map<BeanDeploymentArchive, BeanManagerProxy> managers = new HashMap<>();
 
-    ApplicationCdi(WeldDeployment deployment, WeldBootstrap weld, ClassLoader loader) {
+    ApplicationCdi(WeldDeployment deployment, Weld weld, ClassLoader loader) {
         this.deployment = deployment;
         this.loader = loader;
         deployment
                 .getBeanDeploymentArchives()
-                .forEach(archive -> managers.put(archive, new BeanManagerProxy(weld.getManager(archive))));
+                .forEach(archive -> managers.put(archive, new BeanManagerProxy(weld.managerOf(archive))));
     }
 
     ClassLoader loader() {

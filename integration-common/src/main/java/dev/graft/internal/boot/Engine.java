@@ -1,6 +1,9 @@
 package dev.graft.internal.boot;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.graft.internal.component.ComponentClasses;
+import dev.graft.internal.context.ClientProxies;
 import dev.graft.internal.context.ServerBehaviour;
 import dev.graft.internal.context.ServletBeans;
 import dev.graft.internal.context.WebContexts;
@@ -25,8 +28,6 @@ import org.jboss.weld.Container;
 import org.jboss.weld.annotated.slim.SlimAnnotatedTypeStore;
 import org.jboss.weld.bean.builtin.AbstractBuiltInBean;
 import org.jboss.weld.bean.builtin.BeanManagerProxy;
-import org.jboss.weld.bootstrap.WeldBootstrap;
-import org.jboss.weld.bootstrap.api.Environments;
 import org.jboss.weld.bootstrap.api.ServiceRegistry;
 import org.jboss.weld.bootstrap.spi.Metadata;
 import org.jboss.weld.config.ConfigurationKey;
@@ -36,6 +37,7 @@ import org.jboss.weld.manager.BeanManagerImpl;
 import org.jboss.weld.resources.ClassLoaderResourceLoader;
 import org.jboss.weld.resources.spi.ClassFileServices;
 import org.jboss.weld.resources.spi.ResourceLoader;
+import org.jboss.weld.serialization.spi.ProxyServices;
 import org.jspecify.annotations.Nullable;
 
 /** One application's instance of Weld. */
@@ -44,7 +46,7 @@ final class Engine {
     private final ClassLoader loader;
 
     private final WeldDeployment deployment;
-    private final WeldBootstrap weld = new WeldBootstrap();
+    private final Weld weld = new Weld();
     private final Map<Class<?>, AnnotatedType<?>> componentTypes = new HashMap<>();
     private @Nullable String id;
     private final @Nullable String wantedId;
@@ -65,6 +67,7 @@ final class Engine {
         ServiceRegistry services = deployment.getServices();
         services.add(ResourceLoader.class, new ClassLoaderResourceLoader(loader));
         services.add(ExternalConfiguration.class, new WeldDefaults());
+        services.add(ProxyServices.class, new ClientProxies());
         services.add(
                 ResourceInjectionServices.class, new ResourceLookups(loader, () -> new BeanManagerProxy(manager())));
         services.add(GraftModule.Plan.class, new GraftModule.Plan(context, loader, settings, server));
@@ -86,18 +89,16 @@ final class Engine {
     void start(Stopwatch time) {
         String contextId = Containers.reserve(context, loader, wantedId);
         id = contextId;
-        // This environment leaves the application's lifecycle events to Graft, and does not warn of absent EJBs.
-        weld.startContainer(contextId, Environments.SE, deployment);
+        weld.startContainer(contextId, deployment);
         Containers.publish(contextId, new ApplicationCdi(deployment, weld, loader));
         time.endOf("Starting Weld");
-        weld.startInitialization();
-        weld.deployBeans();
+        weld.defineBeans();
         managers().forEach(ServletBeans::addPrincipal);
         hasBeans = true;
         time.endOf("Defining beans");
         weld.validateBeans();
         rememberComponentTypes();
-        weld.endInitialization();
+        weld.endStart();
         running = true;
         WeldServletSessions.tolerateArchiveIds(manager());
     }
@@ -117,7 +118,7 @@ final class Engine {
         }
         try {
             if (running) {
-                weld.shutdown();
+                weld.stop();
             } else if (Container.isSet(contextId)) {
                 // Weld's shutdown needs a container that has started. This ends its threads all the same.
                 Container.instance(contextId).cleanup();
@@ -157,7 +158,7 @@ final class Engine {
 
     /** The manager of the application's own classes. */
     BeanManagerImpl manager() {
-        return weld.getManager(deployment.main());
+        return requireNonNull(weld.managerOf(deployment.main()));
     }
 
     WebContexts contexts() {
@@ -175,7 +176,7 @@ final class Engine {
 
     List<BeanManagerImpl> managers() {
         return deployment.getBeanDeploymentArchives().stream()
-                .map(weld::getManager)
+                .map(weld::managerOf)
                 .filter(Objects::nonNull)
                 .toList();
     }

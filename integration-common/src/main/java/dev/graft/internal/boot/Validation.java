@@ -5,8 +5,8 @@ import dev.graft.internal.diagnostics.Explainer;
 import dev.graft.internal.diagnostics.FailureAnalysis;
 import dev.graft.internal.diagnostics.UnservedInjection;
 import dev.graft.internal.diagnostics.UnstorableBeans;
-import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.loading.Classes;
 import dev.graft.internal.problem.Problem;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.server.ServerAdapter;
@@ -15,12 +15,10 @@ import dev.graft.internal.settings.Settings;
 import jakarta.enterprise.inject.spi.InjectionPoint;
 import jakarta.servlet.Registration;
 import jakarta.servlet.ServletContext;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.logging.Logger;
 import java.util.stream.Collectors;
@@ -39,6 +37,7 @@ final class Validation {
     private final Discovered discovered;
     private final Engine engine;
     private final Set<Class<?>> checked = new HashSet<>();
+    private final List<String> tagHandlers;
 
     Validation(
             ServletContext context,
@@ -53,6 +52,7 @@ final class Validation {
         this.settings = settings;
         this.discovered = discovered;
         this.engine = engine;
+        this.tagHandlers = TagHandlers.in(discovered, loader);
     }
 
     /** Checks every component that is registered by now, even a servlet that loads lazily. Can be repeated. */
@@ -101,43 +101,12 @@ final class Validation {
                         context.getServletRegistrations().values().stream().map(Registration::getClassName),
                         context.getFilterRegistrations().values().stream().map(Registration::getClassName),
                         server.listenerClasses().stream(),
-                        tagHandlers())
+                        tagHandlers.stream())
                 .flatMap(names -> names)
                 .filter(Objects::nonNull)
                 .distinct()
                 .sorted()
-                .<Class<?>>flatMap(name -> load(name, loader).stream())
+                .<Class<?>>flatMap(name -> Stream.ofNullable(Classes.find(name, loader)))
                 .toList();
-    }
-
-    /** The server creates these as pages need them, but extensions have to hear of them at the start. */
-    private Stream<String> tagHandlers() {
-        return discovered.archives().stream()
-                .flatMap(archive -> archive.classes().stream())
-                .filter(name ->
-                        discovered.headers().withSuperclasses(name).stream().anyMatch(Validation::isDirectlyATag))
-                .filter(name -> load(name, loader)
-                        .filter(type -> !Modifier.isAbstract(type.getModifiers()))
-                        .isPresent());
-    }
-
-    private static boolean isDirectlyATag(ClassHeader header) {
-        for (String name : header.interfaces()) {
-            if (name.startsWith("jakarta.servlet.jsp.tagext.") && name.endsWith("Tag")) {
-                return true;
-            }
-        }
-        return header.superName() != null
-                && header.superName().startsWith("jakarta.servlet.jsp.tagext.")
-                && header.superName().endsWith("TagSupport");
-    }
-
-    /** Empty for a class that is missing, which the server will report, or that is the server's and hidden. */
-    static Optional<Class<?>> load(String className, ClassLoader from) {
-        try {
-            return Optional.of(Class.forName(className, false, from));
-        } catch (ClassNotFoundException | LinkageError e) {
-            return Optional.empty();
-        }
     }
 }

@@ -16,6 +16,7 @@ import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.discovery.Discovery;
 import dev.graft.internal.discovery.DiscoveryRules;
 import dev.graft.internal.el.JspSupport;
+import dev.graft.internal.loading.Classes;
 import dev.graft.internal.naming.BeanManagerFactory;
 import dev.graft.internal.naming.Jndi;
 import dev.graft.internal.problem.Problem;
@@ -117,18 +118,18 @@ public final class WebApplication {
         validation = checks;
         addons.forEach(addon -> addon.addServices(engine.services()));
         engine.start(time);
+        time.endOf("Validation");
         WebContexts contexts = engine.contexts();
         Components components = new Components(engine.manager(), server.injection(), engine.componentTypes());
         checks.check(components);
-        time.endOf("Validation");
+        time.endOf("Checking components");
         publish(engine.manager());
         contexts.start(engine.manager());
         undo.push(server::uninstall);
         Runnable complete = () -> completeRegistrations(contexts, components);
         server.install(new Installation(contexts, components, complete, this::stop));
         addFilters(new RequestFilter(contexts, components, complete));
-        if (Validation.load("jakarta.servlet.jsp.JspFactory", WebApplication.class.getClassLoader())
-                .isPresent()) {
+        if (Classes.find("jakarta.servlet.jsp.JspFactory", WebApplication.class.getClassLoader()) != null) {
             JspSupport.install(context, engine.manager());
         }
 
@@ -152,6 +153,7 @@ public final class WebApplication {
         undo.push(contexts::stop);
         events.start();
         time.endOf("Start-up observers");
+        LOG.config("Milliseconds of each phase of the start: " + time.phases());
         LOG.info("Graft started " + name() + " on " + context.getServerInfo() + ": "
                 + Text.count(engine.beans().count(), "bean") + " in " + Text.count(discovered.archiveCount(), "archive")
                 + ", "

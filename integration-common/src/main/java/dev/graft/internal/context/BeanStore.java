@@ -6,10 +6,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Predicate;
@@ -126,12 +123,12 @@ final class BeanStore {
      * is done, or two beans that call each other would be created again without end.
      */
     void destroyAll() {
-        Set<HeldInstance<?>> destroyed = Collections.newSetFromMap(new IdentityHashMap<>(slots.length));
+
         for (boolean again = true; again; ) {
             again = false;
             for (Slot<?> slot : slots) {
                 HeldInstance<?> held = slot.held.get();
-                if (held != null && destroyed.add(held)) {
+                if (held != null && !held.isDestroyed()) {
                     again = true;
                     Failures.logged(held, held::destroy);
                 }
@@ -158,6 +155,11 @@ final class BeanStore {
 
     @SuppressWarnings("unchecked") // A slot has the type of its contextual.
     private static <T> @Nullable Slot<T> slotOf(Slot<?>[] slots, Contextual<T> contextual) {
+        for (Slot<?> slot : slots) {
+            if (slot.contextual == contextual) {
+                return (Slot<T>) slot;
+            }
+        }
         int hash = contextual.hashCode();
         for (Slot<?> slot : slots) {
             if (slot.hash == hash && slot.contextual.equals(contextual)) {

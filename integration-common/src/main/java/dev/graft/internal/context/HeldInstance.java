@@ -9,6 +9,7 @@ final class HeldInstance<T> implements ContextualInstance<T> {
     private final Contextual<T> contextual;
     private final T instance;
     private final CreationalContext<T> creation;
+    private boolean destroyed;
 
     HeldInstance(Contextual<T> contextual, T instance, CreationalContext<T> creation) {
         this.contextual = contextual;
@@ -16,7 +17,12 @@ final class HeldInstance<T> implements ContextualInstance<T> {
         this.creation = creation;
     }
 
+    boolean isDestroyed() {
+        return destroyed;
+    }
+
     void destroy() {
+        destroyed = true;
         contextual.destroy(instance, creation);
     }
 

@@ -43,6 +43,9 @@ public final class LifecycleEvent {
 
     /** Notifies every observer, and logs what they throw. */
     public void fireAndLog(Object payload) {
+        if (!isObserved()) {
+            return;
+        }
         for (ObserverMethod<? super Object> observer : observers) {
             Failures.logged(observer, () -> notify(observer, payload));
         }

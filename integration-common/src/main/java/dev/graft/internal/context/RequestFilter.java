@@ -66,7 +66,8 @@ public final class RequestFilter implements Filter {
             if (contexts.limits().eager() && state.isActive(WebScope.CONVERSATION)) {
                 state.conversation();
             }
-            if (request.isAsyncSupported() && !AsyncCapableRequest.isIn(request, state)) {
+            boolean ruledOut = type == DispatcherType.REQUEST && state.isAsyncRuledOut();
+            if (!ruledOut && request.isAsyncSupported() && !AsyncCapableRequest.isIn(request, state)) {
                 AsyncCapableResponse wrapped = new AsyncCapableResponse(response, state);
                 state.proceed(new AsyncCapableRequest(request, wrapped, state, listeners), wrapped, chain);
             } else {

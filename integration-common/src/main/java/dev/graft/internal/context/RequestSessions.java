@@ -14,9 +14,11 @@ import org.jspecify.annotations.Nullable;
  * request with its own, and the application can invalidate one and create the next.
  */
 final class RequestSessions {
+    private static final SessionUse[] NONE = {};
+
     private final RequestState request;
     private final ReentrantLock lock = new ReentrantLock();
-    private volatile SessionUse[] uses = {};
+    private volatile SessionUse[] uses = NONE;
     private volatile @Nullable SessionUse current;
     private volatile @Nullable RequestConversation conversation;
     private volatile @Nullable BeanStore homeless;
@@ -229,7 +231,7 @@ final class RequestSessions {
             known.unlock();
         }
         SessionUse[] held = uses;
-        uses = new SessionUse[0];
+        uses = NONE;
         forgetCurrent();
         for (SessionUse use : held) {
             use.state().release();

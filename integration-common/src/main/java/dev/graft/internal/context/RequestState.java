@@ -28,6 +28,7 @@ public final class RequestState extends ContextState {
     private volatile boolean conversationActive;
     private volatile boolean reading;
     private volatile int ended;
+    private boolean synchronous;
     private @Nullable List<Runnable> cleanups;
     private @Nullable RuntimeException initializationFailure;
 
@@ -110,6 +111,15 @@ public final class RequestState extends ContextState {
         } finally {
             release();
         }
+    }
+
+    /** Says that neither its servlet nor any filter supports async, so that it needs no wrappers. */
+    public void ruleOutAsync() {
+        synchronous = true;
+    }
+
+    boolean isAsyncRuledOut() {
+        return synchronous;
     }
 
     public boolean isAsync() {
@@ -209,7 +219,7 @@ public final class RequestState extends ContextState {
     @Nullable
     BeanStore beans(WebScope scope, boolean create) {
         return switch (scope) {
-            case REQUEST -> create ? requestBeans() : beans;
+            case REQUEST -> create && beans == null ? requestBeans() : beans;
             case SESSION -> sessions().beans(create);
             case CONVERSATION -> sessions().conversation().use().beans();
         };
@@ -283,6 +293,9 @@ public final class RequestState extends ContextState {
     }
 
     private void runCleanups() {
+        if (cleanups == null) {
+            return;
+        }
         List<Runnable> pending;
         synchronized (this) {
             pending = cleanups == null ? List.of() : cleanups;

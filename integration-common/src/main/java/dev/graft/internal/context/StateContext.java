@@ -7,17 +7,20 @@ import jakarta.enterprise.context.spi.CreationalContext;
 import java.lang.annotation.Annotation;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jboss.weld.bean.ManagedBean;
+import org.jboss.weld.bean.RIBean;
 import org.jboss.weld.bean.WrappedContextual;
 import org.jboss.weld.context.WeldAlterableContext;
 import org.jboss.weld.context.api.ContextualInstance;
-import org.jboss.weld.contexts.cache.RequestScopedCache;
 import org.jspecify.annotations.Nullable;
 
 /** A CDI context that has no state of its own: it answers from the {@link ContextState} that the thread is in. */
 class StateContext implements WeldAlterableContext {
     final WebContexts contexts;
     private final WebScope scope;
+    private final Set<RIBean<?>> direct = ConcurrentHashMap.newKeySet();
 
     StateContext(WebContexts contexts, WebScope scope) {
         this.contexts = contexts;
@@ -38,7 +41,7 @@ class StateContext implements WeldAlterableContext {
     @Override
     public <T> @Nullable T get(Contextual<T> contextual) {
         BeanStore beans = state(contextual).beans(scope, false);
-        return beans == null ? null : cached(beans.find(unwrap(contextual)));
+        return beans == null ? null : found(contextual, beans.find(unwrap(contextual)));
     }
 
     @Override
@@ -46,7 +49,8 @@ class StateContext implements WeldAlterableContext {
         if (creation == null) {
             return get(contextual);
         }
-        return cached(requireNonNull(state(contextual).beans(scope, true)).obtain(unwrap(contextual), creation));
+        return found(
+                contextual, requireNonNull(state(contextual).beans(scope, true)).obtain(unwrap(contextual), creation));
     }
 
     @Override
@@ -98,10 +102,13 @@ class StateContext implements WeldAlterableContext {
         beans.put(instance, unwrap(instance.getContextual()));
     }
 
-    /** Lets Weld's proxy remember the instance until this thread leaves the state. */
-    private static <T> @Nullable T cached(@Nullable T instance) {
-        if (instance != null && !RequestScopedCache.isActive()) {
-            RequestScopedCache.beginRequest();
+    /** From a bean's first instance on, its proxy no longer comes this way. */
+    private <T> @Nullable T found(Contextual<T> contextual, @Nullable T instance) {
+        if (instance != null
+                && unwrap(contextual) instanceof RIBean<T> bean
+                && !direct.contains(bean)
+                && direct.add(bean)) {
+            DirectInstance.install(contexts, scope, bean);
         }
         return instance;
     }

@@ -1,5 +1,6 @@
 package dev.graft.internal.diagnostics;
 
+import dev.graft.internal.loading.Classes;
 import dev.graft.internal.problem.Problem;
 import java.lang.invoke.MethodHandles;
 import java.net.URL;
@@ -8,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Checks for libraries with which Weld would fail in ways that nobody could read. It must run before Weld loads. */
 public final class Libraries {
@@ -19,13 +19,13 @@ public final class Libraries {
         List<Problem> problems = new ArrayList<>();
         rival(application, "Weld Servlet", "org/jboss/weld/environment/servlet/WeldServletLifecycle.class", problems);
         rival(application, "OpenWebBeans", "org/apache/webbeans/config/WebBeansContext.class", problems);
-        if (load(own, "jakarta.el.ELResolver") == null) {
+        if (Classes.find("jakarta.el.ELResolver", own) == null) {
             problems.add(new Problem(
                     "the class path",
                     "Weld needs the Expression Language API, and this server does not bring it.",
                     "Add jakarta.el:jakarta.el-api, or depend on Graft's adapter for the server, which includes it."));
         }
-        Class<?> api = load(own, "jakarta.enterprise.inject.spi.BeanManager");
+        Class<?> api = Classes.find("jakarta.enterprise.inject.spi.BeanManager", own);
         if (api != null && !hasMethod(api, "getContexts")) {
             problems.add(new Problem(
                     jarOf(api),
@@ -33,7 +33,7 @@ public final class Libraries {
                     "Remove it. In Maven, give jakarta.enterprise.cdi-api the scope provided, or the version 4.1.0."));
         }
         // The shaded jar has a copy of its own, and there this name is changed along with it.
-        Class<?> logging = load(own, "org.jboss.logging.Logger");
+        Class<?> logging = Classes.find("org.jboss.logging.Logger", own);
         if (logging != null && !hasMethod(logging, "getMessageLogger", MethodHandles.Lookup.class)) {
             problems.add(new Problem(
                     jarOf(logging),
@@ -71,13 +71,5 @@ public final class Libraries {
 
     private static String lastStep(String url) {
         return url.replaceFirst("[/!]+$", "").replaceFirst(".*/", "");
-    }
-
-    private static @Nullable Class<?> load(ClassLoader loader, String name) {
-        try {
-            return Class.forName(name, false, loader);
-        } catch (ClassNotFoundException | LinkageError e) {
-            return null;
-        }
     }
 }

@@ -2,16 +2,13 @@ package dev.graft.internal.discovery;
 
 import java.io.File;
 import java.io.FileInputStream;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.FileVisitOption;
-import java.nio.file.FileVisitResult;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.SimpleFileVisitor;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -21,38 +18,46 @@ record FolderRoot(Path folder) implements Root {
     @Override
     public List<String> classNames() throws IOException {
         List<String> names = new ArrayList<>();
-        Files.walkFileTree(folder, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new SimpleFileVisitor<>() {
-            @Override
-            public FileVisitResult preVisitDirectory(Path dir, BasicFileAttributes attributes) {
-                // With "." on the class path, most folders here cannot be packages.
-                boolean isPackage = dir.equals(folder)
-                        || dir.getFileName().toString().codePoints().allMatch(Character::isJavaIdentifierPart);
-                return isPackage ? FileVisitResult.CONTINUE : FileVisitResult.SKIP_SUBTREE;
-            }
-
-            @Override
-            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-                String name = Root.className(folder.relativize(file).toString().replace(File.separatorChar, '/'));
-                if (name != null) {
-                    names.add(name);
-                }
-                return FileVisitResult.CONTINUE;
-            }
-
-            @Override
-            public FileVisitResult visitFileFailed(Path file, IOException failure) {
-                // A loop of links, or a folder that the class loader cannot read either.
-                return FileVisitResult.CONTINUE;
-            }
-        });
+        collect(folder.toFile(), "", new HashSet<>(), names);
         Collections.sort(names);
         return names;
+    }
+
+    /** Asks the file system nothing about a class file, of which there can be many thousands. */
+    private static void collect(File directory, String path, Set<Path> above, List<String> names) throws IOException {
+        String[] children = directory.list();
+        // A file, a folder that the class loader cannot read either, or a loop of links.
+        Path real = children == null ? null : directory.toPath().toRealPath();
+        if (children == null || !above.add(real)) {
+            return;
+        }
+        for (String child : children) {
+            String name = Root.className(path + child);
+            if (name != null) {
+                names.add(name);
+            } else if (isPackageName(child)) {
+                collect(new File(directory, child), path + child + "/", above, names);
+            }
+        }
+        above.remove(real);
+    }
+
+    /** With "." on the class path, most folders cannot be packages. */
+    private static boolean isPackageName(String name) {
+        return name.codePoints().allMatch(Character::isJavaIdentifierPart);
     }
 
     @Override
     public @Nullable InputStream open(String path) throws IOException {
         File file = new File(folder.toFile(), path);
-        return file.isFile() ? new FileInputStream(file) : null;
+        try {
+            return new FileInputStream(file);
+        } catch (FileNotFoundException e) {
+            if (file.isFile()) {
+                throw e;
+            }
+            return null;
+        }
     }
 
     @Override

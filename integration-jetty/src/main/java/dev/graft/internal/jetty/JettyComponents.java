@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.graft.internal.component.ComponentClasses;
 import dev.graft.internal.component.Components;
 import dev.graft.internal.context.FollowedFilter;
+import dev.graft.internal.loading.Classes;
 import jakarta.servlet.Filter;
 import jakarta.servlet.MultipartConfigElement;
 import jakarta.servlet.Servlet;
@@ -154,14 +155,10 @@ final class JettyComponents {
         if (holder.call("getHeldClass") instanceof Class<?> held) {
             return held;
         }
-        try {
-            return Class.forName(
-                    String.valueOf(holder.call("getClassName")),
-                    false,
-                    Thread.currentThread().getContextClassLoader());
-        } catch (ClassNotFoundException | LinkageError jettyWillReportIt) {
-            return null;
-        }
+        // Jetty reports a missing class by itself.
+        return Classes.find(
+                String.valueOf(holder.call("getClassName")),
+                Thread.currentThread().getContextClassLoader());
     }
 
     /** The object that the application has registered, if it gave one and not a class. */

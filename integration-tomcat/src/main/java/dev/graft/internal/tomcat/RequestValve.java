@@ -71,21 +71,32 @@ final class RequestValve extends ValveBase {
             getNext().invoke(request, response);
             return;
         }
-        RequestState state = request.isAsync() ? contexts.ofAsync(request) : null;
-        if (state == null) {
-            state = contexts.begin(request.getRequest());
+        RequestState resumed = request.isAsync() ? contexts.ofAsync(request) : null;
+        if (resumed != null) {
+            behaviour.resume(resumed, () -> invokeIn(resumed, request, response));
+            return;
+        }
+        RequestState state = contexts.begin(request.getRequest());
+        try {
+            if (!behaviour.mayGoAsync(request.getWrapper())) {
+                state.ruleOutAsync();
+            }
             if (request.getHeader("Upgrade") != null) {
                 request.setRequest(new UpgradingRequest(request.getRequest(), sockets));
             }
+            invokeIn(state, request, response);
+        } finally {
+            state.endUnlessAsync();
         }
+    }
+
+    private void invokeIn(RequestState state, Request request, Response response) throws IOException, ServletException {
         try (ContextState.Entry entry = state.enter()) {
             try {
                 getNext().invoke(request, response);
             } finally {
                 behaviour.finishCompletedRequest();
             }
-        } finally {
-            state.endUnlessAsync();
         }
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.graft.internal.component.Components;
 import dev.graft.internal.component.ServerInjection;
 import dev.graft.internal.context.ServerBehaviour;
+import dev.graft.internal.loading.Classes;
 import dev.graft.internal.server.Installation;
 import dev.graft.internal.server.ServerAdapter;
 import jakarta.servlet.MultipartConfigElement;
@@ -168,6 +169,7 @@ final class TomcatAdapter implements ServerAdapter {
 
     @Override
     public void registrationsComplete() {
+        behaviour.lookAtFilters();
         for (Container child : context.findChildren()) {
             if (child instanceof Wrapper servlet && servlet.getServletClass() != null) {
                 complete(servlet, requireNonNull(components));
@@ -181,18 +183,12 @@ final class TomcatAdapter implements ServerAdapter {
             managed.adopt(given);
         }
         // Tomcat looks for this on the class of the instance, and an intercepted subclass does not inherit it.
-        Class<?> declared = given != null ? Components.declaredClass(given) : load(servlet.getServletClass());
+        Class<?> declared = given != null
+                ? Components.declaredClass(given)
+                : Classes.find(servlet.getServletClass(), context.getLoader().getClassLoader());
         MultipartConfig multipart = declared == null ? null : declared.getAnnotation(MultipartConfig.class);
         if (multipart != null && servlet.getMultipartConfigElement() == null) {
             servlet.setMultipartConfigElement(new MultipartConfigElement(multipart));
-        }
-    }
-
-    private @Nullable Class<?> load(String className) {
-        try {
-            return Class.forName(className, false, context.getLoader().getClassLoader());
-        } catch (ClassNotFoundException | LinkageError tomcatWillReportIt) {
-            return null;
         }
     }
 

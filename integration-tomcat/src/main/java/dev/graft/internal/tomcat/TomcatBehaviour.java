@@ -1,16 +1,20 @@
 package dev.graft.internal.tomcat;
 
 import dev.graft.internal.context.ContextState;
+import dev.graft.internal.context.FollowedFilter;
 import dev.graft.internal.context.RequestState;
 import dev.graft.internal.context.ServerBehaviour;
+import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequestEvent;
 import jakarta.servlet.ServletRequestListener;
 import jakarta.servlet.http.HttpSession;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.catalina.LifecycleState;
 import org.apache.catalina.ThreadBindingListener;
+import org.apache.catalina.Wrapper;
 import org.apache.catalina.core.StandardContext;
 import org.apache.catalina.session.ManagerBase;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class TomcatBehaviour implements ServerBehaviour {
     private final StandardContext context;
     private final ThreadLocal<@Nullable Completed> completed = new ThreadLocal<>();
+    private final ThreadLocal<@Nullable Resumed> resumed = new ThreadLocal<>();
     private final ServletRequestListener toldLast = new ServletRequestListener() {
         @Override
         public void requestDestroyed(ServletRequestEvent event) {
@@ -27,9 +32,22 @@ final class TomcatBehaviour implements ServerBehaviour {
     };
     private @Nullable ThreadBindingListener ownBindingListener;
     private volatile boolean enclosing;
+    private volatile boolean hasAsyncFilter = true;
 
     TomcatBehaviour(StandardContext context) {
         this.context = context;
+    }
+
+    /** Call it once the application can add no more filters. */
+    void lookAtFilters() {
+        hasAsyncFilter = Arrays.stream(context.findFilterDefs())
+                .anyMatch(filter ->
+                        filter.getAsyncSupportedBoolean() && FollowedFilter.isNeededFor(filter.getFilterClass()));
+    }
+
+    /** Tomcat tells a filter that async is supported until the request has reached a servlet that does not support it. */
+    boolean mayGoAsync(@Nullable Wrapper servlet) {
+        return hasAsyncFilter || servlet == null || servlet.isAsyncSupported();
     }
 
     /** Tomcat calls {@code requestDestroyed} after {@code onComplete}, so the thread has to stay for the listeners. */
@@ -38,6 +56,31 @@ final class TomcatBehaviour implements ServerBehaviour {
         if (enclosing) {
             finishCompletedRequest();
             completed.set(new Completed(request, request.enter()));
+        } else {
+            end(request);
+        }
+    }
+
+    /** Runs a later dispatch of an async request. If the request completes in it, it ends when this thread has left. */
+    void resume(RequestState request, Dispatch dispatch) throws IOException, ServletException {
+        Resumed outer = resumed.get();
+        Resumed own = new Resumed(request);
+        resumed.set(own);
+        try {
+            dispatch.run();
+        } finally {
+            resumed.set(outer);
+            if (own.completed) {
+                request.end();
+            }
+        }
+    }
+
+    /** A request that ends with a thread inside has to be copied for that thread. */
+    private void end(RequestState request) {
+        Resumed current = resumed.get();
+        if (current != null && current.request == request) {
+            current.completed = true;
         } else {
             request.end();
         }
@@ -50,7 +93,7 @@ final class TomcatBehaviour implements ServerBehaviour {
             try {
                 request.entry().close();
             } finally {
-                request.state().end();
+                end(request.state());
             }
         }
     }
@@ -130,6 +173,20 @@ final class TomcatBehaviour implements ServerBehaviour {
                 ? manager.getSessionAttributeValueClassNameFilter()
                 : null;
         return filter == null || className.matches(filter);
+    }
+
+    /** The rest of Tomcat's pipeline. */
+    interface Dispatch {
+        void run() throws IOException, ServletException;
+    }
+
+    private static final class Resumed {
+        final RequestState request;
+        boolean completed;
+
+        Resumed(RequestState request) {
+            this.request = request;
+        }
     }
 
     private record Completed(RequestState state, ContextState.Entry entry) {}

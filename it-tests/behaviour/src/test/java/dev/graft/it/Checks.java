@@ -104,6 +104,8 @@ public final class Checks {
                 .filter(line -> line.matches(".*\\b(WARN|WARNING|SEVERE|ERROR)\\b.*"))
                 // Jetty's Jasper says this at its first deployment, with or without Graft.
                 .filter(line -> !line.contains("DigesterFactory"))
+                // Java 24 and later say this about Undertow's thread pool.
+                .filter(line -> !line.matches("WARNING: .*(sun\\.misc\\.Unsafe|org\\.jboss\\.threads).*"))
                 // And this about the harness's own setting.
                 .filter(line -> !line.contains("for session scavenging"))
                 .toList();

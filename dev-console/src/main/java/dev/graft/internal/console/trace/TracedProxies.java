@@ -1,11 +1,11 @@
 package dev.graft.internal.console.trace;
 
+import dev.graft.internal.context.ClientProxies;
 import java.security.ProtectionDomain;
 import java.util.Arrays;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.regex.Pattern;
-import org.jboss.weld.bean.proxy.util.WeldDefaultProxyServices;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
@@ -18,7 +18,7 @@ import org.objectweb.asm.Opcodes;
  * Times calls inside the client proxies that Weld makes anyway. An interceptor would change the class of each instance,
  * what a session stores, and which beans are valid.
  */
-public final class TracedProxies extends WeldDefaultProxyServices {
+public final class TracedProxies extends ClientProxies {
     private static final String CALLS = Calls.class.getName().replace('.', '/');
     private static final Pattern WELDS_OWN =
             Pattern.compile("<.*|weld_.*|getMetadata|writeReplace|equals|hashCode|toString");
@@ -27,20 +27,10 @@ public final class TracedProxies extends WeldDefaultProxyServices {
     public Class<?> defineClass(
             Class<?> original, String name, byte[] bytes, int offset, int length, @Nullable ProtectionDomain domain) {
         byte[] code = Arrays.copyOfRange(bytes, offset, offset + length);
-        if (name.endsWith("WeldClientProxy") && seesTheConsole(original)) {
+        if (isClientProxy(name) && sees(original, Calls.class)) {
             code = traced(code, original.getName());
         }
         return super.defineClass(original, name, code, 0, code.length, domain);
-    }
-
-    private static boolean seesTheConsole(Class<?> original) {
-        try {
-            return !original.getModule().isNamed()
-                    && !original.getName().startsWith("jakarta.")
-                    && Class.forName(Calls.class.getName(), false, original.getClassLoader()) == Calls.class;
-        } catch (ClassNotFoundException e) {
-            return false;
-        }
     }
 
     private static byte[] traced(byte[] code, String owner) {

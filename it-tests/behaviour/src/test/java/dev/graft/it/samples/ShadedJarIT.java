@@ -1,5 +1,7 @@
 package dev.graft.it.samples;
 
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Needs;
@@ -32,5 +34,18 @@ class ShadedJarIT {
     void itsPomAsksForNothingThatItHolds() throws IOException {
         assertThat(Files.readString(Project.path("shaded-artifact/dependency-reduced-pom.xml")))
                 .doesNotContain("<scope>compile", "<scope>runtime", "graft-common<");
+    }
+
+    @Test
+    void eachClassFollowsItsSupertypesSoThatTomcatNeedNotFetchThem() throws IOException {
+        try (ZipFile jar = new ZipFile(Project.graftJar().toFile())) {
+            assertThat(jar.stream().map(ZipEntry::getName))
+                    .containsSubsequence(
+                            "jakarta/enterprise/inject/spi/Bean.class",
+                            "org/jboss/weld/bean/RIBean.class",
+                            "org/jboss/weld/bean/AbstractBean.class",
+                            "org/jboss/weld/bean/ManagedBean.class")
+                    .noneMatch(name -> name.startsWith("dev/graft/build/"));
+        }
     }
 }

@@ -1,11 +1,14 @@
 package dev.graft.it.benchmark;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.ServerKind;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import org.jboss.shrinkwrap.api.spec.JavaArchive;
@@ -13,7 +16,13 @@ import org.jboss.shrinkwrap.api.spec.JavaArchive;
 /** Runs the contenders in turns, and prints one table. */
 public final class Benchmark {
     private static final int ROUNDS = Integer.getInteger("bench.rounds", 7);
-    private static final int WARM_UP_SECONDS = Integer.getInteger("bench.warmUp", 6);
+    private static final int WARM_UP_SECONDS = Integer.getInteger("bench.warmUp", 40);
+    private static final int ROUND_SECONDS = 3;
+    private static final String ALL_CORES = "0-" + (Runtime.getRuntime().availableProcessors() - 1);
+
+    /** Waking a thread on another core costs a virtual machine more than CDI does, and never twice the same. */
+    private static final String ONE_CORE = "0";
+
     private static final Pattern ONLY = Pattern.compile(System.getProperty("bench.only", ""));
     private static final List<Contender> ALL = List.of(Contender.values());
 
@@ -68,10 +77,9 @@ public final class Benchmark {
                                 : path.equals("beans") ? "30 bean calls" : "async with 30 bean calls");
                 Samples time = new Samples(request + ", µs", "%.2f");
                 Samples memory = new Samples(request + ", bytes", "%.0f");
-                running.values().forEach(cost -> cost.measure(path, WARM_UP_SECONDS));
+                load(running, path, WARM_UP_SECONDS, ALL_CORES);
                 for (int round = 0; round < ROUNDS; round++) {
-                    running.forEach((contender, server) -> {
-                        RequestCost.Cost cost = server.measure(path, 1);
+                    load(running, path, ROUND_SECONDS, ONE_CORE).forEach((contender, cost) -> {
                         time.add(contender, cost.micros());
                         memory.add(contender, cost.bytes());
                     });
@@ -85,6 +93,16 @@ public final class Benchmark {
         } finally {
             running.values().forEach(RequestCost::close);
         }
+    }
+
+    /** All at once, so that they alternate every few milliseconds. A shared machine's speed changes within seconds. */
+    private static Map<Contender, RequestCost.Cost> load(
+            Map<Contender, RequestCost> running, String path, int seconds, String cores) {
+        Map<Contender, Supplier<RequestCost.Cost>> loading = new EnumMap<>(Contender.class);
+        running.forEach((contender, server) -> loading.put(contender, server.load(path, seconds, cores)));
+        Map<Contender, RequestCost.Cost> costs = new EnumMap<>(Contender.class);
+        loading.forEach((contender, cost) -> costs.put(contender, cost.get()));
+        return costs;
     }
 
     private static void once(
@@ -112,10 +130,18 @@ public final class Benchmark {
             }
             Samples time = new Samples(
                     title + (jars.isEmpty() ? "" : " of %.0f MB".formatted(megabytes(jars))) + ", s", "%.2f");
+            Samples own = new Samples(title + ", in Graft's own code, s", "%.2f");
             for (int round = 0; round < (huge ? Math.min(ROUNDS, 3) : ROUNDS); round++) {
                 installed.forEach((contender, server) -> time.add(contender, server.measure()));
+                own.add(Contender.NONE, 0);
+                own.add(
+                        Contender.GRAFT,
+                        requireNonNull(installed.get(Contender.GRAFT)).outsideWeld());
             }
             time.print();
+            if (beans >= 2000) {
+                own.print();
+            }
         } finally {
             installed.values().forEach(StartCost::close);
         }

@@ -13,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.net.Socket;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 
@@ -55,9 +56,13 @@ final class RequestCost implements AutoCloseable {
         user.get("beans");
     }
 
-    /** Loads one path, and returns what each request has cost the server. */
-    Cost measure(String path, int seconds) {
+    /** Begins to load one path. The result waits for the end, and tells what each request has cost the server. */
+    Supplier<Cost> load(String path, int seconds, String cores) {
+        processes().forEach(process -> pin(process, cores));
         List<String> command = new ArrayList<>(List.of(
+                "taskset",
+                "-c",
+                cores,
                 "wrk",
                 "-t1",
                 "-c2",
@@ -70,7 +75,12 @@ final class RequestCost implements AutoCloseable {
         command.add(user.base() + path);
         long bytes = meter("allocated");
         long nanos = cpuNanos();
-        try (Child wrk = new Child(server.base(), command)) {
+        Child wrk = new Child(server.base(), command);
+        return () -> costOf(wrk, bytes, nanos);
+    }
+
+    private Cost costOf(Child wrk, long bytes, long nanos) {
+        try (wrk) {
             wrk.awaitExit();
             double cpu = (double) (cpuNanos() - nanos);
             if (wrk.output(0).contains("Non-2xx")) {
@@ -98,10 +108,21 @@ final class RequestCost implements AutoCloseable {
         return (double) (meter("heap") - before) / sessions;
     }
 
-    private long cpuNanos() {
+    private void pin(ProcessHandle process, String cores) {
+        try (Child taskset =
+                new Child(server.base(), List.of("taskset", "-apc", cores, String.valueOf(process.pid())))) {
+            taskset.awaitExit();
+        }
+    }
+
+    /** Jetty's start.jar may run the server as its child. */
+    private Stream<ProcessHandle> processes() {
         ProcessHandle process = server.process().handle();
-        // Jetty's start.jar may run the server as its child.
-        return Stream.concat(Stream.of(process), process.descendants())
+        return Stream.concat(Stream.of(process), process.descendants());
+    }
+
+    private long cpuNanos() {
+        return processes()
                 .mapToLong(each -> each.info().totalCpuDuration().orElseThrow().toNanos())
                 .sum();
     }

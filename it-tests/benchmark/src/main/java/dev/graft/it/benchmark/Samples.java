@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 
 /** The values of one measurement, for each contender and round. */
 final class Samples {
@@ -46,8 +47,7 @@ final class Samples {
     }
 
     private String cell(Contender contender) {
-        String median = String.format(
-                Locale.ROOT, format, contender == Contender.NONE ? quantile(contender, 0.5) : added(contender));
+        String median = String.format(Locale.ROOT, format, quantile(contender, 0.5));
         double spread = (quantile(contender, 0.75) - quantile(contender, 0.25)) / 2;
         return requireNonNull(values.get(contender)).size() == 1
                 ? median
@@ -55,14 +55,19 @@ final class Samples {
     }
 
     private double added(Contender contender) {
-        return quantile(contender, 0.5) - quantile(Contender.NONE, 0.5);
+        return quantile(contender, 0.5);
     }
 
+    /** Of what a container adds within each round, so that a slow spell of the machine cancels out. */
     private double quantile(Contender contender, double share) {
-        List<Double> sorted =
-                requireNonNull(values.get(contender)).stream().sorted().toList();
-        double at = share * (sorted.size() - 1);
-        double below = sorted.get((int) Math.floor(at));
-        return below + (at - Math.floor(at)) * (sorted.get((int) Math.ceil(at)) - below);
+        List<Double> own = requireNonNull(values.get(contender));
+        List<Double> bare = requireNonNull(values.get(Contender.NONE));
+        double[] sorted = IntStream.range(0, own.size())
+                .mapToDouble(round -> own.get(round) - (contender == Contender.NONE ? 0 : bare.get(round)))
+                .sorted()
+                .toArray();
+        double at = share * (sorted.length - 1);
+        double below = sorted[(int) Math.floor(at)];
+        return below + (at - Math.floor(at)) * (sorted[(int) Math.ceil(at)] - below);
     }
 }

@@ -7,11 +7,13 @@ import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.ServerKind;
 import dev.graft.it.harness.Sources;
+import dev.graft.it.harness.TomcatServer;
 import dev.graft.it.harness.Wars;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jboss.shrinkwrap.api.ShrinkWrap;
 import org.jboss.shrinkwrap.api.asset.ByteArrayAsset;
@@ -31,6 +33,11 @@ final class StartCost implements AutoCloseable {
                     jar, Files.createDirectories(folder.resolve("WEB-INF/lib")).resolve(jar.getFileName())));
         }
         Project.delete(server.base().resolve("conf/Catalina/localhost/manager.xml"));
+        ((TomcatServer) server)
+                .edit(
+                        "logging.properties",
+                        "^",
+                        "dev.graft.level = CONFIG\njava.util.logging.ConsoleHandler.level = CONFIG\n");
     }
 
     /** Beans that each inject the one before, and plain classes. They are copies of compiled templates under new names. */
@@ -70,6 +77,18 @@ final class StartCost implements AutoCloseable {
         server.process().kill();
         server.stop();
         return seconds;
+    }
+
+    /** The seconds of the last start that Graft has spent in the phases which are not Weld's. */
+    double outsideWeld() {
+        return Pattern.compile("(?:Discovery|Checking components|Connecting to the server)=(\\d+)")
+                        .matcher(server.process()
+                                .await(0, "Milliseconds of each phase.*")
+                                .group())
+                        .results()
+                        .mapToInt(phase -> Integer.parseInt(phase.group(1)))
+                        .sum()
+                / 1000.0;
     }
 
     /** Records the classes of one start, and has later starts map them from that archive. */

@@ -1,0 +1,26 @@
+package dev.graft.it.async;
+
+import dev.graft.it.Checks;
+import dev.graft.it.DeployedTest;
+import org.jboss.arquillian.container.test.api.Deployment;
+import java.util.List;
+import dev.graft.it.Needs;
+import org.junit.jupiter.api.Test;
+import org.jboss.shrinkwrap.api.spec.WebArchive;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Tomcat lets a filter go async in front of a servlet that could not. */
+@Needs(Needs.Feature.TOMCAT)
+class AsyncFilterIT extends DeployedTest {
+    @Deployment(testable = false)
+    static WebArchive application() {
+        return Checks.war("async-filter", AsyncFilterApp.class);
+    }
+
+    @Test
+    void itsTaskSeesTheRequestsBeans() {
+        List<String> seen = user.get("answered").lines().toList();
+        assertThat(seen).containsExactly(seen.get(0), seen.get(0));
+        assertDestroyedOnce(Checks.id(seen.get(0), "request"));
+    }
+}
