@@ -24,6 +24,7 @@
     <module>integration-undertow</module>
     <module>shaded-artifact</module>
     <module>dev-console</module>
+    <module>integration-persistence</module>
     <module>sample-webapps</module>
     <module>it-tests</module>
   </modules>
@@ -38,6 +39,9 @@
     <tomcat.embed.version>11.0.29</tomcat.embed.version>
     <jetty.version>12.1.12</jetty.version>
     <undertow.version>2.3.27.Final</undertow.version>
+    <hibernate.version>7.4.17.Final</hibernate.version>
+    <h2.version>2.5.252</h2.version>
+    <postgresql.version>42.7.15</postgresql.version>
   </properties>
 
   <dependencyManagement>
@@ -70,6 +74,11 @@
       <dependency>
         <groupId>dev.graft</groupId>
         <artifactId>graft-console</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.graft</groupId>
+        <artifactId>graft-persistence</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -62,6 +62,9 @@
               <it.version.tomcat>${tomcat.embed.version}</it.version.tomcat>
               <it.version.jetty>${jetty.version}</it.version.jetty>
               <it.version.undertow>${undertow.version}</it.version.undertow>
+              <it.version.hibernate>${hibernate.version}</it.version.hibernate>
+              <it.version.h2>${h2.version}</it.version.h2>
+              <it.version.postgresql>${postgresql.version}</it.version.postgresql>
             </systemPropertyVariables>
           </configuration>
         </plugin>

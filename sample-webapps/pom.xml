@@ -17,6 +17,7 @@
     <module>cities</module>
     <module>game</module>
     <module>quotes</module>
+    <module>orders</module>
     <module>embedded</module>
   </modules>
 

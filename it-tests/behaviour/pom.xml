@@ -50,6 +50,12 @@
       <version>4.53.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <version>${postgresql.version}</version>
+      <scope>test</scope>
+    </dependency>
     <!-- For compiling the test applications. The servers run in other processes, on class paths of their own. -->
     <dependency>
       <groupId>dev.graft</groupId>
@@ -120,6 +126,11 @@
       <version>${tomcat.embed.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.graft</groupId>
+      <artifactId>graft-persistence</artifactId>
+      <scope>test</scope>
+    </dependency>
     <!-- The samples and what they use, so that they are built first and can be installed. -->
     <dependency>
       <groupId>dev.graft</groupId>
@@ -153,6 +164,13 @@
     <dependency>
       <groupId>dev.graft</groupId>
       <artifactId>graft-sample-quotes</artifactId>
+      <version>${project.version}</version>
+      <type>war</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.graft</groupId>
+      <artifactId>graft-sample-orders</artifactId>
       <version>${project.version}</version>
       <type>war</type>
       <scope>test</scope>

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.addon.Addon;
 import dev.graft.internal.addon.RunningApplication;
+import dev.graft.internal.addon.StartingApplication;
 import dev.graft.internal.console.trace.RecentRequests;
 import dev.graft.internal.console.trace.TracedProxies;
 import dev.graft.internal.diagnostics.FailureReport;
@@ -24,7 +25,6 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import javax.management.JMException;
 import javax.management.ObjectName;
-import org.jboss.weld.bootstrap.api.ServiceRegistry;
 import org.jboss.weld.serialization.spi.ProxyServices;
 import org.jspecify.annotations.Nullable;
 
@@ -43,8 +43,13 @@ public final class Console implements Addon {
     }
 
     @Override
-    public void addServices(ServiceRegistry services) {
-        services.add(ProxyServices.class, new TracedProxies());
+    public boolean isConsole() {
+        return true;
+    }
+
+    @Override
+    public void prepare(StartingApplication application) {
+        application.services().add(ProxyServices.class, new TracedProxies());
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.graft.internal.boot;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.component.ComponentClasses;
+import dev.graft.internal.component.ServletMethods;
 import dev.graft.internal.context.ClientProxies;
 import dev.graft.internal.context.ServerBehaviour;
 import dev.graft.internal.context.ServletBeans;
@@ -23,13 +24,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.jboss.weld.Container;
 import org.jboss.weld.annotated.slim.SlimAnnotatedTypeStore;
 import org.jboss.weld.bean.builtin.AbstractBuiltInBean;
 import org.jboss.weld.bean.builtin.BeanManagerProxy;
 import org.jboss.weld.bootstrap.api.ServiceRegistry;
 import org.jboss.weld.bootstrap.spi.Metadata;
+import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
 import org.jboss.weld.config.ConfigurationKey;
 import org.jboss.weld.configuration.spi.ExternalConfiguration;
 import org.jboss.weld.injection.spi.ResourceInjectionServices;
@@ -45,6 +46,7 @@ final class Engine {
     private final ServletContext context;
     private final ClassLoader loader;
 
+    private final List<Metadata<Extension>> extensions;
     private final WeldDeployment deployment;
     private final Weld weld = new Weld();
     private final Map<Class<?>, AnnotatedType<?>> componentTypes = new HashMap<>();
@@ -63,13 +65,18 @@ final class Engine {
         this.loader = loader;
         this.wantedId = settings.containerId();
 
-        this.deployment = new WeldDeployment(discovered, Extensions.load(loader));
+        this.extensions = Extensions.load(loader);
+        if (ServletMethods.isNeededFor(discovered)) {
+            extensions.add(MetadataImpl.from(new ServletMethods()));
+        }
+        this.deployment = new WeldDeployment(discovered, extensions);
         ServiceRegistry services = deployment.getServices();
         services.add(ResourceLoader.class, new ClassLoaderResourceLoader(loader));
         services.add(ExternalConfiguration.class, new WeldDefaults());
         services.add(ProxyServices.class, new ClientProxies());
         services.add(
-                ResourceInjectionServices.class, new ResourceLookups(loader, () -> new BeanManagerProxy(manager())));
+                ResourceInjectionServices.class,
+                new ResourceLookups(loader, services, () -> new BeanManagerProxy(manager())));
         services.add(GraftModule.Plan.class, new GraftModule.Plan(context, loader, settings, server));
         if (discovered.archives().stream().anyMatch(BeanArchive::discoversAll)) {
             services.add(ClassFileServices.class, new IndexedClassFiles(loader));
@@ -80,10 +87,13 @@ final class Engine {
         return deployment.getServices();
     }
 
+    /** The list that Weld will be given, which can be changed until then. */
+    List<Metadata<Extension>> extensionsToStart() {
+        return extensions;
+    }
+
     List<Extension> extensions() {
-        return StreamSupport.stream(deployment.getExtensions().spliterator(), false)
-                .map(Metadata::getValue)
-                .toList();
+        return extensions.stream().map(Metadata::getValue).toList();
     }
 
     void start(Stopwatch time) {
@@ -139,7 +149,8 @@ final class Engine {
         }
         Thread[] threads = new Thread[root.activeCount() + 16];
         for (Thread thread : Arrays.copyOf(threads, root.enumerate(threads))) {
-            boolean ours = thread.getName().matches("(weld|graft)-.*") && thread.getContextClassLoader() == loader;
+            boolean ours =
+                    thread.getName().matches("(weld|graft|agroal)-.*") && thread.getContextClassLoader() == loader;
             try {
                 // One that waits for its next task is of another application on the same class loader.
                 if (ours

@@ -2,6 +2,7 @@ package dev.graft.internal.boot;
 
 import dev.graft.internal.addon.Addon;
 import dev.graft.internal.addon.RunningApplication;
+import dev.graft.internal.addon.StartingApplication;
 import dev.graft.internal.component.Components;
 import dev.graft.internal.context.ApplicationThread;
 import dev.graft.internal.context.ConversationFilter;
@@ -17,6 +18,7 @@ import dev.graft.internal.discovery.Discovery;
 import dev.graft.internal.discovery.DiscoveryRules;
 import dev.graft.internal.el.JspSupport;
 import dev.graft.internal.loading.Classes;
+import dev.graft.internal.loading.RecordMethods;
 import dev.graft.internal.naming.BeanManagerFactory;
 import dev.graft.internal.naming.Jndi;
 import dev.graft.internal.problem.Problem;
@@ -58,7 +60,7 @@ public final class WebApplication {
     private static final List<String> MANAGER_ATTRIBUTES = List.of(
             "jakarta.enterprise.inject.spi.BeanManager",
             "org.jboss.weld.environment.servlet.jakarta.enterprise.inject.spi.BeanManager");
-    private static final List<String> MANAGER_NAMES = List.of("BeanManager", "env/BeanManager");
+    private static final List<String> MANAGER_NAMES = List.of("java:comp/BeanManager", "java:comp/env/BeanManager");
 
     private final ServletContext context;
     private final ClassLoader loader;
@@ -105,6 +107,7 @@ public final class WebApplication {
 
     private void start() throws IOException, NamingException {
         Stopwatch time = new Stopwatch();
+        undo.push(RecordMethods::forgetLastTypes);
         setAttribute(ATTRIBUTE, this);
         Problems.throwIfAny(Libraries.problems(loader));
         Settings settings = new Settings(context);
@@ -113,10 +116,22 @@ public final class WebApplication {
         time.endOf("Discovery");
 
         Engine engine = new Engine(context, loader, settings, discovered, server.behaviour());
+        for (Addon addon : addons) {
+            addon.prepare(new StartingApplication(
+                    name(),
+                    context,
+                    loader,
+                    server,
+                    settings,
+                    discovered,
+                    engine.services(),
+                    engine.extensionsToStart(),
+                    () -> new BeanManagerProxy(engine.manager()),
+                    undo::push));
+        }
         undo.push(engine::stop);
         Validation checks = new Validation(context, loader, server, settings, discovered, engine);
         validation = checks;
-        addons.forEach(addon -> addon.addServices(engine.services()));
         engine.start(time);
         time.endOf("Validation");
         WebContexts contexts = engine.contexts();
@@ -166,7 +181,7 @@ public final class WebApplication {
                 addons.add(addon);
             }
         }
-        if (addons.isEmpty() && settings.isOn(Setting.DEV)) {
+        if (settings.isOn(Setting.DEV) && addons.stream().noneMatch(Addon::isConsole)) {
             LOG.info("Development mode is on, but there is no console. Add graft-console.jar beside Graft.");
         }
     }

@@ -1,8 +1,8 @@
 package dev.graft.internal.component;
 
+import dev.graft.internal.naming.ProvidedResources;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
-import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.inject.Inject;
 import jakarta.interceptor.AroundInvoke;
 import jakarta.interceptor.Interceptors;
@@ -13,6 +13,7 @@ import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.util.EventListener;
 import java.util.Set;
+import org.jboss.weld.manager.BeanManagerImpl;
 import org.jboss.weld.proxy.WeldConstruct;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,7 @@ public final class ComponentClasses {
                 || EventListener.class.isAssignableFrom(type);
     }
 
-    static boolean usesCdi(Class<?> type, BeanManager manager) {
+    static boolean usesCdi(Class<?> type, BeanManagerImpl manager) {
         // A proxy to a bean, which has had all this from its own context.
         if (WeldConstruct.class.isAssignableFrom(type)) {
             return false;
@@ -75,11 +76,15 @@ public final class ComponentClasses {
                 && !type.getName().startsWith("jakarta.servlet.");
     }
 
-    private static boolean isMarked(BeanManager manager, AnnotatedElement... elements) {
+    private static boolean isMarked(BeanManagerImpl manager, AnnotatedElement... elements) {
+        ProvidedResources addon = manager.getServices().get(ProvidedResources.class);
         for (AnnotatedElement element : elements) {
             for (Annotation annotation : element.getDeclaredAnnotations()) {
                 Class<? extends Annotation> kind = annotation.annotationType();
-                if (MARKS.contains(kind) || manager.isInterceptorBinding(kind) || manager.isStereotype(kind)) {
+                if (MARKS.contains(kind)
+                        || manager.isInterceptorBinding(kind)
+                        || manager.isStereotype(kind)
+                        || (addon != null && addon.mayServe(kind))) {
                     return true;
                 }
             }

@@ -1,5 +1,7 @@
 package dev.graft.internal.component;
 
+import dev.graft.internal.naming.ProvidedResources;
+import dev.graft.internal.naming.ResourcePoint;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.spi.CreationalContext;
@@ -9,8 +11,11 @@ import jakarta.enterprise.inject.spi.InjectionTarget;
 import jakarta.inject.Inject;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jboss.weld.injection.producer.BasicInjectionTarget;
 import org.jboss.weld.injection.producer.ConstructorInterceptionInstantiator;
 import org.jboss.weld.manager.BeanManagerImpl;
@@ -24,13 +29,19 @@ final class ComponentType<T> {
     private final InjectionTarget<T> target;
     private final WeldInjectionTarget<T> plain;
     private final boolean constructsSpecially;
+    private final Map<ResourcePoint, Supplier<Object>> provided = new LinkedHashMap<>();
 
     /** Throws if an injection point of the class cannot be served. */
     ComponentType(AnnotatedType<T> annotated, BeanManagerImpl manager) {
         this.type = annotated.getJavaClass();
         this.manager = manager;
-        // @Resource is the server's, which also knows the injection targets of web.xml.
-        WeldInjectionTarget<T> full = manager.createInjectionTargetBuilder(annotated)
+        ProvidedResources addon = manager.getServices().get(ProvidedResources.class);
+        if (addon != null) {
+            ResourcePoint.allOf(annotated).forEach(point -> provided.computeIfAbsent(point, addon::forComponent));
+        }
+        // Any other @Resource is the server's, which also knows the injection targets of web.xml.
+        WeldInjectionTarget<T> full = manager.createInjectionTargetBuilder(
+                        ServletMethods.interceptable(annotated, manager))
                 .setResourceInjectionEnabled(false)
                 .build();
         boolean intercepted = full instanceof BasicInjectionTarget<T> basic
@@ -76,6 +87,7 @@ final class ComponentType<T> {
     private Managed<T> initialize(
             T instance, InjectionTarget<T> by, CreationalContext<T> creation, ServerInjection server) {
         server.injectResources(instance, type);
+        provided.forEach((point, resource) -> point.inject(instance, resource.get()));
         by.inject(instance, creation);
         by.postConstruct(instance);
         callDeclared(instance, type, server::postConstructMethods, PostConstruct.class);

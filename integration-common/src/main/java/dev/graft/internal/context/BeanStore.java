@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Predicate;
+import org.jboss.weld.bean.WrappedContextual;
 import org.jboss.weld.context.api.ContextualInstance;
 import org.jboss.weld.contexts.CreationalContextImpl;
 import org.jboss.weld.contexts.cache.RequestScopedCache;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * The instances of one context, in the order of their first use. Safe for many threads: each bean has a lock of its own
  * for its creation, and that is not a monitor.
  */
-final class BeanStore {
+public final class BeanStore {
     private static final Slot<?>[] NONE = {};
 
     private static final VarHandle SLOTS = slotsHandle();
@@ -38,13 +39,18 @@ final class BeanStore {
         return slots.length == 0;
     }
 
-    <T> @Nullable T find(Contextual<T> contextual) {
+    /** Weld wraps the beans that it hands to a passivating context. */
+    public static <T> Contextual<T> unwrap(Contextual<T> contextual) {
+        return contextual instanceof WrappedContextual<T> wrapped ? wrapped.delegate() : contextual;
+    }
+
+    public <T> @Nullable T find(Contextual<T> contextual) {
         Slot<T> slot = slotOf(slots, contextual);
         return slot == null ? null : slot.value();
     }
 
     /** Returns the instance, and creates it if no thread has. */
-    <T> @Nullable T obtain(Contextual<T> contextual, CreationalContext<T> creation) {
+    public <T> @Nullable T obtain(Contextual<T> contextual, CreationalContext<T> creation) {
         Slot<T> slot = reserve(contextual);
         if (slot.lock.isHeldByCurrentThread() && slot.creating instanceof CreationalContextImpl<T> weld) {
             // The bean's own initialization has come back to it through a proxy.
@@ -104,7 +110,7 @@ final class BeanStore {
         RequestScopedCache.endRequest();
     }
 
-    void destroyIf(Predicate<Contextual<?>> which) {
+    public void destroyIf(Predicate<Contextual<?>> which) {
         for (Slot<?> slot : slots) {
             HeldInstance<?> held = which.test(slot.contextual) ? slot.held.getAndSet(null) : null;
             if (held != null) {
@@ -122,7 +128,7 @@ final class BeanStore {
      * before the beans that it calls, so those are still whole when its turn comes. All stay reachable until the last
      * is done, or two beans that call each other would be created again without end.
      */
-    void destroyAll() {
+    public void destroyAll() {
 
         for (boolean again = true; again; ) {
             again = false;

@@ -94,7 +94,7 @@ public abstract class ContextState {
     abstract void destroy();
 
     private static Entry switchTo(@Nullable ContextState state, boolean held) {
-        Entry entry = new Entry(CURRENT.get(), held ? state : null);
+        Entry entry = new Entry(CURRENT.get(), held ? state : null, state == null ? null : state.contexts.beforeWork());
         makeCurrent(state);
         return entry;
     }
@@ -107,12 +107,15 @@ public abstract class ContextState {
 
     /** One thread's stay in a state. Close it once, on that thread, and inner entries before outer ones. */
     public static final class Entry implements AutoCloseable {
-        private static final Entry ALREADY_INSIDE = new Entry(null, null);
+        private static final Entry ALREADY_INSIDE = new Entry(null, null, null);
 
         private final @Nullable ContextState previous;
         private final @Nullable ContextState held;
 
-        private Entry(@Nullable ContextState previous, @Nullable ContextState held) {
+        private final @Nullable Runnable afterWork;
+
+        private Entry(@Nullable ContextState previous, @Nullable ContextState held, @Nullable Runnable afterWork) {
+            this.afterWork = afterWork;
             this.previous = previous;
             this.held = held;
         }
@@ -121,6 +124,9 @@ public abstract class ContextState {
         public void close() {
             if (this == ALREADY_INSIDE) {
                 return;
+            }
+            if (afterWork != null) {
+                afterWork.run();
             }
             if (held == null) {
                 makeCurrent(previous);

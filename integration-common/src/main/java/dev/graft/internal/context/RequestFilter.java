@@ -62,21 +62,35 @@ public final class RequestFilter implements Filter {
         DispatcherType type = request.getDispatcherType();
         boolean outermost = type != DispatcherType.FORWARD && type != DispatcherType.INCLUDE;
         try (ContextState.Entry entry = state.enter()) {
-            state.throwIfInitializationFailed();
-            if (contexts.limits().eager() && state.isActive(WebScope.CONVERSATION)) {
-                state.conversation();
-            }
-            boolean ruledOut = type == DispatcherType.REQUEST && state.isAsyncRuledOut();
-            if (!ruledOut && request.isAsyncSupported() && !AsyncCapableRequest.isIn(request, state)) {
-                AsyncCapableResponse wrapped = new AsyncCapableResponse(response, state);
-                state.proceed(new AsyncCapableRequest(request, wrapped, state, listeners), wrapped, chain);
-            } else {
-                state.proceed(request, response, chain);
+            // The adapter keeps the thread in the state for the error page, which must not inherit anything.
+            Runnable afterWork = outermost ? contexts.beforeWork() : null;
+            try {
+                dispatch(state, request, response, chain);
+            } finally {
+                if (afterWork != null) {
+                    afterWork.run();
+                }
             }
         } finally {
             if (outermost) {
                 contexts.server().filtersReturned();
             }
+        }
+    }
+
+    private void dispatch(
+            RequestState state, HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+            throws IOException, ServletException {
+        state.throwIfInitializationFailed();
+        if (contexts.limits().eager() && state.isActive(WebScope.CONVERSATION)) {
+            state.conversation();
+        }
+        boolean ruledOut = state.isAsyncRuledOut() && request.getDispatcherType() == DispatcherType.REQUEST;
+        if (!ruledOut && request.isAsyncSupported() && !AsyncCapableRequest.isIn(request, state)) {
+            AsyncCapableResponse wrapped = new AsyncCapableResponse(response, state);
+            state.proceed(new AsyncCapableRequest(request, wrapped, state, listeners), wrapped, chain);
+        } else {
+            state.proceed(request, response, chain);
         }
     }
 }

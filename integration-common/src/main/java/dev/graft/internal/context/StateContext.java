@@ -1,5 +1,6 @@
 package dev.graft.internal.context;
 
+import static dev.graft.internal.context.BeanStore.unwrap;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.enterprise.context.spi.Contextual;
@@ -11,7 +12,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jboss.weld.bean.ManagedBean;
 import org.jboss.weld.bean.RIBean;
-import org.jboss.weld.bean.WrappedContextual;
 import org.jboss.weld.context.WeldAlterableContext;
 import org.jboss.weld.context.api.ContextualInstance;
 import org.jspecify.annotations.Nullable;
@@ -111,10 +111,5 @@ class StateContext implements WeldAlterableContext {
             DirectInstance.install(contexts, scope, bean);
         }
         return instance;
-    }
-
-    /** Weld wraps the beans that it hands to a passivating context. */
-    private static <T> Contextual<T> unwrap(Contextual<T> contextual) {
-        return contextual instanceof WrappedContextual<T> wrapped ? wrapped.delegate() : contextual;
     }
 }

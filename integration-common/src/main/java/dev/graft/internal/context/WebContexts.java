@@ -38,6 +38,7 @@ public final class WebContexts implements Service {
     private final Set<RequestState> asyncRequests = ConcurrentHashMap.newKeySet();
     private @Nullable BeanManagerImpl manager;
     private @Nullable LifecycleEvents events;
+    private @Nullable ThreadGuard guard;
     private volatile boolean conversationFilterMapped;
 
     public WebContexts(
@@ -74,6 +75,7 @@ public final class WebContexts implements Service {
     public void start(BeanManagerImpl beanManager) {
         manager = beanManager;
         events = LifecycleEvents.of(beanManager);
+        guard = beanManager.getServices().get(ThreadGuard.class);
         servletContext.setAttribute(ATTRIBUTE, this);
     }
 
@@ -138,6 +140,20 @@ public final class WebContexts implements Service {
     ContextState currentState() {
         ContextState state = ContextState.current();
         return state != null && state.contexts == this ? state : null;
+    }
+
+    /** What to run on this thread after a piece of the application's work, if anything. */
+    @Nullable
+    Runnable beforeWork() {
+        if (guard == null) {
+            return null;
+        }
+        Runnable afterWork = guard.beforeWork();
+        return () -> {
+            try (ApplicationThread thread = applicationThread()) {
+                Failures.logged("Tidying a thread", afterWork);
+            }
+        };
     }
 
     void asyncStarted(RequestState state) {

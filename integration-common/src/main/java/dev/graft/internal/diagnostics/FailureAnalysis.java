@@ -10,6 +10,8 @@ import dev.graft.internal.settings.Setting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -32,7 +34,18 @@ public final class FailureAnalysis {
         if (failure instanceof Problems known) {
             return known.list();
         }
-        return errorsIn(failure).map(FailureAnalysis::general).toList();
+        return errorsIn(failure)
+                .flatMap(error -> known(error).orElseGet(() -> List.of(general(error))).stream())
+                .toList();
+    }
+
+    /** Weld wraps what an extension throws. */
+    private static Optional<List<Problem>> known(Throwable error) {
+        return Stream.iterate(error, Objects::nonNull, Throwable::getCause)
+                .limit(50)
+                .filter(Problems.class::isInstance)
+                .findFirst()
+                .map(problems -> ((Problems) problems).list());
     }
 
     /** For a failure in the validation of beans or components. */

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Checks for libraries with which Weld would fail in ways that nobody could read. It must run before Weld loads. */
 public final class Libraries {
@@ -33,14 +34,19 @@ public final class Libraries {
                     "Remove it. In Maven, give jakarta.enterprise.cdi-api the scope provided, or the version 4.1.0."));
         }
         // The shaded jar has a copy of its own, and there this name is changed along with it.
-        Class<?> logging = Classes.find("org.jboss.logging.Logger", own);
-        if (logging != null && !hasMethod(logging, "getMessageLogger", MethodHandles.Lookup.class)) {
-            problems.add(new Problem(
-                    jarOf(logging),
-                    "It has a JBoss Logging older than Weld needs.",
-                    "Depend on org.jboss.logging:jboss-logging 3.6.1.Final or later."));
-        }
+        problems.addAll(ofLogging(Classes.find("org.jboss.logging.Logger", own), "Weld"));
         return problems;
+    }
+
+    /** Checks JBoss Logging's {@code Logger}, as a library that needs it would get it. */
+    public static List<Problem> ofLogging(@Nullable Class<?> logger, String library) {
+        if (logger == null || hasMethod(logger, "getMessageLogger", MethodHandles.Lookup.class)) {
+            return List.of();
+        }
+        return List.of(new Problem(
+                jarOf(logger),
+                "It has a JBoss Logging older than " + library + " needs.",
+                "Depend on org.jboss.logging:jboss-logging 3.6.1.Final or later."));
     }
 
     private static void rival(ClassLoader loader, String name, String resource, List<Problem> problems) {

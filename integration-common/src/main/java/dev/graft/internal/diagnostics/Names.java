@@ -13,6 +13,7 @@ import java.lang.reflect.Method;
 import java.util.Collection;
 import org.jboss.weld.bean.AbstractClassBean;
 import org.jboss.weld.bean.AbstractProducerBean;
+import org.jboss.weld.bean.RIBean;
 import org.jboss.weld.bean.builtin.AbstractBuiltInBean;
 
 /** How types, qualifiers, beans and injection points are written for people. */
@@ -43,6 +44,10 @@ public final class Names {
         }
         if (bean instanceof AbstractBuiltInBean<?> builtIn) {
             return "the built-in " + builtIn.getType().getSimpleName();
+        }
+        if (bean.getBeanClass().getName().startsWith("dev.graft.internal.") && !(bean instanceof RIBean<?>)) {
+            // An addon's bean describes itself.
+            return bean.toString();
         }
         return bean instanceof AbstractClassBean<?>
                 ? bean.getBeanClass().getName()

@@ -60,7 +60,7 @@ public final class UnservedInjection {
     private static Problem problem(String where, DotName annotation) {
         String remedy = annotation.toString().equals(EJB)
                 ? "Use @Inject, and give the bean a CDI scope."
-                : "Create the EntityManagerFactory in a producer, and use @Inject.";
+                : "Add dev.graft:graft-persistence, or create the EntityManagerFactory in a producer and use @Inject.";
         return new Problem(
                 where,
                 "Nothing serves @" + annotation.withoutPackagePrefix() + " here, so it would stay null.",

@@ -44,10 +44,7 @@ public final class ClassPath {
             withGraft = each != ClassPath.class.getClassLoader();
         }
         for (URL beansXml : Collections.list(loader.getResources(Root.BEANS_XML))) {
-            String text = beansXml.toString();
-            path.add(
-                    new URL(beansXml, text.substring(0, text.length() - Root.BEANS_XML.length())),
-                    ClassPathEntry.Role.SERVER);
+            path.add(ClassPathEntry.holding(beansXml, Root.BEANS_XML).url(), ClassPathEntry.Role.SERVER);
         }
         return List.copyOf(path.entries.values());
     }

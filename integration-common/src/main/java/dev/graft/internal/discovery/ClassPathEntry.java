@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.MalformedURLException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URL;
@@ -29,6 +30,16 @@ public record ClassPathEntry(URL url, Role role) {
         LIBRARY,
         /** On a class loader above Graft's, so part of the server: needs a beans.xml. */
         SERVER
+    }
+
+    /** The entry in which a class loader has found a resource of this path. */
+    public static ClassPathEntry holding(URL resource, String path) {
+        String text = resource.toString();
+        try {
+            return new ClassPathEntry(new URL(resource, text.substring(0, text.lastIndexOf(path))), Role.SERVER);
+        } catch (MalformedURLException e) {
+            throw new IllegalArgumentException(text, e);
+        }
     }
 
     /** The name of the jar or folder, for people. */

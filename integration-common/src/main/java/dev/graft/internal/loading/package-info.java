@@ -1,4 +1,4 @@
-/** Loading of classes that may be missing. */
+/** Finding classes that may be missing, and letting go of a class loader. */
 @NullMarked
 package dev.graft.internal.loading;
 

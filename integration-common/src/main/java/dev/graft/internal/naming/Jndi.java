@@ -19,10 +19,11 @@ public final class Jndi {
         }
     }
 
-    /** Binds a name below {@code java:comp}, in place of whatever it had. */
+    /** Binds a name that begins with {@code java:}, in place of whatever it had. */
     public static void bind(String name, Object value) throws NamingException {
-        Context context = (Context) new InitialContext().lookup("java:comp");
-        String[] steps = name.split("/", -1);
+        Context context = new InitialContext();
+        // Step by step, because Jetty locks java:comp after the start, but not the contexts below it.
+        String[] steps = name.replaceFirst("^java:/+", "java:").split("/", -1);
         for (String step : Arrays.copyOf(steps, steps.length - 1)) {
             try {
                 context = (Context) context.lookup(step);

@@ -1,16 +1,14 @@
 package dev.graft.internal.naming;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.graft.internal.context.ApplicationThread;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.inject.CreationException;
 import jakarta.enterprise.inject.Produces;
-import jakarta.enterprise.inject.spi.Annotated;
-import jakarta.enterprise.inject.spi.AnnotatedParameter;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.DefinitionException;
 import jakarta.enterprise.inject.spi.InjectionPoint;
-import java.lang.reflect.Member;
-import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -19,6 +17,7 @@ import javax.naming.InitialContext;
 import javax.naming.NamingException;
 import javax.naming.NoInitialContextException;
 import org.jboss.weld.bean.builtin.BeanManagerProxy;
+import org.jboss.weld.bootstrap.api.ServiceRegistry;
 import org.jboss.weld.injection.spi.ResourceInjectionServices;
 import org.jboss.weld.injection.spi.ResourceReferenceFactory;
 import org.jboss.weld.injection.spi.helpers.SimpleResourceReference;
@@ -31,29 +30,30 @@ public final class ResourceLookups implements ResourceInjectionServices {
     private static final String ENV = "java:comp/env/";
 
     private final ClassLoader loader;
+    private final ServiceRegistry services;
     private final Supplier<BeanManager> manager;
 
-    public ResourceLookups(ClassLoader loader, Supplier<BeanManager> manager) {
+    public ResourceLookups(ClassLoader loader, ServiceRegistry services, Supplier<BeanManager> manager) {
+        this.services = services;
         this.loader = loader;
         this.manager = manager;
     }
 
     @Override
     public ResourceReferenceFactory<Object> registerResourceInjectionPoint(InjectionPoint point) {
-        Annotated annotated = point.getAnnotated() instanceof AnnotatedParameter<?> parameter
-                ? parameter.getDeclaringCallable()
-                : point.getAnnotated();
-        Resource resource = annotated.getAnnotation(Resource.class);
         if (point.getType() == BeanManager.class) {
             return () -> new SimpleResourceReference<>(manager.get());
         }
-        Member member = point.getMember();
-        String name = Stream.of(resource.lookup(), resource.name())
-                .filter(given -> !given.isEmpty())
-                .findFirst()
-                .orElseGet(() -> member.getDeclaringClass().getName() + "/" + propertyName(member));
-        String where = "@Resource " + member.getDeclaringClass().getName() + "." + member.getName();
-        if (annotated.isAnnotationPresent(Produces.class)) {
+        ResourcePoint member = ResourcePoint.of(point);
+        ProvidedResources addon = services.get(ProvidedResources.class);
+        Supplier<Object> provided = addon == null ? null : addon.forBean(member);
+        if (provided != null) {
+            return () -> new SimpleResourceReference<>(provided.get());
+        }
+        Resource resource = requireNonNull(member.annotation(Resource.class));
+        String name = resource.lookup().isEmpty() ? member.nameOr(resource.name()) : resource.lookup();
+        String where = "@Resource " + member;
+        if (member.annotation(Produces.class) != null) {
             checkType(point, name, resource.mappedName(), where);
         }
         return () -> new SimpleResourceReference<>(lookUp(name, resource.mappedName(), where));
@@ -81,14 +81,6 @@ public final class ResourceLookups implements ResourceInjectionServices {
             @Nullable String name, @Nullable String mappedName) {
         return () -> new SimpleResourceReference<>(
                 lookUp(Objects.toString(name, ""), Objects.toString(mappedName, ""), "@Resource"));
-    }
-
-    private static String propertyName(Member member) {
-        String name = member.getName();
-        if (member instanceof Method && name.startsWith("set") && name.length() > 3) {
-            return Character.toLowerCase(name.charAt(3)) + name.substring(4);
-        }
-        return name;
     }
 
     private Object lookUp(String name, String mappedName, String where) {

@@ -12,7 +12,10 @@ public enum Setting {
     DEV_ADDRESSES("graft.dev.addresses", Kind.LIST),
     CONVERSATION_TIMEOUT("graft.conversation.timeout", Kind.MILLIS),
     CONVERSATION_LOCK_TIMEOUT("graft.conversation.lockTimeout", Kind.MILLIS),
-    MAX_CONVERSATIONS("graft.conversation.maxPerSession", Kind.COUNT);
+    MAX_CONVERSATIONS("graft.conversation.maxPerSession", Kind.COUNT),
+    TRANSACTION_FOLDER("graft.transactions.folder", Kind.FOLDER),
+    TRANSACTION_NODE("graft.transactions.node", Kind.NODE),
+    MAX_POOL_SIZE("graft.dataSources.maxPoolSize", Kind.COUNT);
 
     private final String key;
     private final Kind kind;
@@ -36,6 +39,8 @@ public enum Setting {
         COUNT("[1-9][0-9]{0,8}", "a whole number from 1 to 999999999"),
         MILLIS("[0-9]{1,15}", "a whole number of milliseconds"),
         TOKEN("[A-Za-z0-9._~-]{1,200}", "up to 200 letters, digits, dots, dashes and underscores"),
+        NODE("[A-Za-z0-9._-]{1,19}", "up to 19 letters, digits, dots, dashes and underscores"),
+        FOLDER(".*", "the path of a folder"),
         LIST("(?s).*", "a list");
 
         private final String pattern;

@@ -1,13 +1,14 @@
 package dev.graft.it.async;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.graft.it.Checks;
 import dev.graft.it.DeployedTest;
-import org.jboss.arquillian.container.test.api.Deployment;
-import java.util.List;
 import dev.graft.it.Needs;
-import org.junit.jupiter.api.Test;
+import java.util.List;
+import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
 
 /** Tomcat lets a filter go async in front of a servlet that could not. */
 @Needs(Needs.Feature.TOMCAT)

@@ -5,7 +5,6 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
 import org.eclipse.jetty.ee10.webapp.WebAppContext;
 import org.eclipse.jetty.server.Server;
@@ -23,7 +22,7 @@ public class EmbeddedJetty extends Embedder {
     protected void start(String how, int port) throws Exception {
         if (server == null) {
             ContextHandlerCollection contexts = new ContextHandlerCollection();
-            for (String path : List.of("/one", "/two")) {
+            for (String path : paths()) {
                 ServletContextHandler context = how.equals("WebAppContext")
                         ? new WebAppContext(
                                 Files.createDirectories(Path.of("pages"))

@@ -3,7 +3,6 @@ package dev.graft.it.embedded;
 import dev.graft.GraftInitializer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.apache.catalina.Context;
 import org.apache.catalina.startup.Tomcat;
 
@@ -20,7 +19,7 @@ public class EmbeddedTomcat extends Embedder {
         tomcat.setPort(port);
         tomcat.getConnector().setProperty("address", "127.0.0.1");
         tomcat.setAddDefaultWebXmlToWebapp(false);
-        for (String path : List.of("/one", "/two")) {
+        for (String path : paths()) {
             String folder =
                     Files.createDirectories(Path.of("pages")).toAbsolutePath().toString();
             Context context = how.equals("addWebapp") ? tomcat.addWebapp(path, folder) : tomcat.addContext(path, null);

@@ -7,7 +7,6 @@ import io.undertow.server.handlers.PathHandler;
 import io.undertow.servlet.Servlets;
 import io.undertow.servlet.api.DeploymentManager;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 
 public class EmbeddedUndertow extends Embedder {
@@ -22,7 +21,7 @@ public class EmbeddedUndertow extends Embedder {
     @Override
     protected void start(String how, int port) throws Exception {
         PathHandler paths = Handlers.path();
-        for (String path : List.of("/one", "/two")) {
+        for (String path : paths()) {
             DeploymentManager manager = managers.computeIfAbsent(
                     path,
                     name -> Servlets.defaultContainer()

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.graft.it.app.Logged;
 import dev.graft.it.app.Scoped;
 import dev.graft.it.discovery.NamedBeans;
+import jakarta.enterprise.inject.literal.NamedLiteral;
 import jakarta.enterprise.inject.spi.CDI;
 import jakarta.inject.Inject;
 import jakarta.servlet.ServletRequest;
@@ -13,6 +14,7 @@ import jakarta.servlet.http.HttpServlet;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.util.List;
 
 /** A program that embeds a server. It stops it and starts it again for each line on standard input. */
 public abstract class Embedder {
@@ -35,10 +37,21 @@ public abstract class Embedder {
                 response.getWriter().print(NamedBeans.list(CDI.current().getBeanManager()));
                 return;
             }
+            if (request.getParameter("named") != null) {
+                response.getWriter()
+                        .print(CDI.current()
+                                .select(NamedLiteral.of(request.getParameter("named")))
+                                .get());
+                return;
+            }
             boolean current =
                     CDI.current().select(Scoped.PerApplication.class).get().id().equals(application.id());
             response.getWriter().print(ids.all() + " " + application.id() + " " + current);
         }
+    }
+
+    protected static List<String> paths() {
+        return List.of(System.getProperty("paths", "/one,/two").split(",", -1));
     }
 
     protected abstract void start(String how, int port) throws Exception;

@@ -276,7 +276,8 @@ public final class LoadApp {
                     + " loaders, threads "
                     + Thread.getAllStackTraces().keySet().stream()
                             .map(Thread::getName)
-                            .filter(name -> name.matches("(weld|graft)-.*"))
+                            .filter(name -> name.matches(
+                                    "(weld|graft|agroal)-.*|Transaction .*|Periodic Recovery|PostgreSQL.*|H2.*"))
                             .toList();
         }
     }

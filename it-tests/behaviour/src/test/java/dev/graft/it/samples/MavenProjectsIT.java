@@ -85,12 +85,12 @@ class MavenProjectsIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"game, The first to three wins.", "quotes, 1 kg: 6 EUR"})
+    @CsvSource({"game, The first to three wins.", "quotes, 1 kg: 6 EUR", "orders, Kettle (3 left)"})
     @Needs(Needs.Feature.ANY_ONE_SERVER)
     void jettyRunServesTheFrameworkSamples(String sample, String text) throws IOException {
         try (Child jetty = maven(copy(sample), "jetty:run")) {
             jetty.await(0, "Started oejs.Server");
-            assertThat(sample.equals("game") ? user.get("") : user.postForm("api/quotes?kg=1", ""))
+            assertThat(sample.equals("quotes") ? user.postForm("api/quotes?kg=1", "") : user.get(""))
                     .contains(text);
         }
     }

@@ -28,7 +28,7 @@ class SamplesIT {
 
     @AfterEach
     void undeploy() {
-        List.of("game", "cities", "quotes").forEach(SharedServer.get()::undeploy);
+        List.of("game", "cities", "quotes", "orders").forEach(SharedServer.get()::undeploy);
     }
 
     @Test
@@ -87,6 +87,20 @@ class SamplesIT {
             browser.awaitText("#summary", "3 nights for 2");
             browser.find(".panel button").click();
             browser.awaitText("h2", "Have a good trip!");
+        }
+    }
+
+    @Test
+    void anOrderIsConfirmedOnlyIfItCommits() {
+        try (Chromium browser = new Chromium()) {
+            browser.open(SharedServer.get().deploy(sample("orders")));
+            browser.find("button").click();
+            browser.awaitText("#sent", "2 × Kettle");
+            browser.find("button").click();
+            browser.awaitText("#refusal", "Kettle: only 1 left.");
+            assertThat(browser.find("#purchases").getText()).isEqualTo("No. 1: 2 × Kettle");
+            assertThat(browser.find("#sent").getText()).isEqualTo("Thank you for your order. No. 1: 2 × Kettle");
+            browser.screenshot("orders");
         }
     }
 

@@ -1,7 +1,5 @@
 package dev.graft.it.samples;
 
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Needs;
@@ -10,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 
 @Needs(Needs.Feature.ANY_ONE_SERVER)

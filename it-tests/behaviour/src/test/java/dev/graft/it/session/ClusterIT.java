@@ -8,6 +8,7 @@ import dev.graft.it.Needs;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Child;
 import dev.graft.it.harness.JettyServer;
+import dev.graft.it.harness.PersistenceJars;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.ServerKind;
@@ -33,7 +34,7 @@ class ClusterIT {
             int[] ports = {Child.freePort(), Child.freePort()};
             nodes.addAll(List.of(tomcat(0, ports), tomcat(1, ports)));
         } else {
-            Path h2 = Project.libraries("com.h2database:h2:2.5.252").get(0);
+            Path h2 = Project.libraries(PersistenceJars.H2).get(0);
             String database = startDatabase(h2);
             nodes.addAll(List.of(jetty("a", h2, database), jetty("b", h2, database)));
         }

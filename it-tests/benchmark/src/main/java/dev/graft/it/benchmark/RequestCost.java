@@ -33,8 +33,6 @@ final class RequestCost implements AutoCloseable {
             </Get>
             """;
 
-    private static final String LOGGING = "org.jboss.logging:jboss-logging:3.6.1.Final";
-
     private final Server server;
     private final Browser user;
 
@@ -44,10 +42,7 @@ final class RequestCost implements AutoCloseable {
             // Or it would close a connection in the middle of a pipeline.
             tomcat.edit("server.xml", "<Connector address", "<Connector maxKeepAliveRequests=\"-1\" address");
         }
-        if (kind == ServerKind.UNDERTOW) {
-            // Weld Servlet does not start with the older one that Undertow brings.
-            server.withOptions("-Xbootclasspath/a:" + Project.libraries(LOGGING).get(0));
-        }
+
         WebArchive war = contender.war();
         if (server instanceof JettyServer jetty && contender != Contender.GRAFT) {
             war.addAsWebInfResource(Wars.text(jetty.webAppXml(OWN_CDI_API)), "jetty-web.xml");

@@ -13,7 +13,10 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jboss.shrinkwrap.resolver.api.maven.ConfigurableMavenResolverSystem;
 import org.jboss.shrinkwrap.resolver.api.maven.Maven;
+import org.jboss.shrinkwrap.resolver.api.maven.MavenStrategyStage;
+import org.jboss.shrinkwrap.resolver.api.maven.ScopeType;
 
 /** The files of the build, and libraries from Maven. */
 public final class Project {
@@ -32,25 +35,38 @@ public final class Project {
         return path("shaded-artifact/target/graft-servlet.jar");
     }
 
-    /** A version from the pom: graft, weld, tomcat, jetty or undertow. */
+    /** A version from the pom, such as that of graft, weld or jetty. */
     public static String version(String of) {
         return requireNonNull(System.getProperty("it.version." + of), "Run the tests through Maven");
     }
 
     /** The jars of some artifacts and of all that they depend on. */
     public static List<Path> libraries(String... coordinates) {
+        return RESOLVED.computeIfAbsent(
+                List.of(coordinates), key -> paths(resolver().resolve(key)));
+    }
+
+    /** The jar of a module, and those that its pom asks for. */
+    static List<Path> withDependencies(String folder, String artifact) {
+        List<Path> jars = new ArrayList<>(paths(resolver()
+                .loadPomFromFile(path(folder + "/pom.xml").toFile())
+                .importDependencies(ScopeType.COMPILE)
+                .resolve()));
+        jars.add(0, path(folder + "/target/" + artifact + "-" + version("graft") + ".jar"));
+        return jars;
+    }
+
+    private static ConfigurableMavenResolverSystem resolver() {
         if (System.getProperty("it.repository") != null) {
             System.setProperty("maven.repo.local", System.getProperty("it.repository"));
         }
-        return RESOLVED.computeIfAbsent(
-                List.of(coordinates),
-                key -> Arrays.stream(Maven.configureResolver()
-                                .withClassPathResolution(false)
-                                .resolve(key)
-                                .withTransitivity()
-                                .asFile())
-                        .map(File::toPath)
-                        .toList());
+        return Maven.configureResolver().withClassPathResolution(false);
+    }
+
+    private static List<Path> paths(MavenStrategyStage artifacts) {
+        return Arrays.stream(artifacts.withTransitivity().asFile())
+                .map(File::toPath)
+                .toList();
     }
 
     /** An adapter and what Maven would put on the class path with it. */

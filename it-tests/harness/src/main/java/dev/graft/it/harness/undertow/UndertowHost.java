@@ -97,6 +97,18 @@ public final class UndertowHost {
                 urls.add(jar.toUri().toURL());
             }
         }
-        return new URLClassLoader(urls.toArray(URL[]::new), UndertowHost.class.getClassLoader());
+        return new URLClassLoader(urls.toArray(URL[]::new), UndertowHost.class.getClassLoader()) {
+            /** Maven would give an embedder the JBoss Logging that the application asks for, and not Undertow's. */
+            @Override
+            protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+                if (!name.startsWith("org.jboss.logging.") || findResource("org/jboss/logging/Logger.class") == null) {
+                    return super.loadClass(name, resolve);
+                }
+                synchronized (getClassLoadingLock(name)) {
+                    Class<?> loaded = findLoadedClass(name);
+                    return loaded != null ? loaded : findClass(name);
+                }
+            }
+        };
     }
 }

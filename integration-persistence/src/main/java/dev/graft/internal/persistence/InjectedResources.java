@@ -1,0 +1,171 @@
+package dev.graft.internal.persistence;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.graft.internal.naming.ProvidedResources;
+import dev.graft.internal.naming.ResourcePoint;
+import dev.graft.internal.persistence.datasource.DataSources;
+import dev.graft.internal.persistence.jpa.Units;
+import dev.graft.internal.persistence.names.JndiNames;
+import dev.graft.internal.persistence.names.Resources;
+import dev.graft.internal.problem.Problems;
+import dev.graft.internal.text.Text;
+import jakarta.annotation.Resource;
+import jakarta.enterprise.inject.spi.AnnotatedType;
+import jakarta.enterprise.inject.spi.DefinitionException;
+import jakarta.enterprise.inject.spi.InjectionPoint;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.PersistenceContext;
+import jakarta.persistence.PersistenceUnit;
+import jakarta.transaction.TransactionManager;
+import jakarta.transaction.TransactionSynchronizationRegistry;
+import jakarta.transaction.UserTransaction;
+import java.lang.annotation.Annotation;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
+import org.jboss.weld.injection.spi.JpaInjectionServices;
+import org.jboss.weld.injection.spi.ResourceReferenceFactory;
+import org.jboss.weld.injection.spi.helpers.SimpleResourceReference;
+import org.jspecify.annotations.Nullable;
+
+/** Serves {@code @Resource}, {@code @PersistenceContext} and {@code @PersistenceUnit}, in beans and in components. */
+record InjectedResources(JndiNames jndi, DataSources dataSources, Units units)
+        implements ProvidedResources, JpaInjectionServices {
+    static final Map<Class<?>, String> JTA_NAMES = Map.of(
+            UserTransaction.class, Resources.USER_TRANSACTION,
+            TransactionManager.class, Resources.TRANSACTION_MANAGER,
+            TransactionSynchronizationRegistry.class, Resources.SYNCHRONIZATION_REGISTRY);
+
+    private static final Map<Class<? extends Annotation>, Class<?>> JPA_TYPES =
+            Map.of(PersistenceContext.class, EntityManager.class, PersistenceUnit.class, EntityManagerFactory.class);
+
+    @Override
+    public boolean mayServe(Class<? extends Annotation> annotation) {
+        return annotation == Resource.class || JPA_TYPES.containsKey(annotation);
+    }
+
+    @Override
+    public @Nullable Supplier<Object> forBean(ResourcePoint point) {
+        Object jpa = jpa(point);
+        if (jpa != null) {
+            return () -> jpa;
+        }
+        Resource resource = point.annotation(Resource.class);
+        String jta = JTA_NAMES.get(point.type());
+        if (resource == null) {
+            return null;
+        }
+        if (jta != null) {
+            return () -> requireNonNull(Resources.reference(jta));
+        }
+        if (point.type() != DataSource.class && resource.type() != DataSource.class) {
+            return null;
+        }
+        List<String> names = dataSourceNames(point, resource);
+        // Now, so that a reference in a stored session finds it before any instance of this bean has been made.
+        DataSource known = dataSources.reference(names);
+        return () -> known != null ? known : dataSource(point, names);
+    }
+
+    /** Tomcat and Jetty inject a component before Graft does, and fail it unless they find its names. */
+    @Override
+    public @Nullable Supplier<Object> forComponent(ResourcePoint point) {
+        Supplier<Object> value = forBean(point);
+        if (value == null) {
+            return null;
+        }
+        Resource resource = point.annotation(Resource.class);
+        if (resource == null) {
+            PersistenceContext context = point.annotation(PersistenceContext.class);
+            String name = context != null
+                    ? context.name()
+                    : requireNonNull(point.annotation(PersistenceUnit.class)).name();
+            String full = Resources.absolute(point.nameOr(name));
+            jndi.publish(
+                    full,
+                    context != null
+                            ? Resources.add(full, EntityManager.class, () -> (EntityManager) value.get())
+                            : value.get());
+            return value;
+        }
+        Object reference = value.get();
+        // They look below java:comp/env for any name, and Jetty goes by the mapped one if there is one.
+        Runnable publish = () -> Stream.of(point.nameOr(resource.name()), resource.mappedName())
+                .filter(name -> !name.isEmpty())
+                .forEach(name -> jndi.publish("java:comp/env/" + name.replaceFirst("^java:comp/env/", ""), reference));
+        publish.run();
+        return () -> {
+            // Jetty binds its own data source to the name again when it reads the annotation.
+            publish.run();
+            return reference;
+        };
+    }
+
+    private static List<String> dataSourceNames(ResourcePoint point, Resource resource) {
+        if (!resource.lookup().isEmpty()) {
+            return List.of(resource.lookup());
+        }
+        boolean unnamed = resource.name().isEmpty() && resource.mappedName().isEmpty();
+        return Stream.of(point.nameOr(resource.name()), unnamed ? DataSources.DEFAULT : resource.mappedName())
+                .filter(name -> !name.isEmpty())
+                .toList();
+    }
+
+    private DataSource dataSource(ResourcePoint point, List<String> names) {
+        DataSource found = dataSources.reference(names);
+        if (found == null) {
+            throw new Problems(
+                    point.toString(),
+                    "There is no data source " + Text.plain(String.join(" or ", names)) + ".",
+                    "Define it with @DataSourceDefinition or in the server's JNDI, or correct the name.");
+        }
+        return found;
+    }
+
+    private @Nullable Object jpa(ResourcePoint point) {
+        checkJpaType(point);
+        PersistenceContext context = point.annotation(PersistenceContext.class);
+        PersistenceUnit unit = point.annotation(PersistenceUnit.class);
+        return context != null
+                ? units.entityManager(context, point.toString())
+                : unit != null ? units.factory(unit, point.toString()) : null;
+    }
+
+    static void checkJpaTypes(AnnotatedType<?> type) {
+        ResourcePoint.allOf(type).forEach(InjectedResources::checkJpaType);
+    }
+
+    private static void checkJpaType(ResourcePoint point) {
+        JPA_TYPES.forEach((annotation, type) -> {
+            if (point.annotation(annotation) != null && point.type() != type) {
+                throw new DefinitionException(new Problems(
+                        point.toString(),
+                        "@" + annotation.getSimpleName() + " gives an " + type.getSimpleName() + ", and this is a "
+                                + point.type().getName() + ".",
+                        "Change its type. unwrap() leads to the provider's own."));
+            }
+        });
+    }
+
+    @Override
+    public ResourceReferenceFactory<EntityManager> registerPersistenceContextInjectionPoint(InjectionPoint point) {
+        return constant(point, EntityManager.class);
+    }
+
+    @Override
+    public ResourceReferenceFactory<EntityManagerFactory> registerPersistenceUnitInjectionPoint(InjectionPoint point) {
+        return constant(point, EntityManagerFactory.class);
+    }
+
+    private <T> ResourceReferenceFactory<T> constant(InjectionPoint point, Class<T> type) {
+        T reference = type.cast(requireNonNull(jpa(ResourcePoint.of(point))));
+        return () -> new SimpleResourceReference<>(reference);
+    }
+
+    @Override
+    public void cleanup() {}
+}

@@ -1,0 +1,85 @@
+package dev.graft.internal.persistence;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.graft.internal.persistence.jpa.UnitBeans;
+import dev.graft.internal.persistence.jpa.Units;
+import dev.graft.internal.persistence.names.ResourceBean;
+import dev.graft.internal.persistence.names.Resources;
+import dev.graft.internal.persistence.transaction.PhasedObserver;
+import dev.graft.internal.persistence.transaction.TransactionContext;
+import dev.graft.internal.persistence.transaction.TransactionalInterceptor;
+import dev.graft.internal.persistence.transaction.Transactions;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.context.Dependent;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.event.TransactionPhase;
+import jakarta.enterprise.inject.Default;
+import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
+import jakarta.enterprise.inject.spi.BeanManager;
+import jakarta.enterprise.inject.spi.BeforeBeanDiscovery;
+import jakarta.enterprise.inject.spi.Extension;
+import jakarta.enterprise.inject.spi.ObserverMethod;
+import jakarta.enterprise.inject.spi.ProcessAnnotatedType;
+import jakarta.enterprise.inject.spi.ProcessObserverMethod;
+import jakarta.enterprise.inject.spi.WithAnnotations;
+import jakarta.persistence.PersistenceContext;
+import jakarta.persistence.PersistenceUnit;
+import java.lang.annotation.Annotation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jboss.weld.bean.builtin.BeanManagerProxy;
+import org.jboss.weld.event.CurrentEventMetadata;
+
+/** Gives the container the interceptors, the context and the beans of JTA and JPA. */
+final class PersistenceExtension implements Extension {
+    private final Transactions transactions;
+    private final Units units;
+
+    PersistenceExtension(Transactions transactions, Units units) {
+        this.transactions = transactions;
+        this.units = units;
+    }
+
+    void addInterceptors(@Observes BeforeBeanDiscovery discovery, BeanManager manager) {
+        TransactionalInterceptor.all()
+                .forEach(type -> discovery.addAnnotatedType(manager.createAnnotatedType(type), "graft"));
+    }
+
+    /** Weld passes over a member that has one of Hibernate's own types, and leaves it null. */
+    void checkTypes(
+            @Observes @WithAnnotations({PersistenceContext.class, PersistenceUnit.class})
+                    ProcessAnnotatedType<?> found) {
+        InjectedResources.checkJpaTypes(found.getAnnotatedType());
+    }
+
+    /** Comes last, to hold back the observer as other extensions have left it. */
+    <T> void holdBack(@Observes @Priority(Integer.MAX_VALUE) ProcessObserverMethod<T, ?> found, BeanManager manager) {
+        ObserverMethod<T> observer = found.getObserverMethod();
+        if (observer.getTransactionPhase() != TransactionPhase.IN_PROGRESS && !observer.isAsync()) {
+            CurrentEventMetadata metadata =
+                    BeanManagerProxy.unwrap(manager).getServices().get(CurrentEventMetadata.class);
+            found.configureObserverMethod().notifyWith(new PhasedObserver<>(observer, transactions, metadata));
+        }
+    }
+
+    /** Comes last, because a bean that the application or an extension has made for the same purpose is kept instead. */
+    void addBeans(@Observes @Priority(Integer.MAX_VALUE) AfterBeanDiscovery discovery, BeanManager manager) {
+        discovery.addContext(new TransactionContext(transactions));
+        List<ResourceBean<?>> beans = new ArrayList<>(UnitBeans.of(units, manager));
+        InjectedResources.JTA_NAMES.forEach((type, name) -> beans.add(jtaBean(type, name)));
+        beans.removeIf(bean -> !manager.getBeans(bean.type(), bean.declared().toArray(Annotation[]::new))
+                .isEmpty());
+        beans.forEach(discovery::addBean);
+    }
+
+    private static <T> ResourceBean<T> jtaBean(Class<T> type, String name) {
+        return ResourceBean.of(
+                type,
+                "the built-in " + type.getSimpleName(),
+                Set.of(Default.Literal.INSTANCE),
+                Dependent.class,
+                () -> type.cast(requireNonNull(Resources.reference(name))));
+    }
+}

@@ -1,0 +1,128 @@
+package dev.graft.internal.persistence.jpa;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.graft.internal.persistence.datasource.Placeholders;
+import dev.graft.internal.problem.Problems;
+import dev.graft.internal.text.Text;
+import dev.graft.internal.xml.XmlElement;
+import dev.graft.internal.xml.XmlReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Reads a persistence.xml of any version. The order of its elements and their namespace do not matter. */
+final class PersistenceXml {
+    static final String PATH = "META-INF/persistence.xml";
+
+    private static final String ANY = "(?s).*";
+
+    /** The child elements of a unit, and the texts that each takes. */
+    private static final Map<String, String> ELEMENTS = Map.ofEntries(
+            Map.entry("description", ANY),
+            Map.entry("provider", ANY),
+            Map.entry("qualifier", ANY),
+            Map.entry("scope", ANY),
+            Map.entry("jta-data-source", ANY),
+            Map.entry("non-jta-data-source", ANY),
+            Map.entry("mapping-file", ANY),
+            Map.entry("jar-file", ANY),
+            Map.entry("class", ANY),
+            Map.entry("exclude-unlisted-classes", "true|false|1|0"),
+            Map.entry("shared-cache-mode", "ALL|NONE|ENABLE_SELECTIVE|DISABLE_SELECTIVE|UNSPECIFIED"),
+            Map.entry("validation-mode", "AUTO|CALLBACK|NONE"),
+            Map.entry("properties", ANY));
+
+    private PersistenceXml() {}
+
+    /** {@code file} names it in messages. */
+    static List<UnitDescription> read(InputStream in, String file) throws IOException {
+        XmlElement root = XmlReader.read(in, file);
+        if (root == null) {
+            return List.of();
+        }
+        requireOneOf(root, Set.of("persistence"));
+        List<UnitDescription> units = new ArrayList<>();
+        Problems.collect(
+                children(root, Set.of("persistence-unit")),
+                unit -> units.add(unit(unit, Objects.toString(root.attribute("version"), "3.2"))));
+        return units;
+    }
+
+    private static UnitDescription unit(XmlElement unit, String version) {
+        String name = unit.requiredAttribute("name");
+        String type = Objects.toString(unit.attribute("transaction-type"), "");
+        requireText(unit.location(), "transaction-type", type, "JTA|RESOURCE_LOCAL");
+        Map<String, List<String>> elements = new HashMap<>();
+        Map<String, String> properties = new LinkedHashMap<>();
+        for (XmlElement child : children(unit, ELEMENTS.keySet())) {
+            if (child.name().equals("properties")) {
+                for (XmlElement property : children(child, Set.of("property"))) {
+                    properties.put(
+                            property.requiredAttribute("name"),
+                            Placeholders.fill(valueOf(property), property.location()));
+                }
+            } else if (!child.name().equals("description")) {
+                String text = Placeholders.fill(child.text(), child.location());
+                requireText(
+                        child.location(), "<" + child.name() + ">", text, requireNonNull(ELEMENTS.get(child.name())));
+                elements.computeIfAbsent(child.name(), key -> new ArrayList<>()).add(text);
+            }
+        }
+        boolean jta = !properties
+                .getOrDefault("jakarta.persistence.transactionType", type)
+                .equalsIgnoreCase("RESOURCE_LOCAL");
+        return new UnitDescription(
+                name,
+                "the persistence unit " + Text.quoted(name) + " in " + unit.location(),
+                jta,
+                version,
+                elements,
+                properties);
+    }
+
+    private static String valueOf(XmlElement property) {
+        String value = property.attribute("value");
+        return value != null ? value : property.requiredAttribute("value");
+    }
+
+    /** Leaves out the elements of other vendors, which have a namespace of their own. */
+    private static List<XmlElement> children(XmlElement parent, Set<String> known) {
+        List<XmlElement> children = parent.children().stream()
+                .filter(child -> child.namespace().isEmpty()
+                        || child.namespace().equals(parent.namespace())
+                        || child.namespace().contains("/xml/ns/persistence"))
+                .toList();
+        children.forEach(child -> requireOneOf(child, known));
+        return children;
+    }
+
+    private static void requireOneOf(XmlElement element, Set<String> known) {
+        if (!known.contains(element.name())) {
+            String nearest = Collections.min(
+                    new TreeSet<>(known), Comparator.comparing(name -> Text.distance(name, element.name())));
+            throw new Problems(
+                    element.location(),
+                    "<" + element.name() + "> does not belong here.",
+                    "Remove it, or correct its name. The nearest is <" + nearest + ">.");
+        }
+    }
+
+    private static void requireText(String location, String what, String text, String choices) {
+        if (!text.isEmpty() && !text.matches("(?i)" + choices)) {
+            throw new Problems(
+                    location,
+                    Text.quoted(text) + " is not a value of " + what + ".",
+                    "Use one of " + choices.replace("|", ", ") + ".");
+        }
+    }
+}

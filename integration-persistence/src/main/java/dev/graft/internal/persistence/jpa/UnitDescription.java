@@ -1,0 +1,47 @@
+package dev.graft.internal.persistence.jpa;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A {@code <persistence-unit>} as its file has it.
+ *
+ * @param name its name
+ * @param where its name, file and line, for messages
+ * @param jta false for a resource-local unit
+ * @param version that of the schema
+ * @param elements the texts of its child elements, by their name
+ * @param properties its properties, with the placeholders filled in. They may hold a password.
+ */
+record UnitDescription(
+        String name,
+        String where,
+        boolean jta,
+        String version,
+        Map<String, List<String>> elements,
+        Map<String, String> properties) {
+    List<String> all(String element) {
+        return elements.getOrDefault(element, List.of()).stream()
+                .filter(text -> !text.isEmpty())
+                .toList();
+    }
+
+    /** The text of an element, or of the standard property that overrides it. Empty if there is neither. */
+    String one(String element, String property) {
+        return properties
+                .getOrDefault(
+                        "jakarta.persistence." + property,
+                        all(element).stream().findFirst().orElse(""))
+                .strip();
+    }
+
+    boolean excludesUnlistedClasses() {
+        return elements.getOrDefault("exclude-unlisted-classes", List.of()).stream()
+                .anyMatch(text -> text.matches("(?i)|true|1"));
+    }
+
+    @Override
+    public String toString() {
+        return where;
+    }
+}

@@ -1,0 +1,5 @@
+/** Persistence units and their entity managers. */
+@NullMarked
+package dev.graft.internal.persistence.jpa;
+
+import org.jspecify.annotations.NullMarked;

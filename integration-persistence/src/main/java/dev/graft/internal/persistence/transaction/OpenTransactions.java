@@ -1,0 +1,65 @@
+package dev.graft.internal.persistence.transaction;
+
+import com.arjuna.ats.internal.jta.transaction.arjunacore.BaseTransaction;
+import dev.graft.internal.context.ThreadGuard;
+import jakarta.transaction.SystemException;
+import jakarta.transaction.Transaction;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+
+/** Keeps a transaction that the application has forgotten, and its time-out, from reaching the thread's next work. */
+public record OpenTransactions(Transactions transactions) implements ThreadGuard {
+    private static final Logger LOG = Logger.getLogger("dev.graft");
+
+    @Override
+    public Runnable beforeWork() {
+        Transaction found = transactions.getTransaction();
+        int timeout = timeout();
+        return () -> {
+            if (found == null) {
+                rollBack(transactions, "a request or a task");
+            }
+            if (timeout() != timeout) {
+                setTimeout(timeout);
+            }
+        };
+    }
+
+    /** Rolls back the thread's transaction, if it has one. */
+    static void rollBack(Transactions transactions, String work) {
+        if (transactions.getTransaction() == null) {
+            return;
+        }
+        LOG.severe(
+                "A transaction was still open at the end of " + work
+                        + ", so it is rolled back. Each begin() needs a commit() or a rollback() on the same thread, best in a finally block.");
+        try {
+            try {
+                transactions.rollback();
+            } finally {
+                transactions.suspend();
+            }
+        } catch (SystemException | RuntimeException e) {
+            LOG.log(Level.WARNING, "That rollback has failed", e);
+        }
+    }
+
+    private int timeout() {
+        try {
+            return ((BaseTransaction) transactions.narayana()).getTimeout();
+        } catch (SystemException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private void setTimeout(int seconds) {
+        try {
+            transactions.setTransactionTimeout(seconds);
+        } catch (SystemException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    @Override
+    public void cleanup() {}
+}

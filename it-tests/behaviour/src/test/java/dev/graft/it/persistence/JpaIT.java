@@ -1,0 +1,160 @@
+package dev.graft.it.persistence;
+
+import static dev.graft.it.Checks.eventually;
+import static dev.graft.it.persistence.Persistent.CREATE;
+import static dev.graft.it.persistence.Persistent.jdbc;
+import static dev.graft.it.persistence.Persistent.unit;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.graft.it.Checks;
+import dev.graft.it.harness.Browser;
+import dev.graft.it.harness.PersistenceJars;
+import dev.graft.it.harness.Project;
+import dev.graft.it.harness.SharedServer;
+import dev.graft.it.harness.Wars;
+import java.net.URI;
+import java.util.stream.Stream;
+import org.jboss.shrinkwrap.api.spec.WebArchive;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+class JpaIT {
+    private static final String APP = JpaApp.class.getName() + "$";
+    private static URI application;
+    private static long mark;
+
+    private final Browser user = new Browser(application);
+
+    @BeforeAll
+    static void deploy() {
+        WebArchive war = Persistent.with(
+                        Persistent.war("jpa", JpaApp.class), PersistenceJars.H2, PersistenceJars.HIBERNATE)
+                .addAsLibrary(
+                        Project.path("dev-console/target/graft-console.jar").toFile())
+                .setWebXML(Wars.webXml(Wars.parameter("graft.dev", true) + Wars.parameter("graft.dev.token", "open")))
+                .addAsResource(Wars.text("""
+                        <entity-mappings xmlns="https://jakarta.ee/xml/ns/persistence/orm" version="3.2">
+                          <entity class="%sMapped" name="Mapped" access="FIELD"><attributes><id name="name"/></attributes></entity>
+                        </entity-mappings>""".formatted(APP)), "META-INF/orm.xml");
+        Persistent.withUnits(
+                war,
+                // LC_ALL is in the environment of every server of these tests.
+                unit(
+                                "shop",
+                                "",
+                                CREATE
+                                        + jdbc("url", "jdbc:h2:mem:shop-${LC_ALL}-${java.specification.version}")
+                                        + jdbc("user", "${shop.user:sa}")
+                                        + jdbc("password", "s3cret-shop"))
+                        + unit(
+                                "archive",
+                                "<qualifier>" + APP
+                                        + "Archive</qualifier><jta-data-source>java:app/archive</jta-data-source>",
+                                CREATE)
+                        + unit(
+                                        "local",
+                                        "<qualifier>" + APP + "Local</qualifier>",
+                                        CREATE
+                                                + jdbc("driver", "org.h2.Driver")
+                                                + jdbc("url", "jdbc:h2:mem:local;PASSWORD=s3cret-local"))
+                                .replace("<persistence-unit", "<persistence-unit transaction-type=\"RESOURCE_LOCAL\""));
+        mark = SharedServer.get().process().mark();
+        application = SharedServer.get().deploy(war);
+    }
+
+    @AfterAll
+    static void undeploy() {
+        SharedServer.get().undeploy("jpa");
+        assertThat(Checks.journal(log())).contains("items at the start: 0", "open at the stop: true");
+        assertThat(log()).doesNotContain("s3cret");
+    }
+
+    private static String log() {
+        return SharedServer.get().process().output(mark);
+    }
+
+    @Test
+    void everyKindOfInjectionSharesTheTransactionsPersistenceContext() {
+        assertThat(user.get("do/oneContext")).isEqualTo("true true false false true");
+    }
+
+    @Test
+    void factoriesAndTheirPartsAreInjectedAndStayOpen() {
+        assertThat(user.get("do/factories")).isEqualTo("shop shop archive IllegalStateException Mapped Item");
+    }
+
+    @Test
+    void aServletWithNothingOfCdiIsInjectedToo() {
+        assertThat(user.get("plain")).isEqualTo("shop archive");
+    }
+
+    @Test
+    void twoUnitsCommitAndRollBackTogether() {
+        assertThat(user.get("do/twoUnits?commit")).isEqualTo("true true");
+        assertThat(user.get("do/twoUnits?rollback")).isEqualTo("false false");
+        assertThat(Checks.journal(user)).contains("saved commit").doesNotContain("saved rollback");
+    }
+
+    @Test
+    void outsideATransactionItReadsDetachedEntitiesAndWritesNothing() {
+        assertThat(user.get("do/outside").split(", ", -1))
+                .containsExactly(
+                        "page 1",
+                        "page 2",
+                        "false",
+                        "true",
+                        "TransactionRequiredException",
+                        "TransactionRequiredException",
+                        "IllegalArgumentException",
+                        "IllegalStateException",
+                        "ContextNotActiveException");
+    }
+
+    @Test
+    void readsOutsideATransactionGiveTheirConnectionsBack() {
+        assertThat(user.get("do/manyReads")).isEqualTo("100");
+    }
+
+    @Test
+    void anUnsynchronizedContextWritesOnlyIfItJoins() {
+        assertThat(user.get("do/unsynchronized")).isEqualTo("false true");
+    }
+
+    @Test
+    void aViolationAtTheCommitRollsEverythingBack() {
+        assertThat(user.get("do/duplicate")).isEqualTo("TransactionalException false");
+        assertThat(Checks.journal(user)).doesNotContain("saved with it");
+    }
+
+    @Test
+    void entityListenersAndConvertersAreInjected() {
+        assertThat(user.get("do/listeners")).isEqualTo("true abc cba");
+    }
+
+    @Test
+    void aResourceLocalUnitStaysOutOfJtaAndItsOpenTransactionIsRolledBack() {
+        user.get("do/local?committed");
+        user.get("do/local?forgotten");
+        eventually(() -> assertThat(log()).contains("still had a transaction at its end"));
+        assertThat(user.get("do/localItems")).isEqualTo("[committed]");
+    }
+
+    @Test
+    void placeholdersAreFilledFromTheEnvironmentAndFromSystemProperties() {
+        assertThat(log())
+                .contains("jdbc:h2:mem:shop-C.UTF-8-" + Runtime.version().feature());
+    }
+
+    @Test
+    void theConsoleShowsTheUnitsBeansAndNoPassword() {
+        user.header("Authorization", "Bearer open").get("do/factories");
+        String pages = Stream.of("overview", "beans", "observers", "extensions", "requests")
+                .map(page -> user.get("graft/api/" + page))
+                .collect(joining());
+        assertThat(pages)
+                .contains("the EntityManager of the persistence unit archive", "PersistenceExtension")
+                .doesNotContain("s3cret");
+    }
+}

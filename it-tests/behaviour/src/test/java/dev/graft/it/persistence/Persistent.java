@@ -1,0 +1,59 @@
+package dev.graft.it.persistence;
+
+import dev.graft.it.Checks;
+import dev.graft.it.harness.PersistenceJars;
+import dev.graft.it.harness.Sources;
+import dev.graft.it.harness.Wars;
+import java.util.Arrays;
+import org.jboss.shrinkwrap.api.spec.JavaArchive;
+import org.jboss.shrinkwrap.api.spec.WebArchive;
+
+/** Builds applications that have graft-persistence, with the libraries that Maven would give them. */
+public final class Persistent {
+
+    /** Has the tables made at the start. */
+    static final String CREATE = property("jakarta.persistence.schema-generation.database.action", "create");
+
+    private Persistent() {}
+
+    /** With no provider and no driver. */
+    static WebArchive war(String name, Class<?>... classes) {
+        return with(Checks.war(name, classes));
+    }
+
+    static WebArchive with(WebArchive war, String... libraries) {
+        return war.addAsLibraries(Wars.files(PersistenceJars.with(libraries)));
+    }
+
+    static WebArchive withUnits(WebArchive war, String units) {
+        return war.addAsResource(
+                Wars.text("<persistence xmlns=\"https://jakarta.ee/xml/ns/persistence\" version=\"3.2\">\n" + units
+                        + "</persistence>"),
+                "META-INF/persistence.xml");
+    }
+
+    static String unit(String name, String elements, String properties) {
+        return "<persistence-unit name=\"" + name + "\">" + elements + "<properties>" + properties
+                + "</properties></persistence-unit>\n";
+    }
+
+    static String property(String name, String value) {
+        return "<property name=\"" + name + "\" value=\"" + value.replace("&", "&amp;") + "\"/>";
+    }
+
+    static String jdbc(String name, String value) {
+        return property("jakarta.persistence.jdbc." + name, value);
+    }
+
+    static WebArchive withSources(WebArchive war, String... texts) {
+        return war.merge(compile(texts), "WEB-INF/classes");
+    }
+
+    /** Compiles classes with the imports of JTA, JPA and JDBC. */
+    static JavaArchive compile(String... texts) {
+        String imports =
+                "import jakarta.persistence.*; import jakarta.transaction.*; import jakarta.annotation.sql.*; import javax.sql.*;";
+        return Sources.compile(
+                "sources.jar", Arrays.stream(texts).map(text -> imports + text).toArray(String[]::new));
+    }
+}
