@@ -31,6 +31,12 @@
       <groupId>dev.graft</groupId>
       <artifactId>graft-common</artifactId>
     </dependency>
+    <!-- So that it is built first. The archives get its jars from its pom. -->
+    <dependency>
+      <groupId>dev.graft</groupId>
+      <artifactId>graft-persistence</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>jakarta.servlet</groupId>
       <artifactId>jakarta.servlet-api</artifactId>

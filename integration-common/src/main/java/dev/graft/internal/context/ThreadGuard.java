@@ -6,4 +6,7 @@ import org.jboss.weld.bootstrap.api.Service;
 public interface ThreadGuard extends Service {
     /** Notes what the thread has now. The result is run on the same thread when the work has ended. */
     Runnable beforeWork();
+
+    /** Takes whatever the thread still has from work that nobody has watched, such as the application's start. */
+    void beforeRequest();
 }

@@ -96,6 +96,11 @@ public final class WebContexts implements Service {
 
     /** Begins the state of a new request. The caller enters it, leaves it, and then calls {@code endUnlessAsync}. */
     public RequestState begin(HttpServletRequest request) {
+        if (guard != null) {
+            try (ApplicationThread thread = applicationThread()) {
+                guard.beforeRequest();
+            }
+        }
         RequestState state = new RequestState(this, request, !conversationFilterMapped);
         if (events().requestInitialized().isObserved()) {
             state.fireInitialized();

@@ -2,6 +2,8 @@ package dev.graft.tck;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.graft.it.harness.JettyServer;
+import dev.graft.it.harness.PersistenceJars;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Wars;
 import dev.graft.tck.porting.CdiEnrichment;
@@ -14,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jboss.arquillian.container.test.spi.RemoteLoadableExtension;
 import org.jboss.shrinkwrap.api.Archive;
 import org.jboss.shrinkwrap.api.Node;
@@ -40,9 +43,7 @@ final class TestArchives {
                             "org.glassfish.jersey.containers:jersey-container-servlet:4.0.2",
                             "org.glassfish.jersey.inject:jersey-hk2:4.0.2",
                             "org.glassfish.jersey.ext.cdi:jersey-cdi1x:4.0.2"),
-            "jakarta/ejb/", List.of("jakarta.ejb:jakarta.ejb-api:4.0.1"),
-            "jakarta/persistence/", List.of("jakarta.persistence:jakarta.persistence-api:3.2.0"),
-            "jakarta/transaction/", List.of("jakarta.transaction:jakarta.transaction-api:2.0.1"));
+            "jakarta/ejb/", List.of("jakarta.ejb:jakarta.ejb-api:4.0.1"));
 
     private static final Path PORTING = Wars.export(
             ShrinkWrap.create(JavaArchive.class, "porting.jar")
@@ -61,6 +62,15 @@ final class TestArchives {
                 jars.addAll(Project.libraries(libraries.toArray(String[]::new)));
             }
         });
+        if (Stream.of("jakarta/persistence/", "jakarta/transaction/", "<persistence-unit")
+                .anyMatch(content::contains)) {
+            jars.addAll(PersistenceJars.with(PersistenceJars.H2, PersistenceJars.HIBERNATE));
+            war.addClass(TestDatabase.class);
+        }
+        if (content.contains("jdbc/TestDB") && TckServer.get() instanceof JettyServer jetty) {
+            // Jetty takes no notice of a <lookup-name>, and demands a resource of its own for each <resource-ref>.
+            war.addAsWebInfResource(Wars.text(jetty.dataSourceXml("jdbc/TestDB", TestDatabase.URL)), "jetty-env.xml");
+        }
         if (content.matches(
                 "(?s).*tests/(lookup/injection/non/contextual|extensions/lifecycle/processInjectionTarget)/TestFilter.*")) {
             war.addAsLibrary(ShrinkWrap.create(JavaArchive.class, "stand-ins.jar")

@@ -40,7 +40,7 @@ public final class DataSources {
     private final int maxPoolSize;
     private final Map<String, Source> byName = new HashMap<>();
     private final Set<String> defined = new HashSet<>();
-    private final Map<Object, Source> ofServer = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Source> ofServer = new IdentityHashMap<>();
     private final Map<Database, Source> ofUnits = new HashMap<>();
     private final List<Source> all = new ArrayList<>();
 
@@ -70,7 +70,7 @@ public final class DataSources {
         for (String name : jndi.below("java:comp/env")) {
             DataSource enlisted = reference(List.of(name));
             if (enlisted != null) {
-                jndi.publish(name, enlisted);
+                jndi.replace(name, enlisted);
             }
         }
     }

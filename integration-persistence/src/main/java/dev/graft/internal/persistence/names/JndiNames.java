@@ -7,9 +7,11 @@ import dev.graft.internal.server.ServerAdapter;
 import dev.graft.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -26,6 +28,7 @@ public final class JndiNames {
     private final ServerAdapter server;
     private final ClassLoader loader;
     private final boolean ofServer = Jndi.isAvailable();
+    private final Set<String> published = new HashSet<>();
     private final Map<String, Object> replaced = new LinkedHashMap<>();
 
     public JndiNames(ServerAdapter server, ClassLoader loader) {
@@ -52,15 +55,20 @@ public final class JndiNames {
         }
     }
 
-    /** The full names of all that the server has bound below a name. */
+    /** The full names of what the server has bound below a name, and could be a data source. */
     public List<String> below(String name) {
         List<String> names = new ArrayList<>();
         try {
             for (NameClassPair child :
                     ofServer ? Collections.list(new InitialContext().list(name)) : List.<NameClassPair>of()) {
                 String full = name + "/" + child.getName();
-                names.addAll(
-                        String.valueOf(child.getClassName()).endsWith(".NamingContext") ? below(full) : List.of(full));
+                String kind = String.valueOf(child.getClassName());
+                if (kind.endsWith(".NamingContext")) {
+                    names.addAll(below(full));
+                } else if (!kind.matches("org\\.apache\\.naming\\.(Lookup|ResourceEnv)Ref")) {
+                    // Tomcat makes those two from annotations, and logs a warning for each that it cannot resolve.
+                    names.add(full);
+                }
             }
         } catch (NamingException e) {
             LOG.log(Level.FINE, "Cannot list " + Text.plain(name), e);
@@ -70,13 +78,17 @@ public final class JndiNames {
 
     /** Binds a reference from {@link Resources}, in place of whatever the name had. */
     public synchronized void publish(String name, Object reference) {
-        Object previous = lookUp(name);
-        if (ofServer && !reference.equals(previous)) {
-            if (previous instanceof AutoCloseable && Handle.nameOf(previous) == null) {
-                replaced.putIfAbsent(name, previous);
-            }
+        if (ofServer && (published.add(name) || !reference.equals(lookUp(name)))) {
             bind(name, ResourceFactory.referenceTo(reference));
         }
+    }
+
+    /** The same for a name of the server's, which gets its own object back at the stop. */
+    public synchronized void replace(String name, Object reference) {
+        if (!published.contains(name) && lookUp(name) instanceof AutoCloseable pool) {
+            replaced.put(name, pool);
+        }
+        publish(name, reference);
     }
 
     /** Tomcat closes its own pools by looking them up, after the application has stopped. */

@@ -25,6 +25,11 @@ public record OpenTransactions(Transactions transactions) implements ThreadGuard
         };
     }
 
+    @Override
+    public void beforeRequest() {
+        rollBack(transactions, "a listener or an init() on this thread");
+    }
+
     /** Rolls back the thread's transaction, if it has one. */
     static void rollBack(Transactions transactions, String work) {
         if (transactions.getTransaction() == null) {

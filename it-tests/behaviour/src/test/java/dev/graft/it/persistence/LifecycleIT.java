@@ -50,6 +50,29 @@ class LifecycleIT {
         }
     }
 
+    /** Tomcat's manager starts an application on a thread that goes on to serve requests. */
+    @Test
+    @Needs(Needs.Feature.TOMCAT)
+    void aTransactionThatAListenerLeavesOpenReachesNoRequest() {
+        try (Server server = ServerKind.current().create().start()) {
+            Browser user = new Browser(server.deploy(Persistent.withSources(Persistent.war("early"), """
+                    @WebListener @WebServlet("/status") public class Early extends HttpServlet implements ServletContextListener {
+                        @Inject TransactionManager manager;
+                        public void contextInitialized(ServletContextEvent event) { dev.graft.it.app.Actions.attempt(() -> { manager.begin(); return ""; }); }
+                        protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
+                            response.getWriter().print(dev.graft.it.app.Actions.attempt(manager::getTransaction));
+                        }
+                    }""")));
+            eventually(() -> {
+                if (!user.get("status").equals("null")) {
+                    throw new IllegalStateException("A request has inherited the transaction");
+                }
+                assertThat(server.process().output(0))
+                        .contains("A transaction was still open at the end of a listener");
+            });
+        }
+    }
+
     @Test
     void twoApplicationsShareNoLogAndNoNodeNameEvenWithTheSameSettings() {
         try (Server server = ServerKind.current().create().start()) {

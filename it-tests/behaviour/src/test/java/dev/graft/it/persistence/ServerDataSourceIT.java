@@ -1,5 +1,6 @@
 package dev.graft.it.persistence;
 
+import static dev.graft.it.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
@@ -7,17 +8,19 @@ import dev.graft.it.Needs;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.JettyServer;
 import dev.graft.it.harness.PersistenceJars;
+import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.SharedServer;
 import dev.graft.it.harness.Wars;
-import java.net.URL;
+import java.nio.file.Path;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.Test;
 
 /** A data source of the server's JNDI, as each server documents it. */
 @Needs(Needs.Feature.JSP_AND_JNDI)
 class ServerDataSourceIT {
-    private static final String URL = "jdbc:h2:mem:server";
+    private final Path folder = Project.newFolder("database");
+    private final String url = "jdbc:h2:" + folder.resolve("notes") + ";FILE_LOCK=FILE";
 
     @Test
     void itIsEnlistedHoweverTheApplicationGetsIt() {
@@ -32,14 +35,10 @@ class ServerDataSourceIT {
         Persistent.withUnits(
                 war, Persistent.unit("notes", "<jta-data-source>jdbc/notes</jta-data-source>", Persistent.CREATE));
         if (server instanceof JettyServer jetty) {
-            war.addAsWebInfResource(Wars.text(jetty.webAppXml("""
-                    <New class="org.eclipse.jetty.plus.jndi.Resource">
-                      <Arg><Ref refid="context"/></Arg><Arg>jdbc/notes</Arg>
-                      <Arg><New class="org.h2.jdbcx.JdbcDataSource"><Set name="URL">%s</Set></New></Arg>
-                    </New>""".formatted(URL))), "jetty-env.xml");
+            war.addAsWebInfResource(Wars.text(jetty.dataSourceXml("jdbc/notes", url)), "jetty-env.xml");
         } else {
             war.addAsManifestResource(Wars.text("""
-                    <Context><Resource name="jdbc/notes" type="javax.sql.DataSource" driverClassName="org.h2.Driver" url="%s" maxTotal="2"/></Context>""".formatted(URL)), "context.xml");
+                    <Context><Resource name="jdbc/notes" type="javax.sql.DataSource" driverClassName="org.h2.Driver" url="%s" maxTotal="2"/></Context>""".formatted(url)), "context.xml");
         }
         long mark = server.process().mark();
         try {
@@ -51,9 +50,13 @@ class ServerDataSourceIT {
             assertThat(user.get("do/early"))
                     .as("a connection from before the transaction")
                     .isEqualTo("SQLException");
+            assertThat(folder.resolve("notes.lock.db")).exists();
         } finally {
             server.undeploy("pooled");
         }
+        eventually(() -> assertThat(folder.resolve("notes.lock.db"))
+                .as("the server's pool is closed")
+                .doesNotExist());
         assertThat(Checks.warnings(server.process().output(mark))).isEmpty();
     }
 }

@@ -64,6 +64,8 @@ import javax.sql.DataSource;
         className = "org.h2.Driver",
         url = "jdbc:h2:mem:notes",
         transactional = false)
+@DataSourceDefinition(name = "jdbc/first", className = "org.h2.Driver", url = "jdbc:h2:mem:notes")
+@DataSourceDefinition(name = "jdbc/second", className = "org.h2.Driver", url = "jdbc:h2:mem:notes")
 public final class TransactionApp {
     private TransactionApp() {}
 
@@ -376,8 +378,10 @@ public final class TransactionApp {
 
         private Object addAndThrow(String className) throws Exception {
             notes.add("kept");
-            Throwable thrown =
-                    (Throwable) Class.forName(className).getConstructor().newInstance();
+            Throwable thrown = Class.forName(className)
+                    .asSubclass(Throwable.class)
+                    .getConstructor()
+                    .newInstance();
             if (thrown instanceof Error error) {
                 throw error;
             }
@@ -397,6 +401,19 @@ public final class TransactionApp {
                 throw new IllegalStateException();
             }));
             return notes.take();
+        }
+
+        public String twoWithoutXa() {
+            return attempt(() -> in.required(() -> {
+                        for (String name : List.of("first", "second")) {
+                            Sql.run(
+                                    InitialContext.doLookup("java:comp/env/jdbc/" + name),
+                                    "insert into note values('" + name + "')");
+                            Journal.note("wrote to " + name);
+                        }
+                        return "";
+                    }))
+                    + " " + notes.take();
         }
 
         public String failedCommit() {

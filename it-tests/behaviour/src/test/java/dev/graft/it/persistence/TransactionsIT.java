@@ -75,6 +75,12 @@ class TransactionsIT extends DeployedTest {
     }
 
     @Test
+    void aSecondDataSourceWithoutXaIsRefused() {
+        assertThat(user.get("do/twoWithoutXa")).isEqualTo("IllegalStateException []");
+        assertThat(journal()).containsExactly("wrote to first");
+    }
+
+    @Test
     void aFailedCommitIsATransactionalException() {
         assertThat(user.get("do/failedCommit")).isEqualTo("TransactionalException []");
     }

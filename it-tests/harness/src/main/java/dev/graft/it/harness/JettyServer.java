@@ -71,6 +71,15 @@ public final class JettyServer extends Server {
                 """.formatted(environment, content);
     }
 
+    /** A jetty-env.xml that gives an application an H2 data source. */
+    public String dataSourceXml(String name, String url) {
+        return webAppXml("""
+                <New class="org.eclipse.jetty.plus.jndi.Resource">
+                  <Arg><Ref refid="context"/></Arg><Arg>%s</Arg>
+                  <Arg><New class="org.h2.jdbcx.JdbcDataSource"><Set name="URL">%s</Set></New></Arg>
+                </New>""".formatted(name, url));
+    }
+
     /** Has the deployer find an application through a context file, at the start. */
     public void addContext(String name, String settings) {
         Project.write(
