@@ -87,6 +87,12 @@ public abstract class ContextState {
     /** The session that the session scope stands for. Creates it if need be. */
     abstract HttpSession httpSession();
 
+    /** Called on each thread that enters. The result, if any, is run when it leaves. */
+    @Nullable
+    Runnable beforeWork() {
+        return contexts.beforeWork();
+    }
+
     /** Called on each thread that leaves, while it still has its hold. */
     void leaving() {}
 
@@ -94,7 +100,7 @@ public abstract class ContextState {
     abstract void destroy();
 
     private static Entry switchTo(@Nullable ContextState state, boolean held) {
-        Entry entry = new Entry(CURRENT.get(), held ? state : null, state == null ? null : state.contexts.beforeWork());
+        Entry entry = new Entry(CURRENT.get(), held ? state : null, state == null ? null : state.beforeWork());
         makeCurrent(state);
         return entry;
     }

@@ -51,6 +51,11 @@ class ContextStateTest {
         }
 
         @Override
+        Runnable beforeWork() {
+            return null;
+        }
+
+        @Override
         boolean owns(WebScope scope) {
             return false;
         }

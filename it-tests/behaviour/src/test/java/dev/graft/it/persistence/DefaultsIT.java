@@ -1,0 +1,56 @@
+package dev.graft.it.persistence;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.graft.it.Needs;
+import dev.graft.it.harness.Browser;
+import dev.graft.it.harness.PersistenceJars;
+import dev.graft.it.harness.SharedServer;
+import org.jboss.shrinkwrap.api.ShrinkWrap;
+import org.jboss.shrinkwrap.api.spec.JavaArchive;
+import org.jboss.shrinkwrap.api.spec.WebArchive;
+import org.junit.jupiter.api.Test;
+
+/** An application that names as little as it can, and makes its entity manager in the way of older Jakarta EE. */
+@Needs(Needs.Feature.EE11)
+class DefaultsIT {
+    private static final String[] SOURCES = {
+        "@Entity public class Own { @Id int id; }",
+        "@Qualifier @Retention(RetentionPolicy.RUNTIME) public @interface Other { String value() default \"x\"; int[] more() default {1}; }",
+        """
+        @DataSourceDefinition(name = "java:comp/DefaultDataSource", className = "org.h2.Driver", url = "jdbc:h2:mem:default")
+        @Dependent public class Producers { @Produces @PersistenceContext(unitName = "main") EntityManager manager; }""",
+        """
+        @WebServlet("/show") public class Show extends HttpServlet {
+            @Inject EntityManager produced;
+            @Inject @Other EntityManager other;
+            @Resource DataSource database;
+            protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
+                response.getWriter().print(
+                        dev.graft.it.persistence.Sql.column(database, "select table_name from information_schema.tables where table_schema = 'PUBLIC' order by 1")
+                        + " " + produced.createQuery("from Own").getResultList() + " " + other.getMetamodel().getEntities().size());
+            }
+        }"""
+    };
+
+    @Test
+    void theDefaultDataSourceAJarFileAScopeAndTheApplicationsOwnProducerAreUsed() {
+        WebArchive war = Persistent.with(
+                        Persistent.war("defaults", Sql.class), PersistenceJars.H2, PersistenceJars.HIBERNATE)
+                .addAsLibrary(ShrinkWrap.create(JavaArchive.class, "model.jar")
+                        .merge(Persistent.compile("@Entity public class InJar { @Id int id; }")));
+        Persistent.withUnits(
+                Persistent.withSources(war, SOURCES),
+                Persistent.unit("main", "<jar-file>../lib/model.jar</jar-file>", Persistent.CREATE)
+                        + Persistent.unit(
+                                "other",
+                                "<qualifier>shop.Other</qualifier><scope>jakarta.enterprise.context.RequestScoped</scope><exclude-unlisted-classes/>",
+                                Persistent.jdbc("driver", "org.h2.jdbcx.JdbcDataSource")
+                                        + Persistent.jdbc("url", "jdbc:h2:mem:other")));
+        try {
+            assertThat(new Browser(SharedServer.get().deploy(war)).get("show")).isEqualTo("[INJAR, OWN] [] 0");
+        } finally {
+            SharedServer.get().undeploy("defaults");
+        }
+    }
+}
