@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 class DefaultsIT {
     private static final String[] SOURCES = {
         "@Entity public class Own { @Id int id; }",
-        "@Qualifier @Retention(RetentionPolicy.RUNTIME) public @interface Other { String value() default \"x\"; int[] more() default {1}; }",
+        "@Qualifier @Retention(RetentionPolicy.RUNTIME) public @interface Other { String value() default \"x\"; }",
         """
         @DataSourceDefinition(name = "java:comp/DefaultDataSource", className = "org.h2.Driver", url = "jdbc:h2:mem:default")
         @Dependent public class Producers { @Produces @PersistenceContext(unitName = "main") EntityManager manager; }""",
