@@ -1,6 +1,5 @@
 package dev.graft.tck;
 
-import java.net.URL;
 import jakarta.annotation.sql.DataSourceDefinition;
 
 /** The data source that cdi-tck.properties names. It goes into each archive that uses JPA or JTA. */
