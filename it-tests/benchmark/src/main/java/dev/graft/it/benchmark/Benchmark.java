@@ -16,7 +16,7 @@ import org.jboss.shrinkwrap.api.spec.JavaArchive;
 /** Runs the contenders in turns, and prints one table. */
 public final class Benchmark {
     private static final int ROUNDS = Integer.getInteger("bench.rounds", 7);
-    private static final int WARM_UP_SECONDS = Integer.getInteger("bench.warmUp", 30);
+    private static final int WARM_UP_SECONDS = Integer.getInteger("bench.warmUp", 120);
     private static final int ROUND_SECONDS = 3;
     private static final String ALL_CORES = "0-" + (Runtime.getRuntime().availableProcessors() - 1);
 
