@@ -16,6 +16,7 @@
     <!-- A regular expression that is searched for in the titles of the measurements. -->
     <bench.only/>
     <bench.rounds>7</bench.rounds>
+    <bench.launches>2</bench.launches>
     <bench.phase>none</bench.phase>
   </properties>
 
@@ -61,6 +62,7 @@
                 <argument>-Dit.version.undertow=${undertow.version}</argument>
                 <argument>-Dbench.only=${bench.only}</argument>
                 <argument>-Dbench.rounds=${bench.rounds}</argument>
+                <argument>-Dbench.launches=${bench.launches}</argument>
                 <argument>-classpath</argument>
                 <classpath/>
                 <argument>dev.graft.it.benchmark.Benchmark</argument>

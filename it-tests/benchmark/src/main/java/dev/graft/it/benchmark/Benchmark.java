@@ -6,25 +6,32 @@ import dev.graft.it.harness.Project;
 import dev.graft.it.harness.ServerKind;
 import java.nio.file.Path;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import org.jboss.shrinkwrap.api.spec.JavaArchive;
 
 /** Runs the contenders in turns, and prints one table. */
 public final class Benchmark {
     private static final int ROUNDS = Integer.getInteger("bench.rounds", 7);
-    private static final int WARM_UP_SECONDS = Integer.getInteger("bench.warmUp", 120);
-    private static final int ROUND_SECONDS = 3;
-    private static final String ALL_CORES = "0-" + (Runtime.getRuntime().availableProcessors() - 1);
 
-    /** Waking a thread on another core costs a virtual machine more than CDI does, and never twice the same. */
-    private static final String ONE_CORE = "0";
+    /** The JIT compilers decide differently in each JVM, which rounds in one JVM would not show. */
+    private static final int LAUNCHES = Integer.getInteger("bench.launches", 2);
 
     private static final Pattern ONLY = Pattern.compile(System.getProperty("bench.only", ""));
     private static final List<Contender> ALL = List.of(Contender.values());
+
+    private static final Map<String, String> REQUESTS = Map.of(
+            "plain",
+            "no bean",
+            "beans",
+            "30 bean calls",
+            "wired",
+            "the same with injection and callbacks",
+            "async",
+            "async with 30 bean calls");
 
     /** About 40 MB of well-known jars that have no beans. */
     private static final List<String> LIBRARIES = List.of(
@@ -38,7 +45,7 @@ public final class Benchmark {
 
     public static void main(String[] arguments) {
         Samples.printHead();
-        requests("Tomcat", ServerKind.TOMCAT, "plain", "beans", "async");
+        requests("Tomcat", ServerKind.TOMCAT, "plain", "beans", "wired", "async");
         requests("Jetty", ServerKind.JETTY, "plain", "beans");
         requests("Undertow", ServerKind.UNDERTOW, "plain", "beans");
         start("Start, 20 beans", 20, 0, List.of(), false);
@@ -63,53 +70,36 @@ public final class Benchmark {
         if (!ONLY.matcher(title).find()) {
             return;
         }
-        Map<Contender, RequestCost> running = new EnumMap<>(Contender.class);
-        try {
-            ALL.forEach(each -> running.put(each, new RequestCost(kind, each)));
-            if (kind == ServerKind.TOMCAT) {
-                once("Heap after the start, MB", "%.1f", running, cost -> (double) cost.meter("heap") / 1e6);
-                once("Serialized session, bytes", "%.0f", running, cost -> (double) cost.meter("session"));
-            }
-            for (String path : paths) {
-                String request = title + ", "
-                        + (path.equals("plain")
-                                ? "no bean"
-                                : path.equals("beans") ? "30 bean calls" : "async with 30 bean calls");
-                Samples time = new Samples(request + ", µs", "%.2f");
-                Samples memory = new Samples(request + ", bytes", "%.0f");
-                load(running, path, WARM_UP_SECONDS, ALL_CORES);
-                for (int round = 0; round < ROUNDS; round++) {
-                    load(running, path, ROUND_SECONDS, ONE_CORE).forEach((contender, cost) -> {
-                        time.add(contender, cost.micros());
-                        memory.add(contender, cost.bytes());
-                    });
+        Map<String, Samples> rows = new LinkedHashMap<>();
+        BiFunction<String, String, Samples> row =
+                (name, format) -> rows.computeIfAbsent(name, unused -> new Samples(name, format));
+        for (int launch = 0; launch < LAUNCHES; launch++) {
+            try (Race race = new Race()) {
+                race.launch(kind);
+                if (kind == ServerKind.TOMCAT) {
+                    race.measure(
+                            row.apply("Heap after the start, MB", "%.1f"), cost -> (double) cost.meter("heap") / 1e6);
+                    race.measure(
+                            row.apply("Serialized session, bytes", "%.0f"), cost -> (double) cost.meter("session"));
                 }
-                time.print();
-                memory.print();
+                for (String path : paths) {
+                    String request = title + ", " + REQUESTS.get(path);
+                    Samples time = row.apply(request + ", µs", "%.2f");
+                    Samples memory = row.apply(request + ", bytes", "%.0f");
+                    race.warmUp(path);
+                    for (int round = 0; round < ROUNDS; round++) {
+                        race.round(path).forEach((contender, cost) -> {
+                            time.add(contender, cost.micros());
+                            memory.add(contender, cost.bytes());
+                        });
+                    }
+                }
+                if (kind == ServerKind.TOMCAT) {
+                    race.measure(row.apply("Heap per session, bytes", "%.0f"), RequestCost::heapPerSession);
+                }
             }
-            if (kind == ServerKind.TOMCAT) {
-                once("Heap per session, bytes", "%.0f", running, RequestCost::heapPerSession);
-            }
-        } finally {
-            running.values().forEach(RequestCost::close);
         }
-    }
-
-    /** All at once, so that they alternate every few milliseconds. A shared machine's speed changes within seconds. */
-    private static Map<Contender, RequestCost.Cost> load(
-            Map<Contender, RequestCost> running, String path, int seconds, String cores) {
-        Map<Contender, Supplier<RequestCost.Cost>> loading = new EnumMap<>(Contender.class);
-        running.forEach((contender, server) -> loading.put(contender, server.load(path, seconds, cores)));
-        Map<Contender, RequestCost.Cost> costs = new EnumMap<>(Contender.class);
-        loading.forEach((contender, cost) -> costs.put(contender, cost.get()));
-        return costs;
-    }
-
-    private static void once(
-            String title, String format, Map<Contender, RequestCost> running, ToDoubleFunction<RequestCost> value) {
-        Samples samples = new Samples(title, format);
-        running.forEach((contender, server) -> samples.add(contender, value.applyAsDouble(server)));
-        samples.print();
+        rows.values().forEach(Samples::print);
     }
 
     private static void start(String title, int beans, int plain, List<String> libraries, boolean sharing) {

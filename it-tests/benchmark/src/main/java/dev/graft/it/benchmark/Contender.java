@@ -49,6 +49,7 @@ enum Contender {
                         + listener
                         + servlet("plain")
                         + servlet("beans")
+                        + servlet("wired")
                         + servlet("async")
                         + Wars.servlet(Meter.class, "/meter")));
     }

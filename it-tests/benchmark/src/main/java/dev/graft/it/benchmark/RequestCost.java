@@ -53,7 +53,7 @@ final class RequestCost implements AutoCloseable {
 
     /** Begins to load one path. The result waits for the end, and tells what each request has cost the server. */
     Supplier<Cost> load(String path, int seconds, String cores) {
-        processes().forEach(process -> pin(process, cores));
+
         List<String> command = new ArrayList<>(List.of(
                 "taskset",
                 "-c",
@@ -69,20 +69,24 @@ final class RequestCost implements AutoCloseable {
         }
         command.add(user.base() + path);
         long bytes = meter("allocated");
-        long nanos = cpuNanos();
+        CpuTimes before = new CpuTimes(processes());
         Child wrk = new Child(server.base(), command);
-        return () -> costOf(wrk, bytes, nanos);
+        return () -> costOf(wrk, bytes, before);
     }
 
-    private Cost costOf(Child wrk, long bytes, long nanos) {
+    private Cost costOf(Child wrk, long bytes, CpuTimes before) {
         try (wrk) {
             wrk.awaitExit();
-            double cpu = (double) (cpuNanos() - nanos);
+            CpuTimes after = new CpuTimes(processes());
+            double cpu = (double) after.workingSince(before);
             if (wrk.output(0).contains("Non-2xx")) {
                 throw new IllegalStateException("Requests have failed:\n" + wrk.output(0));
             }
             double requests = Long.parseLong(wrk.await(0, "(\\d+) requests in").group(1));
-            return new Cost(cpu / 1000 / requests, (double) (meter("allocated") - bytes) / requests);
+            return new Cost(
+                    cpu / 1000 / requests,
+                    (double) (meter("allocated") - bytes) / requests,
+                    (double) after.compilingSince(before) / cpu);
         }
     }
 
@@ -103,23 +107,19 @@ final class RequestCost implements AutoCloseable {
         return (double) (meter("heap") - before) / sessions;
     }
 
-    private void pin(ProcessHandle process, String cores) {
-        try (Child taskset =
-                new Child(server.base(), List.of("taskset", "-apc", cores, String.valueOf(process.pid())))) {
-            taskset.awaitExit();
+    void pin(String cores) {
+        for (ProcessHandle process : processes()) {
+            try (Child taskset =
+                    new Child(server.base(), List.of("taskset", "-apc", cores, String.valueOf(process.pid())))) {
+                taskset.awaitExit();
+            }
         }
     }
 
     /** Jetty's start.jar may run the server as its child. */
-    private Stream<ProcessHandle> processes() {
+    private List<ProcessHandle> processes() {
         ProcessHandle process = server.process().handle();
-        return Stream.concat(Stream.of(process), process.descendants());
-    }
-
-    private long cpuNanos() {
-        return processes()
-                .mapToLong(each -> each.info().totalCpuDuration().orElseThrow().toNanos())
-                .sum();
+        return Stream.concat(Stream.of(process), process.descendants()).toList();
     }
 
     @Override
@@ -127,5 +127,6 @@ final class RequestCost implements AutoCloseable {
         server.close();
     }
 
-    record Cost(double micros, double bytes) {}
+    /** {@code compiling} is the time of the JIT compilers, as a share of the time that was measured. */
+    record Cost(double micros, double bytes, double compiling) {}
 }

@@ -50,8 +50,8 @@ final class StartCost implements AutoCloseable {
                 "public class PlainXXXXX { private String name; public String name() { return name; } }");
         JavaArchive classes = ShrinkWrap.create(JavaArchive.class);
         copy(templates, "Bean00000", 0, classes);
-        // The application has three beans of its own.
-        IntStream.range(1, beans - 3).forEach(number -> copy(templates, "BeanXXXXX", number, classes));
+        // The application has four beans of its own.
+        IntStream.range(1, beans - 4).forEach(number -> copy(templates, "BeanXXXXX", number, classes));
         IntStream.range(0, plain).forEach(number -> copy(templates, "PlainXXXXX", number, classes));
         return classes;
     }

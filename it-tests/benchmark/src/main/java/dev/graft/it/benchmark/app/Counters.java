@@ -1,11 +1,16 @@
 package dev.graft.it.benchmark.app;
 
+import jakarta.annotation.PostConstruct;
+import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.enterprise.context.SessionScoped;
+import jakarta.enterprise.inject.Typed;
+import jakarta.inject.Inject;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
-/** One bean of each scope. */
+/** The beans that the requests call. */
 public final class Counters {
     private Counters() {}
 
@@ -22,6 +27,40 @@ public final class Counters {
 
         public int next(int value) {
             return value + ++calls;
+        }
+    }
+
+    /** A request bean that needs more of a container than its constructor. */
+    @RequestScoped
+    @Typed(Wired.class)
+    public static class Wired extends PerRequest {
+        @Inject
+        @Nullable
+        PerApplication application;
+
+        private boolean open;
+
+        @PostConstruct
+        void open() {
+            open = application != null;
+        }
+
+        @PreDestroy
+        void close() {
+            open = false;
+        }
+
+        @Override
+        public int next(int value) {
+            return open ? super.next(value) : 0;
+        }
+
+        @SuppressWarnings("UnnecessaryAssignment") // For the server without CDI.
+        static Wired byHand(PerApplication application) {
+            Wired wired = new Wired();
+            wired.application = application;
+            wired.open();
+            return wired;
         }
     }
 

@@ -7,7 +7,7 @@ import jakarta.enterprise.inject.spi.BeanManager;
 final class Lookup {
     private Lookup() {}
 
-    static <T> T of(Object manager, Class<T> type) {
+    static <T> T of(Object manager, Class<? extends T> type) {
         BeanManager beans = (BeanManager) manager;
         Bean<?> bean = beans.resolve(beans.getBeans(type));
         return type.cast(beans.getReference(bean, type, beans.createCreationalContext(bean)));

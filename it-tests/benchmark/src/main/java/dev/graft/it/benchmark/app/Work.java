@@ -33,7 +33,7 @@ public class Work extends HttpServlet {
         }
         if (manager != null) {
             application = Lookup.of(manager, Counters.PerApplication.class);
-            requestProxy = Lookup.of(manager, Counters.PerRequest.class);
+            requestProxy = Lookup.of(manager, kind.equals("wired") ? Counters.Wired.class : Counters.PerRequest.class);
             sessionProxy = Lookup.of(manager, Counters.PerSession.class);
         }
     }
@@ -41,7 +41,7 @@ public class Work extends HttpServlet {
     @Override
     protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
         boolean right = true;
-        if (kind.equals("beans")) {
+        if (kind.equals("beans") || kind.equals("wired")) {
             right = call(request) == 75;
         } else if (kind.equals("async") && request.getDispatcherType() == DispatcherType.REQUEST) {
             call(request);
@@ -53,7 +53,9 @@ public class Work extends HttpServlet {
     }
 
     private int call(HttpServletRequest request) {
-        Counters.PerRequest perRequest = requestProxy != null ? requestProxy : new Counters.PerRequest();
+        Counters.PerRequest perRequest = requestProxy != null
+                ? requestProxy
+                : kind.equals("wired") ? Counters.Wired.byHand(application) : new Counters.PerRequest();
         Counters.PerSession perSession = sessionProxy != null ? sessionProxy : byHand(request.getSession());
         int value = 0;
         for (int i = 0; i < 10; i++) {
