@@ -87,6 +87,8 @@ public final class ClassReasons {
     private Optional<Reason> ofArchive(ScannedEntry place, ClassHeader header) {
         BeansDescriptor beansXml = place.beansXml();
         String producer = " Or write a producer for it.";
+        String kind = place.entry().isJar() ? "jar" : "folder";
+        String addBeansXml = "Add META-INF/beans.xml to that " + kind + ".";
         return switch (place.verdict()) {
             case EXCLUDED ->
                 reason(
@@ -98,15 +100,15 @@ public final class ClassReasons {
                         "Change the mode to annotated." + producer);
             case NEEDS_BEANS_XML ->
                 reason(
-                        "is in a jar that is not a bean archive: it has no beans.xml, which "
+                        "is in a " + kind + " that is not a bean archive: it has no beans.xml, which "
                                 + (place.entry().role() == ClassPathEntry.Role.SERVER
                                         ? "a jar of the server needs"
                                         : Setting.REQUIRE_BEANS_XML.key() + " demands"),
-                        "Add META-INF/beans.xml to that jar." + producer);
+                        addBeansXml + producer);
             case HAS_EXTENSION ->
                 reason(
-                        "is in a jar that is not a bean archive: it has an extension and no beans.xml",
-                        "Add META-INF/beans.xml to that jar." + producer);
+                        "is in a " + kind + " that is not a bean archive: it has an extension and no beans.xml",
+                        addBeansXml + producer);
             case NO_BEANS, PART_OF_SERVER ->
                 place.entry().isJar()
                         ? reason(
