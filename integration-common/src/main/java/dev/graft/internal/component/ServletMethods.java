@@ -32,8 +32,10 @@ public final class ServletMethods implements Extension {
     }
 
     private static <T> void replace(ProcessAnnotatedType<T> found, BeanManager manager) {
-        if (hasBoundHandler(found.getAnnotatedType(), manager)) {
-            found.setAnnotatedType(interceptable(found.getAnnotatedType(), manager));
+        AnnotatedType<T> type = found.getAnnotatedType();
+        AnnotatedType<T> changed = interceptable(type, manager);
+        if (changed != type) {
+            found.setAnnotatedType(changed);
         }
     }
 

@@ -17,6 +17,11 @@ public interface ServerBehaviour {
         return false;
     }
 
+    /** Whether a store, a cluster or a listener could learn that an attribute of this session is set again. */
+    default boolean watchesAttributes(HttpSession session) {
+        return true;
+    }
+
     /** Whether a session listener that throws keeps the ones after it from being called. */
     default boolean skipsSessionListenersAfterFailure() {
         return true;

@@ -4,13 +4,13 @@ import static java.util.stream.Collectors.joining;
 
 import dev.graft.internal.discovery.BeanArchive;
 import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.problem.Causes;
 import dev.graft.internal.problem.Problem;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.settings.Setting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.MatchResult;
@@ -41,8 +41,7 @@ public final class FailureAnalysis {
 
     /** Weld wraps what an extension throws. */
     private static Optional<List<Problem>> known(Throwable error) {
-        return Stream.iterate(error, Objects::nonNull, Throwable::getCause)
-                .limit(50)
+        return Causes.of(error)
                 .filter(Problems.class::isInstance)
                 .findFirst()
                 .map(problems -> ((Problems) problems).list());
@@ -103,10 +102,7 @@ public final class FailureAnalysis {
     }
 
     private static Problem general(Throwable error) {
-        Throwable root = error;
-        for (int depth = 0; root.getCause() != null && depth < 50; depth++) {
-            root = root.getCause();
-        }
+        Throwable root = Causes.rootOf(error);
         String message = String.valueOf(error.getMessage()).replaceAll("\\s*StackTrace:?\\s*$", "");
         if (message.startsWith("WELD-") && (root == error || message.equals(root.getMessage()))) {
             return new Problem(placeIn(message), message, "Change that declaration: CDI does not allow it.");

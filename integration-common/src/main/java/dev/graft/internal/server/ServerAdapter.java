@@ -22,9 +22,10 @@ public interface ServerAdapter {
 
     ServerInjection injection();
 
-    /** Runs code that binds names in {@code java:comp}. */
-    default void writeNames(NameWriter writer) throws NamingException {
+    /** Runs code that binds names in {@code java:comp}. Declines, with false, where that is not the application's own. */
+    default boolean writeNames(NameWriter writer) throws NamingException {
         writer.write();
+        return true;
     }
 
     /**

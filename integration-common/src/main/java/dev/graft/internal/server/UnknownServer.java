@@ -28,11 +28,13 @@ public final class UnknownServer implements ServerAdapter {
     }
 
     @Override
-    public void writeNames(NameWriter writer) {
+    public boolean writeNames(NameWriter writer) {
         try {
             writer.write();
+            return true;
         } catch (NamingException e) {
             LOG.log(Level.FINE, "This server's JNDI is read-only", e);
+            return false;
         }
     }
 

@@ -73,11 +73,9 @@ final class JettyAdapter implements ServerAdapter {
     }
 
     @Override
-    public void writeNames(NameWriter writer) throws NamingException {
+    public boolean writeNames(NameWriter writer) throws NamingException {
         // Without a class loader of its own, the context would share java:comp with the whole JVM.
-        if (Jetty.is(handler.call("getClassLoader"), "WebAppClassLoader")) {
-            writer.write();
-        }
+        return Jetty.is(handler.call("getClassLoader"), "WebAppClassLoader") && ServerAdapter.super.writeNames(writer);
     }
 
     @Override

@@ -9,7 +9,6 @@ import dev.graft.internal.persistence.jpa.Units;
 import dev.graft.internal.persistence.names.JndiNames;
 import dev.graft.internal.persistence.names.Resources;
 import dev.graft.internal.problem.Problems;
-import dev.graft.internal.text.Text;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.inject.spi.AnnotatedType;
 import jakarta.enterprise.inject.spi.DefinitionException;
@@ -96,7 +95,7 @@ record InjectedResources(JndiNames jndi, DataSources dataSources, Units units)
         // They look below java:comp/env for any name, and Jetty goes by the mapped one if there is one.
         Runnable publish = () -> Stream.of(point.nameOr(resource.name()), resource.mappedName())
                 .filter(name -> !name.isEmpty())
-                .forEach(name -> jndi.publish("java:comp/env/" + name.replaceFirst("^java:comp/env/", ""), reference));
+                .forEach(name -> jndi.publish(Resources.belowEnv(name), reference));
         publish.run();
         return () -> {
             // Jetty binds its own data source to the name again when it reads the annotation.
@@ -118,10 +117,7 @@ record InjectedResources(JndiNames jndi, DataSources dataSources, Units units)
     private DataSource dataSource(ResourcePoint point, List<String> names) {
         DataSource found = dataSources.reference(names);
         if (found == null) {
-            throw new Problems(
-                    point.toString(),
-                    "There is no data source " + Text.plain(String.join(" or ", names)) + ".",
-                    "Define it with @DataSourceDefinition or in the server's JNDI, or correct the name.");
+            throw DataSources.missing(names, point.toString());
         }
         return found;
     }

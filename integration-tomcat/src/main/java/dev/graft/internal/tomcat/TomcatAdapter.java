@@ -113,15 +113,16 @@ final class TomcatAdapter implements ServerAdapter {
     }
 
     @Override
-    public void writeNames(NameWriter writer) throws NamingException {
+    public boolean writeNames(NameWriter writer) throws NamingException {
         NamingContextListener naming = context.getNamingContextListener();
         if (naming == null) {
             // The java:comp that the application sees is not its own.
-            return;
+            return false;
         }
         ContextAccessController.setWritable(naming.getName(), context.getNamingToken());
         try {
             writer.write();
+            return true;
         } finally {
             ContextAccessController.setReadOnly(naming.getName());
         }
@@ -169,7 +170,7 @@ final class TomcatAdapter implements ServerAdapter {
 
     @Override
     public void registrationsComplete() {
-        behaviour.lookAtFilters();
+        behaviour.registrationsComplete();
         for (Container child : context.findChildren()) {
             if (child instanceof Wrapper servlet && servlet.getServletClass() != null) {
                 complete(servlet, requireNonNull(components));

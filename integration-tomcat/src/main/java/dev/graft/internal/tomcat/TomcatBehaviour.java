@@ -8,6 +8,7 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequestEvent;
 import jakarta.servlet.ServletRequestListener;
 import jakarta.servlet.http.HttpSession;
+import jakarta.servlet.http.HttpSessionAttributeListener;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +18,8 @@ import org.apache.catalina.ThreadBindingListener;
 import org.apache.catalina.Wrapper;
 import org.apache.catalina.core.StandardContext;
 import org.apache.catalina.session.ManagerBase;
+import org.apache.catalina.session.StandardManager;
+import org.apache.catalina.session.StandardSessionFacade;
 import org.jspecify.annotations.Nullable;
 
 /** How Tomcat ends async requests, and how it keeps sessions. */
@@ -33,13 +36,19 @@ final class TomcatBehaviour implements ServerBehaviour {
     private @Nullable ThreadBindingListener ownBindingListener;
     private volatile boolean enclosing;
     private volatile boolean hasAsyncFilter = true;
+    private volatile boolean attributesWatched = true;
 
     TomcatBehaviour(StandardContext context) {
         this.context = context;
     }
 
-    /** Call it once the application can add no more filters. */
-    void lookAtFilters() {
+    /** Call it once the application can add no more filters or listeners. */
+    void registrationsComplete() {
+        // The stock manager writes whole sessions, and only when it stops.
+        attributesWatched = context.getManager() == null
+                || context.getManager().getClass() != StandardManager.class
+                || Arrays.stream(context.getApplicationEventListeners())
+                        .anyMatch(HttpSessionAttributeListener.class::isInstance);
         hasAsyncFilter = Arrays.stream(context.findFilterDefs())
                 .anyMatch(filter ->
                         filter.getAsyncSupportedBoolean() && FollowedFilter.isNeededFor(filter.getFilterClass()));
@@ -132,6 +141,11 @@ final class TomcatBehaviour implements ServerBehaviour {
         if (enclosing) {
             context.setThreadBindingListener(ownBindingListener);
         }
+    }
+
+    @Override
+    public boolean watchesAttributes(HttpSession session) {
+        return attributesWatched || session.getClass() != StandardSessionFacade.class;
     }
 
     @Override

@@ -42,6 +42,11 @@ final class Connections {
         return new Connections(opening, null, withoutSecrets);
     }
 
+    /** The object, if it is of a kind that {@link #of} takes. */
+    static @Nullable CommonDataSource asSource(@Nullable Object object) {
+        return object instanceof DataSource || object instanceof XADataSource ? (CommonDataSource) object : null;
+    }
+
     static Connections of(CommonDataSource source, UnaryOperator<String> withoutSecrets) {
         return source instanceof XADataSource xa
                 ? new Connections(null, xa::getXAConnection, withoutSecrets)

@@ -24,7 +24,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import javax.sql.CommonDataSource;
 import javax.sql.DataSource;
-import javax.sql.XADataSource;
 import org.jspecify.annotations.Nullable;
 
 /** The data sources of one application: those that it defines, those of its units, and the server's. */
@@ -113,6 +112,14 @@ public final class DataSources {
         return name == null ? null : (DataSource) Resources.reference(name);
     }
 
+    /** The failure for names that lead to none. */
+    public static Problems missing(List<String> names, String where) {
+        return new Problems(
+                where,
+                "There is no data source " + Text.plain(String.join(" or ", names)) + ".",
+                "Define it with @DataSourceDefinition or in the server's JNDI, or correct the name.");
+    }
+
     private @Nullable String resolve(List<String> names) {
         // Tomcat makes up an empty pool for the name of each @Resource that it does not know.
         for (String name : names) {
@@ -133,8 +140,8 @@ public final class DataSources {
         if (byName.containsKey(name)) {
             return name;
         }
-        if (!(jndi.lookUp(name) instanceof CommonDataSource found)
-                || !(found instanceof DataSource || found instanceof XADataSource)) {
+        CommonDataSource found = Connections.asSource(jndi.lookUp(name));
+        if (found == null) {
             return null;
         }
         String own = Handle.nameOf(found);

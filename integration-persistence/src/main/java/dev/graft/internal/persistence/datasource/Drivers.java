@@ -16,8 +16,6 @@ import java.util.ServiceLoader;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import javax.sql.CommonDataSource;
-import javax.sql.DataSource;
-import javax.sql.XADataSource;
 
 /** Loads JDBC drivers from the application, without {@link DriverManager}, which belongs to the whole JVM. */
 final class Drivers {
@@ -40,14 +38,15 @@ final class Drivers {
             return Connections.local(
                     () -> driver.connect(database.url(), (Properties) properties.clone()), database::withoutSecrets);
         }
-        if (!(made instanceof XADataSource || made instanceof DataSource)) {
+        CommonDataSource source = Connections.asSource(made);
+        if (source == null) {
             throw new Problems(
                     where,
                     database.className() + " is no Driver, DataSource or XADataSource.",
                     "Name a class that is.");
         }
         configure(made, database, loginTimeout, where);
-        return Connections.of((CommonDataSource) made, database::withoutSecrets);
+        return Connections.of(source, database::withoutSecrets);
     }
 
     private static Object create(String className, ClassLoader loader, String where) {

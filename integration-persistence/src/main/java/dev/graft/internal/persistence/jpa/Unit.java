@@ -4,6 +4,7 @@ import dev.graft.internal.context.ApplicationThread;
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.persistence.names.Resources;
 import dev.graft.internal.persistence.transaction.Transactions;
+import dev.graft.internal.problem.Causes;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
 import jakarta.enterprise.inject.spi.BeanManager;
@@ -20,13 +21,11 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One persistence unit. It starts with the application, or earlier if an extension makes a bean use it. */
@@ -117,7 +116,7 @@ public final class Unit {
                 throw new Problems(
                         type.getName(),
                         "This entity listener or converter cannot be injected: "
-                                + rootOf(e).getMessage(),
+                                + Causes.rootOf(e).getMessage(),
                         "Give each of its injection points exactly one bean.");
             }
         });
@@ -130,17 +129,12 @@ public final class Unit {
         } catch (RuntimeException | LinkageError e) {
             Problems problems = new Problems(
                     toString(),
-                    "Its provider cannot start it: " + Text.plain(rootOf(e).toString()),
+                    "Its provider cannot start it: "
+                            + Text.plain(Causes.rootOf(e).toString()),
                     "Correct the unit or its entities. The stack trace follows this report.");
             problems.initCause(e);
             throw problems;
         }
-    }
-
-    private static Throwable rootOf(Throwable failure) {
-        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-                .limit(50)
-                .reduce(failure, (outer, inner) -> inner);
     }
 
     /** A provider that has not found Narayana would never flush, and lose every change in silence. */

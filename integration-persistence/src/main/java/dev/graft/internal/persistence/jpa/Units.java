@@ -147,10 +147,7 @@ public final class Units {
     private @Nullable Source named(UnitDescription unit, String name) {
         Source source = name.isEmpty() ? null : dataSources.find(List.of(name));
         if (source == null && !name.isEmpty()) {
-            throw new Problems(
-                    unit.where(),
-                    "There is no data source " + Text.plain(name) + ".",
-                    "Define it with @DataSourceDefinition or in the server's JNDI, or correct the name.");
+            throw DataSources.missing(List.of(name), unit.where());
         }
         return source;
     }

@@ -12,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import javax.naming.InitialContext;
@@ -99,14 +98,9 @@ public final class JndiNames {
 
     private void bind(String name, Object value) {
         try (ApplicationThread thread = ApplicationThread.of(loader)) {
-            AtomicBoolean bound = new AtomicBoolean();
-            server.writeNames(() -> {
-                Jndi.bind(name, value);
-                bound.set(true);
-            });
             // The adapter declines where the names belong to the whole class loader. No other application on it has
             // any.
-            if (!bound.get()) {
+            if (!server.writeNames(() -> Jndi.bind(name, value))) {
                 Jndi.bind(name, value);
             }
         } catch (NamingException e) {

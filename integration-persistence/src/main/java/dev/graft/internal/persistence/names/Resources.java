@@ -44,6 +44,11 @@ public final class Resources {
         return name.startsWith("java:") ? name : ENV + name;
     }
 
+    /** The name below {@code java:comp/env}, even if it names another place. */
+    public static String belowEnv(String name) {
+        return name.startsWith(ENV) ? name : ENV + name;
+    }
+
     /** Registers a resource, and returns a reference to it that can be stored in a session. */
     public static <T> T add(String name, Class<T> type, Supplier<? extends T> resource) {
         BY_NAME.put(name, new Registered(type, resource));
