@@ -47,7 +47,7 @@ public final class GraftModule implements WeldModule {
             public void postContextRegistration(
                     String id, ServiceRegistry registry, List<ContextHolder<? extends Context>> holders) {
                 super.postContextRegistration(id, registry, holders);
-                contexts.register(holders);
+                contexts.register(id, holders);
             }
         });
     }

@@ -5,15 +5,12 @@ import jakarta.enterprise.context.spi.CreationalContext;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jboss.weld.bean.WrappedContextual;
 import org.jboss.weld.context.api.ContextualInstance;
 import org.jboss.weld.contexts.CreationalContextImpl;
-import org.jboss.weld.contexts.cache.RequestScopedCache;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +22,12 @@ public final class BeanStore {
 
     private static final VarHandle SLOTS = slotsHandle();
 
-    private volatile Slot<?>[] slots = NONE;
+    private volatile Slot<?>[] slots;
+
+    @SuppressWarnings("NullAway.Init") // Set through the handle, without a fence: a store is published safely.
+    public BeanStore() {
+        SLOTS.set(this, NONE);
+    }
 
     private static VarHandle slotsHandle() {
         try {
@@ -52,14 +54,14 @@ public final class BeanStore {
     /** Returns the instance, and creates it if no thread has. */
     public <T> @Nullable T obtain(Contextual<T> contextual, CreationalContext<T> creation) {
         Slot<T> slot = reserve(contextual);
-        if (slot.lock.isHeldByCurrentThread() && slot.creating instanceof CreationalContextImpl<T> weld) {
+        if (slot.isHeldExclusively() && slot.creating instanceof CreationalContextImpl<T> weld) {
             // The bean's own initialization has come back to it through a proxy.
             T incomplete = weld.getIncompleteInstance(contextual);
             if (incomplete != null) {
                 return incomplete;
             }
         }
-        slot.lock.lock();
+        slot.lock();
         try {
             T instance = slot.value();
             if (instance == null) {
@@ -67,13 +69,29 @@ public final class BeanStore {
                 slot.creating = own;
                 instance = contextual.create(own);
                 if (instance != null) {
-                    slot.held.set(new HeldInstance<>(contextual, instance, own));
+                    slot.held = new HeldInstance<>(contextual, instance, own);
                 }
             }
             return instance;
         } finally {
             slot.creating = null;
-            slot.lock.unlock();
+            slot.unlock();
+        }
+    }
+
+    /** The same for a bean whose constructor is all there is to its lifecycle. */
+    <T> T obtain(Contextual<T> contextual, Supplier<T> constructor) {
+        Slot<T> slot = reserve(contextual);
+        slot.lock();
+        try {
+            T instance = slot.value();
+            if (instance == null) {
+                instance = constructor.get();
+                slot.held = new HeldInstance<>(contextual, instance, null);
+            }
+            return instance;
+        } finally {
+            slot.unlock();
         }
     }
 
@@ -88,15 +106,14 @@ public final class BeanStore {
     }
 
     <T> void put(ContextualInstance<T> instance, Contextual<T> contextual) {
-        reserve(contextual)
-                .held
-                .set(new HeldInstance<>(contextual, instance.getInstance(), instance.getCreationalContext()));
+        reserve(contextual).held =
+                new HeldInstance<>(contextual, instance.getInstance(), instance.getCreationalContext());
     }
 
     List<HeldInstance<?>> instances() {
         List<HeldInstance<?>> instances = new ArrayList<>();
         for (Slot<?> slot : slots) {
-            HeldInstance<?> held = slot.held.get();
+            HeldInstance<?> held = slot.held;
             if (held != null) {
                 instances.add(held);
             }
@@ -106,19 +123,16 @@ public final class BeanStore {
 
     /** Forgets all instances without destroying them. */
     void clear() {
-        slots = NONE;
-        RequestScopedCache.endRequest();
+        if (!isEmpty()) {
+            slots = NONE;
+        }
     }
 
     public void destroyIf(Predicate<Contextual<?>> which) {
         for (Slot<?> slot : slots) {
-            HeldInstance<?> held = which.test(slot.contextual) ? slot.held.getAndSet(null) : null;
+            HeldInstance<?> held = which.test(slot.contextual) ? slot.take() : null;
             if (held != null) {
-                try {
-                    held.destroy();
-                } finally {
-                    RequestScopedCache.endRequest();
-                }
+                held.destroy();
             }
         }
     }
@@ -129,12 +143,11 @@ public final class BeanStore {
      * is done, or two beans that call each other would be created again without end.
      */
     public void destroyAll() {
-
         for (boolean again = true; again; ) {
             again = false;
             for (Slot<?> slot : slots) {
-                HeldInstance<?> held = slot.held.get();
-                if (held != null && !held.isDestroyed()) {
+                HeldInstance<?> held = slot.held;
+                if (held != null && held.awaitsDestruction()) {
                     again = true;
                     Failures.logged(held, held::destroy);
                 }
@@ -151,7 +164,8 @@ public final class BeanStore {
                 return slot;
             }
             slot = new Slot<>(contextual);
-            Slot<?>[] grown = Arrays.copyOf(seen, seen.length + 1);
+            Slot<?>[] grown = new Slot<?>[seen.length + 1];
+            System.arraycopy(seen, 0, grown, 0, seen.length);
             grown[seen.length] = slot;
             if (SLOTS.compareAndSet(this, seen, grown)) {
                 return slot;
@@ -166,32 +180,48 @@ public final class BeanStore {
                 return (Slot<T>) slot;
             }
         }
-        int hash = contextual.hashCode();
+        int hash = slots.length == 0 ? 0 : contextual.hashCode();
         for (Slot<?> slot : slots) {
-            if (slot.hash == hash && slot.contextual.equals(contextual)) {
+            if (slot.hash() == hash && slot.contextual.equals(contextual)) {
                 return (Slot<T>) slot;
             }
         }
         return null;
     }
 
-    private static final class Slot<T> {
+    @SuppressWarnings("serial") // Never serialized.
+    private static final class Slot<T> extends Mutex {
         final Contextual<T> contextual;
-        final int hash;
-        final ReentrantLock lock = new ReentrantLock();
-        final AtomicReference<@Nullable HeldInstance<T>> held = new AtomicReference<>();
+        volatile @Nullable HeldInstance<T> held;
 
         @Nullable
         CreationalContext<T> creating;
 
+        private int hash;
+
         Slot(Contextual<T> contextual) {
             this.contextual = contextual;
-            this.hash = contextual.hashCode();
+        }
+
+        int hash() {
+            if (hash == 0) {
+                hash = contextual.hashCode();
+            }
+            return hash;
+        }
+
+        /** Only one of several callers gets the instance. */
+        synchronized @Nullable HeldInstance<T> take() {
+            HeldInstance<T> taken = held;
+            if (taken != null) {
+                held = null;
+            }
+            return taken;
         }
 
         @Nullable
         T value() {
-            HeldInstance<T> instance = held.get();
+            HeldInstance<T> instance = held;
             return instance == null ? null : instance.getInstance();
         }
     }

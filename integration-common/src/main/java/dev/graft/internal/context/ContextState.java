@@ -14,10 +14,12 @@ import org.jspecify.annotations.Nullable;
 public abstract class ContextState {
     private static final ThreadLocal<@Nullable ContextState> CURRENT = new ThreadLocal<>();
     private static final AtomicIntegerFieldUpdater<ContextState> HOLDS =
-            AtomicIntegerFieldUpdater.newUpdater(ContextState.class, "holds");
+            AtomicIntegerFieldUpdater.newUpdater(ContextState.class, "moreHolds");
+    private static final int DESTROYED = -1;
 
     final WebContexts contexts;
-    private volatile int holds = 1;
+    /** One less than the number of holds, which saves a new state a volatile write. */
+    private volatile int moreHolds;
 
     ContextState(WebContexts contexts) {
         this.contexts = contexts;
@@ -30,7 +32,7 @@ public abstract class ContextState {
 
     /** Takes this thread out of whatever state it is in, until the entry is closed. */
     public static Entry enterNone() {
-        return switchTo(null, false);
+        return switchTo(CURRENT.get(), null, false);
     }
 
     public final WebContexts contexts() {
@@ -42,30 +44,34 @@ public abstract class ContextState {
      * that time: it must not go on with the beans of whatever request it happens to be serving.
      */
     public final Entry enter() {
-        if (CURRENT.get() == this) {
+        ContextState previous = CURRENT.get();
+        if (previous == this) {
             return Entry.ALREADY_INSIDE;
         }
-        return tryHold() ? switchTo(this, true) : enterNone();
+        // Graft never opens this cache of instances, but another container on the same copy of Weld may have.
+        RequestScopedCache.endRequest();
+        boolean held = tryHold();
+        return switchTo(previous, held ? this : null, held);
     }
 
     /** Enters without a hold, for the one thread that is destroying this state. */
     final Entry enterToDestroy() {
-        return switchTo(this, false);
+        return switchTo(CURRENT.get(), this, false);
     }
 
     /** Gives up the owner's hold if it is the only one, which leaves the caller to destroy the state. */
     final boolean releaseIfAlone() {
-        return HOLDS.compareAndSet(this, 1, 0);
+        return HOLDS.compareAndSet(this, 0, DESTROYED);
     }
 
     final void release() {
-        if (HOLDS.decrementAndGet(this) == 0) {
+        if (HOLDS.decrementAndGet(this) == DESTROYED) {
             destroy();
         }
     }
 
     private boolean tryHold() {
-        for (int seen = holds; seen > 0; seen = holds) {
+        for (int seen = moreHolds; seen > DESTROYED; seen = moreHolds) {
             if (HOLDS.compareAndSet(this, seen, seen + 1)) {
                 return true;
             }
@@ -99,16 +105,10 @@ public abstract class ContextState {
     /** Called once, when the last hold is gone. */
     abstract void destroy();
 
-    private static Entry switchTo(@Nullable ContextState state, boolean held) {
-        Entry entry = new Entry(CURRENT.get(), held ? state : null, state == null ? null : state.beforeWork());
-        makeCurrent(state);
-        return entry;
-    }
-
-    private static void makeCurrent(@Nullable ContextState state) {
-        // Weld's proxies remember instances per thread, and those belong to the state that the thread was in.
-        RequestScopedCache.endRequest();
+    private static Entry switchTo(@Nullable ContextState previous, @Nullable ContextState state, boolean held) {
+        Entry entry = new Entry(previous, held ? state : null, state == null ? null : state.beforeWork());
         CURRENT.set(state);
+        return entry;
     }
 
     /** One thread's stay in a state. Close it once, on that thread, and inner entries before outer ones. */
@@ -135,13 +135,13 @@ public abstract class ContextState {
                 afterWork.run();
             }
             if (held == null) {
-                makeCurrent(previous);
+                CURRENT.set(previous);
                 return;
             }
             try {
                 held.leaving();
             } finally {
-                makeCurrent(previous);
+                CURRENT.set(previous);
                 held.release();
             }
         }

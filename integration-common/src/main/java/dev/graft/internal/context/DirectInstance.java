@@ -1,15 +1,13 @@
 package dev.graft.internal.context;
 
 import jakarta.enterprise.inject.spi.Bean;
-import org.jboss.weld.Container;
-import org.jboss.weld.bean.ManagedBean;
+import java.util.function.Supplier;
 import org.jboss.weld.bean.RIBean;
 import org.jboss.weld.bean.proxy.AbstractBeanInstance;
 import org.jboss.weld.bean.proxy.ContextBeanInstance;
 import org.jboss.weld.bean.proxy.ProxyMethodHandler;
 import org.jboss.weld.bean.proxy.ProxyObject;
 import org.jboss.weld.contexts.CreationalContextImpl;
-import org.jboss.weld.injection.producer.BasicInjectionTarget;
 import org.jboss.weld.manager.BeanManagerImpl;
 import org.jboss.weld.util.Proxies;
 import org.jspecify.annotations.Nullable;
@@ -22,22 +20,20 @@ final class DirectInstance<T> extends AbstractBeanInstance {
     private final WebContexts contexts;
     private final WebScope scope;
     private final Bean<T> bean;
-    private final String contextId;
+
     private final ContextBeanInstance<T> welds;
 
-    /** For any other bean, Weld has to hide the caller's injection point during the creation. */
     private final boolean plain;
+    private final @Nullable Supplier<T> bareConstructor;
 
     private DirectInstance(WebContexts contexts, WebScope scope, RIBean<T> bean) {
         this.contexts = contexts;
         this.scope = scope;
         this.bean = bean;
-        this.contextId = bean.getBeanManager().getContextId();
-        this.welds = new ContextBeanInstance<>(bean, bean.getIdentifier(), contextId);
-        this.plain = bean instanceof ManagedBean<T> managed
-                && managed.getProducer() instanceof BasicInjectionTarget<T>
-                && !managed.hasInterceptors()
-                && managed.getDecorators().isEmpty();
+        this.welds = new ContextBeanInstance<>(
+                bean, bean.getIdentifier(), bean.getBeanManager().getContextId());
+        this.plain = BeanShapes.isPlain(bean);
+        this.bareConstructor = plain ? BeanShapes.bareConstructor(bean) : null;
     }
 
     /** Changes the proxy that all injection points of a bean share. A bean with an unproxyable type has no such proxy. */
@@ -55,12 +51,16 @@ final class DirectInstance<T> extends AbstractBeanInstance {
         ContextState state = contexts.currentState();
         BeanStore beans = state != null && state.isActive(scope) ? state.beans(scope, plain) : null;
         T instance = beans == null ? null : beans.find(bean);
-        if (instance != null) {
-            return instance;
+        return instance != null ? instance : create(beans);
+    }
+
+    private @Nullable T create(@Nullable BeanStore beans) {
+        if (beans == null || !plain || contexts.isShutDown()) {
+            return welds.getInstance();
         }
-        return beans != null && plain && Container.isSet(contextId)
-                ? beans.obtain(bean, new CreationalContextImpl<>(bean))
-                : welds.getInstance();
+        return bareConstructor != null
+                ? beans.obtain(bean, bareConstructor)
+                : beans.obtain(bean, new CreationalContextImpl<>(bean));
     }
 
     @Override

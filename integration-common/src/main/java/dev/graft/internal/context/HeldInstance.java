@@ -3,27 +3,32 @@ package dev.graft.internal.context;
 import jakarta.enterprise.context.spi.Contextual;
 import jakarta.enterprise.context.spi.CreationalContext;
 import org.jboss.weld.context.api.ContextualInstance;
+import org.jboss.weld.contexts.CreationalContextImpl;
+import org.jspecify.annotations.Nullable;
 
 /** An instance together with what is needed to destroy it. */
 final class HeldInstance<T> implements ContextualInstance<T> {
     private final Contextual<T> contextual;
     private final T instance;
-    private final CreationalContext<T> creation;
+    private final @Nullable CreationalContext<T> creation;
     private boolean destroyed;
 
-    HeldInstance(Contextual<T> contextual, T instance, CreationalContext<T> creation) {
+    /** Without a creational context, there is nothing to destroy. */
+    HeldInstance(Contextual<T> contextual, T instance, @Nullable CreationalContext<T> creation) {
         this.contextual = contextual;
         this.instance = instance;
         this.creation = creation;
     }
 
-    boolean isDestroyed() {
-        return destroyed;
+    boolean awaitsDestruction() {
+        return creation != null && !destroyed;
     }
 
     void destroy() {
         destroyed = true;
-        contextual.destroy(instance, creation);
+        if (creation != null) {
+            contextual.destroy(instance, creation);
+        }
     }
 
     @Override
@@ -38,7 +43,7 @@ final class HeldInstance<T> implements ContextualInstance<T> {
 
     @Override
     public CreationalContext<T> getCreationalContext() {
-        return creation;
+        return creation != null ? creation : new CreationalContextImpl<>(contextual);
     }
 
     @Override

@@ -3,22 +3,18 @@ package dev.graft.internal.context;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.servlet.http.HttpSession;
-import java.util.Arrays;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.logging.Logger;
-import org.jboss.weld.contexts.cache.RequestScopedCache;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The sessions that one request has used, and its conversation. There is mostly one session, but a filter can wrap the
  * request with its own, and the application can invalidate one and create the next.
  */
-final class RequestSessions {
-    private static final SessionUse[] NONE = {};
+@SuppressWarnings("serial") // Never serialized.
+final class RequestSessions extends Mutex {
 
     private final RequestState request;
-    private final ReentrantLock lock = new ReentrantLock();
-    private volatile SessionUse[] uses = NONE;
+    private volatile @Nullable SessionUse latest;
     private volatile @Nullable SessionUse current;
     private volatile @Nullable RequestConversation conversation;
     private volatile @Nullable BeanStore homeless;
@@ -33,11 +29,11 @@ final class RequestSessions {
 
     /** Runs code that reads or replaces the request object, which the servers do not make safe for several threads. */
     void exclusively(Runnable code) {
-        lock.lock();
+        lock();
         try {
             code.run();
         } finally {
-            lock.unlock();
+            unlock();
         }
     }
 
@@ -87,11 +83,11 @@ final class RequestSessions {
         if (use != null && !use.state().hasEnded()) {
             return use.httpSession();
         }
-        lock.lock();
+        lock();
         try {
             return requireNonNull(lookUp(true));
         } finally {
-            lock.unlock();
+            unlock();
         }
     }
 
@@ -102,19 +98,19 @@ final class RequestSessions {
         if (use != null) {
             return use;
         }
-        lock.lock();
+        lock();
         try {
             HttpSession session = current == null ? lookUp(create) : null;
             // A listener of the new session may have used a bean already.
             if (session != null && current == null) {
                 SessionState state = request.contexts.sessions().hold(session, create, request);
                 if (state != null) {
-                    adopt(session, state).dropAbandonedConversations();
+                    makeCurrent(session, state).dropAbandonedConversations();
                 }
             }
             return current;
         } finally {
-            lock.unlock();
+            unlock();
         }
     }
 
@@ -125,24 +121,27 @@ final class RequestSessions {
 
     /** Makes a session current, and takes over the caller's hold on it. */
     SessionUse adopt(HttpSession session, SessionState state) {
-        lock.lock();
+        lock();
         try {
-            for (SessionUse known : uses) {
-                if (known.state() == state) {
-                    state.release();
-                    current = known;
-                    return known;
-                }
-            }
-            SessionUse use = new SessionUse(session, state);
-            SessionUse[] grown = Arrays.copyOf(uses, uses.length + 1);
-            grown[grown.length - 1] = use;
-            uses = grown;
-            current = use;
-            return use;
+            return makeCurrent(session, state);
         } finally {
-            lock.unlock();
+            unlock();
         }
+    }
+
+    private SessionUse makeCurrent(HttpSession session, SessionState state) {
+        for (SessionUse known = latest; known != null; known = known.earlier()) {
+            if (known.state() == state) {
+                state.release();
+                current = known;
+                return known;
+            }
+        }
+        SessionUse use =
+                new SessionUse(session, state, request.contexts.server().watchesAttributes(session), latest);
+        latest = use;
+        current = use;
+        return use;
     }
 
     /** The request is now seen through another wrapper, which may have another session. */
@@ -155,7 +154,6 @@ final class RequestSessions {
 
     void forgetCurrent() {
         current = null;
-        RequestScopedCache.endRequest();
     }
 
     boolean isCurrent(SessionState state) {
@@ -207,7 +205,7 @@ final class RequestSessions {
     }
 
     void store() {
-        for (SessionUse use : uses) {
+        for (SessionUse use = latest; use != null; use = use.earlier()) {
             use.store();
         }
     }
@@ -220,7 +218,7 @@ final class RequestSessions {
     }
 
     /** Stores the sessions and lets go of them. One that has ended is destroyed, unless another request holds it. */
-    void release() {
+    void close() {
         Failures.logged("Storing the session", this::store);
         BeanStore unstored = homeless;
         if (unstored != null) {
@@ -230,10 +228,18 @@ final class RequestSessions {
         if (known != null) {
             known.unlock();
         }
-        SessionUse[] held = uses;
-        uses = NONE;
-        forgetCurrent();
-        for (SessionUse use : held) {
+        SessionUse held = latest;
+        if (held != null) {
+            latest = null;
+            forgetCurrent();
+            release(held);
+        }
+    }
+
+    /** In the order of their use. */
+    private static void release(@Nullable SessionUse use) {
+        if (use != null) {
+            release(use.earlier());
             use.state().release();
         }
     }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jboss.weld.bean.builtin.ConversationBean;
 import org.jspecify.annotations.Nullable;
 
@@ -19,13 +20,18 @@ import org.jspecify.annotations.Nullable;
 public final class RequestState extends ContextState {
     private static final AtomicIntegerFieldUpdater<RequestState> ENDED =
             AtomicIntegerFieldUpdater.newUpdater(RequestState.class, "ended");
+    private static final AtomicReferenceFieldUpdater<RequestState, @Nullable BeanStore> BEANS =
+            AtomicReferenceFieldUpdater.newUpdater(RequestState.class, BeanStore.class, "beans");
+    private static final AtomicReferenceFieldUpdater<RequestState, @Nullable RequestSessions> SESSIONS =
+            AtomicReferenceFieldUpdater.newUpdater(RequestState.class, RequestSessions.class, "sessions");
 
     private final HttpServletRequest serverRequest;
-    private volatile HttpServletRequest request;
+    // A volatile write is a fence, so a new state leaves all these at their defaults.
+    private volatile @Nullable HttpServletRequest passedOn;
     private volatile @Nullable BeanStore beans;
     private volatile @Nullable RequestSessions sessions;
     private volatile @Nullable AsyncRequest async;
-    private volatile boolean conversationActive;
+    private volatile boolean conversationInactive;
     private volatile boolean reading;
     private volatile int ended;
     private boolean synchronous;
@@ -35,8 +41,9 @@ public final class RequestState extends ContextState {
     RequestState(WebContexts contexts, HttpServletRequest request, boolean conversationActive) {
         super(contexts);
         this.serverRequest = request;
-        this.request = request;
-        this.conversationActive = conversationActive;
+        if (!conversationActive) {
+            conversationInactive = true;
+        }
     }
 
     /** The request object that the server made, without any wrapper. */
@@ -46,7 +53,8 @@ public final class RequestState extends ContextState {
 
     /** The request as the innermost filter has passed it on, or what is left of it once the server has it back. */
     HttpServletRequest request() {
-        return request;
+        HttpServletRequest inner = passedOn;
+        return inner != null ? inner : serverRequest;
     }
 
     /**
@@ -55,7 +63,7 @@ public final class RequestState extends ContextState {
      */
     void proceed(HttpServletRequest inner, ServletResponse response, FilterChain chain)
             throws IOException, ServletException {
-        HttpServletRequest outer = request;
+        HttpServletRequest outer = request();
         use(inner);
         try {
             chain.doFilter(inner, response);
@@ -69,8 +77,8 @@ public final class RequestState extends ContextState {
     }
 
     private void use(HttpServletRequest next) {
-        if (next != request && ended == 0) {
-            request = next;
+        if (next != request() && ended == 0) {
+            passedOn = next;
             RequestSessions known = sessions;
             if (known != null) {
                 known.requestChanged();
@@ -107,7 +115,7 @@ public final class RequestState extends ContextState {
         // Servers reuse their request objects, so the threads that stay must not reach this one any more.
         try (Entry entry = enter();
                 ApplicationThread thread = contexts.applicationThread()) {
-            sessions().exclusively(() -> request = EndedRequest.of(request));
+            sessions().exclusively(() -> passedOn = EndedRequest.of(request()));
         } finally {
             release();
         }
@@ -146,7 +154,7 @@ public final class RequestState extends ContextState {
     void fireInitialized() {
         try (Entry entry = enter();
                 ApplicationThread thread = contexts.applicationThread()) {
-            contexts.events().requestInitialized().fire(request);
+            contexts.events().requestInitialized().fire(request());
         } catch (RuntimeException e) {
             // Here the server would only log it. From the filter it fails the request and reaches the error page.
             initializationFailure = e;
@@ -163,7 +171,7 @@ public final class RequestState extends ContextState {
 
     /** Activates the conversation context and associates the request at once, as the conversation filter must. */
     void activateConversation() {
-        conversationActive = true;
+        conversationInactive = false;
         // Weld hands out a stand-in for the Conversation bean while its context is inactive.
         BeanStore store = beans;
         if (store != null) {
@@ -184,14 +192,8 @@ public final class RequestState extends ContextState {
         if (known != null) {
             return known;
         }
-        synchronized (this) {
-            known = sessions;
-            if (known == null) {
-                known = new RequestSessions(this);
-                sessions = known;
-            }
-            return known;
-        }
+        RequestSessions made = new RequestSessions(this);
+        return SESSIONS.compareAndSet(this, null, made) ? made : sessions();
     }
 
     @Nullable
@@ -212,7 +214,7 @@ public final class RequestState extends ContextState {
 
     @Override
     boolean isActive(WebScope scope) {
-        return scope != WebScope.CONVERSATION || conversationActive;
+        return scope != WebScope.CONVERSATION || !conversationInactive;
     }
 
     @Override
@@ -225,13 +227,9 @@ public final class RequestState extends ContextState {
         };
     }
 
-    private synchronized BeanStore requestBeans() {
-        BeanStore store = beans;
-        if (store == null) {
-            store = new BeanStore();
-            beans = store;
-        }
-        return store;
+    private @Nullable BeanStore requestBeans() {
+        BeanStore made = new BeanStore();
+        return BEANS.compareAndSet(this, null, made) ? made : beans;
     }
 
     @Override
@@ -264,8 +262,10 @@ public final class RequestState extends ContextState {
             try (Entry entry = enterToDestroy()) {
                 destroyContexts(events);
             }
-            try (Entry entry = enterNone()) {
-                events.requestDestroyed().fireAndLog(request);
+            if (events.requestDestroyed().isObserved()) {
+                try (Entry entry = enterNone()) {
+                    events.requestDestroyed().fireAndLog(request());
+                }
             }
         }
     }
@@ -274,18 +274,18 @@ public final class RequestState extends ContextState {
     private void destroyContexts(LifecycleEvents events) {
         runCleanups();
         endConversation();
-        events.requestBeforeDestroyed().fireAndLog(request);
+        events.requestBeforeDestroyed().fireAndLog(request());
         destroyRequestBeans();
         endConversation();
-        conversationActive = false;
+        conversationInactive = true;
         RequestSessions known = sessions;
         if (known != null) {
-            known.release();
+            known.close();
         }
         destroyRequestBeans();
         known = sessions;
         if (known != null) {
-            known.release();
+            known.close();
         }
         // A captured task that never runs keeps this object, and nothing more.
         sessions = null;

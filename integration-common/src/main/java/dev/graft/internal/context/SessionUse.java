@@ -1,15 +1,20 @@
 package dev.graft.internal.context;
 
 import jakarta.servlet.http.HttpSession;
-import org.jboss.weld.contexts.cache.RequestScopedCache;
+import org.jspecify.annotations.Nullable;
 
 /** One request's hold on a session, and whether it has used the session's beans since they were last stored. */
 final class SessionUse {
     private final HttpSession session;
     private final SessionState state;
+    private final boolean watched;
+    private final @Nullable SessionUse earlier;
     private volatile boolean used;
 
-    SessionUse(HttpSession session, SessionState state) {
+    /** {@code watched} says whether anyone would notice that the session's attribute is set again. */
+    SessionUse(HttpSession session, SessionState state, boolean watched, @Nullable SessionUse earlier) {
+        this.watched = watched;
+        this.earlier = earlier;
         this.session = session;
         this.state = state;
     }
@@ -22,8 +27,14 @@ final class SessionUse {
         return state;
     }
 
+    /** The session that the request has used before this one. */
+    @Nullable
+    SessionUse earlier() {
+        return earlier;
+    }
+
     void markUsed() {
-        if (!used) {
+        if (watched && !used) {
             used = true;
         }
     }
@@ -40,8 +51,7 @@ final class SessionUse {
             return;
         }
         used = false;
-        // The next call to a bean has to reach the context again, to be noticed.
-        RequestScopedCache.endRequest();
+
         if (state.hasEnded()) {
             return;
         }

@@ -17,6 +17,7 @@ import org.jboss.weld.bootstrap.api.Service;
 import org.jboss.weld.context.ConversationContext;
 import org.jboss.weld.context.RequestContext;
 import org.jboss.weld.context.WeldAlterableContext;
+import org.jboss.weld.context.bound.BoundRequestContext;
 import org.jboss.weld.manager.BeanManagerImpl;
 import org.jboss.weld.util.Bindings;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,7 @@ public final class WebContexts implements Service {
     private @Nullable LifecycleEvents events;
     private @Nullable ThreadGuard guard;
     private volatile boolean conversationFilterMapped;
+    private volatile boolean shutDown;
 
     public WebContexts(
             ServletContext servletContext, ClassLoader loader, ServerBehaviour server, ConversationLimits limits) {
@@ -63,9 +65,13 @@ public final class WebContexts implements Service {
     }
 
     /** Registers the contexts with Weld, in place of its thread-bound request context. */
-    public void register(List<ContextHolder<? extends Context>> holders) {
+    public void register(String contextId, List<ContextHolder<? extends Context>> holders) {
         holders.replaceAll(holder -> holder.getType() == RequestContext.class
                 ? new ContextHolder<>(requestContext, RequestContext.class, holder.getQualifiers())
+                : holder);
+        holders.replaceAll(holder -> holder.getType() == BoundRequestContext.class
+                ? new ContextHolder<>(
+                        new UncachedBoundContext(contextId), BoundRequestContext.class, holder.getQualifiers())
                 : holder);
         holders.add(new ContextHolder<>(sessionContext, WeldAlterableContext.class, Set.of(Any.Literal.INSTANCE)));
         holders.add(new ContextHolder<>(conversationContext, ConversationContext.class, Bindings.DEFAULT_QUALIFIERS));
@@ -170,6 +176,11 @@ public final class WebContexts implements Service {
         asyncRequests.remove(state);
     }
 
+    /** Whether Weld has stopped. */
+    boolean isShutDown() {
+        return shutDown;
+    }
+
     ClassLoader loader() {
         return loader;
     }
@@ -203,5 +214,7 @@ public final class WebContexts implements Service {
     }
 
     @Override
-    public void cleanup() {}
+    public void cleanup() {
+        shutDown = true;
+    }
 }

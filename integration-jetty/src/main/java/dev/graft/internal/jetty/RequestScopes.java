@@ -88,12 +88,16 @@ final class RequestScopes {
     private void enter(Object request) throws Throwable {
         // Counted ahead of the check, or a stop in between would drop the listener and this thread would never leave.
         inside.incrementAndGet();
+        boolean entered = false;
         try {
             if (!stopped) {
                 enterState(request);
+                entered = true;
             }
         } finally {
-            inside.decrementAndGet();
+            if (!entered) {
+                inside.decrementAndGet();
+            }
         }
     }
 
@@ -111,7 +115,6 @@ final class RequestScopes {
     }
 
     private void stay(Object request, @Nullable RequestState begun, ContextState.Entry entry) {
-        inside.incrementAndGet();
         stays.set(new Stay(request, begun, entry, stays.get()));
     }
 
