@@ -24,7 +24,16 @@ class TransactionsIT extends DeployedTest {
 
     @Deployment(testable = false)
     static WebArchive application() {
-        return Persistent.with(Persistent.war("jta", TransactionApp.class, Sql.class), PersistenceJars.H2)
+        return Persistent.with(
+                        Persistent.war(
+                                "jta",
+                                TransactionApp.class,
+                                DemarcationApp.class,
+                                TransactionEventsApp.class,
+                                TransactionResourcesApp.class,
+                                LeftoversApp.class,
+                                Sql.class),
+                        PersistenceJars.H2)
                 .setWebXML(Wars.webXml("<error-page><location>/do/status</location></error-page>"));
     }
 
@@ -43,7 +52,7 @@ class TransactionsIT extends DeployedTest {
         "never, none InvalidTransactionException"
     })
     void eachTypeGetsItsTransactionWithoutAndWithOneOfTheCaller(String type, String seen) {
-        assertThat(user.get("do/type?" + type)).isEqualTo(seen);
+        assertThat(user.get("demarcation/type?" + type)).isEqualTo(seen);
     }
 
     @ParameterizedTest
@@ -60,35 +69,37 @@ class TransactionsIT extends DeployedTest {
         // The test application reports an Error as the exception that reflection wraps it in.
         String expected =
                 (type.endsWith("Error") ? "InvocationTargetException" : type.replaceFirst(".*\\.", "")) + " " + notes;
-        assertThat(user.get("do/thrown?in=" + method + "&type=" + type)).isEqualTo(expected);
-        assertThat(user.get("do/thrown?caught&in=" + method + "&type=" + type)).isEqualTo(expected);
+        assertThat(user.get("demarcation/thrown?in=" + method + "&type=" + type))
+                .isEqualTo(expected);
+        assertThat(user.get("demarcation/thrown?caught&in=" + method + "&type=" + type))
+                .isEqualTo(expected);
     }
 
     @Test
     void aNewTransactionOutlivesTheRollbackOfItsCaller() {
-        assertThat(user.get("do/independent")).isEqualTo("[kept]");
+        assertThat(user.get("demarcation/independent")).isEqualTo("[kept]");
     }
 
     @Test
     void aStereotypeCanCarryTheAnnotation() {
-        assertThat(user.get("do/stereotype")).isEqualTo("true");
+        assertThat(user.get("demarcation/stereotype")).isEqualTo("true");
     }
 
     @Test
     void aSecondDataSourceWithoutXaIsRefused() {
-        assertThat(user.get("do/twoWithoutXa")).isEqualTo("IllegalStateException []");
+        assertThat(user.get("demarcation/twoWithoutXa")).isEqualTo("IllegalStateException []");
         assertThat(journal()).containsExactly("wrote to first");
     }
 
     @Test
     void aFailedCommitIsATransactionalException() {
-        assertThat(user.get("do/failedCommit")).isEqualTo("TransactionalException []");
+        assertThat(user.get("demarcation/failedCommit")).isEqualTo("TransactionalException []");
     }
 
     @Test
     void theUserTransactionIsForbiddenWhereTheAnnotationIsInCharge() {
         assertThat(Stream.of("required", "requiresNew", "supports", "notSupported", "never")
-                        .map(type -> user.get("do/userTransactionIn?" + type)))
+                        .map(type -> user.get("demarcation/userTransactionIn?" + type)))
                 .containsExactly(
                         "IllegalStateException",
                         "IllegalStateException",
@@ -107,7 +118,7 @@ class TransactionsIT extends DeployedTest {
 
     @Test
     void eachTransactionHasItsOwnBeans() {
-        String[] seen = user.get("do/scoped").split(" ", -1);
+        String[] seen = user.get("events/scoped").split(" ", -1);
         assertThat(seen).containsExactly(seen[0], seen[1], seen[0], "ContextNotActiveException");
         assertThat(seen[1]).isNotEqualTo(seen[0]);
         assertDestroyedOnce(seen[0] + " " + seen[1]);
@@ -115,7 +126,7 @@ class TransactionsIT extends DeployedTest {
 
     @Test
     void theScopeHasItsLifecycleEvents() {
-        String id = user.get("do/scopeEvents");
+        String id = user.get("events/scopeEvents");
         assertThat(journal())
                 .containsSubsequence(
                         "initialized " + id,
@@ -135,18 +146,18 @@ class TransactionsIT extends DeployedTest {
                 "without | [before, success] | in progress, after success of a Happened, after failure, after completion, before completion, fired"
             })
     void observersAreToldInTheirPhase(String how, String notes, String calls) {
-        assertThat(user.get("do/fire?" + how)).isEqualTo(notes);
+        assertThat(user.get("events/fire?" + how)).isEqualTo(notes);
         assertThat(String.join(", ", journal())).isEqualTo(calls);
         assertThat(log().contains("an observer has failed")).isEqualTo(calls.contains("after failure"));
     }
 
     @Test
     void aBeanGetsAllThreeAsResources() {
-        assertThat(user.get("do/resources")).isEqualTo(BOTH_ACTIVE + " " + NO_TRANSACTION);
+        assertThat(user.get("resources/resources")).isEqualTo(BOTH_ACTIVE + " " + NO_TRANSACTION);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"plain", "do/jndi"})
+    @ValueSource(strings = {"plain", "resources/jndi"})
     void aServletGetsThemAndTheDataSourcesAsResourcesAndByName(String path) {
         assertThat(user.get(path)).isEqualTo(BOTH_ACTIVE);
         assertThat(user.get("do/notes")).isEqualTo("[apart]");
@@ -155,7 +166,7 @@ class TransactionsIT extends DeployedTest {
     @ParameterizedTest
     @ValueSource(strings = {"dispatch", "async", "observer", "nested"})
     void aTransactionThatIsLeftOpenIsRolledBackAndLogged(String where) {
-        user.get("do/leave?" + where);
+        user.get("leftovers/leave?" + where);
         eventually(() -> assertThat(log()).containsOnlyOnce("A transaction was still open at the end of"));
         assertThat(IntStream.range(0, 80).mapToObj(each -> user.get("do/status")))
                 .containsOnly(NO_TRANSACTION);
@@ -164,13 +175,13 @@ class TransactionsIT extends DeployedTest {
 
     @Test
     void theErrorPageDoesNotInheritIt() {
-        assertThat(user.fetch("do/leave?error").body()).isEqualTo(NO_TRANSACTION);
+        assertThat(user.fetch("leftovers/leave?error").body()).isEqualTo(NO_TRANSACTION);
         assertThat(user.get("do/notes")).isEqualTo("[]");
     }
 
     @Test
     void aCapturedTaskLeavesTheTransactionOfItsThreadAlone() {
-        assertThat(user.get("do/captured")).isEqualTo("[kept]");
+        assertThat(user.get("leftovers/captured")).isEqualTo("[kept]");
         assertThat(Checks.warnings(log())).isEmpty();
     }
 }
