@@ -2,6 +2,7 @@ package dev.graft.tck;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.graft.it.harness.Jersey;
 import dev.graft.it.harness.JettyServer;
 import dev.graft.it.harness.PersistenceJars;
 import dev.graft.it.harness.Project;
@@ -38,11 +39,7 @@ final class TestArchives {
             "jakarta/faces/", FACES,
             "<faces-config", FACES,
             "FacesServlet", FACES,
-            "jakarta/ws/rs/",
-                    List.of(
-                            "org.glassfish.jersey.containers:jersey-container-servlet:4.0.2",
-                            "org.glassfish.jersey.inject:jersey-hk2:4.0.2",
-                            "org.glassfish.jersey.ext.cdi:jersey-cdi1x:4.0.2"),
+            "jakarta/ws/rs/", List.of(Jersey.LIBRARIES.split(" ")),
             "jakarta/ejb/", List.of("jakarta.ejb:jakarta.ejb-api:4.0.1"));
 
     private static final Path PORTING = Wars.export(

@@ -3,7 +3,6 @@ package dev.graft.it.context;
 import dev.graft.CapturedContexts;
 import dev.graft.it.app.Actions;
 import dev.graft.it.app.Journal;
-import dev.graft.it.session.Bytes;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Resource;
@@ -21,7 +20,6 @@ import jakarta.interceptor.Interceptors;
 import jakarta.interceptor.InvocationContext;
 import jakarta.servlet.annotation.WebListener;
 import jakarta.servlet.annotation.WebServlet;
-import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpSessionAttributeListener;
 import jakarta.servlet.http.HttpSessionBindingEvent;
 import java.io.IOException;
@@ -137,11 +135,11 @@ final class CreationApp {
 
         public int next() {
             return ++count;
-}
+        }
 
-void append(@Observes StringBuilder counts) {
-counts.append(next());
-}
+        void append(@Observes StringBuilder counts) {
+            counts.append(next());
+        }
     }
 
     @WebListener
@@ -156,17 +154,38 @@ counts.append(next());
     public static class Do extends Actions {
         private static final int THREADS = 4;
 
-        @Inject Heir heir;
-        @Inject Closing closing;
-        @Inject Initialized initialized;
-        @Inject Extended extended;
-        @Inject Watched watched;
-        @Inject Resourceful resourceful;
-        @Inject Counter counter;
-        @Inject Fragile fragile;
-        @Inject Visits visits;
-        @Inject BeanManager manager;
-        @Inject BoundRequestContext bound;
+        @Inject
+        Heir heir;
+
+        @Inject
+        Closing closing;
+
+        @Inject
+        Initialized initialized;
+
+        @Inject
+        Extended extended;
+
+        @Inject
+        Watched watched;
+
+        @Inject
+        Resourceful resourceful;
+
+        @Inject
+        Counter counter;
+
+        @Inject
+        Fragile fragile;
+
+        @Inject
+        Visits visits;
+
+        @Inject
+        BeanManager manager;
+
+        @Inject
+        BoundRequestContext bound;
 
         public void parts() {
             List.of(heir, initialized, extended, watched, closing).forEach(Part::use);
@@ -215,18 +234,18 @@ counts.append(next());
         }
 
         /** An event reaches its observer's instance without a proxy, by Weld's own way. */
-public StringBuilder bound() {
-StringBuilder counts = new StringBuilder();
+        public StringBuilder bound() {
+            StringBuilder counts = new StringBuilder();
             Map<String, Object> storage = new HashMap<>();
             bound.associate(storage);
             bound.activate();
             try {
                 manager.getEvent().fire(counts);
-manager.getEvent().fire(counts);
-destroy(SessionScoped.class, Visits.class);
-manager.getEvent().fire(counts);
-return counts;
-} finally {
+                manager.getEvent().fire(counts);
+                destroy(SessionScoped.class, Visits.class);
+                manager.getEvent().fire(counts);
+                return counts;
+            } finally {
                 bound.deactivate();
                 bound.dissociate(storage);
             }

@@ -1,13 +1,12 @@
 package dev.graft.it.context;
 
-import dev.graft.it.harness.Wars;
 import static dev.graft.it.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.DeployedTest;
 import dev.graft.it.Needs;
-import dev.graft.it.session.Bytes;
+import dev.graft.it.harness.Wars;
 import jakarta.enterprise.inject.spi.Extension;
 import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
@@ -20,7 +19,8 @@ class CreationIT extends DeployedTest {
     @Deployment(testable = false)
     static WebArchive war() {
         return Checks.war("creation", CreationApp.class)
-                .addAsWebInfResource(Wars.beansXml("annotated", ""), "beans.xml").addAsServiceProvider(Extension.class, CreationApp.Annotating.class);
+                .addAsWebInfResource(Wars.beansXml("annotated", ""), "beans.xml")
+                .addAsServiceProvider(Extension.class, CreationApp.Annotating.class);
     }
 
     @Test
@@ -28,7 +28,12 @@ class CreationIT extends DeployedTest {
         for (int instance = 0; instance < INSTANCES; instance++) {
             user.get("do/parts");
             eventually(() -> assertThat(journal())
-                    .containsExactly("inherited callback", "initializer", "extension's initializer", "constructor interceptor", "destroyed"));
+                    .containsExactly(
+                            "inherited callback",
+                            "initializer",
+                            "extension's initializer",
+                            "constructor interceptor",
+                            "destroyed"));
             Checks.clearJournal(user);
         }
     }
@@ -63,9 +68,9 @@ class CreationIT extends DeployedTest {
     }
 
     /** The other servers tell no listener when the value is the same object. */
-@Test
-@Needs(Needs.Feature.TOMCAT)
-void anAttributeListenerHearsOfEachRequestThatHasUsedASessionBean() {
+    @Test
+    @Needs(Needs.Feature.TOMCAT)
+    void anAttributeListenerHearsOfEachRequestThatHasUsedASessionBean() {
         user.get("do/visit");
         eventually(() -> assertThat(journal()).containsExactly("set again"));
         assertThat(user.get("do/visit")).isEqualTo("2");

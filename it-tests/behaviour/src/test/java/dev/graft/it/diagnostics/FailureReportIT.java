@@ -85,18 +85,24 @@ class FailureReportIT {
     }
 
     @Test
-void classesWithAnExtensionAndNoBeansXmlAreNotCalledAJar() {
-WebArchive war = Wars.withGraft("broken")
-.merge(Sources.compile("all.jar",
-"public class Idle implements jakarta.enterprise.inject.spi.Extension {}",
-"@Dependent public class Cart {}",
-"@WebServlet(\"/s\") public class Page extends HttpServlet { @Inject Cart cart; }"), "WEB-INF/classes")
-.addAsResource(Wars.text("shop.Idle"), "META-INF/services/jakarta.enterprise.inject.spi.Extension");
-assertThat(reportOf(war)).contains("shop.Cart (in WEB-INF/classes) is in a folder that is not a bean archive", "Add META-INF/beans.xml to that folder.");
-}
+    void classesWithAnExtensionAndNoBeansXmlAreNotCalledAJar() {
+        WebArchive war = Wars.withGraft("broken")
+                .merge(
+                        Sources.compile(
+                                "all.jar",
+                                "public class Idle implements jakarta.enterprise.inject.spi.Extension {}",
+                                "@Dependent public class Cart {}",
+                                "@WebServlet(\"/s\") public class Page extends HttpServlet { @Inject Cart cart; }"),
+                        "WEB-INF/classes")
+                .addAsResource(Wars.text("shop.Idle"), "META-INF/services/jakarta.enterprise.inject.spi.Extension");
+        assertThat(reportOf(war))
+                .contains(
+                        "shop.Cart (in WEB-INF/classes) is in a folder that is not a bean archive",
+                        "Add META-INF/beans.xml to that folder.");
+    }
 
-@Test
-void oneReportHasAllProblemsOfTheBeansTheLibrariesAndTheComponents() {
+    @Test
+    void oneReportHasAllProblemsOfTheBeansTheLibrariesAndTheComponents() {
         JavaArchive all = Sources.compile(
                 "all.jar",
                 "public interface Mailer {}",

@@ -8,6 +8,7 @@ import dev.graft.it.app.Journal;
 import dev.graft.it.embedded.Embedding;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Child;
+import dev.graft.it.harness.Jersey;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.SharedServer;
@@ -21,8 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RestIT {
-    private static final String JERSEY =
-            "org.glassfish.jersey.containers:jersey-container-servlet:4.0.2 org.glassfish.jersey.inject:jersey-hk2:4.0.2 org.glassfish.jersey.ext.cdi:jersey-cdi1x:4.0.2";
+
     private static final String RESTEASY =
             "org.jboss.resteasy:resteasy-cdi:7.0.1.Final org.jboss.resteasy:resteasy-servlet-initializer:7.0.1.Final";
 
@@ -45,7 +45,7 @@ class RestIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {JERSEY, RESTEASY})
+    @ValueSource(strings = {Jersey.LIBRARIES, RESTEASY})
     @Needs(Needs.Feature.EE11)
     void inAWar(String libraries) {
         Server server = SharedServer.get();
@@ -63,7 +63,7 @@ class RestIT {
         Embedding embedding = Embedding.current();
         Path folder = Project.newFolder("jersey");
         List<Path> path = new ArrayList<>(embedding.libraries());
-        path.addAll(Project.libraries(JERSEY.split(" ", -1)));
+        path.addAll(Project.libraries(Jersey.LIBRARIES.split(" ", -1)));
         path.add(Wars.export(
                 Wars.jar("application.jar", RestApp.class, EmbeddedJersey.class).addPackage(Journal.class.getPackage()),
                 folder));
