@@ -2,7 +2,6 @@ package dev.graft.internal.context;
 
 import jakarta.servlet.http.HttpSession;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
-import org.jboss.weld.contexts.cache.RequestScopedCache;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,8 +47,7 @@ public abstract class ContextState {
         if (previous == this) {
             return Entry.ALREADY_INSIDE;
         }
-        // Graft never opens this cache of instances, but another container on the same copy of Weld may have.
-        RequestScopedCache.endRequest();
+
         boolean held = tryHold();
         return switchTo(previous, held ? this : null, held);
     }

@@ -10,6 +10,7 @@ import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The first filter of every dispatch. It puts the thread into the request's state where the adapter has not, and wraps
@@ -39,33 +40,39 @@ public final class RequestFilter implements Filter {
             chain.doFilter(request, response);
             return;
         }
-        RequestState state = request.getDispatcherType() == DispatcherType.REQUEST ? null : contexts.ofAsync(request);
-        if (state == null) {
-            state = contexts.currentRequest();
+        DispatcherType type = request.getDispatcherType();
+        RequestState state = type == DispatcherType.REQUEST ? null : contexts.ofAsync(request);
+        ContextState current = contexts.currentState();
+        if (state == null && current != null) {
+            state = current.httpRequest();
         }
         if (state != null) {
-            proceed(state, http, httpResponse, chain);
+            proceed(state, current, type, http, httpResponse, chain);
             return;
         }
         // A dispatch from another application, or a server without an adapter.
         state = contexts.begin(http);
         try {
-            proceed(state, http, httpResponse, chain);
+            proceed(state, current, type, http, httpResponse, chain);
         } finally {
             state.endUnlessAsync();
         }
     }
 
     private void proceed(
-            RequestState state, HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+            RequestState state,
+            @Nullable ContextState current,
+            DispatcherType type,
+            HttpServletRequest request,
+            HttpServletResponse response,
+            FilterChain chain)
             throws IOException, ServletException {
-        DispatcherType type = request.getDispatcherType();
         boolean outermost = type != DispatcherType.FORWARD && type != DispatcherType.INCLUDE;
-        try (ContextState.Entry entry = state.enter()) {
+        try (ContextState.Entry entry = state == current ? null : state.enter()) {
             // The adapter keeps the thread in the state for the error page, which must not inherit anything.
             Runnable afterWork = outermost ? contexts.beforeWork() : null;
             try {
-                dispatch(state, request, response, chain);
+                dispatch(state, type, request, response, chain);
             } finally {
                 if (afterWork != null) {
                     afterWork.run();
@@ -79,13 +86,17 @@ public final class RequestFilter implements Filter {
     }
 
     private void dispatch(
-            RequestState state, HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+            RequestState state,
+            DispatcherType type,
+            HttpServletRequest request,
+            HttpServletResponse response,
+            FilterChain chain)
             throws IOException, ServletException {
         state.throwIfInitializationFailed();
-        if (contexts.limits().eager() && state.isActive(WebScope.CONVERSATION)) {
+        if (contexts.hasEagerConversations() && state.isActive(WebScope.CONVERSATION)) {
             state.conversation();
         }
-        boolean ruledOut = state.isAsyncRuledOut() && request.getDispatcherType() == DispatcherType.REQUEST;
+        boolean ruledOut = state.isAsyncRuledOut() && type == DispatcherType.REQUEST;
         if (!ruledOut && request.isAsyncSupported() && !AsyncCapableRequest.isIn(request, state)) {
             AsyncCapableResponse wrapped = new AsyncCapableResponse(response, state);
             state.proceed(new AsyncCapableRequest(request, wrapped, state, listeners), wrapped, chain);

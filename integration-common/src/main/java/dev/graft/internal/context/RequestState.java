@@ -254,10 +254,10 @@ public final class RequestState extends ContextState {
 
     @Override
     void destroy() {
-        LifecycleEvents events = contexts.events();
-        if (beans == null && sessions == null && cleanups == null && !events.observesRequestEnd()) {
+        if (beans == null && sessions == null && cleanups == null && !contexts.observesRequestEnd()) {
             return;
         }
+        LifecycleEvents events = contexts.events();
         try (ApplicationThread thread = contexts.applicationThread()) {
             try (Entry entry = enterToDestroy()) {
                 destroyContexts(events);

@@ -14,6 +14,7 @@ import org.jboss.weld.bean.ManagedBean;
 import org.jboss.weld.bean.RIBean;
 import org.jboss.weld.context.WeldAlterableContext;
 import org.jboss.weld.context.api.ContextualInstance;
+import org.jboss.weld.contexts.cache.RequestScopedCache;
 import org.jspecify.annotations.Nullable;
 
 /** A CDI context that has no state of its own: it answers from the {@link ContextState} that the thread is in. */
@@ -104,6 +105,9 @@ class StateContext implements WeldAlterableContext {
 
     /** From a bean's first instance on, its proxy no longer comes this way. */
     private <T> @Nullable T found(Contextual<T> contextual, @Nullable T instance) {
+        // Or Weld would keep the instance for the thread, if another container on this copy of it has opened that
+        // cache.
+        RequestScopedCache.endRequest();
         if (instance != null
                 && unwrap(contextual) instanceof RIBean<T> bean
                 && !direct.contains(bean)

@@ -40,6 +40,10 @@ public final class WebContexts implements Service {
     private @Nullable BeanManagerImpl manager;
     private @Nullable LifecycleEvents events;
     private @Nullable ThreadGuard guard;
+    // What each request asks, without the way through three more objects.
+    private final boolean eagerConversations;
+    private boolean observesRequestStart;
+    private boolean observesRequestEnd;
     private volatile boolean conversationFilterMapped;
     private volatile boolean shutDown;
 
@@ -49,6 +53,7 @@ public final class WebContexts implements Service {
         this.loader = loader;
         this.server = server;
         this.limits = limits;
+        this.eagerConversations = limits.eager();
         this.conversationContext = new ConversationStateContext(this, limits);
         // A request that is dispatched to another application has a state in each.
         this.requestAttribute = RequestState.class.getName() + servletContext.getContextPath();
@@ -81,6 +86,8 @@ public final class WebContexts implements Service {
     public void start(BeanManagerImpl beanManager) {
         manager = beanManager;
         events = LifecycleEvents.of(beanManager);
+        observesRequestStart = events.requestInitialized().isObserved();
+        observesRequestEnd = events.observesRequestEnd();
         guard = beanManager.getServices().get(ThreadGuard.class);
         servletContext.setAttribute(ATTRIBUTE, this);
     }
@@ -108,7 +115,7 @@ public final class WebContexts implements Service {
             }
         }
         RequestState state = new RequestState(this, request, !conversationFilterMapped);
-        if (events().requestInitialized().isObserved()) {
+        if (observesRequestStart) {
             state.fireInitialized();
         }
         return state;
@@ -191,6 +198,14 @@ public final class WebContexts implements Service {
 
     LifecycleEvents events() {
         return requireNonNull(events);
+    }
+
+    boolean observesRequestEnd() {
+        return observesRequestEnd;
+    }
+
+    boolean hasEagerConversations() {
+        return eagerConversations;
     }
 
     ServerBehaviour server() {
