@@ -47,7 +47,6 @@ public abstract class ContextState {
         if (previous == this) {
             return Entry.ALREADY_INSIDE;
         }
-
         boolean held = tryHold();
         return switchTo(previous, held ? this : null, held);
     }

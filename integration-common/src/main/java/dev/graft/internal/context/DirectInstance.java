@@ -20,9 +20,7 @@ final class DirectInstance<T> extends AbstractBeanInstance {
     private final WebContexts contexts;
     private final WebScope scope;
     private final Bean<T> bean;
-
     private final ContextBeanInstance<T> welds;
-
     private final boolean plain;
     private final @Nullable Supplier<T> bareConstructor;
 

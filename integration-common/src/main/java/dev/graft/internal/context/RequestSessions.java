@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("serial") // Never serialized.
 final class RequestSessions extends Mutex {
-
     private final RequestState request;
     private volatile @Nullable SessionUse latest;
     private volatile @Nullable SessionUse current;

@@ -51,7 +51,6 @@ final class SessionUse {
             return;
         }
         used = false;
-
         if (state.hasEnded()) {
             return;
         }
