@@ -11,6 +11,7 @@ import dev.graft.internal.context.WebContexts;
 import dev.graft.internal.discovery.BeanArchive;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.discovery.IndexedClassFiles;
+import dev.graft.internal.loading.EndingThreads;
 import dev.graft.internal.naming.ResourceLookups;
 import dev.graft.internal.settings.Settings;
 import dev.graft.internal.storage.WeldServletSessions;
@@ -18,7 +19,6 @@ import jakarta.enterprise.inject.spi.AnnotatedType;
 import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.Extension;
 import jakarta.servlet.ServletContext;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -138,33 +138,7 @@ final class Engine {
         } finally {
             Containers.release(contextId);
         }
-        awaitEndingThreads();
-    }
-
-    /** A pool counts as terminated a moment before its last thread has died, and Tomcat would report that as a leak. */
-    private void awaitEndingThreads() {
-        ThreadGroup root = Thread.currentThread().getThreadGroup();
-        while (root.getParent() != null) {
-            root = root.getParent();
-        }
-        Thread[] threads = new Thread[root.activeCount() + 16];
-        for (Thread thread : Arrays.copyOf(threads, root.enumerate(threads))) {
-            boolean ours =
-                    thread.getName().matches("(weld|graft|agroal)-.*") && thread.getContextClassLoader() == loader;
-            try {
-                // One that waits for its next task is of another application on the same class loader.
-                if (ours
-                        && (thread.isInterrupted()
-                                || Arrays.stream(thread.getStackTrace())
-                                        .noneMatch(
-                                                frame -> frame.getMethodName().equals("getTask")))) {
-                    thread.join(1000);
-                }
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                return;
-            }
-        }
+        EndingThreads.await("(weld|graft)-.*", loader);
     }
 
     /** The manager of the application's own classes. */

@@ -2,6 +2,7 @@ package dev.graft.internal.persistence.datasource;
 
 import dev.graft.internal.context.Failures;
 import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.loading.EndingThreads;
 import dev.graft.internal.persistence.names.Handle;
 import dev.graft.internal.persistence.names.JndiNames;
 import dev.graft.internal.persistence.names.Resources;
@@ -184,6 +185,7 @@ public final class DataSources {
 
     public synchronized void close() {
         all.forEach(source -> Failures.logged("Closing a pool", source::close));
+        EndingThreads.await("agroal-.*", loader);
         Drivers.deregister(loader);
     }
 }
