@@ -99,8 +99,16 @@ public final class Checks {
                 .orElseThrow(() -> new AssertionError("No " + kind + " bean in " + ids));
     }
 
+    /** Tomcat reports its own background thread as a leak if a stop happens to meet that inside the application. */
+    public static String withoutFalseLeak(String output) {
+        return output.replaceAll(
+                "WARNING \\S+ \\S+ The web application \\S+ appears to have started a thread named \\[Catalina-utility-\\d+].*?memory leak",
+                "");
+    }
+
     public static List<String> warnings(String output) {
-        return output.lines()
+        return withoutFalseLeak(output)
+                .lines()
                 .filter(line -> line.matches(".*\\b(WARN|WARNING|SEVERE|ERROR)\\b.*"))
                 // Jetty's Jasper says this at its first deployment, with or without Graft.
                 .filter(line -> !line.contains("DigesterFactory"))

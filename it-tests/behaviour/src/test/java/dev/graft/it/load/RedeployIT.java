@@ -44,10 +44,8 @@ class RedeployIT {
             user.get("do/release");
             eventually(() -> assertThat(user.get("do/loaders")).isEqualTo("0 of " + ROUNDS + " loaders, threads []"));
             // Tomcat reports the one request that was running, and what its thread held at the time.
-            // It also reports its own background thread if a stop happens to meet that in the application.
-            assertThat(server.process().output(afterFirstRound).lines())
-                    .filteredOn(line -> !line.contains("thread named [Catalina-utility-"))
-                    .noneMatch(line -> line.contains("memory leak"));
+            assertThat(Checks.withoutFalseLeak(server.process().output(afterFirstRound)))
+                    .doesNotContain("memory leak");
         }
     }
 }

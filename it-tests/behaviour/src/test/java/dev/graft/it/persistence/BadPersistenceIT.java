@@ -6,6 +6,7 @@ import static dev.graft.it.persistence.Persistent.jdbc;
 import static dev.graft.it.persistence.Persistent.unit;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.graft.it.Checks;
 import dev.graft.it.Needs;
 import dev.graft.it.harness.Child;
 import dev.graft.it.harness.PersistenceJars;
@@ -42,7 +43,7 @@ class BadPersistenceIT {
                 "@DataSourceDefinition(name = \"java:app/shop\", className = \"org.postgresql.xa.PGXADataSource\", url = \""
                         + url + "?password=s3cret\") public class Config {}";
         String first = report(Persistent.with(Persistent.war("bad"), PersistenceJars.POSTGRESQL), defined);
-        assertThat(first)
+        assertThat(Checks.withoutFalseLeak(first))
                 .contains("the data source java:app/shop on shop.Config", "The database " + url + " cannot be reached")
                 .doesNotContain("s3cret", "memory leak");
         assertThat(report(Persistent.war("bad"), defined))

@@ -147,9 +147,7 @@ class LifecycleIT {
             }
             Browser inspector = new Browser(server.deploy(Checks.war("inspector", LoadApp.class)));
             eventually(() -> assertThat(inspector.get("do/loaders")).isEqualTo("0 of 2 loaders, threads []"));
-            assertThat(server.process().output(0).lines())
-                    .filteredOn(line -> !line.contains("thread named [Catalina-utility-"))
-                    .noneMatch(line -> line.contains("memory leak"));
+            assertThat(Checks.withoutFalseLeak(server.process().output(0))).doesNotContain("memory leak");
         }
     }
 }
