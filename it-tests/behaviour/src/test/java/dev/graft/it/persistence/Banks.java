@@ -25,8 +25,8 @@ final class Banks {
     }
 
     static Server onH2(Server server, Path folder) {
-        // By default H2 writes a commit to its file a moment later, and would lose it in a crash.
-        String url = "jdbc:h2:" + folder + "/%s;WRITE_DELAY=0;LOCK_TIMEOUT=30000";
+        // Without the first two settings H2 loses commits in a crash: see docs/persistence.md.
+        String url = "jdbc:h2:" + folder + "/%s;WRITE_DELAY=0;REUSE_SPACE=FALSE;LOCK_TIMEOUT=30000";
         return on(server, "org.h2.jdbcx.JdbcDataSource", url.formatted("one"), url.formatted("two"));
     }
 
