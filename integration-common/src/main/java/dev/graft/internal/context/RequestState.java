@@ -254,9 +254,16 @@ public final class RequestState extends ContextState {
 
     @Override
     void destroy() {
-        if (beans == null && sessions == null && cleanups == null && !contexts.observesRequestEnd()) {
-            return;
+        try {
+            if (beans != null || sessions != null || cleanups != null || contexts.observesRequestEnd()) {
+                destroyAndTell();
+            }
+        } finally {
+            contexts.openRequests().destroyed();
         }
+    }
+
+    private void destroyAndTell() {
         LifecycleEvents events = contexts.events();
         try (ApplicationThread thread = contexts.applicationThread()) {
             try (Entry entry = enterToDestroy()) {

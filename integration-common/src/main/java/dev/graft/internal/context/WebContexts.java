@@ -37,6 +37,7 @@ public final class WebContexts implements Service {
     private final Sessions sessions = new Sessions(this);
     private final SessionListeners sessionListeners = new SessionListeners(this);
     private final Set<RequestState> asyncRequests = ConcurrentHashMap.newKeySet();
+    private final OpenRequests openRequests = new OpenRequests();
     private @Nullable BeanManagerImpl manager;
     private @Nullable LifecycleEvents events;
     private @Nullable ThreadGuard guard;
@@ -71,13 +72,16 @@ public final class WebContexts implements Service {
 
     /** Registers the contexts with Weld, in place of its thread-bound request context. */
     public void register(String contextId, List<ContextHolder<? extends Context>> holders) {
-        holders.replaceAll(holder -> holder.getType() == RequestContext.class
-                ? new ContextHolder<>(requestContext, RequestContext.class, holder.getQualifiers())
-                : holder);
-        holders.replaceAll(holder -> holder.getType() == BoundRequestContext.class
-                ? new ContextHolder<>(
-                        new UncachedBoundContext(contextId), BoundRequestContext.class, holder.getQualifiers())
-                : holder);
+        holders.replaceAll(holder -> {
+            if (holder.getType() == RequestContext.class) {
+                return new ContextHolder<>(requestContext, RequestContext.class, holder.getQualifiers());
+            }
+            if (holder.getType() == BoundRequestContext.class) {
+                return new ContextHolder<>(
+                        new UncachedBoundContext(contextId), BoundRequestContext.class, holder.getQualifiers());
+            }
+            return holder;
+        });
         holders.add(new ContextHolder<>(sessionContext, WeldAlterableContext.class, Set.of(Any.Literal.INSTANCE)));
         holders.add(new ContextHolder<>(conversationContext, ConversationContext.class, Bindings.DEFAULT_QUALIFIERS));
     }
@@ -103,6 +107,7 @@ public final class WebContexts implements Service {
     /** Ends the requests and sessions that the server has left unfinished. */
     public void stop() {
         List.copyOf(asyncRequests).forEach(request -> Failures.logged("Ending an async request", request::end));
+        openRequests.await();
         sessions.stop();
         servletContext.removeAttribute(ATTRIBUTE);
     }
@@ -115,6 +120,7 @@ public final class WebContexts implements Service {
             }
         }
         RequestState state = new RequestState(this, request, !conversationFilterMapped);
+        openRequests.begun();
         if (observesRequestStart) {
             state.fireInitialized();
         }
@@ -210,6 +216,10 @@ public final class WebContexts implements Service {
 
     ServerBehaviour server() {
         return server;
+    }
+
+    OpenRequests openRequests() {
+        return openRequests;
     }
 
     Sessions sessions() {

@@ -1,5 +1,6 @@
 package dev.graft.it.session;
 
+import static dev.graft.it.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
@@ -98,5 +99,16 @@ class SessionEndIT extends DeployedTest {
                         "observer saw " + Checks.id(ids, "session"),
                         "destroyed " + Checks.id(ids, "session"),
                         "destroyed " + Checks.id(ids, "conversation"));
+    }
+
+    @Test
+    void theStopWaitsForARequestThatIsEnding() {
+        Server server = SharedServer.get();
+        Browser last = new Browser(server.deploy(Checks.war("ending", EndingApp.class)));
+        CompletableFuture<?> unused = last.fetchLater("do/use");
+        eventually(() -> assertThat(Checks.journal(log())).contains("waiting at stop"));
+        server.undeploy("ending");
+        eventually(() -> assertThat(Checks.journal(log()))
+                .containsExactly("waiting at stop", "request ends", "session ends", "application ends"));
     }
 }
