@@ -105,8 +105,7 @@ class StateContext implements WeldAlterableContext {
 
     /** From a bean's first instance on, its proxy no longer comes this way. */
     private <T> @Nullable T found(Contextual<T> contextual, @Nullable T instance) {
-        // Or Weld would keep the instance for the thread, if another container on this copy of it has opened that
-        // cache.
+        // Another container on this copy of Weld may have opened the cache, which would keep the instance.
         RequestScopedCache.endRequest();
         if (instance != null
                 && unwrap(contextual) instanceof RIBean<T> bean

@@ -4,8 +4,8 @@ import org.jboss.weld.contexts.bound.BoundRequestContextImpl;
 import org.jboss.weld.contexts.cache.RequestScopedCache;
 
 /**
- * Weld's {@code BoundRequestContext}, without the cache that it opens on its thread. Proxies would keep session and
- * conversation instances in there, past a destroyed bean or a change of the session.
+ * Weld's {@code BoundRequestContext}, without the cache that it opens on its thread. If it were never deactivated, that
+ * cache would serve its beans to the next request on the thread.
  */
 final class UncachedBoundContext extends BoundRequestContextImpl {
     UncachedBoundContext(String contextId) {

@@ -22,7 +22,7 @@ public interface ServerAdapter {
 
     ServerInjection injection();
 
-    /** Runs code that binds names in {@code java:comp}. Declines, with false, where that is not the application's own. */
+    /** Runs code that binds names in {@code java:comp}. False if that is read-only, or not the application's own. */
     default boolean writeNames(NameWriter writer) throws NamingException {
         writer.write();
         return true;

@@ -30,12 +30,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jboss.weld.context.bound.BoundRequestContext;
+import org.jboss.weld.contexts.cache.RequestScopedCache;
 
 /** Beans that each need one thing more of the container than their constructor, and beans that need nothing. */
 final class CreationApp {
@@ -142,6 +144,17 @@ final class CreationApp {
         }
     }
 
+    public record Tally(StringBuilder counts) {}
+
+    @RequestScoped
+    public static class Tallying {
+        private int count;
+
+        void append(@Observes Tally tally) {
+            tally.counts().append(++count);
+        }
+    }
+
     @WebListener
     public static class Replicator implements HttpSessionAttributeListener {
         @Override
@@ -233,22 +246,53 @@ final class CreationApp {
             return visits.next();
         }
 
-        /** An event reaches its observer's instance without a proxy, by Weld's own way. */
         public StringBuilder bound() {
-            StringBuilder counts = new StringBuilder();
             Map<String, Object> storage = new HashMap<>();
             bound.associate(storage);
             bound.activate();
             try {
-                manager.getEvent().fire(counts);
-                manager.getEvent().fire(counts);
-                destroy(SessionScoped.class, Visits.class);
-                manager.getEvent().fire(counts);
-                return counts;
+                return visitsAroundDestruction();
             } finally {
                 bound.deactivate();
                 bound.dissociate(storage);
             }
+        }
+
+        /** Weld's own request contexts open the cache like this, for all containers on the same copy of Weld. */
+        public StringBuilder cached() {
+            RequestScopedCache.beginRequest();
+            try {
+                return visitsAroundDestruction();
+            } finally {
+                RequestScopedCache.endRequest();
+            }
+        }
+
+        public StringBuilder abandoned() {
+            Tally tally = new Tally(new StringBuilder());
+            Runnable fire = () -> manager.getEvent().fire(tally);
+            Runnable fireInRequest = CapturedContexts.capture().wrap(fire);
+            Runnable job = () -> {
+                Map<String, Object> storage = new HashMap<>();
+                bound.associate(storage);
+                bound.activate();
+                fire.run();
+                fire.run();
+                bound.dissociate(storage);
+                tally.counts().append(' ').append(attempt(Executors.callable(fireInRequest)));
+            };
+            CompletableFuture.runAsync(job, task -> new Thread(task).start()).join();
+            return tally.counts();
+        }
+
+        /** An event reaches its observer's instance without a proxy, by Weld's own way. */
+        private StringBuilder visitsAroundDestruction() {
+            StringBuilder counts = new StringBuilder();
+            manager.getEvent().fire(counts);
+            manager.getEvent().fire(counts);
+            destroy(SessionScoped.class, Visits.class);
+            manager.getEvent().fire(counts);
+            return counts;
         }
 
         private void destroy(Class<? extends Annotation> scope, Class<?> type) {

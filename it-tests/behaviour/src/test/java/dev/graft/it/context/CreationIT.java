@@ -81,4 +81,15 @@ class CreationIT extends DeployedTest {
     void weldsBoundRequestContextKeepsNoDestroyedSessionBean() {
         assertThat(user.get("do/bound")).isEqualTo("121");
     }
+
+    @Test
+    void aCacheThatAnotherContainerHasOpenedKeepsNoneEither() {
+        assertThat(user.get("do/cached")).isEqualTo("121");
+    }
+
+    @Test
+    void aBoundRequestContextThatWasNeverDeactivatedServesNoBeanToALaterRequest() {
+        // Weld refuses to choose between two active contexts.
+        assertThat(user.get("do/abandoned")).isEqualTo("12 IllegalStateException");
+    }
 }
