@@ -71,8 +71,9 @@ public final class Checks {
         return new Browser(any.base()).get("journal").lines().toList();
     }
 
-    public static void clearJournal(Browser any) {
-        new Browser(any.base()).get("journal?clear");
+    /** Returns the lines that it had. */
+    public static List<String> clearJournal(Browser any) {
+        return new Browser(any.base()).get("journal?clear").lines().toList();
     }
 
     /** The lines of the journal that are in a piece of the server's output. */

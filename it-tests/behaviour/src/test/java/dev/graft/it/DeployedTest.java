@@ -20,11 +20,17 @@ public abstract class DeployedTest {
     protected Browser user;
     private long mark;
 
+    /** The last request of the test before may still be ending, since a server can send the response first. */
+    private List<String> endsOfEarlierBeans = List.of();
+
     @BeforeEach
     void arrive() {
         user = anotherUser();
         if (clearsJournal()) {
-            Checks.clearJournal(user);
+            endsOfEarlierBeans = Checks.clearJournal(user).stream()
+                    .filter(line -> line.matches("created [a-z]+:[0-9a-f]{8}"))
+                    .map(line -> line.replace("created", "destroyed"))
+                    .toList();
         }
         mark = SharedServer.get().process().mark();
     }
@@ -38,7 +44,9 @@ public abstract class DeployedTest {
     }
 
     protected List<String> journal() {
-        return Checks.journal(user);
+        return Checks.journal(user).stream()
+                .filter(line -> !endsOfEarlierBeans.contains(line))
+                .toList();
     }
 
     protected void awaitJournal(String line) {

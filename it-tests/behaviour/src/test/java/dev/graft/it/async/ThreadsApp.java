@@ -200,6 +200,7 @@ public final class ThreadsApp {
         }
 
         public String outlive() {
+            kept = CapturedContexts.capture().wrap(() -> attempt(injectedRequest::getInputStream));
             CompletableFuture<String> running = new CompletableFuture<>();
             pool.execute(CapturedContexts.capture().wrap(() -> {
                 running.complete("");

@@ -3,7 +3,6 @@ package dev.graft.it.context;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
-import dev.graft.it.DeployedTest;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Wars;
 import java.net.http.HttpResponse;
@@ -12,7 +11,7 @@ import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.Test;
 
-class ConversationFilterIT extends DeployedTest {
+class ConversationFilterIT extends ConversationTest {
     @Deployment(testable = false)
     static WebArchive application() {
         return Checks.war("conversation-filter", ConversationApp.class)
@@ -25,7 +24,7 @@ class ConversationFilterIT extends DeployedTest {
 
     @Test
     void theContextIsInactiveBeforeTheFilterAndActiveAfterIt() {
-        String begun = user.get("do/begin");
+        String begun = beginIdle();
         assertThat(journal()).contains("before the filter: ContextNotActiveException ContextNotActiveException");
         assertThat(user.get("do/show?cid=1")).isEqualTo(begun);
     }
@@ -37,7 +36,7 @@ class ConversationFilterIT extends DeployedTest {
 
     @Test
     void theFilterThrowsForABusyConversation() {
-        user.get("do/begin");
+        beginIdle();
         CompletableFuture<HttpResponse<String>> holder = user.fetchLater("do/hold?cid=1&gate=busy");
         awaitJournal("waiting at busy");
         assertThat(user.get("do/nothing?cid=1")).isEqualTo("BusyConversationException transient=true");
@@ -48,9 +47,9 @@ class ConversationFilterIT extends DeployedTest {
     @Test
     void theTimeOutAndTheLimitAreSettings() {
         assertThat(user.get("do/timeout")).isEqualTo("123456");
-        String first = user.get("do/begin");
-        user.get("do/begin");
-        user.get("do/begin");
+        String first = beginIdle();
+        beginIdle();
+        beginIdle();
         assertDestroyedOnce(Checks.id(first, "conversation"));
     }
 }

@@ -3,7 +3,6 @@ package dev.graft.it.context;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
-import dev.graft.it.DeployedTest;
 import dev.graft.it.harness.Browser;
 import java.net.http.HttpResponse;
 import java.util.List;
@@ -14,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ConversationsIT extends DeployedTest {
+class ConversationsIT extends ConversationTest {
     private static final String NONEXISTENT = "NonexistentConversationException transient=true";
 
     @Deployment(testable = false)
@@ -28,7 +27,7 @@ class ConversationsIT extends DeployedTest {
 
     @Test
     void aLongRunningConversationKeepsItsBeansUntilItEnds() {
-        String begun = user.get("do/begin");
+        String begun = beginIdle();
         assertThat(begun).startsWith("1 ");
         assertThat(user.get("do/show?cid=1")).isEqualTo(begun);
         assertThat(journal()).doesNotContain("destroyed " + bean(begun));
@@ -39,7 +38,7 @@ class ConversationsIT extends DeployedTest {
 
     @Test
     void conversationsOfOneSessionAreApart() {
-        String first = user.get("do/begin");
+        String first = beginIdle();
         String second = user.get("do/begin?id=trip");
         assertThat(second).startsWith("trip ").doesNotContain(bean(first));
         assertThat(user.get("do/show?cid=trip")).isEqualTo(second);
@@ -52,33 +51,33 @@ class ConversationsIT extends DeployedTest {
         assertThat(user.get("do/tryBegin?id=2")).isEqualTo("IllegalArgumentException");
         assertThat(user.get("do/tryBegin?cid=2")).isEqualTo("IllegalStateException");
         assertThat(user.get("do/end")).isEqualTo("IllegalStateException");
-        assertThat(List.of(user.get("do/begin"), user.get("do/begin")))
+        assertThat(List.of(beginIdle(), user.get("do/begin")))
                 .extracting(shown -> shown.charAt(0))
                 .containsExactly('1', '3');
     }
 
     @Test
     void theIdMayBeInAFormWhoseEncodingTheApplicationSets() {
-        String begun = user.get("do/begin");
+        String begun = beginIdle();
         assertThat(user.postForm("do/encoding", "cid=1&city=Z%C3%BCrich")).isEqualTo(begun + " Zürich");
     }
 
     @Test
     void theApplicationCanReadTheBodyItself() {
-        String begun = user.get("do/begin");
+        String begun = beginIdle();
         assertThat(user.postForm("do/body?cid=1", "a=b")).isEqualTo("a=b " + begun);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"cid=1&conversationPropagation=none", "cid=1&nocid=true", "cid="})
     void propagationCanBeTurnedOff(String query) {
-        String begun = user.get("do/begin");
+        String begun = beginIdle();
         assertThat(user.get("do/show?" + query)).startsWith("null ").doesNotContain(bean(begun));
     }
 
     @Test
     void anIdNeverReachesAnotherSessionsConversation() {
-        user.get("do/begin");
+        beginIdle();
         Browser other = anotherUser();
         assertThat(other.get("do/twice?cid=1")).isEqualTo(NONEXISTENT);
         assertThat(other.cookies()).isEmpty();
@@ -100,7 +99,7 @@ class ConversationsIT extends DeployedTest {
 
     @Test
     void aConversationInUseIsBusy() {
-        String begun = user.get("do/begin");
+        String begun = beginIdle();
         CompletableFuture<HttpResponse<String>> holder = user.fetchLater("do/hold?cid=1&gate=busy");
         awaitJournal("waiting at busy");
         assertThat(user.get("do/twice?cid=1")).isEqualTo("BusyConversationException transient=true");
@@ -124,24 +123,24 @@ class ConversationsIT extends DeployedTest {
 
     @Test
     void allConversationsEndWithTheirSession() {
-        String used = bean(user.get("do/begin"));
-        String idle = bean(user.get("do/begin"));
+        String used = bean(beginIdle());
+        String idle = bean(beginIdle());
         assertThat(user.get("do/logout?cid=1")).isEqualTo(used);
         assertDestroyedOnce(used + " " + idle);
     }
 
     @Test
     void pastOneHundredTheLongestIdleEndsButNeverOneInUse() {
-        String inUse = user.get("do/begin");
-        String longestIdle = user.get("do/begin");
+        String inUse = beginIdle();
+        String longestIdle = beginIdle();
         CompletableFuture<HttpResponse<String>> holder = user.fetchLater("do/hold?cid=1&gate=limit");
         awaitJournal("waiting at limit");
         for (int begun = 2; begun < 100; begun++) {
-            user.get("do/begin");
+            beginIdle();
         }
         assertThat(journal()).noneMatch(line -> line.startsWith("destroyed"));
-        user.get("do/begin");
-        String next = user.get("do/begin");
+        beginIdle();
+        String next = beginIdle();
         assertThat(journal().stream().filter(line -> line.startsWith("@Destroyed")))
                 .containsExactly("@Destroyed conversation 2", "@Destroyed conversation 3");
         assertDestroyedOnce(bean(longestIdle));

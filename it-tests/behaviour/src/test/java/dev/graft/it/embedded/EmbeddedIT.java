@@ -32,6 +32,9 @@ class EmbeddedIT {
             assertThat(one).matches(ALL_WORKS);
             assertThat(two).matches(ALL_WORKS).doesNotContain(Checks.id(one, "application"));
 
+            // Jetty warns if a stop overtakes its release of a session, which comes after the response and before
+            // the connection's next request.
+            assertThat(running.user("two").fetch("nothing").statusCode()).isEqualTo(404);
             running.process().ask("stop\nstart");
             Browser user = running.user("one");
             String again = user.get("hello");
