@@ -142,7 +142,7 @@ final class UndertowAdapter implements ServerAdapter, ThreadSetupHandler {
     }
 
     /**
-     * When a client leaves while a write is waiting, Undertow tells no listener. The request would last until its
+     * When a client leaves while a write is waiting, Undertow may tell no listener. The request would last until its
      * time-out, and for ever if it has none. The other servers complete it.
      */
     private void completeIfClientHasLeft(HttpServerExchange exchange, ExchangeCompletionListener.NextListener next) {
@@ -154,11 +154,13 @@ final class UndertowAdapter implements ServerAdapter, ThreadSetupHandler {
             if (async != null
                     && !exchange.getConnection().isOpen()
                     && !exchange.getAttachment(stateKey).isReading()) {
-                async.addAsyncTask(() -> {
-                    if (!async.isDispatched()) {
-                        async.complete();
-                    }
-                });
+                // Behind the I/O thread's present event, which may yet tell a WriteListener of a write that has failed.
+                exchange.getIoThread()
+                        .execute(() -> async.addAsyncTask(() -> {
+                            if (!async.isDispatched()) {
+                                async.complete();
+                            }
+                        }));
             }
         } finally {
             next.proceed();

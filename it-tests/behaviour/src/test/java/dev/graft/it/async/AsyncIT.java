@@ -142,16 +142,20 @@ class AsyncIT extends DeployedTest {
         assertSameBeansIn("ReadListener.onError", "onComplete");
     }
 
+    /** Repeated, since the server notices the loss at another point each time. */
     @Test
     void aClientThatLeavesWhileReceivingEndsThem() throws IOException {
-        try (Socket socket = user.open("GET", "do/write?chunks=4000")) {
-            assertThat(socket.getInputStream().readNBytes(1000)).hasSize(1000);
-            socket.setSoLinger(true, 0);
+        for (int client = 0; client < 150; client++) {
+            try (Socket socket = anotherUser().open("GET", "do/write?chunks=4000")) {
+                assertThat(socket.getInputStream().readNBytes(1000)).hasSize(1000);
+                socket.setSoLinger(true, 0);
+            }
+            // Undertow mostly tells a WriteListener nothing of it.
+            assertSameBeansIn(
+                    ServerKind.current() == ServerKind.UNDERTOW ? "onWritePossible" : "WriteListener.onError",
+                    "onComplete");
+            Checks.clearJournal(user);
         }
-        // Undertow tells a WriteListener nothing of it.
-        assertSameBeansIn(
-                ServerKind.current() == ServerKind.UNDERTOW ? "onWritePossible" : "WriteListener.onError",
-                "onComplete");
     }
 
     @Test
