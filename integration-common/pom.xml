@@ -50,6 +50,13 @@
       <version>4.0.1</version>
       <scope>provided</scope>
     </dependency>
+    <!-- For one annotation. Nothing needs it at run time. -->
+    <dependency>
+      <groupId>com.esotericsoftware</groupId>
+      <artifactId>kryo</artifactId>
+      <version>5.6.2</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>

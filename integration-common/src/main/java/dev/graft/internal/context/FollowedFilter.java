@@ -7,7 +7,11 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class FollowedFilter implements Filter {
     private final WebContexts contexts;
     private final Filter filter;
+    private final Map<Class<?>, Boolean> withOwnSessions = new ConcurrentHashMap<>();
 
     public FollowedFilter(WebContexts contexts, Filter filter) {
         this.contexts = contexts;
@@ -55,13 +60,40 @@ public final class FollowedFilter implements Filter {
         try {
             filter.doFilter(request, response, (passed, passedResponse) -> {
                 if (passed instanceof HttpServletRequest http) {
-                    state.proceed(http, passedResponse, chain);
+                    boolean stores = addsSessions(passed, request);
+                    state.proceed(
+                            http,
+                            stores && passedResponse instanceof HttpServletResponse plain
+                                    ? new StoringResponse(plain, state)
+                                    : passedResponse,
+                            chain);
                 } else {
                     chain.doFilter(passed, passedResponse);
                 }
             });
         } finally {
             state.storeSessions();
+        }
+    }
+
+    /** Whether one of the wrappers that the filter has put around the request supplies its own sessions. */
+    private boolean addsSessions(ServletRequest passed, ServletRequest given) {
+        ServletRequest layer = passed;
+        while (layer != given && layer instanceof HttpServletRequestWrapper wrapper) {
+            if (withOwnSessions.computeIfAbsent(layer.getClass(), FollowedFilter::overridesGetSession)) {
+                return true;
+            }
+            layer = wrapper.getRequest();
+        }
+        return false;
+    }
+
+    private static boolean overridesGetSession(Class<?> wrapper) {
+        try {
+            return wrapper.getMethod("getSession", boolean.class).getDeclaringClass()
+                    != HttpServletRequestWrapper.class;
+        } catch (NoSuchMethodException | LinkageError unreadable) {
+            return true;
         }
     }
 

@@ -89,10 +89,13 @@ public final class RequestFilter implements Filter {
             RequestState state,
             DispatcherType type,
             HttpServletRequest request,
-            HttpServletResponse response,
+            HttpServletResponse given,
             FilterChain chain)
             throws IOException, ServletException {
         state.throwIfInitializationFailed();
+        HttpServletResponse response = contexts.server().sessionSaving() == SessionSaving.AT_ONCE
+                ? StoringResponse.around(given, state)
+                : given;
         if (contexts.hasEagerConversations() && state.isActive(WebScope.CONVERSATION)) {
             state.conversation();
         }

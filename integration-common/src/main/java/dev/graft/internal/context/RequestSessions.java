@@ -128,19 +128,62 @@ final class RequestSessions extends Mutex {
         }
     }
 
+    /** Takes over the caller's hold on a session, without making it current. */
+    void keep(HttpSession session, SessionState state) {
+        exclusively(() -> takeOver(session, state));
+    }
+
     private SessionUse makeCurrent(HttpSession session, SessionState state) {
-        for (SessionUse known = latest; known != null; known = known.earlier()) {
-            if (known.state() == state) {
-                state.release();
-                current = known;
-                return known;
-            }
-        }
-        SessionUse use =
-                new SessionUse(session, state, request.contexts.server().watchesAttributes(session), latest);
-        latest = use;
+        SessionUse use = takeOver(session, state);
         current = use;
         return use;
+    }
+
+    private SessionUse takeOver(HttpSession session, SessionState state) {
+        SessionUse use = useOf(state);
+        if (use != null) {
+            state.release();
+            return use;
+        }
+        use = new SessionUse(session, state, request.contexts.server(), latest);
+        latest = use;
+        return use;
+    }
+
+    private @Nullable SessionUse useOf(SessionState state) {
+        SessionUse use = latest;
+        while (use != null && use.state() != state) {
+            use = use.earlier();
+        }
+        return use;
+    }
+
+    /** The application has put a state into a session. If its own has ended in this request, it lives on in that one. */
+    void follow(SessionState state, HttpSession next) {
+        exclusively(() -> {
+            SessionUse use = useOf(state);
+            if (use != null && use.canMove()) {
+                move(use, next);
+            }
+        });
+    }
+
+    private void move(SessionUse use, HttpSession next) {
+        Sessions sessions = request.contexts.sessions();
+        HttpSession old = use.httpSession();
+        if (use.state().isServerSession() && !old.getId().equals(next.getId())) {
+            // Observers have heard the old session begin, so they hear it end, but without the beans.
+            takeOver(old, sessions.holdDetached(old));
+        }
+        SessionUse replaced = current;
+        if (replaced != null
+                && replaced != use
+                && replaced.httpSession().getId().equals(next.getId())) {
+            replaced.state().end();
+        }
+        sessions.move(use.state(), next, request);
+        use.moveTo(next);
+        current = use;
     }
 
     /** The request is now seen through another wrapper, which may have another session. */
@@ -205,7 +248,28 @@ final class RequestSessions extends Mutex {
 
     void store() {
         for (SessionUse use = latest; use != null; use = use.earlier()) {
+            // A server tells of the end of its own sessions. For a filter's session this is the only sign.
+            if (!use.store() && !use.state().isServerSession()) {
+                endUnlessCopied(use);
+            }
+        }
+    }
+
+    /** Some filters' sessions do not tell an attribute that it has been bound. */
+    private void endUnlessCopied(SessionUse use) {
+        HttpSession next = lookUp(false);
+        if (next != null && Sessions.attributeOf(next) == use.state()) {
+            exclusively(() -> move(use, next));
             use.store();
+        } else {
+            use.state().end();
+        }
+    }
+
+    /** For a response that may be about to reach the client. */
+    void storeEarly() {
+        for (SessionUse use = latest; use != null; use = use.earlier()) {
+            use.storeEarly();
         }
     }
 

@@ -130,6 +130,10 @@ public final class RequestState extends ContextState {
         return synchronous;
     }
 
+    boolean hasEnded() {
+        return ended != 0;
+    }
+
     public boolean isAsync() {
         return async != null;
     }
@@ -184,6 +188,13 @@ public final class RequestState extends ContextState {
         RequestSessions known = sessions;
         if (known != null) {
             known.store();
+        }
+    }
+
+    void storeSessionsEarly() {
+        RequestSessions known = sessions;
+        if (known != null) {
+            known.storeEarly();
         }
     }
 

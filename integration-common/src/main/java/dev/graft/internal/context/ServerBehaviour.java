@@ -22,6 +22,10 @@ public interface ServerBehaviour {
         return true;
     }
 
+    default SessionSaving sessionSaving() {
+        return SessionSaving.AFTER_REQUEST;
+    }
+
     /** Whether a session listener that throws keeps the ones after it from being called. */
     default boolean skipsSessionListenersAfterFailure() {
         return true;

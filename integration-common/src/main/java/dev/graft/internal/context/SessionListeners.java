@@ -79,8 +79,17 @@ public final class SessionListeners {
         return !expired && request.belongsToRequest(session);
     }
 
+    /** Ends a state that has left its session. The session's own request may yet put it back, so that one keeps it. */
+    void removed(SessionState state, HttpSession session) {
+        RequestState request = state.hasEnded() || ending.get() != null ? null : contexts.currentRequest();
+        if (request != null && !request.hasEnded() && request.sessions().belongsToRequest(session) && state.tryHold()) {
+            request.sessions().keep(session, state);
+        }
+        finish(state);
+    }
+
     /** Ends a session's state, and takes the thread out of it if it was put there for the listeners. */
-    void finish(SessionState state) {
+    private void finish(SessionState state) {
         Ending current = ending.get();
         if (current == null || current.state() != state) {
             state.end();

@@ -16,8 +16,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * The beans and conversations of one session, kept as a single attribute of it. The session holds this state until it
  * ends, and each request that uses it holds it too, so no request finds its beans destroyed under it.
+ *
+ * <p>Stores that ignore {@code writeReplace} have written the name of this class, with no fields. They must still find it.
  */
-final class SessionState implements Serializable, HttpSessionActivationListener, HttpSessionBindingListener {
+sealed class SessionState implements Serializable, HttpSessionActivationListener, HttpSessionBindingListener
+        permits SessionAttribute {
     static final String ATTRIBUTE = "dev.graft.beans";
     private static final long serialVersionUID = 1L;
 
@@ -30,11 +33,20 @@ final class SessionState implements Serializable, HttpSessionActivationListener,
     /** What a store has handed back, until a request needs the beans in it. */
     private transient volatile @Nullable StoredSession stored;
 
+    /** Only for a store that saves while a request is running. */
+    private transient volatile @Nullable SavedContent saved;
+
     private transient volatile boolean serverSession = true;
     private transient volatile boolean livesElsewhere;
+    private transient volatile boolean unbound;
 
     SessionState(@Nullable StoredSession stored) {
         this.stored = stored;
+    }
+
+    /** Whether a store has made this object without a constructor, and without the beans. */
+    boolean isShell() {
+        return beans == null;
     }
 
     boolean isOpen() {
@@ -49,8 +61,25 @@ final class SessionState implements Serializable, HttpSessionActivationListener,
         if (form != null) {
             form.readInto(this, application);
         }
+        if (!ofServer || application.server().sessionSaving() != SessionSaving.AFTER_REQUEST) {
+            saved = new SavedContent(form);
+        }
         contexts = application;
         stored = null;
+    }
+
+    /** Whether the store is known to have the beans as they are now. */
+    boolean isSaved() {
+        SavedContent content = saved;
+        return content != null && content.isSameAs(() -> StoredSession.of(this, requireNonNull(contexts)));
+    }
+
+    void setIn(HttpSession owner) {
+        SavedContent content = saved;
+        if (content != null) {
+            content.expectWrite();
+        }
+        owner.setAttribute(ATTRIBUTE, this);
     }
 
     BeanStore beans() {
@@ -93,6 +122,24 @@ final class SessionState implements Serializable, HttpSessionActivationListener,
             requireNonNull(contexts).sessions().forget(this);
             release();
         }
+    }
+
+    /** Gives the state to another session, even if its own has ended. The caller has a hold. */
+    void moveTo(HttpSession next, boolean ofServer) {
+        session = next;
+        serverSession = ofServer;
+        unbound = false;
+        if (saved != null) {
+            saved = new SavedContent(null);
+        }
+        if (ended.compareAndSet(true, false)) {
+            holds.incrementAndGet();
+        }
+    }
+
+    /** Whether a session that has this state must have been given it after its end, and is not just ending itself. */
+    boolean isLeftOver() {
+        return hasEnded() && (unbound || !serverSession);
     }
 
     /** Whether a store or another node has the session, so that losing this copy is not its end. */
@@ -151,6 +198,17 @@ final class SessionState implements Serializable, HttpSessionActivationListener,
         livesElsewhere = false;
     }
 
+    /** A login may copy the attributes of the session that it invalidates to the next one. */
+    @Override
+    public void valueBound(HttpSessionBindingEvent event) {
+        WebContexts application = contexts;
+        RequestState request =
+                application == null || (serverSession && !hasEnded()) ? null : application.currentRequest();
+        if (request != null) {
+            request.sessions().follow(this, event.getSession());
+        }
+    }
+
     /** The end that no listener has reported: the application removed the attribute, or a listener threw. */
     @Override
     public void valueUnbound(HttpSessionBindingEvent event) {
@@ -160,7 +218,11 @@ final class SessionState implements Serializable, HttpSessionActivationListener,
         }
         SessionState successor = Sessions.attributeOf(event.getSession());
         if (successor == null) {
-            application.sessionListeners().finish(this);
+            unbound = true;
+            application.sessionListeners().removed(this, event.getSession());
+        } else if (!hasEnded() && successor.hasEnded() && successor.isEmpty()) {
+            // A login has copied a state with nothing in it over the beans of the new session.
+            event.getSession().setAttribute(ATTRIBUTE, this);
         } else if (successor != this) {
             // A newer copy from another node.
             forget();
@@ -174,12 +236,17 @@ final class SessionState implements Serializable, HttpSessionActivationListener,
         }
     }
 
-    private Object writeReplace() {
+    Object writeReplace() {
         StoredSession form = stored;
-        if (form != null) {
-            return form;
+        if (form != null || isShell()) {
+            return form != null ? form : this;
         }
         forget();
-        return StoredSession.of(this, requireNonNull(contexts));
+        form = StoredSession.of(this, requireNonNull(contexts));
+        SavedContent content = saved;
+        if (content != null) {
+            content.written(form);
+        }
+        return form;
     }
 }

@@ -5,15 +5,20 @@ import org.jspecify.annotations.Nullable;
 
 /** One request's hold on a session, and whether it has used the session's beans since they were last stored. */
 final class SessionUse {
-    private final HttpSession session;
     private final SessionState state;
-    private final boolean watched;
+    private final ServerBehaviour server;
     private final @Nullable SessionUse earlier;
-    private volatile boolean used;
+    private volatile HttpSession session;
+    /** Whether anyone would notice that the session's attribute is set again. */
+    private boolean watched;
 
-    /** {@code watched} says whether anyone would notice that the session's attribute is set again. */
-    SessionUse(HttpSession session, SessionState state, boolean watched, @Nullable SessionUse earlier) {
-        this.watched = watched;
+    private boolean announced;
+    private volatile boolean used;
+    private volatile boolean usedSinceEarlyStore;
+
+    SessionUse(HttpSession session, SessionState state, ServerBehaviour server, @Nullable SessionUse earlier) {
+        this.watched = server.watchesAttributes(session);
+        this.server = server;
         this.earlier = earlier;
         this.session = session;
         this.state = state;
@@ -33,9 +38,27 @@ final class SessionUse {
         return earlier;
     }
 
+    /** Whether the state has lost its session. An empty one that has ended is not worth keeping. */
+    boolean canMove() {
+        return state.hasEnded() ? !state.isEmpty() : Sessions.attributeOf(session) != state;
+    }
+
+    void moveTo(HttpSession next) {
+        watched = server.watchesAttributes(next);
+        session = next;
+        used = watched;
+        usedSinceEarlyStore = watched;
+    }
+
     void markUsed() {
-        if (watched && !used) {
-            used = true;
+        if (!watched || usedSinceEarlyStore) {
+            return;
+        }
+        used = true;
+        usedSinceEarlyStore = true;
+        if (!announced && state.isServerSession() && server.sessionSaving() == SessionSaving.AT_COMMIT) {
+            announced = true;
+            set(true);
         }
     }
 
@@ -45,22 +68,38 @@ final class SessionUse {
         }
     }
 
-    /** Sets the attribute again, because most session stores save or replicate only what was set. */
-    void store() {
+    /**
+     * Sets the attribute again, because most session stores save or replicate only what was set. False if that shows
+     * the session to be invalid.
+     */
+    boolean store() {
         if (!used) {
-            return;
+            return true;
         }
         used = false;
+        usedSinceEarlyStore = false;
+        return set(false);
+    }
+
+    /** The beans stay marked as used, since the request can go on changing objects that they have handed out. */
+    void storeEarly() {
+        if (usedSinceEarlyStore) {
+            usedSinceEarlyStore = false;
+            set(false);
+        }
+    }
+
+    private boolean set(boolean evenIfUnchanged) {
         if (state.hasEnded()) {
-            return;
+            return true;
         }
         try {
-            session.setAttribute(SessionState.ATTRIBUTE, state);
-        } catch (IllegalStateException invalidated) {
-            // A server tells of the end of its own sessions. For a filter's session this is the only sign.
-            if (!state.isServerSession()) {
-                state.end();
+            if (evenIfUnchanged || !state.isSaved() || session.getAttribute(SessionState.ATTRIBUTE) == null) {
+                state.setIn(session);
             }
+            return true;
+        } catch (IllegalStateException invalidated) {
+            return false;
         }
     }
 }

@@ -11,6 +11,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ final class Sessions {
     private final Set<SessionState> inMemory = ConcurrentHashMap.newKeySet();
 
     private final Set<SessionState> withConversations = ConcurrentHashMap.newKeySet();
+    private final AtomicBoolean shellExplained = new AtomicBoolean();
     private @Nullable ScheduledExecutorService sweeper;
     private boolean stopped;
 
@@ -37,6 +39,11 @@ final class Sessions {
 
     /** The state that a session has, or null if it has none or is no longer valid. */
     static @Nullable SessionState attributeOf(HttpSession session) {
+        SessionState state = stateOrShell(session);
+        return state == null || state.isShell() ? null : state;
+    }
+
+    private static @Nullable SessionState stateOrShell(HttpSession session) {
         try {
             return session.getAttribute(SessionState.ATTRIBUTE) instanceof SessionState state ? state : null;
         } catch (IllegalStateException invalidated) {
@@ -51,7 +58,7 @@ final class Sessions {
         if (state == null && !create) {
             return null;
         }
-        if (state == null || !state.isOpen()) {
+        if (state == null || !state.isOpen() || state.isLeftOver()) {
             state = openOrCreate(session, isServerSession(session, request));
         }
         if (state != null && state.tryHold()) {
@@ -65,14 +72,15 @@ final class Sessions {
     /** Returns the state of a session that is ending, with a hold for the caller. */
     SessionState holdEnding(HttpSession session) {
         SessionState state = attributeOf(session);
-        if (state != null && !state.isOpen()) {
+        if (state != null && (!state.isOpen() || state.isLeftOver())) {
             state = openOrCreate(session, true);
         }
         return state != null && state.tryHold() ? state : holdDetached(session);
     }
 
-    private SessionState holdDetached(HttpSession session) {
-        SessionState state = new SessionState(null);
+    /** Returns an empty state that no session has, with a hold for the caller. */
+    SessionState holdDetached(HttpSession session) {
+        SessionState state = new SessionAttribute(null);
         state.open(contexts, session, true);
         state.tryHold();
         state.end();
@@ -84,7 +92,7 @@ final class Sessions {
         lock.lock();
         try {
             SessionState state = attributeOf(session);
-            if (state == null) {
+            if (state == null || state.isLeftOver()) {
                 return create(session, ofServer);
             }
             if (!state.isOpen()) {
@@ -97,14 +105,15 @@ final class Sessions {
     }
 
     private @Nullable SessionState create(HttpSession session, boolean ofServer) {
-        SessionState state = new SessionState(null);
+        SessionState state = new SessionAttribute(null);
         state.open(contexts, session, ofServer);
         try {
             dropWeldServletBeans(session);
-            if (ofServer) {
+            // A store that copies fields never tells a state that it has been stored.
+            if (!replacesShell(session) && ofServer) {
                 inMemory.add(state);
             }
-            session.setAttribute(SessionState.ATTRIBUTE, state);
+            state.setIn(session);
         } catch (IllegalStateException invalidated) {
             inMemory.remove(state);
             return null;
@@ -115,6 +124,31 @@ final class Sessions {
             return null;
         }
         return state;
+    }
+
+    private boolean replacesShell(HttpSession session) {
+        SessionState found = stateOrShell(session);
+        if (found == null || !found.isShell()) {
+            return false;
+        }
+        if (shellExplained.compareAndSet(false, true)) {
+            LOG.warning("The session store has handed back the attribute " + SessionState.ATTRIBUTE
+                    + " without its content, because its codec has ignored writeReplace. Such a session starts with new"
+                    + " beans. Have the store use Java serialization, or Kryo 5 where Graft's class loader sees it."
+                    + " This is logged once.");
+        }
+        return true;
+    }
+
+    /** Makes a state that the request holds that of another session. */
+    void move(SessionState state, HttpSession next, RequestState request) {
+        state.moveTo(next, isServerSession(next, request));
+        if (state.isServerSession()) {
+            inMemory.add(state);
+        }
+        if (!state.conversations().isEmpty()) {
+            watchConversations(state);
+        }
     }
 
     private static boolean isServerSession(HttpSession session, RequestState request) {

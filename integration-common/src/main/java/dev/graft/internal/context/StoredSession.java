@@ -16,6 +16,7 @@ import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -71,6 +72,10 @@ final class StoredSession implements Serializable {
         return new StoredSession(bytes.toByteArray());
     }
 
+    boolean hasContentOf(StoredSession other) {
+        return format == other.format && Arrays.equals(content, other.content);
+    }
+
     private static BeanCodec codec(WebContexts contexts) {
         return new BeanCodec(contexts.manager(), contexts.loader(), contexts.server()::allowsInStoredSession);
     }
@@ -114,6 +119,6 @@ final class StoredSession implements Serializable {
     }
 
     private Object readResolve() {
-        return new SessionState(this);
+        return new SessionAttribute(this);
     }
 }

@@ -6,6 +6,7 @@ import dev.graft.internal.component.ServerInjection;
 import dev.graft.internal.context.FollowedFilter;
 import dev.graft.internal.context.RequestFilter;
 import dev.graft.internal.context.ServerBehaviour;
+import dev.graft.internal.context.SessionSaving;
 import dev.graft.internal.server.Installation;
 import dev.graft.internal.server.ServerAdapter;
 import jakarta.servlet.Filter;
@@ -32,6 +33,7 @@ final class JettyAdapter implements ServerAdapter {
     private final Deque<Runnable> undo = new ArrayDeque<>();
     private @Nullable Installation installation;
     private @Nullable RequestScopes scopes;
+    private volatile SessionSaving saving = SessionSaving.AFTER_REQUEST;
 
     private JettyAdapter(ServletContext context) {
         this.context = context;
@@ -63,6 +65,11 @@ final class JettyAdapter implements ServerAdapter {
             @Override
             public void filtersReturned() {
                 requireNonNull(scopes).leaveIfDropped();
+            }
+
+            @Override
+            public SessionSaving sessionSaving() {
+                return saving;
             }
         };
     }
@@ -176,6 +183,11 @@ final class JettyAdapter implements ServerAdapter {
         Installation parts = requireNonNull(installation);
         addListener(parts.lastListener());
         afterStop(this::removeFilters);
+        Object sessions = handler.call("getSessionHandler");
+        Object cache = sessions == null ? null : new Jetty(sessions).call("getSessionCache");
+        if (cache != null && Boolean.TRUE.equals(new Jetty(cache).call("isFlushOnResponseCommit"))) {
+            saving = SessionSaving.AT_COMMIT;
+        }
         Object jasper = context.getAttribute(JSP_INSTANCES);
         if (jasper != null) {
             context.setAttribute(JSP_INSTANCES, JspInstances.around(jasper, parts.components()));

@@ -4,6 +4,7 @@ import dev.graft.internal.context.ContextState;
 import dev.graft.internal.context.FollowedFilter;
 import dev.graft.internal.context.RequestState;
 import dev.graft.internal.context.ServerBehaviour;
+import dev.graft.internal.context.SessionSaving;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequestEvent;
 import jakarta.servlet.ServletRequestListener;
@@ -37,6 +38,7 @@ final class TomcatBehaviour implements ServerBehaviour {
     private volatile boolean enclosing;
     private volatile boolean hasAsyncFilter = true;
     private volatile boolean attributesWatched = true;
+    private volatile SessionSaving saving = SessionSaving.AFTER_REQUEST;
 
     TomcatBehaviour(StandardContext context) {
         this.context = context;
@@ -49,6 +51,11 @@ final class TomcatBehaviour implements ServerBehaviour {
                 || context.getManager().getClass() != StandardManager.class
                 || Arrays.stream(context.getApplicationEventListeners())
                         .anyMatch(HttpSessionAttributeListener.class::isInstance);
+        // Tomcat's own managers save after the request. Those for Redis and the like write each attribute as it is set.
+        if (context.getManager() != null
+                && !context.getManager().getClass().getName().startsWith("org.apache.catalina.")) {
+            saving = SessionSaving.AT_ONCE;
+        }
         hasAsyncFilter = Arrays.stream(context.findFilterDefs())
                 .anyMatch(filter ->
                         filter.getAsyncSupportedBoolean() && FollowedFilter.isNeededFor(filter.getFilterClass()));
@@ -146,6 +153,11 @@ final class TomcatBehaviour implements ServerBehaviour {
     @Override
     public boolean watchesAttributes(HttpSession session) {
         return attributesWatched || session.getClass() != StandardSessionFacade.class;
+    }
+
+    @Override
+    public SessionSaving sessionSaving() {
+        return saving;
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.ObjectInputFilter;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.io.ObjectStreamClass;
 import java.io.UncheckedIOException;
 
 /** Java serialization inside a test application. */
@@ -27,7 +28,14 @@ public final class Bytes {
     }
 
     public static Object read(byte[] bytes, String filter) {
-        try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
+        try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes)) {
+            /** This class may be in the server's lib. */
+            @Override
+            protected Class<?> resolveClass(ObjectStreamClass stored) throws ClassNotFoundException {
+                return Class.forName(
+                        stored.getName(), false, Thread.currentThread().getContextClassLoader());
+            }
+        }) {
             if (filter != null) {
                 in.setObjectInputFilter(ObjectInputFilter.Config.createFilter(filter));
             }

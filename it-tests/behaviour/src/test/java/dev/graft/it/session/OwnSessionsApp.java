@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 
@@ -83,6 +84,43 @@ public final class OwnSessionsApp {
         }
     }
 
+    /** Keeps the objects themselves in one session for all, and tells them nothing. A new one follows an invalid one. */
+    public static class Silent implements Filter {
+        private volatile HttpSession current = create();
+
+        private HttpSession create() {
+            String id = UUID.randomUUID().toString();
+            Map<String, Object> attributes = new ConcurrentHashMap<>();
+            return (HttpSession) Proxy.newProxyInstance(
+                    getClass().getClassLoader(), new Class<?>[] {HttpSession.class}, (proxy, method, arguments) -> {
+                        if (proxy != current && !method.getName().equals("getId")) {
+                            throw new IllegalStateException("invalid");
+                        }
+                        return switch (method.getName()) {
+                            case "getId" -> id;
+                            case "getAttribute" -> attributes.get((String) arguments[0]);
+                            case "getAttributeNames" -> Collections.enumeration(attributes.keySet());
+                            case "setAttribute" -> attributes.put((String) arguments[0], arguments[1]);
+                            case "invalidate" -> current = create();
+                            default -> throw new UnsupportedOperationException(method.getName());
+                        };
+                    });
+        }
+
+        @Override
+        public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+                throws IOException, ServletException {
+            chain.doFilter(
+                    new HttpServletRequestWrapper((HttpServletRequest) request) {
+                        @Override
+                        public HttpSession getSession(boolean create) {
+                            return current;
+                        }
+                    },
+                    response);
+        }
+    }
+
     /** Inside the store's filter, and changes the bean on the way in and on the way out. */
     public static class Inner implements Filter {
         @Inject
@@ -111,7 +149,7 @@ public final class OwnSessionsApp {
         }
     }
 
-    @WebServlet({"/do/*", "/inner/*", "/outer/*"})
+    @WebServlet({"/do/*", "/inner/*", "/outer/*", "/silent/*"})
     public static class Do extends Actions {
         @Inject
         Scoped.PerSession bean;
@@ -131,6 +169,14 @@ public final class OwnSessionsApp {
                 conversation.begin();
             }
             return inConversation.increment();
+        }
+
+        public int login(HttpServletRequest request) {
+            int count = bean.increment();
+            Object beans = request.getSession(true).getAttribute("dev.graft.beans");
+            request.getSession(true).invalidate();
+            request.getSession(true).setAttribute("dev.graft.beans", beans);
+            return count;
         }
 
         public String logout(HttpServletRequest request) {

@@ -20,6 +20,7 @@ class OwnSessionsIT extends DeployedTest {
         return Checks.war("own-sessions", OwnSessionsApp.class, Bytes.class)
                 .setWebXML(Wars.webXml(Wars.filter(OwnSessionsApp.Outer.class, "/outer/*")
                         + Wars.filter(OwnSessionsApp.Store.class, "/do/*")
+                        + Wars.filter(OwnSessionsApp.Silent.class, "/silent/*")
                         + Wars.filterMapping(store, "/inner/*")
                         + Wars.filterMapping(store, "/outer/*")
                         + Wars.filter(OwnSessionsApp.Inner.class, "/inner/*")));
@@ -59,6 +60,14 @@ class OwnSessionsIT extends DeployedTest {
         eventually(() -> assertThat(journal())
                 .anyMatch(line -> line.matches("outside saw (session:\\w+) \\1") && !line.contains(inside)));
         assertThat(user.get("do/count")).isEqualTo(inside + " 2");
+    }
+
+    @Test
+    void theBeansFollowALoginThoughTheSessionFiresNoBindingEvents() {
+        String id = Checks.id(user.get("silent/count"), "session");
+        assertThat(user.get("silent/login")).isEqualTo("2");
+        assertThat(user.get("silent/count")).isEqualTo(id + " 3");
+        assertThat(journal()).doesNotContain("destroyed " + id);
     }
 
     @Test
