@@ -1,8 +1,13 @@
 package dev.graft.internal.xml;
 
 import dev.graft.internal.problem.Problems;
+import dev.graft.internal.text.Text;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +30,18 @@ public record XmlElement(
 
     public @Nullable String attribute(String attribute) {
         return attributes.get(attribute);
+    }
+
+    /** Fails unless the element has one of these names. */
+    public void requireOneOf(Set<String> known) {
+        if (!known.contains(name)) {
+            String nearest =
+                    Collections.min(new TreeSet<>(known), Comparator.comparing(each -> Text.distance(each, name)));
+            throw new Problems(
+                    location,
+                    "<" + name + "> does not belong here.",
+                    "Remove it, or correct its name. The nearest is <" + nearest + ">.");
+        }
     }
 
     public String requiredAttribute(String attribute) {
