@@ -39,6 +39,7 @@
     <tomcat.embed.version>11.0.29</tomcat.embed.version>
     <jetty.version>12.1.12</jetty.version>
     <undertow.version>2.3.27.Final</undertow.version>
+    <asm.version>9.9.1</asm.version>
     <hibernate.version>7.4.17.Final</hibernate.version>
     <h2.version>2.5.252</h2.version>
     <postgresql.version>42.7.15</postgresql.version>

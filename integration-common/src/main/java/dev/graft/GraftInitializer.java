@@ -1,5 +1,6 @@
 package dev.graft;
 
+import dev.graft.internal.boot.ClassPreparers;
 import dev.graft.internal.boot.Detectors;
 import dev.graft.internal.boot.Preloader;
 import dev.graft.internal.boot.WebApplication;
@@ -30,6 +31,7 @@ public final class GraftInitializer implements ServletContainerInitializer {
     public GraftInitializer() {
         // Servers create all initializers first, then load the application's classes, and only then run them.
         detectors.forEach(detector -> detector.prepare(this));
+        ClassPreparers.run();
         Preloader.start();
     }
 

@@ -46,6 +46,12 @@ public final class RequestState extends ContextState {
         }
     }
 
+    /** The HTTP request that this thread is working for, in whichever application. */
+    public static @Nullable RequestState ofThread() {
+        ContextState state = current();
+        return state == null ? null : state.httpRequest();
+    }
+
     /** The request object that the server made, without any wrapper. */
     public HttpServletRequest serverRequest() {
         return serverRequest;

@@ -76,7 +76,7 @@ public record ClassHeader(
     }
 
     /** Throws an {@link IOException} if the bytes are no class file. */
-    static ClassHeader read(byte[] bytecode) throws IOException {
+    public static ClassHeader read(byte[] bytecode) throws IOException {
         try {
             return new Parser(bytecode).parse();
         } catch (RuntimeException e) {

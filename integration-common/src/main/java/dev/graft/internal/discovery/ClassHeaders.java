@@ -22,7 +22,7 @@ public final class ClassHeaders {
     private final ClassLoader loader;
     private final Map<String, Optional<ClassHeader>> headers = new ConcurrentHashMap<>();
 
-    ClassHeaders(ClassLoader loader) {
+    public ClassHeaders(ClassLoader loader) {
         this.loader = loader;
     }
 

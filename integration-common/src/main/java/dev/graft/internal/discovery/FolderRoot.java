@@ -11,20 +11,27 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Classes in a folder. */
 record FolderRoot(Path folder) implements Root {
     @Override
-    public List<String> classNames() throws IOException {
+    public List<String> names(Function<String, @Nullable String> nameOfPath) throws IOException {
         List<String> names = new ArrayList<>();
-        collect(folder.toFile(), "", new HashSet<>(), names);
+        collect(folder.toFile(), "", new HashSet<>(), nameOfPath, names);
         Collections.sort(names);
         return names;
     }
 
     /** Asks the file system nothing about a class file, of which there can be many thousands. */
-    private static void collect(File directory, String path, Set<Path> above, List<String> names) throws IOException {
+    private static void collect(
+            File directory,
+            String path,
+            Set<Path> above,
+            Function<String, @Nullable String> nameOfPath,
+            List<String> names)
+            throws IOException {
         String[] children = directory.list();
         // A file, a folder that the class loader cannot read either, or a loop of links.
         Path real = children == null ? null : directory.toPath().toRealPath();
@@ -32,11 +39,11 @@ record FolderRoot(Path folder) implements Root {
             return;
         }
         for (String child : children) {
-            String name = Root.className(path + child);
+            String name = nameOfPath.apply(path + child);
             if (name != null) {
                 names.add(name);
             } else if (isPackageName(child)) {
-                collect(new File(directory, child), path + child + "/", above, names);
+                collect(new File(directory, child), path + child + "/", above, nameOfPath, names);
             }
         }
         above.remove(real);

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.zip.ZipFile;
@@ -78,11 +79,11 @@ final class JarRoot implements Root {
     }
 
     @Override
-    public List<String> classNames() {
+    public List<String> names(Function<String, @Nullable String> nameOfPath) {
         return jar.versionedStream()
                 .map(JarEntry::getName)
                 .filter(path -> path.startsWith(prefix))
-                .map(path -> Root.className(path.substring(prefix.length())))
+                .map(path -> nameOfPath.apply(path.substring(prefix.length())))
                 .filter(Objects::nonNull)
                 .toList();
     }

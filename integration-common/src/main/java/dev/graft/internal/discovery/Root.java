@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The files of one {@link ClassPathEntry}, however it is packed. */
@@ -14,7 +15,19 @@ public interface Root extends Closeable {
     String BEANS_XML = "META-INF/beans.xml";
 
     /** The names of its classes, as this JVM sees a multi-release jar. */
-    List<String> classNames() throws IOException;
+    default List<String> classNames() throws IOException {
+        return names(Root::className);
+    }
+
+    /** The names of its packages that have a package-info. */
+    default List<String> describedPackages() throws IOException {
+        String info = "/package-info.class";
+        return names(path ->
+                path.endsWith(info) ? className(path.substring(0, path.length() - info.length()) + ".class") : null);
+    }
+
+    /** What a function makes of the paths of its files, where that is not null. */
+    List<String> names(Function<String, @Nullable String> nameOfPath) throws IOException;
 
     /** Opens a file by its path from the root. Null if there is none. */
     @Nullable

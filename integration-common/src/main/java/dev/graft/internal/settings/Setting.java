@@ -15,6 +15,7 @@ public enum Setting {
     MAX_CONVERSATIONS("graft.conversation.maxPerSession", Kind.COUNT),
     TRANSACTION_FOLDER("graft.transactions.folder", Kind.FOLDER),
     TRANSACTION_NODE("graft.transactions.node", Kind.NODE),
+    EXCLUDE_UNITS("graft.persistence.excludeUnits", Kind.LIST),
     MAX_POOL_SIZE("graft.dataSources.maxPoolSize", Kind.COUNT);
 
     private final String key;

@@ -11,6 +11,7 @@ import dev.graft.internal.diagnostics.Libraries;
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.naming.ProvidedResources;
 import dev.graft.internal.persistence.datasource.DataSources;
+import dev.graft.internal.persistence.jpa.Repositories;
 import dev.graft.internal.persistence.jpa.Units;
 import dev.graft.internal.persistence.names.JndiNames;
 import dev.graft.internal.persistence.names.Resources;
@@ -19,6 +20,7 @@ import dev.graft.internal.persistence.transaction.OpenTransactions;
 import dev.graft.internal.persistence.transaction.TransactionLog;
 import dev.graft.internal.persistence.transaction.Transactions;
 import dev.graft.internal.problem.Problems;
+import dev.graft.internal.settings.Setting;
 import dev.graft.internal.settings.Settings;
 import jakarta.transaction.TransactionManager;
 import jakarta.transaction.TransactionSynchronizationRegistry;
@@ -66,10 +68,10 @@ public final class PersistenceAddon implements Addon {
                 Resources.add(
                         Resources.SYNCHRONIZATION_REGISTRY, TransactionSynchronizationRegistry.class, jta::registry));
 
-        dataSources.start(application.discovered());
+        dataSources.start(application.discovered(), application.context());
         Units jpa = new Units(loader, dataSources, jta, application.manager());
         onStop.accept(jpa::close);
-        jpa.read(application.discovered());
+        jpa.read(application.discovered(), application.settings().list(Setting.EXCLUDE_UNITS));
         narayana.recover();
 
         InjectedResources resources = new InjectedResources(jndi, dataSources, jpa);
@@ -79,6 +81,9 @@ public final class PersistenceAddon implements Addon {
         // Narayana's own context fires no events, and its interceptors let a checked exception out of a failed commit.
         application.extensions().removeIf(extension -> extension.getValue() instanceof TransactionExtension);
         application.extensions().add(MetadataImpl.from(new PersistenceExtension(jta, jpa)));
+        if (Repositories.arePossibleIn(loader)) {
+            application.extensions().add(MetadataImpl.from(new Repositories(jpa)));
+        }
         transactions = jta;
         units = jpa;
     }
@@ -86,7 +91,7 @@ public final class PersistenceAddon implements Addon {
     @Override
     public Runnable start(RunningApplication application) {
         requireNonNull(transactions).fireEventsTo(application.managers().get(0));
-        requireNonNull(units).start();
+        requireNonNull(units).start(application.managers().get(0));
         // While Weld can still destroy the entity listeners.
         return units::close;
     }

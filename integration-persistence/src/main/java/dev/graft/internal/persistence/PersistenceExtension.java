@@ -21,6 +21,7 @@ import jakarta.enterprise.inject.spi.BeforeBeanDiscovery;
 import jakarta.enterprise.inject.spi.Extension;
 import jakarta.enterprise.inject.spi.ObserverMethod;
 import jakarta.enterprise.inject.spi.ProcessAnnotatedType;
+import jakarta.enterprise.inject.spi.ProcessInjectionPoint;
 import jakarta.enterprise.inject.spi.ProcessObserverMethod;
 import jakarta.enterprise.inject.spi.WithAnnotations;
 import jakarta.persistence.PersistenceContext;
@@ -52,6 +53,10 @@ final class PersistenceExtension implements Extension {
             @Observes @WithAnnotations({PersistenceContext.class, PersistenceUnit.class})
                     ProcessAnnotatedType<?> found) {
         InjectedResources.checkJpaTypes(found.getAnnotatedType());
+    }
+
+    void noteUse(@Observes @Priority(Integer.MAX_VALUE) ProcessInjectionPoint<?, ?> found) {
+        units.uses().add(found.getInjectionPoint());
     }
 
     /** Comes last, to hold back the observer as other extensions have left it. */

@@ -23,6 +23,7 @@ public @interface Needs {
         WAR_DEPLOYMENT(kind -> kind != ServerKind.UNDERTOW),
         TOMCAT(ServerKind::isTomcat),
         JETTY(ServerKind::isJetty),
+        UNDERTOW(kind -> kind == ServerKind.UNDERTOW),
         /** What current frameworks are built for: Tomcat 11, and Jetty 12.1 in ee11. */
         EE11(kind -> kind == ServerKind.TOMCAT || kind == ServerKind.JETTY),
         /** For tests that start the server as a library, of which there is one version each. */

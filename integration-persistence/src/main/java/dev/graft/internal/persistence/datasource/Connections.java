@@ -28,18 +28,29 @@ final class Connections {
     private final @Nullable Opening<Connection> local;
     private final @Nullable Opening<XAConnection> xa;
     private final UnaryOperator<String> withoutSecrets;
+    private final boolean borrowed;
 
     private Connections(
             @Nullable Opening<Connection> local,
             @Nullable Opening<XAConnection> xa,
-            UnaryOperator<String> withoutSecrets) {
+            UnaryOperator<String> withoutSecrets,
+            boolean borrowed) {
+        this.borrowed = borrowed;
         this.local = local;
         this.xa = xa;
         this.withoutSecrets = withoutSecrets;
     }
 
     static Connections local(Opening<Connection> opening, UnaryOperator<String> withoutSecrets) {
-        return new Connections(opening, null, withoutSecrets);
+        return new Connections(opening, null, withoutSecrets, false);
+    }
+
+    /** Those of the server's own pool, unless it can give connections for XA. */
+    static Connections ofServer(CommonDataSource source) {
+        return source instanceof XADataSource
+                ? of(source, UnaryOperator.identity())
+                : new Connections(
+                        () -> BorrowedConnection.from((DataSource) source), null, UnaryOperator.identity(), true);
     }
 
     /** The object, if it is of a kind that {@link #of} takes. */
@@ -49,12 +60,17 @@ final class Connections {
 
     static Connections of(CommonDataSource source, UnaryOperator<String> withoutSecrets) {
         return source instanceof XADataSource xa
-                ? new Connections(null, xa::getXAConnection, withoutSecrets)
+                ? new Connections(null, xa::getXAConnection, withoutSecrets, false)
                 : local(((DataSource) source)::getConnection, withoutSecrets);
     }
 
     boolean isXa() {
         return xa != null;
+    }
+
+    /** Whether they come from a pool of the server's, and go back to it when they are closed. */
+    boolean isBorrowed() {
+        return borrowed;
     }
 
     Class<?> providerClass() {

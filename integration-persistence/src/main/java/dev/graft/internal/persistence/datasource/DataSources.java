@@ -12,7 +12,8 @@ import dev.graft.internal.problem.Problems;
 import dev.graft.internal.settings.Setting;
 import dev.graft.internal.settings.Settings;
 import dev.graft.internal.text.Text;
-import io.agroal.narayana.NarayanaTransactionIntegration;
+import jakarta.servlet.ServletContext;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -21,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import javax.sql.CommonDataSource;
 import javax.sql.DataSource;
@@ -53,20 +53,9 @@ public final class DataSources {
         this.maxPoolSize = (int) settings.number(Setting.MAX_POOL_SIZE, MAX_POOL_SIZE);
     }
 
-    /** Opens those of {@code @DataSourceDefinition}, and takes the place of the server's in {@code java:comp/env}. */
-    public synchronized void start(Discovered discovered) {
-        Map<String, Definition> seen = new HashMap<>();
-        Problems.collect(Definition.in(discovered, loader), definition -> {
-            Definition earlier = seen.putIfAbsent(definition.name(), definition);
-            if (earlier == null) {
-                define(definition);
-            } else if (!earlier.declared().equals(definition.declared())) {
-                throw new Problems(
-                        definition.toString(),
-                        earlier.owner().getName() + " defines that name too, in another way.",
-                        "Remove one, or rename it.");
-            }
-        });
+    /** Opens those that the application defines, and takes the place of the server's in {@code java:comp/env}. */
+    public synchronized void start(Discovered discovered, ServletContext context) throws IOException {
+        Problems.collect(Definitions.of(discovered, context, loader), this::define);
         for (String name : jndi.below("java:comp/env")) {
             DataSource enlisted = reference(List.of(name));
             if (enlisted != null) {
@@ -80,24 +69,27 @@ public final class DataSources {
         String name = definition.name();
         Source source = open(
                 database.toString(),
-                Drivers.connect(database, definition.declared().loginTimeout(), loader, definition.toString()),
+                Drivers.connect(database, definition.number("login-timeout", 0), loader, definition.toString()),
                 definition.size(maxPoolSize),
-                definition.declared().isolationLevel(),
-                definition.declared().transactional() ? name : null);
+                definition.isolation(),
+                definition.isTransactional() ? name : null);
         source.check(definition.toString());
         defined.add(name);
         jndi.publish(name, register(name, source));
     }
 
-    /** Units with the same database and user share a pool, and so a connection within a transaction. */
-    public synchronized Source ofUnit(Database database, String where) {
+    /**
+     * Units with the same database and user share a pool, and so a connection within a transaction. The first of them
+     * chooses the isolation level, with -1 for the driver's.
+     */
+    public synchronized Source ofUnit(Database database, int isolation, String where) {
         return ofUnits.computeIfAbsent(
                 database,
                 key -> open(
                         database.toString(),
                         Drivers.connect(database, 0, loader, where),
                         PoolSize.upTo(maxPoolSize),
-                        -1,
+                        isolation,
                         database + " of " + database.properties().get("user")));
     }
 
@@ -149,13 +141,18 @@ public final class DataSources {
         if (own != null) {
             return byName.containsKey(own) ? own : null;
         }
-        Connections connections = Connections.of(found, UnaryOperator.identity());
-        PoolSize size = connections.isXa() ? PoolSize.upTo(maxPoolSize) : PoolSize.NO_POOL;
-        register(
-                name,
-                ofServer.computeIfAbsent(
-                        found, key -> open(Text.plain(name) + " of the server", connections, size, -1, name)));
+        register(name, ofServer.computeIfAbsent(found, key -> openForServer(name, found)));
         return name;
+    }
+
+    private Source openForServer(String name, CommonDataSource found) {
+        Connections connections = Connections.ofServer(found);
+        PoolSize size = connections.isXa() ? PoolSize.upTo(maxPoolSize) : PoolSize.NO_POOL;
+        Source source = open(Text.plain(name) + " of the server", connections, size, -1, name);
+        if (found instanceof DataSource plain) {
+            source.standFor(plain, transactions);
+        }
+        return source;
     }
 
     /** {@code nameInLog} is null for one that stays out of transactions. */
@@ -168,19 +165,14 @@ public final class DataSources {
                 isolation,
                 nameInLog == null
                         ? null
-                        : new NarayanaTransactionIntegration(
-                                transactions.narayana(),
-                                transactions.registry(),
-                                nameInLog,
-                                false,
-                                narayana.databases()));
+                        : new Enlistment(transactions, narayana.databases(), nameInLog, description, connections));
         all.add(source);
         return source;
     }
 
     private DataSource register(String name, Source source) {
         byName.put(name, source);
-        return Resources.add(name, DataSource.class, source::dataSource);
+        return Resources.add(name, DataSource.class, source::forApplication);
     }
 
     public synchronized void close() {

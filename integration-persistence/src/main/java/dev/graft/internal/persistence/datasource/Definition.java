@@ -1,97 +1,133 @@
 package dev.graft.internal.persistence.datasource;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.graft.internal.discovery.Discovered;
-import dev.graft.internal.loading.Classes;
+import dev.graft.internal.persistence.descriptor.Placeholders;
 import dev.graft.internal.persistence.names.Resources;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
-import jakarta.annotation.sql.DataSourceDefinition;
-import jakarta.annotation.sql.DataSourceDefinitions;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
- * A {@code @DataSourceDefinition} and its place.
+ * A {@code @DataSourceDefinition} or a {@code <data-source>}. Its placeholders are filled in only when a value is used,
+ * since one that is overridden need not be set.
  *
- * @param declared the annotation, which must not be printed since it may hold a password
- * @param owner the class that has it
+ * @param place the class or the file that has it
+ * @param values those that it gives, by the names of their elements. They may hold a password.
+ * @param properties those for the driver
  */
-record Definition(DataSourceDefinition declared, Class<?> owner) {
-    private static final Set<String> ANNOTATIONS =
-            Set.of(DataSourceDefinition.class.getName(), DataSourceDefinitions.class.getName());
-
-    /** Those on the classes of the application and of its bean archives, whether they are beans or not. */
-    static List<Definition> in(Discovered discovered, ClassLoader loader) {
-        return discovered.archives().stream()
-                .flatMap(archive -> archive.classes().stream())
-                .filter(name -> !Collections.disjoint(
-                        requireNonNull(discovered.headers().find(name)).annotations(), ANNOTATIONS))
-                .sorted()
-                .flatMap(name -> Stream.<Class<?>>ofNullable(Classes.find(name, loader)))
-                .flatMap(type -> Arrays.stream(type.getDeclaredAnnotationsByType(DataSourceDefinition.class))
-                        .map(each -> new Definition(each, type)))
-                .toList();
-    }
+record Definition(String place, Map<String, String> values, Map<String, String> properties) {
+    private static final List<String> PARTS = List.of("server-name", "port-number", "database-name");
+    private static final Set<String> ADDRESS_PROPERTIES =
+            Set.of("url", "URL", "serverName", "portNumber", "databaseName");
 
     String name() {
-        return Resources.absolute(fill(declared.name()).strip());
+        return Resources.absolute(text("name").strip());
+    }
+
+    boolean isSameAs(Definition other) {
+        return values.equals(other.values) && properties.equals(other.properties);
+    }
+
+    /** This one, with the other's values where it gives none. An address is never put together from two kinds. */
+    Definition over(Definition other) {
+        Map<String, String> merged = new LinkedHashMap<>(other.values);
+        Map<String, String> mergedProperties = new LinkedHashMap<>(other.properties);
+        boolean hasUrl = values.containsKey("url") || properties.containsKey("url") || properties.containsKey("URL");
+        boolean hasParts = PARTS.stream().anyMatch(values::containsKey);
+        boolean whole = hasUrl || (values.containsKey("server-name") && values.containsKey("database-name"));
+        if (!whole && hasParts && merged.containsKey("url")) {
+            throw new Problems(
+                    toString(),
+                    "It gives only a part of an address, and " + other + " has a URL.",
+                    "Give a <url>, or both <server-name> and <database-name>.");
+        }
+        if (hasUrl || (whole && merged.containsKey("url"))) {
+            merged.remove("url");
+            PARTS.forEach(merged::remove);
+            mergedProperties.keySet().removeAll(ADDRESS_PROPERTIES);
+        }
+        merged.putAll(values);
+        mergedProperties.putAll(properties);
+        return new Definition(place, merged, mergedProperties);
     }
 
     Database database() {
-        Map<String, String> properties = new LinkedHashMap<>();
-        for (String property : declared.properties()) {
-            int equals = property.indexOf('=');
-            if (equals < 1) {
-                throw new Problems(toString(), "One of its properties has no name.", "Write each as name=value.");
-            }
-            properties.put(property.substring(0, equals).strip(), fill(property.substring(equals + 1)));
+        Map<String, String> all = new LinkedHashMap<>();
+        properties.forEach((name, value) -> all.put(name, Placeholders.fill(value, toString())));
+        String url = text("url").strip();
+        if (url.isEmpty() && !text("database-name").isEmpty()) {
+            all.putIfAbsent("serverName", "localhost");
         }
-        String url = fill(declared.url()).strip();
-        // The annotation's default, which must not override the host of a URL.
-        boolean hasServer = !declared.serverName().equals("localhost")
-                || (url.isEmpty() && !declared.databaseName().isEmpty());
-        putUnlessEmpty(properties, "serverName", hasServer ? declared.serverName() : "");
-        putUnlessEmpty(
-                properties, "portNumber", declared.portNumber() < 0 ? "" : String.valueOf(declared.portNumber()));
-        putUnlessEmpty(properties, "databaseName", declared.databaseName());
-        putUnlessEmpty(properties, "user", declared.user());
-        putUnlessEmpty(properties, "password", declared.password());
-        return Database.of(fill(declared.className()).strip(), url, properties);
+        putUnlessEmpty(all, "serverName", "server-name");
+        putUnlessEmpty(all, "portNumber", "port-number");
+        putUnlessEmpty(all, "databaseName", "database-name");
+        putUnlessEmpty(all, "user", "user");
+        putUnlessEmpty(all, "password", "password");
+        return Database.of(text("class-name").strip(), url, all);
     }
 
-    private void putUnlessEmpty(Map<String, String> properties, String name, String value) {
-        if (!fill(value).isEmpty()) {
-            properties.put(name, fill(value));
+    private void putUnlessEmpty(Map<String, String> all, String property, String element) {
+        String value = text(element);
+        if (!value.isEmpty()) {
+            all.put(property, value);
         }
     }
 
     PoolSize size(int defaultMax) {
-        int min = declared.minPoolSize() < 0 ? PoolSize.upTo(defaultMax).min() : declared.minPoolSize();
-        int max = declared.maxPoolSize() < 0 ? Math.max(min, defaultMax) : declared.maxPoolSize();
+        int min = number("min-pool-size", PoolSize.upTo(defaultMax).min());
+        int max = number("max-pool-size", Math.max(min, defaultMax));
         if (max < Math.max(1, min)) {
             throw new Problems(
                     toString(), "Its maxPoolSize is " + max + ".", "Make it at least " + Math.max(1, min) + ".");
         }
         return new PoolSize(
-                Math.min(max, Math.max(min, declared.initialPoolSize())),
+                Math.min(max, Math.max(min, number("initial-pool-size", min))),
                 min,
                 max,
-                declared.maxIdleTime() < 0 ? PoolSize.IDLE_SECONDS : declared.maxIdleTime());
+                number("max-idle-time", PoolSize.IDLE_SECONDS));
     }
 
-    private String fill(String text) {
-        return Placeholders.fill(text, toString());
+    /** A negative number stands for none. */
+    int number(String element, int otherwise) {
+        String text = text(element).strip();
+        try {
+            int number = text.isEmpty() ? -1 : Integer.parseInt(text);
+            return number < 0 ? otherwise : number;
+        } catch (NumberFormatException e) {
+            throw notAValue(element, "Give a whole number.");
+        }
+    }
+
+    int isolation() {
+        String text = text("isolation-level").strip();
+        // The annotation also takes the levels that only one driver has.
+        int level = text.matches("-?[0-9]+") ? number("isolation-level", Isolation.UNSET) : Isolation.of(text);
+        if (level == Isolation.UNSET && !text.matches("(-[0-9]+)?")) {
+            throw notAValue("isolation-level", "Give a level such as TRANSACTION_READ_COMMITTED.");
+        }
+        return level;
+    }
+
+    boolean isTransactional() {
+        String text = text("transactional").strip();
+        if (!text.matches("(?i)|true|false|1|0")) {
+            throw notAValue("transactional", "Give true or false.");
+        }
+        return !text.matches("(?i)false|0");
+    }
+
+    private Problems notAValue(String element, String remedy) {
+        return new Problems(toString(), Text.quoted(text(element)) + " is not a value of <" + element + ">.", remedy);
+    }
+
+    private String text(String element) {
+        return Placeholders.fill(values.getOrDefault(element, ""), toString());
     }
 
     @Override
     public String toString() {
-        return "the data source " + Text.plain(declared.name()) + " on " + owner.getName();
+        return "the data source " + Text.plain(values.getOrDefault("name", "")) + " " + place;
     }
 }

@@ -1,5 +1,7 @@
 package dev.graft.internal.persistence.datasource;
 
+import dev.graft.internal.persistence.names.Proxies;
+import dev.graft.internal.persistence.transaction.Transactions;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
 import io.agroal.api.AgroalDataSource;
@@ -33,6 +35,8 @@ public final class Source {
     private final @Nullable TransactionIntegration transactions;
     private final AgroalDataSource main;
     private @Nullable AgroalDataSource apart;
+    private @Nullable DataSource ofServer;
+    private DataSource forApplication;
 
     /** {@code isolation} is -1 for the driver's. Without {@code transactions} it takes part in none. */
     Source(
@@ -47,22 +51,51 @@ public final class Source {
         this.isolation = isolation;
         this.transactions = transactions;
         this.main = pool(transactions);
+        this.forApplication = main;
+    }
+
+    /** Leaves to the server's own object all that happens outside a transaction. Call it before any use. */
+    void standFor(DataSource server, Transactions jta) {
+        ofServer = server;
+        forApplication = Proxies.of(DataSource.class, new ServerDataSource(server, main, jta));
     }
 
     public boolean isTransactional() {
         return transactions != null;
     }
 
-    public DataSource dataSource() {
+    /** Whether the server has the pool, and so decides what its connections are like. */
+    public boolean isPooledByServer() {
+        return connections.isBorrowed();
+    }
+
+    public boolean hasIsolation(int level) {
+        return isolation == level;
+    }
+
+    DataSource forApplication() {
+        return forApplication;
+    }
+
+    /** For a JTA unit. Outside a transaction its connections commit each statement, as providers expect. */
+    public DataSource enlisting() {
         return main;
     }
 
     /** For a resource-local unit, which commits on the connection itself. */
     public synchronized DataSource outsideTransactions() {
+        if (ofServer != null && isPooledByServer()) {
+            return ofServer;
+        }
         if (transactions != null && apart == null) {
             apart = pool(null);
         }
         return apart == null ? main : apart;
+    }
+
+    @Override
+    public String toString() {
+        return description;
     }
 
     /** Stops the start if the database does not answer. {@code where} names who needs it. */
@@ -78,13 +111,13 @@ public final class Source {
     }
 
     private AgroalDataSource pool(@Nullable TransactionIntegration integration) {
-        boolean pooled = !size.equals(PoolSize.NO_POOL);
+        boolean pooled = !isPooledByServer();
         AgroalDataSourceConfigurationSupplier configuration = new AgroalDataSourceConfigurationSupplier()
                 .dataSourceImplementation(
                         pooled ? DataSourceImplementation.AGROAL : DataSourceImplementation.AGROAL_POOLLESS);
         AgroalConnectionPoolConfigurationSupplier pool = configuration
                 .connectionPoolConfiguration()
-                .transactionIntegration(integration == null ? TransactionIntegration.none() : integration)
+                .transactionIntegration(integration == null ? new Unfinished() : integration)
                 .recoveryEnable(integration != null && connections.isXa())
                 // Its default keeps connections in thread-locals of the server's threads.
                 .connectionCache(ConnectionCache.none())

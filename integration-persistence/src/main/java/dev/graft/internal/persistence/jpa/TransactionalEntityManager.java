@@ -2,7 +2,6 @@ package dev.graft.internal.persistence.jpa;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.context.ContextState;
 import dev.graft.internal.context.RequestState;
 import dev.graft.internal.persistence.names.Proxies;
 import dev.graft.internal.persistence.names.Resources;
@@ -93,9 +92,7 @@ record TransactionalEntityManager(String unit, SynchronizationType synchronizati
 
     private @Nullable Object withoutTransaction(Method method, Object @Nullable [] arguments) throws Throwable {
         String name = method.getName();
-        RequestState request = ContextState.current() == null
-                ? null
-                : requireNonNull(ContextState.current()).contexts().currentRequest();
+        RequestState request = RequestState.ofThread();
         if (OUTLAST_THE_CALL.contains(name) && request != null) {
             EntityManager manager = open();
             request.onDestroy(manager::close);

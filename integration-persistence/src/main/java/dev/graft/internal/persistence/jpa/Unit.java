@@ -1,9 +1,17 @@
 package dev.graft.internal.persistence.jpa;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.graft.internal.context.ApplicationThread;
+import dev.graft.internal.context.Failures;
 import dev.graft.internal.loading.Classes;
+import dev.graft.internal.persistence.descriptor.UnitDescription;
+import dev.graft.internal.persistence.descriptor.UnitInfo;
 import dev.graft.internal.persistence.names.Resources;
+import dev.graft.internal.persistence.provider.Platforms;
+import dev.graft.internal.persistence.provider.UnitSetup;
 import dev.graft.internal.persistence.transaction.Transactions;
+import dev.graft.internal.persistence.weaving.Weaving;
 import dev.graft.internal.problem.Causes;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
@@ -13,34 +21,38 @@ import jakarta.persistence.EntityListeners;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.SynchronizationType;
-import jakarta.persistence.spi.PersistenceProvider;
 import jakarta.transaction.NotSupportedException;
 import jakarta.transaction.SystemException;
 import jakarta.transaction.TransactionManager;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.Deque;
 import java.util.LinkedHashSet;
-import java.util.Map;
+import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
 /** One persistence unit. It starts with the application, or earlier if an extension makes a bean use it. */
 public final class Unit {
-    private final UnitInfo info;
-    private final PersistenceProvider provider;
+    private final UnitDescription description;
+    private final ClassLoader loader;
     private final Transactions transactions;
     private final Supplier<BeanManager> beans;
     private final EntityManagerFactory reference;
     private final ReentrantLock lock = new ReentrantLock();
+    private final Deque<Runnable> onClose = new ConcurrentLinkedDeque<>();
+    private @Nullable UnitSetup setup;
+    private volatile @Nullable Problems failure;
     private volatile @Nullable EntityManagerFactory factory;
 
-    Unit(UnitInfo info, PersistenceProvider provider, Transactions transactions, Supplier<BeanManager> beans) {
-        this.info = info;
-        this.provider = provider;
+    Unit(UnitDescription description, ClassLoader loader, Transactions transactions, Supplier<BeanManager> beans) {
+        this.description = description;
+        this.loader = loader;
         this.transactions = transactions;
         this.beans = beans;
         this.reference = Resources.add(resourceName(name()), EntityManagerFactory.class, this::factory);
@@ -51,16 +63,42 @@ public final class Unit {
         return "persistence unit " + unit;
     }
 
-    String name() {
-        return info.getPersistenceUnitName();
+    /** A failure is kept for when the unit is used, since the application may mean to start it by itself. */
+    void prepare(Supplier<UnitSetup> preparation) {
+        try {
+            setup = preparation.get();
+        } catch (Problems e) {
+            failure = e;
+        }
     }
 
-    UnitInfo info() {
-        return info;
+    String name() {
+        return description.name();
+    }
+
+    UnitDescription description() {
+        return description;
+    }
+
+    ClassLoader loader() {
+        return loader;
     }
 
     boolean isJta() {
-        return info.unit().jta();
+        return description.jta();
+    }
+
+    /** Why it cannot start, as far as that is known by now. */
+    @Nullable
+    Problems failure() {
+        return failure;
+    }
+
+    /** Null if the provider opens the connections. */
+    @Nullable
+    DataSource dataSource() {
+        UnitInfo info = setup().info();
+        return isJta() ? info.jta() : info.nonJta();
     }
 
     /** Its factory, as a reference that can be stored in a session. */
@@ -73,6 +111,14 @@ public final class Unit {
         return known != null ? known : start();
     }
 
+    private UnitSetup setup() {
+        Problems known = failure;
+        if (known != null) {
+            throw known;
+        }
+        return requireNonNull(setup);
+    }
+
     private EntityManagerFactory start() {
         if (lock.isHeldByCurrentThread()) {
             throw new IllegalStateException(
@@ -80,15 +126,21 @@ public final class Unit {
                             + " is used while it starts. An entity listener or a converter must not call it from its constructor or its @PostConstruct.");
         }
         lock.lock();
-        try (ApplicationThread thread = ApplicationThread.of(info.loader())) {
+        try (ApplicationThread thread = ApplicationThread.of(loader)) {
             EntityManagerFactory known = factory;
             if (known == null) {
                 checkInjectionPoints();
                 known = create();
                 factory = known;
                 checkThatItJoins(known);
+                Weaving.check(setup().info(), setup().vendor());
             }
             return known;
+        } catch (Problems e) {
+            failure = e;
+            close();
+            factory = null;
+            throw e;
         } finally {
             lock.unlock();
         }
@@ -97,8 +149,8 @@ public final class Unit {
     /** Hibernate would go on without a word, and with a listener whose fields are null. */
     private void checkInjectionPoints() {
         Set<Class<?>> injected = new LinkedHashSet<>();
-        for (String name : info.getManagedClassNames()) {
-            Class<?> type = Classes.find(name, info.loader());
+        for (String name : setup().info().getManagedClassNames()) {
+            Class<?> type = Classes.find(name, loader);
             EntityListeners listeners = type == null ? null : type.getAnnotation(EntityListeners.class);
             if (listeners != null) {
                 Collections.addAll(injected, listeners.value());
@@ -124,8 +176,7 @@ public final class Unit {
 
     private EntityManagerFactory create() {
         try {
-            return provider.createContainerEntityManagerFactory(
-                    info, new HashMap<>(Map.of("jakarta.persistence.bean.manager", beans.get())));
+            return setup().createFactory(beans.get(), onClose::push);
         } catch (RuntimeException | LinkageError e) {
             Problems problems = new Problems(
                     toString(),
@@ -157,22 +208,30 @@ public final class Unit {
         } catch (NotSupportedException | SystemException e) {
             throw new IllegalStateException(e);
         }
+        List<String> suspects = Platforms.in(setup().info().properties());
         throw new Problems(
                 toString(),
                 "Its provider does not join Graft's transactions, so changes would be lost.",
-                "Remove the property that names another transaction platform, or point the provider to "
+                "Remove "
+                        + (suspects.isEmpty()
+                                ? "the property that names another transaction platform"
+                                : String.join(" and ", suspects))
+                        + ", or point the provider to "
                         + Resources.TRANSACTION_MANAGER + ".");
     }
 
     void close() {
         EntityManagerFactory known = factory;
         if (known != null && known.isOpen()) {
-            known.close();
+            Failures.logged("Closing " + this, known::close);
+        }
+        for (Runnable step = onClose.poll(); step != null; step = onClose.poll()) {
+            Failures.logged("Closing " + this, step);
         }
     }
 
     @Override
     public String toString() {
-        return info.unit().where();
+        return description.where();
     }
 }

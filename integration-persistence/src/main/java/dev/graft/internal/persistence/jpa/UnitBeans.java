@@ -12,6 +12,7 @@ import jakarta.enterprise.inject.Default;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.EntityTransaction;
 import jakarta.persistence.PersistenceUnitUtil;
 import jakarta.persistence.SchemaManager;
 import jakarta.persistence.SynchronizationType;
@@ -37,7 +38,7 @@ public final class UnitBeans {
     private UnitBeans(Unit unit, BeanManager manager) {
         this.unit = unit;
         this.manager = manager;
-        for (String name : unit.info().getQualifierAnnotationNames()) {
+        for (String name : unit.description().qualifiers()) {
             qualifiers.add(instanceOf(annotation(name, "qualifier", manager::isQualifier)));
         }
         if (qualifiers.isEmpty()) {
@@ -47,26 +48,34 @@ public final class UnitBeans {
 
     public static List<ResourceBean<?>> of(Units units, BeanManager manager) {
         List<ResourceBean<?>> beans = new ArrayList<>();
-        Problems.collect(units.all(), unit -> beans.addAll(new UnitBeans(unit, manager).all()));
+        Problems.collect(units.all(), unit -> {
+            List<ResourceBean<?>> own = new UnitBeans(unit, manager).all();
+            own.forEach(bean -> units.uses().addBean(bean, unit));
+            beans.addAll(own);
+        });
         return beans;
     }
 
     private List<ResourceBean<?>> all() {
         EntityManagerFactory factory = unit.reference();
-        return List.of(
+        List<ResourceBean<?>> beans = new ArrayList<>(List.of(
                 entityManager(),
                 bean(EntityManagerFactory.class, ApplicationScoped.class, () -> factory)
                         .named(manager.getBeans(unit.name()).isEmpty() ? unit.name() : null),
                 bean(CriteriaBuilder.class, Dependent.class, factory::getCriteriaBuilder),
                 bean(Metamodel.class, Dependent.class, factory::getMetamodel),
                 bean(PersistenceUnitUtil.class, Dependent.class, factory::getPersistenceUnitUtil),
-                bean(SchemaManager.class, Dependent.class, factory::getSchemaManager),
-                bean(jakarta.persistence.Cache.class, Dependent.class, factory::getCache));
+                bean(jakarta.persistence.Cache.class, Dependent.class, factory::getCache)));
+        // Hibernate 6 and EclipseLink 4 bring an API without it, and Maven may pick that one.
+        if (Classes.find("jakarta.persistence.SchemaManager", UnitBeans.class.getClassLoader()) != null) {
+            beans.add(bean(SchemaManager.class, Dependent.class, factory::getSchemaManager));
+        }
+        return beans;
     }
 
     private ResourceBean<EntityManager> entityManager() {
-        String given = unit.info().getScopeAnnotationName();
-        Class<? extends Annotation> scope = given != null
+        String given = unit.description().scope();
+        Class<? extends Annotation> scope = !given.isEmpty()
                 ? annotation(given, "scope", manager::isScope)
                 : unit.isJta() ? TransactionScoped.class : RequestScoped.class;
         if (unit.isJta()) {
@@ -75,22 +84,30 @@ public final class UnitBeans {
                     scope,
                     () -> TransactionalEntityManager.of(unit.name(), SynchronizationType.SYNCHRONIZED));
         }
-        return bean(EntityManager.class, scope, unit.reference()::createEntityManager)
+        return bean(
+                        EntityManager.class,
+                        scope,
+                        () -> LocalEntityManager.of(
+                                unit.name(), unit.reference().createEntityManager(), manager.isNormalScope(scope)))
                 .destroyedBy(this::close);
     }
 
     private void close(EntityManager local) {
         try {
-            if (local.getTransaction().isActive()) {
-                Logger.getLogger("dev.graft")
-                        .severe("An entity manager of " + unit
-                                + " still had a transaction at its end, so that is rolled back.");
-                local.getTransaction().rollback();
-            }
+            rollBackIfOpen(local.getTransaction(), unit);
         } finally {
             if (local.isOpen()) {
                 local.close();
             }
+        }
+    }
+
+    static void rollBackIfOpen(EntityTransaction local, Unit unit) {
+        if (local.isActive()) {
+            Logger.getLogger("dev.graft")
+                    .severe("An entity manager of " + unit
+                            + " still had a transaction at its end, so that is rolled back.");
+            local.rollback();
         }
     }
 
@@ -105,7 +122,7 @@ public final class UnitBeans {
 
     private Class<? extends Annotation> annotation(
             String name, String kind, Predicate<Class<? extends Annotation>> isOfKind) {
-        Class<?> type = Classes.find(name, unit.info().loader());
+        Class<?> type = Classes.find(name, unit.loader());
         if (type == null || !type.isAnnotation() || !isOfKind.test(type.asSubclass(Annotation.class))) {
             throw new Problems(
                     unit.toString(),
@@ -116,7 +133,6 @@ public final class UnitBeans {
     }
 
     private Annotation instanceOf(Class<? extends Annotation> qualifier) {
-
         for (Method member : qualifier.getDeclaredMethods()) {
             if (member.getDefaultValue() == null) {
                 throw new Problems(

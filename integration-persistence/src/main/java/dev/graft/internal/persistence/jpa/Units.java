@@ -1,47 +1,51 @@
 package dev.graft.internal.persistence.jpa;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.graft.internal.context.Failures;
-import dev.graft.internal.discovery.ClassPathEntry;
+import dev.graft.internal.context.LifecycleEvent;
 import dev.graft.internal.discovery.Discovered;
-import dev.graft.internal.discovery.Root;
 import dev.graft.internal.persistence.datasource.DataSources;
-import dev.graft.internal.persistence.datasource.Database;
-import dev.graft.internal.persistence.datasource.Source;
+import dev.graft.internal.persistence.descriptor.ApplicationClasses;
+import dev.graft.internal.persistence.descriptor.DeclaredUnit;
+import dev.graft.internal.persistence.descriptor.UnitDescription;
+import dev.graft.internal.persistence.provider.UnitSetup;
 import dev.graft.internal.persistence.transaction.Transactions;
 import dev.graft.internal.problem.Problems;
+import dev.graft.internal.settings.Setting;
 import dev.graft.internal.text.Text;
+import dev.graft.persistence.UnitsStarting;
+import jakarta.enterprise.inject.Default;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceContext;
 import jakarta.persistence.PersistenceContextType;
 import jakarta.persistence.PersistenceUnit;
-import jakarta.persistence.spi.PersistenceProvider;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import javax.sql.DataSource;
-import org.jspecify.annotations.Nullable;
+import org.jboss.weld.manager.BeanManagerImpl;
 
 /** The persistence units of one application, from every persistence.xml that it has. */
 public final class Units {
-    private static final String JDBC = "jakarta.persistence.jdbc.";
+    private static final Logger LOG = Logger.getLogger("dev.graft");
 
     private final ClassLoader loader;
     private final DataSources dataSources;
     private final Transactions transactions;
     private final Supplier<BeanManager> beans;
     private final Map<String, Unit> byName = new LinkedHashMap<>();
+    private final Set<String> excluded = new HashSet<>();
+    private final UnitUses uses = new UnitUses();
+    private volatile boolean started;
 
     public Units(ClassLoader loader, DataSources dataSources, Transactions transactions, Supplier<BeanManager> beans) {
         this.loader = loader;
@@ -50,118 +54,40 @@ public final class Units {
         this.beans = beans;
     }
 
-    /** Reads the units and connects to their databases. Fails with the problems of all at once. */
-    public void read(Discovered discovered) throws IOException {
-        Problems.collect(Collections.list(loader.getResources(PersistenceXml.PATH)), file -> {
-            ClassPathEntry root = ClassPathEntry.holding(file, PersistenceXml.PATH);
-            String name = root.name() + "/" + PersistenceXml.PATH;
-            try (Root files = Root.of(root);
-                    InputStream in = requireNonNull(files.open(PersistenceXml.PATH))) {
-                Problems.collect(PersistenceXml.read(in, name), unit -> add(unit, root, discovered));
-            } catch (IOException e) {
-                throw new Problems(name, "It cannot be read: " + e + ".", "Build or copy it again.");
+    /** Reads the units and connects to their databases. {@code exclusions} are names, or {@code *} for all. */
+    public void read(Discovered discovered, List<String> exclusions) throws IOException {
+        ApplicationClasses classes = ApplicationClasses.of(discovered, loader);
+        for (DeclaredUnit declared : DeclaredUnit.allOf(loader)) {
+            if (exclusions.contains(declared.unit().name()) || exclusions.contains("*")) {
+                excluded.add(declared.unit().name());
+            } else {
+                add(declared, classes);
             }
+        }
+        exclusions.stream()
+                .filter(name -> !excluded.contains(name) && !name.equals("*"))
+                .forEach(name -> LOG.warning(Setting.EXCLUDE_UNITS.key() + " names " + Text.quoted(name)
+                        + ", and there is no such persistence unit. Correct the name, or remove it."));
+    }
+
+    private void add(DeclaredUnit declared, ApplicationClasses classes) {
+        UnitDescription description = declared.unit();
+        Unit earlier = byName.get(description.name());
+        Unit unit = new Unit(description, loader, transactions, beans);
+        byName.put(description.name(), unit);
+        unit.prepare(() -> {
+            if (earlier != null) {
+                throw new Problems(
+                        description.where(),
+                        "Its name is ambiguous: there is also " + earlier + ".",
+                        "Rename one of them.");
+            }
+            return UnitSetup.of(declared, classes, dataSources);
         });
     }
 
-    private void add(UnitDescription unit, ClassPathEntry root, Discovered discovered) {
-        Unit earlier = byName.get(unit.name());
-        if (earlier != null) {
-            // Jetty shows the classes of a WAR that it does not unpack twice.
-            if (earlier.info().unit().equals(unit)) {
-                return;
-            }
-            throw new Problems(
-                    unit.where(), "Its name is ambiguous: there is also " + earlier + ".", "Rename one of them.");
-        }
-        PersistenceProvider provider = providerOf(unit);
-        Source source = sourceOf(unit);
-        if (source != null) {
-            source.check(unit.where());
-        }
-        DataSource jta = source != null && unit.jta() ? source.dataSource() : null;
-        Source other = unit.jta() ? named(unit, unit.one("non-jta-data-source", "nonJtaDataSource")) : source;
-        UnitInfo info = new UnitInfo(
-                unit,
-                UnitContents.of(unit, root, discovered, loader),
-                jta,
-                other == null ? null : other.outsideTransactions(),
-                loader);
-        byName.put(unit.name(), new Unit(info, provider, transactions, beans));
-    }
-
-    private PersistenceProvider providerOf(UnitDescription unit) {
-        String wanted = unit.one("provider", "provider");
-        List<PersistenceProvider> all = ServiceLoader.load(PersistenceProvider.class, loader).stream()
-                .map(ServiceLoader.Provider::get)
-                .toList();
-        List<PersistenceProvider> matching = all.stream()
-                .filter(each -> wanted.isEmpty() || each.getClass().getName().equals(wanted))
-                .toList();
-        if (matching.size() == 1) {
-            return matching.get(0);
-        }
-        String present = all.stream().map(each -> each.getClass().getName()).collect(joining(", "));
-        if (!matching.isEmpty()) {
-            throw new Problems(
-                    unit.where(),
-                    "It names no provider, and the application has several: " + present + ".",
-                    "Choose one with <provider>.");
-        }
-        throw new Problems(
-                unit.where(),
-                wanted.isEmpty()
-                        ? "The application has no JPA provider."
-                        : "Its provider " + Text.plain(wanted) + " is missing.",
-                all.isEmpty()
-                        ? "Add one, such as org.hibernate.orm:hibernate-core."
-                        : "Add it, or name one that is there: " + present + ".");
-    }
-
-    /** Null for a resource-local unit that leaves its connections to the provider. */
-    private @Nullable Source sourceOf(UnitDescription unit) {
-        String jtaName = unit.one("jta-data-source", "jtaDataSource");
-        String otherName = unit.one("non-jta-data-source", "nonJtaDataSource");
-        Source source = named(unit, unit.jta() || otherName.isEmpty() ? jtaName : otherName);
-        if (source == null && unit.properties().containsKey(JDBC + "url")) {
-            source = dataSources.ofUnit(databaseOf(unit.properties()), unit.where());
-        }
-        if (source == null && unit.properties().keySet().stream().noneMatch(name -> name.endsWith(".url"))) {
-            source = dataSources.find(List.of(DataSources.DEFAULT));
-        }
-        if (unit.jta() && source == null) {
-            throw new Problems(
-                    unit.where(),
-                    "It has no data source that could take part in transactions.",
-                    "Add a <jta-data-source>, or the property " + JDBC + "url.");
-        }
-        if (unit.jta() && source != null && !source.isTransactional()) {
-            throw new Problems(
-                    unit.where(),
-                    "Its data source is defined with transactional = false, so its changes would be outside the transaction.",
-                    "Remove that, or make the unit RESOURCE_LOCAL.");
-        }
-        return source;
-    }
-
-    private @Nullable Source named(UnitDescription unit, String name) {
-        Source source = name.isEmpty() ? null : dataSources.find(List.of(name));
-        if (source == null && !name.isEmpty()) {
-            throw DataSources.missing(List.of(name), unit.where());
-        }
-        return source;
-    }
-
-    private static Database databaseOf(Map<String, String> properties) {
-        Map<String, String> login = new HashMap<>();
-        for (String name : List.of("user", "password")) {
-            String value = properties.getOrDefault(JDBC + name, "");
-            if (!value.isEmpty()) {
-                login.put(name, value);
-            }
-        }
-        return Database.of(
-                properties.getOrDefault(JDBC + "driver", ""), properties.getOrDefault(JDBC + "url", ""), login);
+    public UnitUses uses() {
+        return uses;
     }
 
     Collection<Unit> all() {
@@ -191,12 +117,24 @@ public final class Units {
         return TransactionalEntityManager.of(unit.name(), wanted.synchronization(), wanted.properties());
     }
 
-    private Unit find(String unitName, String where) {
+    Unit find(String unitName, String where) {
         // A name may have the path of its jar in front.
         String name = byName.containsKey(unitName) ? unitName : unitName.substring(unitName.lastIndexOf('#') + 1);
         Unit unit = name.isEmpty() && byName.size() == 1 ? all().iterator().next() : byName.get(name);
         if (unit != null) {
+            uses.add(unit);
+            Problems failure = unit.failure();
+            // A listener can add a servlet after the units have started.
+            if (started && failure != null) {
+                throw failure;
+            }
             return unit;
+        }
+        if (excluded.contains(name) || (name.isEmpty() && byName.isEmpty() && !excluded.isEmpty())) {
+            throw new Problems(
+                    where,
+                    "Its persistence unit is left to the application by " + Setting.EXCLUDE_UNITS.key() + ".",
+                    "Take it out of that setting, or inject nothing of it.");
         }
         String why = "There is no persistence unit" + (name.isEmpty() ? "" : " " + Text.quoted(name)) + ".";
         if (byName.isEmpty()) {
@@ -209,11 +147,42 @@ public final class Units {
                         + byName.keySet().stream().map(Text::quoted).collect(joining(", ")) + ".");
     }
 
-    public void start() {
-        Problems.collect(all(), Unit::factory);
+    /** Fails with the problems of all units that something injects. */
+    public void start(BeanManagerImpl manager) {
+        new LifecycleEvent(manager, UnitsStarting.class, Default.Literal.INSTANCE)
+                .fire((UnitsStarting) this::dataSourceOf);
+        Problems.collect(all(), unit -> {
+            try {
+                unit.factory();
+            } catch (Problems e) {
+                if (uses.includes(unit, manager)) {
+                    throw e;
+                }
+                LOG.warning("Graft leaves " + unit
+                        + " to the application, since nothing injects it and it cannot start: "
+                        + e.list().stream()
+                                .map(each -> each.why() + " " + each.remedy())
+                                .collect(joining(" "))
+                        + " If the application starts it by itself, name it in " + Setting.EXCLUDE_UNITS.key() + ".");
+                LOG.log(Level.FINE, "The failure of " + unit, e);
+            }
+        });
+        started = true;
+    }
+
+    private DataSource dataSourceOf(String name) {
+        Unit unit = find(name, "UnitsStarting.dataSource");
+        DataSource source = unit.dataSource();
+        if (source == null) {
+            throw new Problems(
+                    unit.toString(),
+                    "Its provider opens its connections, so Graft has no data source to give.",
+                    "Add a <non-jta-data-source>, or the property jakarta.persistence.jdbc.url.");
+        }
+        return source;
     }
 
     public void close() {
-        all().forEach(unit -> Failures.logged("Closing " + unit, unit::close));
+        all().forEach(Unit::close);
     }
 }

@@ -55,6 +55,11 @@ public final class Resources {
         return Handle.to(name, type);
     }
 
+    /** Registers an object that only {@link #get} hands out. */
+    public static void keep(String name, Object resource) {
+        BY_NAME.put(name, new Registered(resource.getClass(), () -> resource));
+    }
+
     /** A reference to a resource, or null if there is none of this name. */
     public static @Nullable Object reference(String name) {
         Registered known = BY_NAME.get(name);

@@ -108,7 +108,11 @@ final class Demarcation {
             }
         } catch (RollbackException e) {
             throw new TransactionalException(
-                    "The transaction of " + method() + " could not commit, and was rolled back.", e);
+                    "The transaction of " + method() + " could not commit, and was rolled back."
+                            + (e.getCause() instanceof jakarta.persistence.TransactionRequiredException misuse
+                                    ? " " + misuse.getMessage()
+                                    : ""),
+                    e);
         } catch (HeuristicMixedException | HeuristicRollbackException | SystemException | IllegalStateException e) {
             throw new TransactionalException("The transaction of " + method() + " could not be ended.", e);
         }

@@ -66,7 +66,7 @@ public final class TransactionState implements Synchronization {
     }
 
     /** Runs an action ahead of the commit, or now if that moment has passed, as it has while entities are flushed. */
-    void runBeforeCompletion(Runnable action) {
+    public void runBeforeCompletion(Runnable action) {
         if (completing) {
             action.run();
         } else {
@@ -75,7 +75,7 @@ public final class TransactionState implements Synchronization {
     }
 
     /** The action is told whether the transaction has committed. */
-    void runAfterCompletion(Consumer<Boolean> action) {
+    public void runAfterCompletion(Consumer<Boolean> action) {
         afterCompletion.add(action);
     }
 

@@ -61,10 +61,15 @@ public final class Transactions implements TransactionManager {
         return userTransaction;
     }
 
-    /** The state of the thread's transaction, or null if it has none that can still do work. */
-    public @Nullable TransactionState working() {
+    /** Whether the thread has a transaction that can still do work. */
+    public boolean isWorking() {
         int status = getStatus();
-        return status == Status.STATUS_ACTIVE || status == Status.STATUS_MARKED_ROLLBACK ? state() : null;
+        return status == Status.STATUS_ACTIVE || status == Status.STATUS_MARKED_ROLLBACK;
+    }
+
+    /** The state of that transaction, or null. */
+    public @Nullable TransactionState working() {
+        return isWorking() ? state() : null;
     }
 
     /** The state whose beans the thread sees, or null. It sees them until they have been destroyed. */

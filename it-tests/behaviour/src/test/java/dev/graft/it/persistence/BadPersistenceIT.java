@@ -4,6 +4,7 @@ import static dev.graft.it.harness.PersistenceJars.H2;
 import static dev.graft.it.harness.PersistenceJars.HIBERNATE;
 import static dev.graft.it.persistence.Persistent.jdbc;
 import static dev.graft.it.persistence.Persistent.unit;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
@@ -14,6 +15,7 @@ import dev.graft.it.harness.Project;
 import dev.graft.it.harness.SharedServer;
 import dev.graft.it.harness.Wars;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.Test;
 
@@ -21,6 +23,9 @@ import org.junit.jupiter.api.Test;
 class BadPersistenceIT {
     private static final String MEMORY = jdbc("url", "jdbc:h2:mem:");
     private static final String ONE_UNIT = unit("shop", "", MEMORY);
+
+    /** A unit that nothing injects does not stop the start. */
+    private static final String USER = bean("@PersistenceContext EntityManager manager;");
 
     private static WebArchive war(String units, String... libraries) {
         return Persistent.withUnits(Persistent.with(Persistent.war("bad"), libraries), units);
@@ -70,10 +75,23 @@ class BadPersistenceIT {
                 + unit("entity", "<class>shop.Gone</class>", MEMORY)
                 + ONE_UNIT
                 + ONE_UNIT;
-        assertThat(
-                        report(
-                                war(units, H2, HIBERNATE),
-                                "@DataSourceDefinition(name = \"jdbc/apart\", className = \"org.h2.Driver\", url = \"jdbc:h2:mem:\", transactional = false) public class Config {}"))
+        assertThat(report(
+                        war(units, H2, HIBERNATE),
+                        "@DataSourceDefinition(name = \"jdbc/apart\", className = \"org.h2.Driver\", url = \"jdbc:h2:mem:\", transactional = false) public class Config {}",
+                        bean(Stream.of(
+                                        "provider",
+                                        "driver",
+                                        "class",
+                                        "down",
+                                        "echo",
+                                        "name",
+                                        "apart",
+                                        "nothing",
+                                        "entity",
+                                        "shop")
+                                .map(name -> "@PersistenceUnit(unitName = \"%1$s\") EntityManagerFactory of_%1$s;"
+                                        .formatted(name))
+                                .collect(joining()))))
                 .contains(
                         "unit \"provider\" in WEB-INF/classes/META-INF/persistence.xml, line 2",
                         "Its provider org.example.Provider is missing.",
@@ -92,7 +110,8 @@ class BadPersistenceIT {
     @Test
     @Needs(Needs.Feature.ANY_ONE_SERVER)
     void aMissingProviderIsNamed() {
-        assertThat(report(war(ONE_UNIT, H2))).contains("unit \"shop\"", "has no JPA provider", "hibernate-core");
+        assertThat(report(war(ONE_UNIT, H2), bean("@Inject Instance<EntityManager> manager;")))
+                .contains("unit \"shop\"", "has no JPA provider", "hibernate-core");
     }
 
     @Test
@@ -124,16 +143,21 @@ class BadPersistenceIT {
         assertThat(report(
                         war(ONE_UNIT, H2, HIBERNATE),
                         "@Entity @EntityListeners(Stamping.class) public class Item { @Id String name; }",
-                        "public class Stamping { @Inject Runnable missing; @PrePersist void stamp(Item item) {} }"))
+                        "public class Stamping { @Inject Runnable missing; @PrePersist void stamp(Item item) {} }",
+                        USER))
                 .contains("shop.Stamping", "cannot be injected", "Runnable");
-        assertThat(report(war(
-                        unit(
-                                "shop",
-                                "",
-                                MEMORY + Persistent.property("hibernate.transaction.coordinator_class", "jdbc")),
-                        H2,
-                        HIBERNATE)))
-                .contains("does not join Graft's transactions");
+        assertThat(report(
+                        war(
+                                unit(
+                                        "shop",
+                                        "",
+                                        MEMORY
+                                                + Persistent.property(
+                                                        "hibernate.transaction.coordinator_class", "jdbc")),
+                                H2,
+                                HIBERNATE),
+                        USER))
+                .contains("does not join Graft's transactions", "Remove hibernate.transaction.coordinator_class");
         assertThat(report(war(ONE_UNIT, H2, HIBERNATE), bean("@PersistenceContext Runnable manager;")))
                 .contains("shop.Till.manager", "gives an EntityManager");
         assertThat(report(
@@ -145,8 +169,32 @@ class BadPersistenceIT {
     @Test
     @Needs(Needs.Feature.ANY_ONE_SERVER)
     void aMappingThatTheProviderRefusesNamesTheUnit() {
-        assertThat(report(war(ONE_UNIT, H2, HIBERNATE), "@Entity public class Item {}"))
+        assertThat(
+                        report(
+                                war(ONE_UNIT, H2, HIBERNATE),
+                                "@Entity public class Item {}",
+                                "@WebServlet(\"/x\") public class Page extends HttpServlet { @Inject EntityManagerFactory factory; }"))
                 .contains("unit \"shop\"", "Its provider cannot start it", "shop.Item");
+    }
+
+    @Test
+    @Needs(Needs.Feature.ANY_ONE_SERVER)
+    void injectingAnExcludedUnitNamesTheSetting() {
+        assertThat(report(
+                        war(ONE_UNIT).setWebXML(Wars.webXml(Wars.parameter("graft.persistence.excludeUnits", "*"))),
+                        USER))
+                .contains("shop.Till.manager", "left to the application by graft.persistence.excludeUnits");
+    }
+
+    @Test
+    @Needs(Needs.Feature.ANY_ONE_SERVER)
+    void aMigrationThatFailsStopsTheStart() {
+        assertThat(
+                        report(
+                                Persistent.war("bad"),
+                                bean(
+                                        "void migrate(@Observes dev.graft.persistence.UnitsStarting units) { throw new IllegalStateException(\"V2 is broken\"); }")))
+                .contains("Graft could not start", "V2 is broken");
     }
 
     @Test

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Needs;
 import dev.graft.it.harness.Browser;
-import dev.graft.it.harness.PersistenceJars;
 import dev.graft.it.harness.SharedServer;
 import org.jboss.shrinkwrap.api.ShrinkWrap;
 import org.jboss.shrinkwrap.api.spec.JavaArchive;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** An application that names as little as it can, and makes its entity manager in the way of older Jakarta EE. */
 @Needs(Needs.Feature.EE11)
@@ -28,15 +28,15 @@ class DefaultsIT {
             protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
                 response.getWriter().print(
                         dev.graft.it.persistence.Sql.column(database, "select table_name from information_schema.tables where table_schema = 'PUBLIC' order by 1")
-                        + " " + produced.createQuery("from Own").getResultList() + " " + other.getMetamodel().getEntities().size());
+                        + " " + produced.createQuery("select o from Own o").getResultList() + " " + other.getMetamodel().getEntities().size());
             }
         }"""
     };
 
-    @Test
-    void theDefaultDataSourceAJarFileAScopeAndTheApplicationsOwnProducerAreUsed() {
-        WebArchive war = Persistent.with(
-                        Persistent.war("defaults", Sql.class), PersistenceJars.H2, PersistenceJars.HIBERNATE)
+    @ParameterizedTest
+    @MethodSource("dev.graft.it.persistence.Provider#current")
+    void theDefaultDataSourceAJarFileAScopeAndTheApplicationsOwnProducerAreUsed(Provider provider) {
+        WebArchive war = provider.war("defaults", Sql.class)
                 .addAsLibrary(ShrinkWrap.create(JavaArchive.class, "model.jar")
                         .merge(Persistent.compile("@Entity public class InJar { @Id int id; }")));
         Persistent.withUnits(

@@ -171,7 +171,9 @@ public final class JpaApp {
 
         void atStart(@Observes Startup startup) {
             Journal.note("items at the start: "
-                    + manager.createQuery("from Item").getResultList().size());
+                    + manager.createQuery("select i from Item i")
+                            .getResultList()
+                            .size());
         }
 
         @PreDestroy
@@ -288,7 +290,8 @@ public final class JpaApp {
         public String outside() throws Exception {
             shop.inTransaction(() -> save(injected, "page 1") + "" + save(injected, "page 2"));
             EntityManager manager = shop.manager();
-            TypedQuery<Item> pages = manager.createQuery("from Item where name like :name order by name", Item.class)
+            TypedQuery<Item> pages = manager.createQuery(
+                            "select i from Item i where i.name like :name order by i.name", Item.class)
                     .setParameter("name", "page%")
                     .setMaxResults(1);
             Item first = pages.getSingleResult();
@@ -297,9 +300,11 @@ public final class JpaApp {
                     first.name,
                     pages.setFirstResult(1).getResultStream().findFirst().orElseThrow().name,
                     String.valueOf(manager.contains(first)),
-                    String.valueOf(manager.unwrap(EntityManager.class).isOpen()),
+                    String.valueOf(
+                            manager.unwrap(manager.getDelegate().getClass().asSubclass(EntityManager.class))
+                                    .isOpen()),
                     attempt(() -> save(manager, "outside")),
-                    attempt(() -> manager.createQuery("delete from Item").executeUpdate()),
+                    attempt(() -> manager.createQuery("delete from Item i").executeUpdate()),
                     attempt(() -> manager.createQuery("no query")),
                     attempt(manager::getTransaction),
                     attempt(() -> has(injected, "page 1")));
@@ -308,7 +313,7 @@ public final class JpaApp {
         public String manyReads() {
             return String.valueOf(IntStream.range(0, 100)
                     .filter(each -> shop.manager()
-                                    .createQuery("select 1")
+                                    .createQuery("select count(i) from Item i")
                                     .getResultStream()
                                     .findFirst()
                                     .isPresent()
@@ -352,8 +357,14 @@ public final class JpaApp {
             return "";
         }
 
+        public Object database() {
+            return shop.manager().createNativeQuery("select database()").getSingleResult();
+        }
+
         public String localItems() {
-            return local.createQuery("select name from Item").getResultList().toString();
+            return local.createQuery("select i.name from Item i")
+                    .getResultList()
+                    .toString();
         }
     }
 }

@@ -9,28 +9,34 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.harness.Browser;
-import dev.graft.it.harness.PersistenceJars;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.SharedServer;
 import dev.graft.it.harness.Wars;
 import java.net.URI;
 import java.util.stream.Stream;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.AfterParameterizedClassInvocation;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
 
+@ParameterizedClass
+@MethodSource("dev.graft.it.persistence.Provider#current")
 class JpaIT {
     private static final String APP = JpaApp.class.getName() + "$";
     private static URI application;
     private static long mark;
 
+    @Parameter
+    private Provider provider;
+
     private final Browser user = new Browser(application);
 
-    @BeforeAll
-    static void deploy() {
-        WebArchive war = Persistent.with(
-                        Persistent.war("jpa", JpaApp.class), PersistenceJars.H2, PersistenceJars.HIBERNATE)
+    @BeforeParameterizedClassInvocation
+    static void deploy(Provider provider) {
+        WebArchive war = provider.war("jpa", JpaApp.class)
                 .addAsLibrary(
                         Project.path("dev-console/target/graft-console.jar").toFile())
                 .setWebXML(Wars.webXml(Wars.parameter("graft.dev", true) + Wars.parameter("graft.dev.token", "open")))
@@ -53,18 +59,17 @@ class JpaIT {
                                 "<qualifier>" + APP
                                         + "Archive</qualifier><jta-data-source>java:app/archive</jta-data-source>",
                                 CREATE)
-                        + unit(
-                                        "local",
-                                        "<qualifier>" + APP + "Local</qualifier>",
-                                        CREATE
-                                                + jdbc("driver", "org.h2.Driver")
-                                                + jdbc("url", "jdbc:h2:mem:local;PASSWORD=s3cret-local"))
-                                .replace("<persistence-unit", "<persistence-unit transaction-type=\"RESOURCE_LOCAL\""));
+                        + Persistent.localUnit(
+                                "local",
+                                "<qualifier>" + APP + "Local</qualifier>",
+                                CREATE
+                                        + jdbc("driver", "org.h2.Driver")
+                                        + jdbc("url", "jdbc:h2:mem:local;PASSWORD=s3cret-local")));
         mark = SharedServer.get().process().mark();
         application = SharedServer.get().deploy(war);
     }
 
-    @AfterAll
+    @AfterParameterizedClassInvocation
     static void undeploy() {
         SharedServer.get().undeploy("jpa");
         assertThat(Checks.journal(log())).contains("items at the start: 0", "open at the stop: true");
@@ -143,8 +148,8 @@ class JpaIT {
 
     @Test
     void placeholdersAreFilledFromTheEnvironmentAndFromSystemProperties() {
-        assertThat(log())
-                .contains("jdbc:h2:mem:shop-C.UTF-8-" + Runtime.version().feature());
+        assertThat(user.get("do/database"))
+                .isEqualTo("SHOP-C.UTF-8-" + Runtime.version().feature());
     }
 
     @Test

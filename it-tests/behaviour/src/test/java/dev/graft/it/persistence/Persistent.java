@@ -4,7 +4,9 @@ import dev.graft.it.Checks;
 import dev.graft.it.harness.PersistenceJars;
 import dev.graft.it.harness.Sources;
 import dev.graft.it.harness.Wars;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.jboss.shrinkwrap.api.spec.JavaArchive;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 
@@ -26,15 +28,27 @@ public final class Persistent {
     }
 
     static WebArchive withUnits(WebArchive war, String units) {
+        return withUnits(war, "3.2", units);
+    }
+
+    /** A provider that reads the file itself validates it. */
+    static WebArchive withUnits(WebArchive war, String version, String units) {
+        String namespace = "https://jakarta.ee/xml/ns/persistence";
         return war.addAsResource(
-                Wars.text("<persistence xmlns=\"https://jakarta.ee/xml/ns/persistence\" version=\"3.2\">\n" + units
-                        + "</persistence>"),
+                Wars.text("""
+                        <persistence xmlns="%1$s" version="%2$s" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" \
+                        xsi:schemaLocation="%1$s %1$s/persistence_%3$s.xsd">
+                        %4$s</persistence>""".formatted(namespace, version, version.replace('.', '_'), units)),
                 "META-INF/persistence.xml");
     }
 
     static String unit(String name, String elements, String properties) {
         return "<persistence-unit name=\"" + name + "\">" + elements + "<properties>" + properties
                 + "</properties></persistence-unit>\n";
+    }
+
+    static String localUnit(String name, String elements, String properties) {
+        return unit(name, elements, properties).replaceFirst(" ", " transaction-type=\"RESOURCE_LOCAL\" ");
     }
 
     static String property(String name, String value) {
@@ -51,9 +65,18 @@ public final class Persistent {
 
     /** Compiles classes with the imports of JTA, JPA and JDBC. */
     static JavaArchive compile(String... texts) {
+        return compile(List.of(), List.of(), texts);
+    }
+
+    static JavaArchive compile(List<Path> libraries, List<Path> processors, String... texts) {
         String imports =
                 "import jakarta.persistence.*; import jakarta.transaction.*; import jakarta.annotation.sql.*; import javax.sql.*;";
         return Sources.compile(
-                "sources.jar", Arrays.stream(texts).map(text -> imports + text).toArray(String[]::new));
+                libraries,
+                processors,
+                "sources.jar",
+                Arrays.stream(texts)
+                        .map(text -> text.contains("package ") ? text : imports + text)
+                        .toArray(String[]::new));
     }
 }

@@ -7,14 +7,14 @@ import dev.graft.it.Checks;
 import dev.graft.it.Needs;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.JettyServer;
-import dev.graft.it.harness.PersistenceJars;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.SharedServer;
 import dev.graft.it.harness.Wars;
 import java.nio.file.Path;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** A data source of the server's JNDI, as each server documents it. */
 @Needs(Needs.Feature.JSP_AND_JNDI)
@@ -22,13 +22,11 @@ class ServerDataSourceIT {
     private final Path folder = Project.newFolder("database");
     private final String url = "jdbc:h2:" + folder.resolve("notes") + ";FILE_LOCK=FILE";
 
-    @Test
-    void itIsEnlistedHoweverTheApplicationGetsIt() {
+    @ParameterizedTest
+    @MethodSource("dev.graft.it.persistence.Provider#current")
+    void itIsEnlistedHoweverTheApplicationGetsIt(Provider provider) {
         Server server = SharedServer.get();
-        WebArchive war = Persistent.with(
-                        Persistent.war("pooled", ServerDataSourceApp.class, Sql.class),
-                        PersistenceJars.H2,
-                        PersistenceJars.HIBERNATE)
+        WebArchive war = provider.war("pooled", ServerDataSourceApp.class, Sql.class)
                 .setWebXML(
                         Wars.webXml(
                                 "<resource-ref><res-ref-name>jdbc/notes</res-ref-name><res-type>javax.sql.DataSource</res-type></resource-ref>"));

@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Needs;
 import dev.graft.it.harness.Browser;
-import dev.graft.it.harness.PersistenceJars;
 import dev.graft.it.harness.SharedServer;
 import dev.graft.it.session.Bytes;
 import dev.graft.it.session.UpgradeApp;
 import java.io.IOException;
 import java.io.InputStream;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The references to resources that a session bean holds are part of the stored form. */
 @Needs(Needs.Feature.ANY_ONE_SERVER)
@@ -38,10 +38,10 @@ class StoredReferencesIT {
                 }
             }""";
 
-    @Test
-    void theCommittedSessionOpens() throws IOException {
-        WebArchive war = Persistent.with(
-                Persistent.war("desk", UpgradeApp.class, Bytes.class), PersistenceJars.H2, PersistenceJars.HIBERNATE);
+    @ParameterizedTest
+    @MethodSource("dev.graft.it.persistence.Provider#current")
+    void theCommittedSessionOpens(Provider provider) throws IOException {
+        WebArchive war = provider.war("desk", UpgradeApp.class, Bytes.class);
         Persistent.withUnits(
                 Persistent.withSources(war, BEAN),
                 Persistent.unit("stored", "<jta-data-source>java:app/stored</jta-data-source>", ""));

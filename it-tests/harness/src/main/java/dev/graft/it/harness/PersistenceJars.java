@@ -2,7 +2,9 @@ package dev.graft.it.harness;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** What an application adds for transactions and JPA. */
@@ -11,16 +13,19 @@ public final class PersistenceJars {
     public static final String POSTGRESQL = "org.postgresql:postgresql:" + Project.version("postgresql");
     public static final String HIBERNATE = "org.hibernate.orm:hibernate-core:" + Project.version("hibernate");
 
+    public static final String ECLIPSELINK = "org.eclipse.persistence:org.eclipse.persistence.jpa:5.0.1";
+
     private static final List<Path> GRAFT = Project.withDependencies("integration-persistence", "graft-persistence");
 
     private PersistenceJars() {}
 
-    /** graft-persistence and these libraries, with all that Maven would bring along. */
+    /** graft-persistence and these libraries, with all that Maven would bring along. The first version of each wins. */
     public static List<Path> with(String... libraries) {
+        Set<String> seen = new HashSet<>();
         return Stream.concat(
                         GRAFT.stream(),
                         Arrays.stream(libraries).flatMap(library -> Project.libraries(library).stream()))
-                .distinct()
+                .filter(jar -> seen.add(jar.getFileName().toString().replaceFirst("-[0-9].*", "")))
                 .toList();
     }
 }

@@ -52,6 +52,8 @@ public final class Project {
                 .loadPomFromFile(path(folder + "/pom.xml").toFile())
                 .importDependencies(ScopeType.COMPILE)
                 .resolve()));
+        // What a module bundles is optional in its pom.
+        jars.removeIf(jar -> jar.getFileName().toString().startsWith("asm-"));
         jars.add(0, path(folder + "/target/" + artifact + "-" + version("graft") + ".jar"));
         return jars;
     }

@@ -7,6 +7,7 @@ import java.io.StringWriter;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -51,18 +52,24 @@ public final class Sources {
 
     /** The same, with more libraries than the tests themselves have. */
     public static JavaArchive compile(List<Path> libraries, String jarName, String... texts) {
+        return compile(libraries, List.of(), jarName, texts);
+    }
+
+    /** The same, with the annotation processors that are in some jars. */
+    public static JavaArchive compile(List<Path> libraries, List<Path> processors, String jarName, String... texts) {
         Path classes = Project.newFolder("classes");
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         StringWriter messages = new StringWriter();
-        List<String> options = List.of(
+        List<String> options = new ArrayList<>(List.of(
                 "-d",
                 classes.toString(),
                 "-cp",
                 System.getProperty("java.class.path") + File.pathSeparator + Child.classPath(libraries),
-                "-proc:none",
                 "--release",
                 "17",
-                "-nowarn");
+                "-nowarn"));
+        options.addAll(
+                processors.isEmpty() ? List.of("-proc:none") : List.of("-processorpath", Child.classPath(processors)));
         if (!compiler.getTask(
                         messages,
                         null,

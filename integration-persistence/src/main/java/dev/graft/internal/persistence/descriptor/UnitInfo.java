@@ -1,4 +1,4 @@
-package dev.graft.internal.persistence.jpa;
+package dev.graft.internal.persistence.descriptor;
 
 import jakarta.persistence.SharedCacheMode;
 import jakarta.persistence.ValidationMode;
@@ -7,7 +7,9 @@ import jakarta.persistence.spi.PersistenceUnitInfo;
 import java.net.URL;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Properties;
+import java.util.function.Consumer;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
@@ -18,19 +20,19 @@ import org.jspecify.annotations.Nullable;
  * @param contents its classes and files
  * @param jta its enlisted data source, or null
  * @param nonJta its other one, or null
+ * @param properties those that are left for the provider
  * @param loader the application's class loader
+ * @param transformers takes the provider's class transformer
  */
-record UnitInfo(
+public record UnitInfo(
         UnitDescription unit,
         UnitContents contents,
         @Nullable DataSource jta,
         @Nullable DataSource nonJta,
-        ClassLoader loader)
+        Map<String, String> properties,
+        ClassLoader loader,
+        Consumer<ClassTransformer> transformers)
         implements PersistenceUnitInfo {
-    /** What Graft has turned into a data source already. The provider gets no password to log. */
-    private static final String CONNECTION =
-            "jakarta\\.persistence\\.(jdbc\\.(driver|url|user|password)|(jta|nonJta)DataSource)";
-
     @Override
     public String getPersistenceUnitName() {
         return unit.name();
@@ -43,7 +45,7 @@ record UnitInfo(
 
     @Override
     public @Nullable String getScopeAnnotationName() {
-        return orNull(unit.one("scope", "scope"));
+        return orNull(unit.scope());
     }
 
     private static @Nullable String orNull(String text) {
@@ -52,10 +54,7 @@ record UnitInfo(
 
     @Override
     public List<String> getQualifierAnnotationNames() {
-        String overridden = unit.properties().get("jakarta.persistence.qualifiers");
-        return overridden == null || overridden.isBlank()
-                ? unit.all("qualifier")
-                : List.of(overridden.strip().split("[,\\s]+", -1));
+        return unit.qualifiers();
     }
 
     @Override
@@ -120,10 +119,9 @@ record UnitInfo(
 
     @Override
     public Properties getProperties() {
-        Properties properties = new Properties();
-        properties.putAll(unit.properties());
-        properties.keySet().removeIf(name -> name.toString().matches(CONNECTION));
-        return properties;
+        Properties copy = new Properties();
+        copy.putAll(properties);
+        return copy;
     }
 
     @Override
@@ -136,9 +134,10 @@ record UnitInfo(
         return loader;
     }
 
-    /** The server has loaded classes by now, so entities are not enhanced at run time. */
     @Override
-    public void addTransformer(ClassTransformer transformer) {}
+    public void addTransformer(ClassTransformer transformer) {
+        transformers.accept(transformer);
+    }
 
     @Override
     public ClassLoader getNewTempClassLoader() {

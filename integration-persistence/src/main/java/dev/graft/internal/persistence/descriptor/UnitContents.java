@@ -1,10 +1,8 @@
-package dev.graft.internal.persistence.jpa;
+package dev.graft.internal.persistence.descriptor;
 
 import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.discovery.ClassPathEntry;
-import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.discovery.Root;
-import dev.graft.internal.discovery.ScannedEntry;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
 import jakarta.persistence.Converter;
@@ -13,6 +11,7 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.MappedSuperclass;
 import java.io.IOException;
 import java.net.URL;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -28,7 +27,7 @@ import java.util.TreeSet;
  * @param classes its entities, embeddables, mapped superclasses and converters
  * @param mappingFiles its orm.xml and the others that it names
  */
-record UnitContents(URL root, List<URL> jars, List<String> classes, List<String> mappingFiles) {
+public record UnitContents(URL root, List<URL> jars, List<String> classes, List<String> mappingFiles) {
     private static final String ORM_XML = "META-INF/orm.xml";
     private static final Set<String> MANAGED = Set.of(
             Entity.class.getName(),
@@ -36,10 +35,15 @@ record UnitContents(URL root, List<URL> jars, List<String> classes, List<String>
             MappedSuperclass.class.getName(),
             Converter.class.getName());
 
-    static UnitContents of(UnitDescription unit, ClassPathEntry root, Discovered discovered, ClassLoader loader) {
-        Set<String> classes = new TreeSet<>(unit.all("class"));
+    /** Hibernate takes the names of packages among those of classes, for the annotations in their package-info. */
+    public static UnitContents of(DeclaredUnit declared, ApplicationClasses application, boolean withPackages) {
+        UnitDescription unit = declared.unit();
+        ClassPathEntry root = declared.root();
+        Set<String> classes = new TreeSet<>();
+        unit.all("class").forEach(name -> classes.add(name.replaceFirst("\\.package-info$", "")));
         for (String name : classes) {
-            if (discovered.headers().find(name) == null && discovered.headers().find(name + ".package-info") == null) {
+            if (application.headers().find(name) == null
+                    && application.headers().find(name + ".package-info") == null) {
                 throw new Problems(
                         unit.where(),
                         "It lists the class " + Text.plain(name) + ", which is missing.",
@@ -48,7 +52,7 @@ record UnitContents(URL root, List<URL> jars, List<String> classes, List<String>
         }
         Set<String> mappingFiles = new LinkedHashSet<>(unit.all("mapping-file"));
         for (String file : mappingFiles) {
-            if (loader.getResource(file) == null) {
+            if (application.loader().getResource(file) == null) {
                 throw new Problems(
                         unit.where(),
                         "It names the mapping file " + Text.plain(file) + ", which is missing.",
@@ -56,22 +60,26 @@ record UnitContents(URL root, List<URL> jars, List<String> classes, List<String>
             }
         }
         List<ClassPathEntry> jars = unit.all("jar-file").stream()
-                .map(path -> jar(unit, path, discovered))
+                .map(path -> jar(unit, path, application))
                 .toList();
         try (Root files = Root.of(root)) {
             if (files.has(ORM_XML)) {
                 mappingFiles.add(ORM_XML);
             }
+            List<ClassPathEntry> searched = new ArrayList<>(jars);
             if (!unit.excludesUnlistedClasses()) {
-                classes.addAll(managed(
-                        isApartFromClasses(root, files)
-                                ? discovered.archives().get(0).classes()
-                                : files.classNames(),
-                        discovered));
+                boolean apart = isApartFromClasses(root, files);
+                classes.addAll(managed(apart ? application.own() : files.classNames(), application));
+                searched.addAll(apart ? folders(application) : List.of(root));
             }
             for (ClassPathEntry jar : jars) {
                 try (Root inJar = Root.of(jar)) {
-                    classes.addAll(managed(inJar.classNames(), discovered));
+                    classes.addAll(managed(inJar.classNames(), application));
+                }
+            }
+            for (ClassPathEntry entry : withPackages ? searched : List.<ClassPathEntry>of()) {
+                try (Root inEntry = Root.of(entry)) {
+                    classes.addAll(mapped(inEntry.describedPackages(), application));
                 }
             }
         } catch (IOException e) {
@@ -92,20 +100,36 @@ record UnitContents(URL root, List<URL> jars, List<String> classes, List<String>
                 : files.classNames().isEmpty();
     }
 
-    private static List<String> managed(Collection<String> names, Discovered discovered) {
+    private static List<String> managed(Collection<String> names, ApplicationClasses application) {
         return names.stream()
                 .filter(name -> {
-                    ClassHeader header = discovered.headers().find(name);
+                    ClassHeader header = application.headers().find(name);
                     return header != null && !Collections.disjoint(header.annotations(), MANAGED);
                 })
                 .toList();
     }
 
+    private static List<String> mapped(List<String> packages, ApplicationClasses application) {
+        return packages.stream()
+                .filter(name -> {
+                    ClassHeader info = application.headers().find(name + ".package-info");
+                    return info != null
+                            && info.annotations().stream()
+                                    .anyMatch(each -> each.matches("(org\\.hibernate|jakarta\\.persistence)\\..*"));
+                })
+                .toList();
+    }
+
+    private static List<ClassPathEntry> folders(ApplicationClasses application) {
+        return application.entries().stream()
+                .filter(entry -> entry.role() == ClassPathEntry.Role.CLASSES)
+                .toList();
+    }
+
     /** By its file name, because servers do not agree on what the path is relative to. */
-    private static ClassPathEntry jar(UnitDescription unit, String path, Discovered discovered) {
+    private static ClassPathEntry jar(UnitDescription unit, String path, ApplicationClasses application) {
         String name = path.substring(path.lastIndexOf('/') + 1);
-        return discovered.entries().stream()
-                .map(ScannedEntry::entry)
+        return application.entries().stream()
                 .filter(entry -> entry.name().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new Problems(

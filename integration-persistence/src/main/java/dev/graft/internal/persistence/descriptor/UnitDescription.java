@@ -1,5 +1,6 @@
-package dev.graft.internal.persistence.jpa;
+package dev.graft.internal.persistence.descriptor;
 
+import dev.graft.internal.problem.Problem;
 import java.util.List;
 import java.util.Map;
 
@@ -12,14 +13,16 @@ import java.util.Map;
  * @param version that of the schema
  * @param elements the texts of its child elements, by their name
  * @param properties its properties, with the placeholders filled in. They may hold a password.
+ * @param faults what is wrong in its element. If there are any, only its name and its qualifiers are known.
  */
-record UnitDescription(
+public record UnitDescription(
         String name,
         String where,
         boolean jta,
         String version,
         Map<String, List<String>> elements,
-        Map<String, String> properties) {
+        Map<String, String> properties,
+        List<Problem> faults) {
     List<String> all(String element) {
         return elements.getOrDefault(element, List.of()).stream()
                 .filter(text -> !text.isEmpty())
@@ -27,12 +30,24 @@ record UnitDescription(
     }
 
     /** The text of an element, or of the standard property that overrides it. Empty if there is neither. */
-    String one(String element, String property) {
+    public String one(String element, String property) {
         return properties
                 .getOrDefault(
                         "jakarta.persistence." + property,
                         all(element).stream().findFirst().orElse(""))
                 .strip();
+    }
+
+    /** The class name of the scope of its entity manager, or the empty string. */
+    public String scope() {
+        return one("scope", "scope");
+    }
+
+    public List<String> qualifiers() {
+        String overridden = properties.get("jakarta.persistence.qualifiers");
+        return overridden == null || overridden.isBlank()
+                ? all("qualifier")
+                : List.of(overridden.strip().split("[,\\s]+", -1));
     }
 
     boolean excludesUnlistedClasses() {

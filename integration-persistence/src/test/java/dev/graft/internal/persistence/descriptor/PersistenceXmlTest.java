@@ -1,4 +1,4 @@
-package dev.graft.internal.persistence.jpa;
+package dev.graft.internal.persistence.descriptor;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
@@ -35,7 +35,9 @@ class PersistenceXmlTest {
             """;
 
     private static String meaning(byte[] file) throws IOException {
-        return PersistenceXml.read(new ByteArrayInputStream(file), "a.jar/persistence.xml").stream()
+        List<UnitDescription> units = PersistenceXml.read(new ByteArrayInputStream(file), "a.jar/persistence.xml");
+        units.forEach(unit -> Problems.throwIfAny(unit.faults()));
+        return units.stream()
                 .map(unit ->
                         unit.name() + " " + unit.jta() + " " + unit.all("class") + " " + unit.excludesUnlistedClasses()
                                 + " " + unit.properties().values())

@@ -1,8 +1,7 @@
-package dev.graft.internal.persistence.jpa;
+package dev.graft.internal.persistence.descriptor;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.persistence.datasource.Placeholders;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
 import dev.graft.internal.xml.XmlElement;
@@ -10,15 +9,12 @@ import dev.graft.internal.xml.XmlReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
 
 /** Reads a persistence.xml of any version. The order of its elements and their namespace do not matter. */
 final class PersistenceXml {
@@ -44,13 +40,13 @@ final class PersistenceXml {
 
     private PersistenceXml() {}
 
-    /** {@code file} names it in messages. */
+    /** {@code file} names it in messages. A fault inside a unit is kept with that unit, which may go unused. */
     static List<UnitDescription> read(InputStream in, String file) throws IOException {
         XmlElement root = XmlReader.read(in, file);
         if (root == null) {
             return List.of();
         }
-        requireOneOf(root, Set.of("persistence"));
+        root.requireOneOf(Set.of("persistence"));
         List<UnitDescription> units = new ArrayList<>();
         Problems.collect(
                 children(root, Set.of("persistence-unit")),
@@ -60,6 +56,19 @@ final class PersistenceXml {
 
     private static UnitDescription unit(XmlElement unit, String version) {
         String name = unit.requiredAttribute("name");
+        String where = "the persistence unit " + Text.quoted(name) + " in " + unit.location();
+        try {
+            return unit(unit, name, where, version);
+        } catch (Problems e) {
+            List<String> qualifiers = unit.children().stream()
+                    .filter(child -> child.name().equals("qualifier"))
+                    .map(XmlElement::text)
+                    .toList();
+            return new UnitDescription(name, where, true, version, Map.of("qualifier", qualifiers), Map.of(), e.list());
+        }
+    }
+
+    private static UnitDescription unit(XmlElement unit, String name, String where, String version) {
         String type = Objects.toString(unit.attribute("transaction-type"), "");
         requireText(unit.location(), "transaction-type", type, "JTA|RESOURCE_LOCAL");
         Map<String, List<String>> elements = new HashMap<>();
@@ -81,13 +90,7 @@ final class PersistenceXml {
         boolean jta = !properties
                 .getOrDefault("jakarta.persistence.transactionType", type)
                 .equalsIgnoreCase("RESOURCE_LOCAL");
-        return new UnitDescription(
-                name,
-                "the persistence unit " + Text.quoted(name) + " in " + unit.location(),
-                jta,
-                version,
-                elements,
-                properties);
+        return new UnitDescription(name, where, jta, version, elements, properties, List.of());
     }
 
     private static String valueOf(XmlElement property) {
@@ -102,19 +105,8 @@ final class PersistenceXml {
                         || child.namespace().equals(parent.namespace())
                         || child.namespace().contains("/xml/ns/persistence"))
                 .toList();
-        children.forEach(child -> requireOneOf(child, known));
+        children.forEach(child -> child.requireOneOf(known));
         return children;
-    }
-
-    private static void requireOneOf(XmlElement element, Set<String> known) {
-        if (!known.contains(element.name())) {
-            String nearest = Collections.min(
-                    new TreeSet<>(known), Comparator.comparing(name -> Text.distance(name, element.name())));
-            throw new Problems(
-                    element.location(),
-                    "<" + element.name() + "> does not belong here.",
-                    "Remove it, or correct its name. The nearest is <" + nearest + ">.");
-        }
     }
 
     private static void requireText(String location, String what, String text, String choices) {

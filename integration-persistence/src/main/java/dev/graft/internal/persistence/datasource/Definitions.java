@@ -1,0 +1,102 @@
+package dev.graft.internal.persistence.datasource;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.loading.Classes;
+import dev.graft.internal.problem.Problems;
+import jakarta.annotation.sql.DataSourceDefinition;
+import jakarta.annotation.sql.DataSourceDefinitions;
+import jakarta.servlet.ServletContext;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Finds the data sources that an application defines. web.xml overrides its fragments, and both the annotations. */
+final class Definitions {
+    private static final Set<String> ANNOTATIONS =
+            Set.of(DataSourceDefinition.class.getName(), DataSourceDefinitions.class.getName());
+
+    private Definitions() {}
+
+    static Collection<Definition> of(Discovered discovered, ServletContext context, ClassLoader loader)
+            throws IOException {
+        Map<String, Definition> all = new LinkedHashMap<>();
+        for (List<Definition> layer : List.of(
+                annotated(discovered, loader),
+                DataSourceElements.ofFragments(context, loader),
+                DataSourceElements.ofWebXml(context))) {
+            byName(layer).forEach((name, each) -> all.merge(name, each, (lower, upper) -> upper.over(lower)));
+        }
+        return all.values();
+    }
+
+    private static Map<String, Definition> byName(List<Definition> definitions) {
+        Map<String, Definition> seen = new LinkedHashMap<>();
+        Problems.collect(definitions, definition -> {
+            Definition earlier = seen.putIfAbsent(definition.name(), definition);
+            if (earlier != null && !earlier.isSameAs(definition)) {
+                throw new Problems(
+                        definition.toString(),
+                        "That name is also defined " + earlier.place() + ", in another way.",
+                        "Remove one, or rename it.");
+            }
+        });
+        return seen;
+    }
+
+    /** Those on the classes of the application and of its bean archives, whether they are beans or not. */
+    private static List<Definition> annotated(Discovered discovered, ClassLoader loader) {
+        return discovered.archives().stream()
+                .flatMap(archive -> archive.classes().stream())
+                .filter(name -> !Collections.disjoint(
+                        requireNonNull(discovered.headers().find(name)).annotations(), ANNOTATIONS))
+                .sorted()
+                .flatMap(name -> Stream.<Class<?>>ofNullable(Classes.find(name, loader)))
+                .flatMap(type -> Arrays.stream(type.getDeclaredAnnotationsByType(DataSourceDefinition.class))
+                        .map(each -> of(each, type)))
+                .toList();
+    }
+
+    static Definition of(DataSourceDefinition declared, Class<?> owner) {
+        Map<String, String> values = new LinkedHashMap<>();
+        values.put("name", declared.name());
+        values.put("class-name", declared.className());
+        values.put("url", declared.url());
+        // The annotation's default, which must not override the host of a URL.
+        values.put("server-name", declared.serverName().equals("localhost") ? "" : declared.serverName());
+        values.put("port-number", number(declared.portNumber()));
+        values.put("database-name", declared.databaseName());
+        values.put("user", declared.user());
+        values.put("password", declared.password());
+        values.put("login-timeout", number(declared.loginTimeout()));
+        values.put("transactional", String.valueOf(declared.transactional()));
+        values.put("isolation-level", number(declared.isolationLevel()));
+        values.put("initial-pool-size", number(declared.initialPoolSize()));
+        values.put("min-pool-size", number(declared.minPoolSize()));
+        values.put("max-pool-size", number(declared.maxPoolSize()));
+        values.put("max-idle-time", number(declared.maxIdleTime()));
+        values.values().removeIf(String::isEmpty);
+        Map<String, String> properties = new LinkedHashMap<>();
+        Definition definition = new Definition("on " + owner.getName(), values, properties);
+        for (String property : declared.properties()) {
+            int equals = property.indexOf('=');
+            if (equals < 1) {
+                throw new Problems(
+                        definition.toString(), "One of its properties has no name.", "Write each as name=value.");
+            }
+            properties.put(property.substring(0, equals).strip(), property.substring(equals + 1));
+        }
+        return definition;
+    }
+
+    private static String number(int value) {
+        return value < 0 ? "" : String.valueOf(value);
+    }
+}

@@ -1,0 +1,5 @@
+/** The API of graft-persistence. */
+@NullMarked
+package dev.graft.persistence;
+
+import org.jspecify.annotations.NullMarked;
