@@ -59,7 +59,8 @@ final class DataSourceElements {
         for (URL file : Collections.list(loader.getResources(FRAGMENT))) {
             ClassPathEntry jar = ClassPathEntry.holding(file, FRAGMENT);
             if (!(context.getAttribute(ServletContext.ORDERED_LIBS) instanceof List<?> ordered)
-                    || ordered.contains(jar.name())) {
+                    // Jetty lists whole paths.
+                    || ordered.stream().anyMatch(each -> ("/" + each).endsWith("/" + jar.name()))) {
                 try (Root files = Root.of(jar);
                         InputStream in = requireNonNull(files.open(FRAGMENT))) {
                     all.addAll(read(in, jar.name() + "/" + FRAGMENT));

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import javax.sql.CommonDataSource;
 import javax.sql.DataSource;
@@ -41,7 +42,7 @@ public final class DataSources {
     private final Map<String, Source> byName = new HashMap<>();
     private final Set<String> defined = new HashSet<>();
     private final IdentityHashMap<Object, Source> ofServer = new IdentityHashMap<>();
-    private final Map<Database, Source> ofUnits = new HashMap<>();
+    private final Map<Database, SharedPool> ofUnits = new HashMap<>();
     private final List<Source> all = new ArrayList<>();
 
     public DataSources(
@@ -80,17 +81,33 @@ public final class DataSources {
 
     /**
      * Units with the same database and user share a pool, and so a connection within a transaction. The first of them
-     * chooses the isolation level, with -1 for the driver's.
+     * chooses the driver's properties and the isolation level, with -1 for the driver's.
      */
     public synchronized Source ofUnit(Database database, int isolation, String where) {
-        return ofUnits.computeIfAbsent(
-                database,
-                key -> open(
-                        database.toString(),
-                        Drivers.connect(database, 0, loader, where),
-                        PoolSize.upTo(maxPoolSize),
-                        isolation,
-                        database + " of " + database.properties().get("user")));
+        SharedPool pool = ofUnits.computeIfAbsent(
+                database.withoutTuning(),
+                key -> new SharedPool(
+                        database,
+                        open(
+                                database.toString(),
+                                Drivers.connect(database, 0, loader, where),
+                                PoolSize.upTo(maxPoolSize),
+                                isolation,
+                                database + " of " + database.properties().get("user"))));
+        List<String> unused = database.properties().keySet().stream()
+                .filter(name -> !Objects.equals(
+                        database.properties().get(name),
+                        pool.database().properties().get(name)))
+                .sorted()
+                .toList();
+        if (!unused.isEmpty()) {
+            Logger.getLogger("dev.graft")
+                    .warning("Graft gives " + where + " the pool of an earlier unit for " + database
+                            + ", so these properties of its driver have no effect: "
+                            + Text.plain(String.join(", ", unused))
+                            + ". Give both units the same.");
+        }
+        return pool.source();
     }
 
     /** The data source that one of these names leads to, or null. The application's own come first. */
@@ -180,4 +197,6 @@ public final class DataSources {
         EndingThreads.await("agroal-.*", loader);
         Drivers.deregister(loader);
     }
+
+    private record SharedPool(Database database, Source source) {}
 }

@@ -28,6 +28,9 @@ public record Database(String className, String url, Map<String, String> propert
     private static final Pattern SECRET_IN_URL =
             Pattern.compile("(?i)(?:pass|pwd|secret|token)\\w*=([^&;]+)|[:/]([^:/@]+)@");
 
+    private static final Pattern CHOOSES_THE_DATA = Pattern.compile(
+            "(?i)user|password|url|port(Number)?|options|.*(schema|database|dbname|catalog|search_?path|host|server|service|instance).*");
+
     /** Takes the password out of the URL, which drivers and providers log. */
     public static Database of(String className, String url, Map<String, String> given) {
         Map<String, String> properties = new LinkedHashMap<>(given);
@@ -53,6 +56,13 @@ public record Database(String className, String url, Map<String, String> propert
         return text.startsWith("{") && text.endsWith("}")
                 ? text.substring(1, text.length() - 1).replace("}}", "}")
                 : text;
+    }
+
+    /** Without the properties that only tune a connection, so that two of these are equal if they reach the same data. */
+    Database withoutTuning() {
+        Map<String, String> rest = new LinkedHashMap<>(properties);
+        rest.keySet().removeIf(CHOOSES_THE_DATA.asMatchPredicate().negate());
+        return new Database(className, url, rest);
     }
 
     /** A driver's message with stars for each password. */

@@ -4,6 +4,7 @@ import dev.graft.internal.persistence.descriptor.Placeholders;
 import dev.graft.internal.persistence.names.Resources;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,8 +20,15 @@ import java.util.Set;
  */
 record Definition(String place, Map<String, String> values, Map<String, String> properties) {
     private static final List<String> PARTS = List.of("server-name", "port-number", "database-name");
-    private static final Set<String> ADDRESS_PROPERTIES =
-            Set.of("url", "URL", "serverName", "portNumber", "databaseName");
+    /** The driver's properties that stand for an element. */
+    private static final Map<String, String> ELEMENTS = Map.of(
+            "url", "url",
+            "URL", "url",
+            "serverName", "server-name",
+            "portNumber", "port-number",
+            "databaseName", "database-name",
+            "user", "user",
+            "password", "password");
 
     String name() {
         return Resources.absolute(text("name").strip());
@@ -34,23 +42,36 @@ record Definition(String place, Map<String, String> values, Map<String, String> 
     Definition over(Definition other) {
         Map<String, String> merged = new LinkedHashMap<>(other.values);
         Map<String, String> mergedProperties = new LinkedHashMap<>(other.properties);
-        boolean hasUrl = values.containsKey("url") || properties.containsKey("url") || properties.containsKey("URL");
-        boolean hasParts = PARTS.stream().anyMatch(values::containsKey);
-        boolean whole = hasUrl || (values.containsKey("server-name") && values.containsKey("database-name"));
-        if (!whole && hasParts && merged.containsKey("url")) {
+        Set<String> given = given();
+        boolean hasUrl = given.contains("url");
+        boolean hasParts = PARTS.stream().anyMatch(given::contains);
+        boolean whole = hasUrl || (given.contains("server-name") && given.contains("database-name"));
+        boolean otherHasUrl = other.given().contains("url");
+        if (!whole && hasParts && otherHasUrl) {
             throw new Problems(
                     toString(),
                     "It gives only a part of an address, and " + other + " has a URL.",
                     "Give a <url>, or both <server-name> and <database-name>.");
         }
-        if (hasUrl || (whole && merged.containsKey("url"))) {
-            merged.remove("url");
-            PARTS.forEach(merged::remove);
-            mergedProperties.keySet().removeAll(ADDRESS_PROPERTIES);
+        if (hasUrl || (whole && otherHasUrl)) {
+            given.add("url");
+            given.addAll(PARTS);
         }
+        merged.keySet().removeAll(given);
+        mergedProperties.keySet().removeIf(name -> given.contains(ELEMENTS.get(name)));
         merged.putAll(values);
         mergedProperties.putAll(properties);
         return new Definition(place, merged, mergedProperties);
+    }
+
+    /** The elements for which it has a value, in either form. */
+    private Set<String> given() {
+        Set<String> given = new HashSet<>(values.keySet());
+        properties.keySet().stream()
+                .filter(ELEMENTS::containsKey)
+                .map(ELEMENTS::get)
+                .forEach(given::add);
+        return given;
     }
 
     Database database() {

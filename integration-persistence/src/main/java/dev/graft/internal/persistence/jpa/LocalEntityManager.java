@@ -13,6 +13,7 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Set;
+import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,13 +97,20 @@ record LocalEntityManager(String unit, EntityManager manager) implements Invocat
 
         Watch(TransactionState transaction) {
             transaction.runBeforeCompletion(() -> {
-                if (hasStrandedChanges()) {
+                if (!hasStrandedChanges()) {
+                    return;
+                }
+                if (written) {
                     throw outsideJta(unit);
                 }
+                // It may have only read: an entity with a converted value that lacks equals() always seems changed.
+                Logger.getLogger("dev.graft")
+                        .warning("An entity seems to have been changed and not stored. "
+                                + outsideJta(unit).getMessage());
             });
             // A later transaction of the manager's own would store what its caller was told has failed.
             transaction.runAfterCompletion(committed -> {
-                if (!committed && hasStrandedChanges()) {
+                if (!committed && written && hasStrandedChanges()) {
                     manager.clear();
                 }
             });

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 enum ConnectionProperty {
     JTA_DATA_SOURCE("JPA.jtaDataSource", "", ""),
     NON_JTA_DATA_SOURCE("JPA.nonJtaDataSource", "", ""),
-    DATA_SOURCE("", "connection.datasource", "POOL(jta|nonJta)DataSource"),
+    DATA_SOURCE("JPA.dataSource", "connection.datasource", "POOL(jta|nonJta)DataSource"),
     URL("JPA.jdbc.url", "connection.url|(hikari|c3p0|agroal).jdbcUrl|hikari.dataSource.(url|URL)", "jdbc.url|POOLurl"),
     USER(
             "JPA.jdbc.user",

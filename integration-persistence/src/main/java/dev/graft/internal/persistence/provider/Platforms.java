@@ -19,7 +19,7 @@ public final class Platforms {
             "eclipselink.jta.controller",
             ECLIPSELINK_CLASSES,
             "hibernate.transaction.jta.platform",
-            "(?i)(org\\.hibernate\\..*\\.)?(SunOne|JBossAS|JBossAppServer|WildFly|Weblogic|WebSphere|SapNetWeaver|OC4J|Resin)\\w*");
+            "(?i)(org\\.hibernate\\..*\\.)?(SunOne|GlassFish|Payara|JBossAS|JBossAppServer|WildFly|Weblogic|WebSphere|SapNetWeaver|OC4J|Resin)\\w*");
 
     private Platforms() {}
 

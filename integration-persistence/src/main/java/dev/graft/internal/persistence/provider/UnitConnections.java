@@ -82,6 +82,14 @@ public final class UnitConnections {
         return properties;
     }
 
+    /** Takes out all that says how to connect, for a start that must neither connect nor log a password. */
+    public static void removeFrom(Map<String, String> properties, Vendor vendor) {
+        properties.keySet().removeIf(name -> {
+            ConnectionProperty kind = ConnectionProperty.of(name, vendor);
+            return kind != null && kind != OF_PROVIDER && kind != OWN_CONNECTIONS;
+        });
+    }
+
     private @Nullable Source choose() {
         String name = unit.jta() ? "" : nameOf("non-jta-data-source", NON_JTA_DATA_SOURCE);
         if (name.isEmpty()) {
@@ -89,7 +97,9 @@ public final class UnitConnections {
         }
         List<String> urls = URL.in(properties, vendor);
         boolean standardUrl = urls.stream().anyMatch(ConnectionProperty::isStandard);
-        if (name.isEmpty() && !standardUrl) {
+        if (name.isEmpty()
+                && (!standardUrl
+                        || DATA_SOURCE.in(properties, vendor).stream().anyMatch(ConnectionProperty::isStandard))) {
             name = take(DATA_SOURCE).strip();
         }
         if (!name.isEmpty()) {
@@ -214,9 +224,10 @@ public final class UnitConnections {
             ConnectionProperty kind = ConnectionProperty.of(name, vendor);
             return kind != null && kind != OF_PROVIDER && !own.contains(name);
         });
-        if (!source.isPooledByServer()) {
+        if (vendor == Vendor.HIBERNATE && !source.isPooledByServer()) {
             // Graft's pools have auto-commit on. If Hibernate left it so, each statement would survive a rollback.
-            properties.computeIfPresent(TRUSTS_THE_POOL, (name, given) -> "false");
+            // It also reads this from hibernate.properties and from system properties.
+            properties.put(TRUSTS_THE_POOL, "false");
         }
         if (!unused.isEmpty()) {
             LOG.warning("These properties of " + unit + " have no effect, since Graft gives it the data source "

@@ -8,6 +8,7 @@ import dev.graft.internal.persistence.descriptor.UnitContents;
 import dev.graft.internal.persistence.descriptor.UnitDescription;
 import dev.graft.internal.persistence.descriptor.UnitInfo;
 import dev.graft.internal.persistence.provider.Platforms;
+import dev.graft.internal.persistence.provider.UnitConnections;
 import dev.graft.internal.persistence.provider.Vendor;
 import jakarta.persistence.Entity;
 import jakarta.persistence.spi.ClassTransformer;
@@ -62,6 +63,7 @@ public final class Weaving implements ClassPreparer {
             UnitContents contents = UnitContents.of(declared, ApplicationClasses.of(loader), false);
             Map<String, String> properties = new HashMap<>(unit.properties());
             Platforms.removeLeftovers(properties, vendor);
+            UnitConnections.removeFrom(properties, vendor);
             Consumer<ClassTransformer> use = vendor == Vendor.ECLIPSELINK
                     ? transformer -> woven.define(namesKnownTo(transformer), transformer)
                     : transformer -> enhance(contents.classes(), transformer, loader, woven);

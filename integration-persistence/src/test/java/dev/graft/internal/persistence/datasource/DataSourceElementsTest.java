@@ -64,6 +64,19 @@ class DataSourceElementsTest {
     }
 
     @Test
+    void aPropertyOverridesAsItsElementDoes() throws IOException {
+        String property = "<property><name>%s</name><value>%s</value></property>";
+        assertThat(over(property.formatted("serverName", "db")
+                                + property.formatted("databaseName", "live")
+                                + property.formatted("user", "grace"))
+                        .database())
+                .isEqualTo(new Database(
+                        "shop.Source",
+                        "",
+                        Map.of("user", "grace", "ssl", "true", "serverName", "db", "databaseName", "live")));
+    }
+
+    @Test
     void aServerAndADatabaseTakeThePlaceOfAUrl() throws IOException {
         assertThat(over("<server-name>db</server-name><database-name>live</database-name>")
                         .database())

@@ -35,7 +35,7 @@ class LedgerIT {
     private static final ServerKind KIND = ServerKind.current();
     private static final List<String> OF_SERVER =
             KIND.isTomcat() ? List.of("manual", "lax") : KIND.isJetty() ? List.of("manual", "serverXa") : List.of();
-    private static final String TRUSTING = property("hibernate.connection.provider_disables_autocommit", "true");
+    private static final String TRUSTS = "hibernate.connection.provider_disables_autocommit";
     private static URI application;
 
     @Parameter
@@ -54,12 +54,13 @@ class LedgerIT {
                 war,
                 unit("onUrl", "", jdbc("url", LedgerApp.URL))
                         + unit("onXa", "<jta-data-source>jdbc/xa</jta-data-source>", "")
-                        + localUnit("local", "", jdbc("url", LedgerApp.URL) + TRUSTING)
+                        + localUnit("local", "", jdbc("url", LedgerApp.URL))
                         + localUnit(
                                 "localOnSource",
                                 "<non-jta-data-source>jdbc/%s</non-jta-data-source>"
                                         .formatted(OF_SERVER.isEmpty() ? "xa" : "manual"),
-                                TRUSTING));
+                                property(TRUSTS, "true")));
+        war.addAsResource(Wars.text(TRUSTS + "=true"), "hibernate.properties");
         addServersPools(war);
         application = SharedServer.get().deploy(war);
     }

@@ -25,9 +25,11 @@ import jakarta.validation.ConstraintValidatorContext;
 import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.Payload;
 import java.lang.annotation.Retention;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import javax.naming.InitialContext;
 import javax.naming.NamingException;
@@ -104,6 +106,9 @@ public final class UnitsApp {
         @PersistenceContext(unitName = "migrated")
         EntityManager migrated;
 
+        @PersistenceContext(unitName = "tuned")
+        EntityManager tuned;
+
         @Inject
         @Local
         EntityManager local;
@@ -120,6 +125,14 @@ public final class UnitsApp {
                             .select(EntityManagerFactory.class, NamedLiteral.of(request.getParameter("unit")))
                             .get(),
                     request.getParameter("sql"));
+        }
+
+        public boolean both() {
+            Set<Object> sessions = new HashSet<>();
+            work.inTransaction(() -> Stream.of(migrated, tuned)
+                    .forEach(each -> sessions.add(
+                            each.createNativeQuery("select session_id()").getSingleResult())));
+            return sessions.size() == 1;
         }
 
         public Object askSource(HttpServletRequest request) throws NamingException {

@@ -81,7 +81,9 @@ class UnitsIT {
                         jdbc("url", "jdbc:h2:mem:migrated")
                                 + property("hibernate.hbm2ddl.auto", "validate")
                                 + property("eclipselink.target-server", "Glassfish")
-                                + property("hibernate.transaction.jta.platform", "SunOne"))
+                                + property(
+                                        "hibernate.transaction.jta.platform",
+                                        provider == Provider.HIBERNATE ? "Payara" : "SunOne"))
                 + localUnit(
                         "local",
                         "",
@@ -103,10 +105,17 @@ class UnitsIT {
                         property(url, "jdbc:h2:mem:url")
                                 + own(provider, "connection.username", "jdbc.user", "ada")
                                 + own(provider, "connection.password", "jdbc.password", "s3cret")
+                                + property("eclipselink.logging.level", "FINEST")
                                 + own(provider, "connection.SCHEMA", "jdbc.property.SCHEMA", "INFORMATION_SCHEMA")
                                 + own(provider, "hikari.maximumPoolSize", "connection-pool.default.max", "3")
                                 + property("hibernate.connection.provider_class", "hikari")
                                 + property("hibernate.connection.isolation", "SERIALIZABLE"))
+                + unit("byStandardSource", NO_CLASSES, property("jakarta.persistence.dataSource", "java:app/named"))
+                + unit(
+                        "tuned",
+                        NO_CLASSES,
+                        jdbc("url", "jdbc:h2:mem:migrated")
+                                + own(provider, "connection.LOCK_TIMEOUT", "jdbc.property.LOCK_TIMEOUT", "900"))
                 + unit("byOldName", NO_CLASSES, property("javax.persistence.jdbc.url", "jdbc:h2:mem:old"))
                 + unit(
                         "twice",
@@ -201,7 +210,21 @@ class UnitsIT {
         assertThat(user.get("do/local?persist"))
                 .contains("\"local\" is RESOURCE_LOCAL", "Remove its transaction-type")
                 .endsWith(" []");
-        assertThat(user.get("do/local?change")).contains("RESOURCE_LOCAL").endsWith(" [old]");
+    }
+
+    /** The providers cannot tell this from reading an entity that always seems changed, which must keep working. */
+    @Test
+    void aChangeToALoadedEntityAloneIsWarnedOf() {
+        long mark = SharedServer.get().process().mark();
+        assertThat(user.get("do/local?change")).startsWith("returned");
+        assertThat(SharedServer.get().process().output(mark))
+                .contains("changed and not stored", "\"local\" is RESOURCE_LOCAL", "Remove its transaction-type");
+    }
+
+    @Test
+    void unitsThatDifferOnlyInTuningShareAConnection() {
+        assertThat(user.get("do/both")).isEqualTo("true");
+        assertThat(loggedOf("tuned")).singleElement().asString().contains("have no effect: LOCK_TIMEOUT.");
     }
 
     @Test
@@ -219,8 +242,9 @@ class UnitsIT {
 
     @Test
     void eachWayToNameADatabaseWinsOverTheDefault() {
-        assertThat(Stream.of("environment", "bySource", "byUrl", "byOldName").map(this::databaseOf))
-                .containsExactly("env-c.utf-8", "named", "url", "old");
+        assertThat(Stream.of("environment", "bySource", "byStandardSource", "byUrl", "byOldName")
+                        .map(this::databaseOf))
+                .containsExactly("env-c.utf-8", "named", "named", "url", "old");
         assertThat(ask("byUrl", "select user() || ' ' || schema()")).isEqualTo("ADA INFORMATION_SCHEMA");
         assertThat(start).doesNotContain("s3cret");
     }
