@@ -162,7 +162,11 @@ final class RequestSessions extends Mutex {
     void follow(SessionState state, HttpSession next) {
         exclusively(() -> {
             SessionUse use = useOf(state);
-            if (use != null && use.canMove()) {
+            if (use == null) {
+                return;
+            }
+            use.acknowledgeHome();
+            if (use.canMove()) {
                 move(use, next);
             }
         });
@@ -261,15 +265,15 @@ final class RequestSessions extends Mutex {
         if (next != null && Sessions.attributeOf(next) == use.state()) {
             exclusively(() -> move(use, next));
             use.store();
-        } else {
+        } else if (!use.wasMovedByAnother()) {
             use.state().end();
         }
     }
 
-    /** For a response that may be about to reach the client. */
-    void storeEarly() {
+    /** For a response that is about to be sent, or to be written to. */
+    void storeEarly(boolean sending) {
         for (SessionUse use = latest; use != null; use = use.earlier()) {
-            use.storeEarly();
+            use.storeEarly(sending);
         }
     }
 

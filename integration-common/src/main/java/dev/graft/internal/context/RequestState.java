@@ -197,10 +197,10 @@ public final class RequestState extends ContextState {
         }
     }
 
-    void storeSessionsEarly() {
+    void storeSessionsEarly(boolean sending) {
         RequestSessions known = sessions;
         if (known != null) {
-            known.storeEarly();
+            known.storeEarly(sending);
         }
     }
 

@@ -39,6 +39,8 @@ sealed class SessionState implements Serializable, HttpSessionActivationListener
     private transient volatile boolean serverSession = true;
     private transient volatile boolean livesElsewhere;
     private transient volatile boolean unbound;
+    private transient @Nullable String boundId;
+    private transient int homes;
 
     SessionState(@Nullable StoredSession stored) {
         this.stored = stored;
@@ -62,7 +64,8 @@ sealed class SessionState implements Serializable, HttpSessionActivationListener
             form.readInto(this, application);
         }
         if (!ofServer || application.server().sessionSaving() != SessionSaving.AFTER_REQUEST) {
-            saved = new SavedContent(form);
+            // Not the bytes that were read: a HashMap, for one, is written differently once it has been read.
+            saved = new SavedContent(form == null ? null : StoredSession.of(this, application));
         }
         contexts = application;
         stored = null;
@@ -72,6 +75,23 @@ sealed class SessionState implements Serializable, HttpSessionActivationListener
     boolean isSaved() {
         SavedContent content = saved;
         return content != null && content.isSameAs(() -> StoredSession.of(this, requireNonNull(contexts)));
+    }
+
+    /** Whether setting the attribute again costs the store nothing unless the beans have changed. */
+    boolean skipsUnchanged() {
+        return saved != null;
+    }
+
+    /** How many sessions have had this state, as far as they have told it. */
+    synchronized int homes() {
+        return homes;
+    }
+
+    private synchronized void boundTo(String id) {
+        if (!id.equals(boundId)) {
+            boundId = id;
+            homes++;
+        }
     }
 
     void setIn(HttpSession owner) {
@@ -201,6 +221,9 @@ sealed class SessionState implements Serializable, HttpSessionActivationListener
     /** A login may copy the attributes of the session that it invalidates to the next one. */
     @Override
     public void valueBound(HttpSessionBindingEvent event) {
+        if (!serverSession) {
+            boundTo(event.getSession().getId());
+        }
         WebContexts application = contexts;
         RequestState request =
                 application == null || (serverSession && !hasEnded()) ? null : application.currentRequest();
@@ -224,8 +247,13 @@ sealed class SessionState implements Serializable, HttpSessionActivationListener
             // A login has copied a state with nothing in it over the beans of the new session.
             event.getSession().setAttribute(ATTRIBUTE, this);
         } else if (successor != this) {
-            // A newer copy from another node.
+            // A newer copy from another node, or what a login has copied over the beans that it had just begun.
             forget();
+            RequestState request = serverSession ? null : application.currentRequest();
+            if (request != null && request.sessions().isCurrent(this)) {
+                end();
+                request.sessions().forgetCurrent();
+            }
         }
     }
 

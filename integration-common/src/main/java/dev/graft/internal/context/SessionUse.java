@@ -13,6 +13,7 @@ final class SessionUse {
     private boolean watched;
 
     private boolean announced;
+    private volatile int knownHomes;
     private volatile boolean used;
     private volatile boolean usedSinceEarlyStore;
 
@@ -22,6 +23,7 @@ final class SessionUse {
         this.earlier = earlier;
         this.session = session;
         this.state = state;
+        acknowledgeHome();
     }
 
     HttpSession httpSession() {
@@ -43,7 +45,18 @@ final class SessionUse {
         return state.hasEnded() ? !state.isEmpty() : Sessions.attributeOf(session) != state;
     }
 
+    /** Notes that this request knows in which session the state is. */
+    void acknowledgeHome() {
+        knownHomes = state.isServerSession() ? 0 : state.homes();
+    }
+
+    /** Whether another request, such as a login, has put the state into another session since then. */
+    boolean wasMovedByAnother() {
+        return knownHomes != state.homes();
+    }
+
     void moveTo(HttpSession next) {
+        acknowledgeHome();
         watched = server.watchesAttributes(next);
         session = next;
         used = watched;
@@ -76,14 +89,15 @@ final class SessionUse {
         if (!used) {
             return true;
         }
-        used = false;
+        // The request can go on changing objects that the beans have handed out.
+        used = state.skipsUnchanged();
         usedSinceEarlyStore = false;
         return set(false);
     }
 
-    /** The beans stay marked as used, since the request can go on changing objects that they have handed out. */
-    void storeEarly() {
-        if (usedSinceEarlyStore) {
+    /** Before a mere write, only if a bean has been called since the last time. */
+    void storeEarly(boolean sending) {
+        if (sending ? used : usedSinceEarlyStore) {
             usedSinceEarlyStore = false;
             set(false);
         }

@@ -110,7 +110,7 @@ final class Sessions {
         try {
             dropWeldServletBeans(session);
             // A store that copies fields never tells a state that it has been stored.
-            if (!replacesShell(session) && ofServer) {
+            if (!replacesShell(session) && !shellExplained.get() && ofServer) {
                 inMemory.add(state);
             }
             state.setIn(session);

@@ -38,7 +38,7 @@ final class StoringResponse extends HttpServletResponseWrapper {
     }
 
     void beforeSending() {
-        state.storeSessionsEarly();
+        state.storeSessionsEarly(true);
     }
 
     /** Not at every write: a page alternates them with bean calls, and each store may go to a database. */
@@ -47,7 +47,7 @@ final class StoringResponse extends HttpServletResponseWrapper {
         written += length;
         int buffer = getBufferSize();
         if (before == 0 || hasLength || (before < buffer && written >= buffer)) {
-            beforeSending();
+            state.storeSessionsEarly(false);
         }
     }
 

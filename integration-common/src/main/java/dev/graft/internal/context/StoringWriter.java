@@ -1,6 +1,8 @@
 package dev.graft.internal.context;
 
 import java.io.PrintWriter;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The writer of a {@link StoringResponse}. All methods of a {@code PrintWriter} that write lead to these. */
 final class StoringWriter extends PrintWriter {
@@ -39,6 +41,21 @@ final class StoringWriter extends PrintWriter {
     public void println() {
         response.beforeWriting(2);
         writer.println();
+    }
+
+    /** Jetty's writer formats in the locale of the response. */
+    @Override
+    public PrintWriter format(String format, Object... arguments) {
+        response.beforeWriting(format.length());
+        writer.format(format, arguments);
+        return this;
+    }
+
+    @Override
+    public PrintWriter format(@Nullable Locale locale, String format, Object... arguments) {
+        response.beforeWriting(format.length());
+        writer.format(locale, format, arguments);
+        return this;
     }
 
     @Override

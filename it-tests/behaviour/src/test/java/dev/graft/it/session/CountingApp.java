@@ -17,7 +17,10 @@ import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpSession;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.HashSet;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 
 /** Counts in a session bean and in a plain attribute, and ends the response before the request. */
 public final class CountingApp {
@@ -28,6 +31,9 @@ public final class CountingApp {
         private static final long serialVersionUID = 1L;
 
         private final int[] count = {0};
+
+        /** Once it has been read, this is written with another capacity. */
+        private final Set<String> none = new HashSet<>();
 
         public int[] count() {
             return count;
@@ -44,7 +50,7 @@ public final class CountingApp {
         }
     }
 
-    @WebServlet({"/do/*", "/immediate/*"})
+    @WebServlet({"/do/*", "/immediate/*", "/unfiltered/*"})
     public static class Do extends Actions {
         @Inject
         Counter counter;
@@ -71,12 +77,16 @@ public final class CountingApp {
                 counter.count();
                 request.getRequestDispatcher("/do/nothing").include(request, response);
             }
-            counter.count()[0]++;
+            int[] count = counter.count();
+            if (end.equals("handed")) {
+                response.getWriter().print("first");
+            }
+            count[0]++;
             request.getSession().setAttribute("plain", plain(request.getSession()) + 1);
             switch (end) {
                 case "redirect" -> response.sendRedirect("read");
                 case "stream", "include" -> response.getOutputStream().close();
-                case "writer" -> response.getWriter().append("done").close();
+                case "writer", "handed" -> response.getWriter().append("done").close();
                 case "long" -> response.getWriter().append("x".repeat(100_000)).close();
                 case "length" -> {
                     response.setContentLength(1);
@@ -89,14 +99,21 @@ public final class CountingApp {
         }
 
         /** Changes the bean through an object that it has handed out earlier. */
-        public void addLate(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        public void addLate(HttpServletRequest request, HttpServletResponse response)
+                throws IOException, ServletException {
             int[] count = counter.count();
             response.flushBuffer();
+            request.getRequestDispatcher("/do/nothing").include(request, response);
             count[0]++;
             request.getSession().setAttribute("plain", plain(request.getSession()) + 1);
         }
 
         public void nothing() {}
+
+        public void format(HttpServletRequest request, HttpServletResponse response) throws IOException {
+            response.setLocale(Locale.GERMANY);
+            response.getWriter().printf("%.1f", 1.5);
+        }
 
         public String read(HttpServletRequest request) {
             String counts = counter.count()[0] + " " + plain(request.getSession());

@@ -18,7 +18,7 @@ final class EarlyResponses {
     static void assertThatTheNextRequestSeesTheChange(Browser user, String servlet) {
         Browser other = new Browser(user.base());
         int count = 0;
-        for (String end : List.of("stream", "writer", "long", "length", "include")) {
+        for (String end : List.of("stream", "writer", "long", "length", "include", "handed")) {
             String gate = UUID.randomUUID().toString();
             CompletableFuture<HttpResponse<String>> held =
                     user.fetchLater(servlet + "/add?end=" + end + "&gate=" + gate);

@@ -1,6 +1,7 @@
 package dev.graft.it.session;
 
 import dev.graft.it.app.Actions;
+import dev.graft.it.app.Gates;
 import dev.graft.it.app.Journal;
 import dev.graft.it.app.Scoped;
 import jakarta.enterprise.context.Conversation;
@@ -14,6 +15,8 @@ import jakarta.servlet.annotation.WebServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpSession;
+import jakarta.servlet.http.HttpSessionBindingEvent;
+import jakarta.servlet.http.HttpSessionBindingListener;
 import java.io.IOException;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
@@ -88,6 +91,9 @@ public final class OwnSessionsApp {
     public static class Silent implements Filter {
         private volatile HttpSession current = create();
 
+        /** Whether it tells an attribute that it has been bound, after all. */
+        private volatile boolean tells;
+
         private HttpSession create() {
             String id = UUID.randomUUID().toString();
             Map<String, Object> attributes = new ConcurrentHashMap<>();
@@ -100,7 +106,13 @@ public final class OwnSessionsApp {
                             case "getId" -> id;
                             case "getAttribute" -> attributes.get((String) arguments[0]);
                             case "getAttributeNames" -> Collections.enumeration(attributes.keySet());
-                            case "setAttribute" -> attributes.put((String) arguments[0], arguments[1]);
+                            case "setAttribute" -> {
+                                attributes.put((String) arguments[0], arguments[1]);
+                                if (tells && arguments[1] instanceof HttpSessionBindingListener value) {
+                                    value.valueBound(new HttpSessionBindingEvent(current, (String) arguments[0]));
+                                }
+                                yield null;
+                            }
                             case "invalidate" -> current = create();
                             default -> throw new UnsupportedOperationException(method.getName());
                         };
@@ -110,11 +122,13 @@ public final class OwnSessionsApp {
         @Override
         public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
                 throws IOException, ServletException {
+            tells = ((HttpServletRequest) request).getHeader("Tell") != null;
+            HttpSession first = current;
             chain.doFilter(
                     new HttpServletRequestWrapper((HttpServletRequest) request) {
                         @Override
                         public HttpSession getSession(boolean create) {
-                            return current;
+                            return "/hold".equals(getPathInfo()) ? first : current;
                         }
                     },
                     response);
@@ -169,6 +183,11 @@ public final class OwnSessionsApp {
                 conversation.begin();
             }
             return inConversation.increment();
+        }
+
+        public void hold() {
+            bean.id();
+            Gates.waitAt("hold");
         }
 
         public int login(HttpServletRequest request) {

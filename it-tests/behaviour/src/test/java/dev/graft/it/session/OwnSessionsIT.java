@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.DeployedTest;
+import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Wars;
+import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.BeforeEach;
@@ -65,8 +68,21 @@ class OwnSessionsIT extends DeployedTest {
     @Test
     void theBeansFollowALoginThoughTheSessionFiresNoBindingEvents() {
         String id = Checks.id(user.get("silent/count"), "session");
-        assertThat(user.get("silent/login")).isEqualTo("2");
-        assertThat(user.get("silent/count")).isEqualTo(id + " 3");
+        int count = Integer.parseInt(user.get("silent/count").replace(id + " ", ""));
+        assertThat(user.get("silent/login")).isEqualTo(String.valueOf(count + 1));
+        assertThat(user.get("silent/count")).isEqualTo(id + " " + (count + 2));
+        assertThat(journal()).doesNotContain("destroyed " + id);
+    }
+
+    @Test
+    void aRequestThatOverlapsALoginLeavesTheBeansToTheNewSession() {
+        String id = Checks.id(user.header("Tell", "yes").get("silent/count"), "session");
+        CompletableFuture<HttpResponse<String>> older = user.fetchLater("silent/hold");
+        awaitJournal("waiting at hold");
+        user.get("silent/login");
+        user.get("open?hold");
+        Browser.ok(older.join());
+        assertThat(user.get("silent/count")).startsWith(id);
         assertThat(journal()).doesNotContain("destroyed " + id);
     }
 

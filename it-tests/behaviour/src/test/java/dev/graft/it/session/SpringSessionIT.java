@@ -53,6 +53,13 @@ class SpringSessionIT extends DeployedTest {
                 @Inject dev.graft.it.app.Scoped.PerSession bean;
                 protected void doGet(HttpServletRequest request, HttpServletResponse response) {
                     if (request.getParameter("before") != null) bean.increment();
+                    if (request.getParameter("between") != null) {
+                        Object beans = request.getSession().getAttribute("dev.graft.beans");
+                        request.getSession().invalidate();
+                        bean.increment();
+                        request.getSession().setAttribute("dev.graft.beans", beans);
+                        return;
+                    }
                     new org.springframework.security.web.authentication.session.SessionFixationProtectionStrategy().onAuthentication(
                             new org.springframework.security.authentication.TestingAuthenticationToken("ada", ""), request, response);
                     if (request.getParameter("after") != null) bean.increment();
@@ -97,6 +104,11 @@ class SpringSessionIT extends DeployedTest {
     }
 
     @Test
+    void theWriterFormatsAsTheServersDoes() {
+        assertThat(user.get("do/format")).isEqualTo(user.get("unfiltered/format"));
+    }
+
+    @Test
     void aRequestThatOnlyReadsDoesNotUndoAnothersChange() {
         user.get("do/add?end=stream");
         CompletableFuture<HttpResponse<String>> reader = user.fetchLater("do/read?gate=reader");
@@ -109,7 +121,7 @@ class SpringSessionIT extends DeployedTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"none, 2", "before, 3", "after, 3", "before&after, 4"})
+    @CsvSource({"none, 2", "between, 2", "before, 3", "after, 3", "before&after, 4"})
     void springSecuritysMigrationKeepsTheBeans(String uses, int next) {
         String bean = Checks.id(user.get("do/count"), "session");
         String cookie = user.cookies().get("SESSION");
