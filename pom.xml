@@ -39,6 +39,9 @@
     <tomcat.embed.version>11.0.29</tomcat.embed.version>
     <jetty.version>12.1.12</jetty.version>
     <undertow.version>2.3.27.Final</undertow.version>
+    <!-- The adapters are compiled against these. That for Jetty finds each method at run time. -->
+    <tomcat.oldest.version>10.1.0</tomcat.oldest.version>
+    <undertow.oldest.version>2.3.0.Final</undertow.oldest.version>
     <asm.version>9.9.1</asm.version>
     <hibernate.version>7.4.17.Final</hibernate.version>
     <h2.version>2.5.252</h2.version>

@@ -63,7 +63,7 @@ public final class Checks {
                 .pollInSameThread()
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(20))
-                .atMost(Duration.ofSeconds(30))
+                .atMost(Duration.ofSeconds(Long.getLong("it.patience", 30)))
                 .untilAsserted(assertion);
     }
 

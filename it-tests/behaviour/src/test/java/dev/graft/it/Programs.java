@@ -18,7 +18,16 @@ public final class Programs {
                 }
             }
         }
-        String message = names[0] + " is not on the PATH";
+        return missing(names[0] + " is not on the PATH");
+    }
+
+    /** The same for the {@code java} of the JDK that an environment variable names. */
+    public static Path requireJava(String variable) {
+        String home = System.getenv(variable);
+        return home == null ? missing(variable + " is not set") : Path.of(home, "bin", "java");
+    }
+
+    private static Path missing(String message) {
         if (Boolean.getBoolean("it.strict")) {
             throw new AssertionError(message);
         }

@@ -11,10 +11,11 @@ import org.jboss.shrinkwrap.api.spec.JavaArchive;
 public final class JettyServer extends Server {
     private final Path home;
     private final String environment;
+    private boolean modules;
 
-    JettyServer(ServerKind kind) {
+    JettyServer(ServerKind kind, Path home) {
         super(kind.name().toLowerCase(Locale.ROOT));
-        home = kind.home();
+        this.home = home;
         environment = kind == ServerKind.JETTY ? "ee11" : "ee10";
         for (String folder : List.of("webapps", "temp", "resources", "environments")) {
             Project.io(() -> Files.createDirectories(base().resolve(folder)));
@@ -62,6 +63,12 @@ public final class JettyServer extends Server {
         return this;
     }
 
+    /** Has the server run on the module path, as {@code start.jar --jpms} does. */
+    public JettyServer asModules() {
+        modules = true;
+        return this;
+    }
+
     /** An XML file that configures a web application, whose id in it is "context". */
     public String webAppXml(String content) {
         return """
@@ -94,6 +101,24 @@ public final class JettyServer extends Server {
 
     @Override
     List<String> arguments() {
+        return modules ? moduleArguments() : startJarArguments();
+    }
+
+    /** start.jar would fork a second JVM, which gets no standard input. */
+    private List<String> moduleArguments() {
+        List<String> command = Child.java();
+        command.addAll(startJarArguments());
+        command.addAll(List.of("--jpms", "--dry-run=opts,path,main,args,envs"));
+        try (Child dryRun = new Child(base(), command)) {
+            dryRun.awaitExit();
+            String line = dryRun.output(0).lines().reduce((first, last) -> last).orElseThrow();
+            return List.of(
+                    "--add-opens=org.eclipse.jetty.util/org.eclipse.jetty.util=control",
+                    "@" + Project.write(base().resolve("arguments.txt"), line));
+        }
+    }
+
+    private List<String> startJarArguments() {
         return List.of(
                 "-Djava.io.tmpdir=" + base().resolve("temp"),
                 "-jar",

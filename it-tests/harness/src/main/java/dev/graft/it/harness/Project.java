@@ -17,6 +17,7 @@ import org.jboss.shrinkwrap.resolver.api.maven.ConfigurableMavenResolverSystem;
 import org.jboss.shrinkwrap.resolver.api.maven.Maven;
 import org.jboss.shrinkwrap.resolver.api.maven.MavenStrategyStage;
 import org.jboss.shrinkwrap.resolver.api.maven.ScopeType;
+import org.jboss.shrinkwrap.resolver.api.maven.coordinate.MavenDependencies;
 
 /** The files of the build, and libraries from Maven. */
 public final class Project {
@@ -44,6 +45,17 @@ public final class Project {
     public static List<Path> libraries(String... coordinates) {
         return RESOLVED.computeIfAbsent(
                 List.of(coordinates), key -> paths(resolver().resolve(key)));
+    }
+
+    /** The file of one artifact. Without the exclusion, the poms of all its dependencies would be fetched. */
+    static Path artifact(String coordinates) {
+        return resolver()
+                .addDependency(MavenDependencies.createDependency(
+                        coordinates, ScopeType.COMPILE, false, MavenDependencies.createExclusion("*:*")))
+                .resolve()
+                .withoutTransitivity()
+                .asSingleFile()
+                .toPath();
     }
 
     /** The jar of a module, and those that its pom asks for. */

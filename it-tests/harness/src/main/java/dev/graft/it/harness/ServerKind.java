@@ -1,6 +1,5 @@
 package dev.graft.it.harness;
 
-import java.nio.file.Path;
 import java.util.Locale;
 
 /** The servers that Graft is tested on. The system property {@code server} chooses one for a run. */
@@ -23,14 +22,30 @@ public enum ServerKind {
         return this == JETTY || this == JETTY120;
     }
 
-    /** A server of this kind, set up in a new folder and not yet started. */
-    public Server create() {
-        return isTomcat() ? new TomcatServer(this) : isJetty() ? new JettyServer(this) : new UndertowServer();
+    /** The release that the tests run on, unless the system property {@code it.release} names another. */
+    public String release() {
+        return System.getProperty(
+                "it.release",
+                switch (this) {
+                    case TOMCAT -> "11.0.24";
+                    case TOMCAT10 -> "10.1.59";
+                    case JETTY -> "12.1.12";
+                    case JETTY120 -> "12.0.31";
+                    case UNDERTOW -> Project.version("undertow");
+                });
     }
 
-    /** The unpacked distribution, which no test writes to. */
-    Path home() {
-        return Project.list(Project.path("it-tests/harness/target/servers/" + name().toLowerCase(Locale.ROOT)))
-                .get(0);
+    /** A server of this kind, set up in a new folder and not yet started. */
+    public Server create() {
+        return create(release());
+    }
+
+    public Server create(String release) {
+        if (isTomcat()) {
+            return new TomcatServer(this, Distributions.home("org.apache.tomcat:tomcat", release));
+        }
+        return isJetty()
+                ? new JettyServer(this, Distributions.home("org.eclipse.jetty:jetty-home", release))
+                : new UndertowServer(release);
     }
 }

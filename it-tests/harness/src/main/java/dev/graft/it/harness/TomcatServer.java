@@ -16,9 +16,9 @@ public final class TomcatServer extends Server {
     private final Path home;
     private final String password = UUID.randomUUID().toString();
 
-    TomcatServer(ServerKind kind) {
+    TomcatServer(ServerKind kind, Path home) {
         super(kind.name().toLowerCase(Locale.ROOT));
-        home = kind.home();
+        this.home = home;
         for (String folder : List.of("conf", "webapps", "temp", "lib")) {
             Project.io(() -> Files.createDirectories(base().resolve(folder)));
         }

@@ -8,11 +8,12 @@ import org.jboss.shrinkwrap.api.spec.JavaArchive;
 
 /** An embedded Undertow in a process of its own, with nothing on its class path but Undertow and the EL API. */
 public final class UndertowServer extends Server {
-    private final List<Path> classPath = new ArrayList<>(Project.libraries(
-            "io.undertow:undertow-servlet:" + Project.version("undertow"), "jakarta.el:jakarta.el-api:6.0.1"));
+    private final List<Path> classPath;
 
-    UndertowServer() {
+    UndertowServer(String release) {
         super("undertow");
+        classPath = new ArrayList<>(
+                Project.libraries("io.undertow:undertow-servlet:" + release, "jakarta.el:jakarta.el-api:6.0.1"));
         // By name, since Undertow is not on the class path of every module that uses this class.
         String host = getClass().getPackageName() + ".undertow";
         classPath.add(

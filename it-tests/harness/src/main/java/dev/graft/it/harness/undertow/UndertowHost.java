@@ -63,7 +63,7 @@ public final class UndertowHost {
                 deployment.setSessionPersistenceManager(new SessionFile(Path.of(System.getProperty("sessions"), name)));
             }
             new Declarations(deployment).read(folder);
-            DeploymentManager manager = Servlets.newContainer().addDeployment(deployment);
+            DeploymentManager manager = Servlets.defaultContainer().addDeployment(deployment);
             manager.deploy();
             paths.addPrefixPath("/" + name, manager.start());
             running.put(folder, manager);
@@ -80,8 +80,10 @@ public final class UndertowHost {
             paths.removePrefixPath("/" + folder.getFileName());
             try (URLClassLoader loader =
                     (URLClassLoader) manager.getDeployment().getDeploymentInfo().getClassLoader()) {
+                DeploymentInfo deployment = manager.getDeployment().getDeploymentInfo();
                 manager.stop();
                 manager.undeploy();
+                Servlets.defaultContainer().removeDeployment(deployment);
             } catch (ServletException | IOException e) {
                 throw new IllegalStateException(e);
             }
