@@ -24,13 +24,13 @@
     <dependency>
       <groupId>org.apache.tomcat.embed</groupId>
       <artifactId>tomcat-embed-core</artifactId>
-      <version>${tomcat.embed.version}</version>
+      <version>${tomcat.oldest.version}</version>
       <scope>provided</scope>
     </dependency>
   <dependency>
       <groupId>org.apache.tomcat.embed</groupId>
       <artifactId>tomcat-embed-websocket</artifactId>
-      <version>${tomcat.embed.version}</version>
+      <version>${tomcat.oldest.version}</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>

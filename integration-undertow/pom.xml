@@ -24,7 +24,7 @@
     <dependency>
       <groupId>io.undertow</groupId>
       <artifactId>undertow-servlet</artifactId>
-      <version>${undertow.version}</version>
+      <version>${undertow.oldest.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

@@ -4,11 +4,9 @@ import dev.graft.internal.boot.ClassPreparers;
 import dev.graft.internal.boot.Detectors;
 import dev.graft.internal.boot.Preloader;
 import dev.graft.internal.boot.WebApplication;
-import dev.graft.internal.server.ServerDetector;
 import jakarta.servlet.ServletContainerInitializer;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
-import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -25,12 +23,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class GraftInitializer implements ServletContainerInitializer {
     // This class must mention no CDI type: on Jetty, the server's older copy would be loaded.
-    private final List<ServerDetector> detectors = Detectors.load();
+    private final Detectors detectors;
 
     /** Creates an initializer, which can serve any number of applications. */
     public GraftInitializer() {
         // Servers create all initializers first, then load the application's classes, and only then run them.
-        detectors.forEach(detector -> detector.prepare(this));
+        detectors = new Detectors(this);
         ClassPreparers.run();
         Preloader.start();
     }

@@ -19,6 +19,7 @@ import jakarta.enterprise.inject.spi.AnnotatedType;
 import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.Extension;
 import jakarta.servlet.ServletContext;
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,12 +56,8 @@ final class Engine {
     private boolean hasBeans;
     private boolean running;
 
-    Engine(
-            ServletContext context,
-            ClassLoader loader,
-            Settings settings,
-            Discovered discovered,
-            ServerBehaviour server) {
+    Engine(ServletContext context, ClassLoader loader, Settings settings, Discovered discovered, ServerBehaviour server)
+            throws IOException {
         this.context = context;
         this.loader = loader;
         this.wantedId = settings.containerId();
@@ -96,12 +93,17 @@ final class Engine {
         return extensions.stream().map(Metadata::getValue).toList();
     }
 
-    void start(Stopwatch time) {
+    /** Goes as far as the types of the beans. */
+    void findTypes(Stopwatch time) {
         String contextId = Containers.reserve(context, loader, wantedId);
         id = contextId;
         weld.startContainer(contextId, deployment);
         Containers.publish(contextId, new ApplicationCdi(deployment, weld, loader));
         time.endOf("Starting Weld");
+        weld.findTypes();
+    }
+
+    void start(Stopwatch time) {
         weld.defineBeans();
         managers().forEach(ServletBeans::addPrincipal);
         hasBeans = true;

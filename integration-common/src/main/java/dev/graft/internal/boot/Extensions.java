@@ -1,12 +1,13 @@
 package dev.graft.internal.boot;
 
+import dev.graft.internal.problem.Problems;
 import jakarta.enterprise.inject.build.compatible.spi.BuildCompatibleExtension;
 import jakarta.enterprise.inject.build.compatible.spi.SkipIfPortableExtensionPresent;
 import jakarta.enterprise.inject.spi.Extension;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.ServiceLoader;
 import org.jboss.weld.bootstrap.spi.Metadata;
 import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
 import org.jboss.weld.lite.extension.translator.LiteExtensionTranslator;
@@ -15,15 +16,15 @@ import org.jboss.weld.lite.extension.translator.LiteExtensionTranslator;
 final class Extensions {
     private Extensions() {}
 
-    static List<Metadata<Extension>> load(ClassLoader loader) {
+    static List<Metadata<Extension>> load(ClassLoader loader) throws IOException {
         List<Metadata<Extension>> extensions = new ArrayList<>();
-        for (Extension extension : ServiceLoader.load(Extension.class, loader)) {
-            extensions.add(MetadataImpl.from(extension));
-        }
+        Problems.collect(
+                ServiceFiles.providersOf(Extension.class, loader),
+                each -> extensions.add(new MetadataImpl<>(each.create(), each.place())));
         // Weld's own loader for these keeps a static list, which two applications that start at once would share.
         List<Class<? extends BuildCompatibleExtension>> compatible = new ArrayList<>();
-        ServiceLoader.load(BuildCompatibleExtension.class, loader).stream()
-                .map(ServiceLoader.Provider::type)
+        ServiceFiles.providersOf(BuildCompatibleExtension.class, loader).stream()
+                .map(ServiceFiles.Provider::type)
                 .filter(type -> !isStoodInFor(type, extensions))
                 .forEach(compatible::add);
         if (!compatible.isEmpty()) {

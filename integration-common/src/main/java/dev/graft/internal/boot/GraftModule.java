@@ -1,6 +1,7 @@
 package dev.graft.internal.boot;
 
 import dev.graft.internal.context.ConversationLimits;
+import dev.graft.internal.context.HttpContextBeans;
 import dev.graft.internal.context.ServerBehaviour;
 import dev.graft.internal.context.ServletBeans;
 import dev.graft.internal.context.WebContexts;
@@ -56,6 +57,7 @@ public final class GraftModule implements WeldModule {
     public void preBeanRegistration(PreBeanRegistrationContext registration) {
         if (registration.getBeanManager().getServices().contains(Plan.class)) {
             ServletBeans.of(registration.getBeanManager()).forEach(registration::registerBean);
+            HttpContextBeans.of(registration.getBeanManager()).forEach(registration::registerBean);
         }
     }
 

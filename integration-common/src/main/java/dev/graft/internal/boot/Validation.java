@@ -55,6 +55,12 @@ final class Validation {
         this.tagHandlers = TagHandlers.in(discovered, loader);
     }
 
+    /** Lets extensions hear of the injection points of components while they can still add beans for them. */
+    void announce(Components components) {
+        componentClasses().forEach(components::announce);
+        Endpoints.in(discovered, loader).forEach(components::announcePoints);
+    }
+
     /** Checks every component that is registered by now, even a servlet that loads lazily. Can be repeated. */
     void check(Components components) {
         List<Problem> unserved = new ArrayList<>();

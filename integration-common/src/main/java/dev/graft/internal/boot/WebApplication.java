@@ -23,9 +23,9 @@ import dev.graft.internal.naming.BeanManagerFactory;
 import dev.graft.internal.naming.Jndi;
 import dev.graft.internal.problem.Problem;
 import dev.graft.internal.problem.Problems;
+import dev.graft.internal.server.HookFailure;
 import dev.graft.internal.server.Installation;
 import dev.graft.internal.server.ServerAdapter;
-import dev.graft.internal.server.ServerDetector;
 import dev.graft.internal.server.UnknownServer;
 import dev.graft.internal.settings.Setting;
 import dev.graft.internal.settings.Settings;
@@ -64,7 +64,7 @@ public final class WebApplication {
 
     private final ServletContext context;
     private final ClassLoader loader;
-    private final ServerAdapter server;
+    private ServerAdapter server;
     private final List<Addon> addons = new ArrayList<>();
     /** How to undo each step of the start that has been taken, the latest first. */
     private final Deque<Runnable> undo = new ConcurrentLinkedDeque<>();
@@ -72,7 +72,7 @@ public final class WebApplication {
     /** Null before discovery, and again once the application can register nothing more. */
     private volatile @Nullable Validation validation;
 
-    private WebApplication(ServletContext context, List<ServerDetector> detectors) {
+    private WebApplication(ServletContext context) {
         this.context = context;
         // An embedded Jetty gives a plain context no loader of its own.
         this.loader = Stream.of(
@@ -82,22 +82,23 @@ public final class WebApplication {
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElseThrow();
-        this.server = detectors.stream()
-                .map(detector -> detector.detect(context))
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElseGet(() -> new UnknownServer(context));
+        this.server = new UnknownServer(context);
     }
 
     /** Starts the application's container, unless it has one. A start that fails leaves nothing behind. */
-    public static void start(ServletContext context, List<ServerDetector> detectors) throws ServletException {
+    public static void start(ServletContext context, Detectors detectors) throws ServletException {
         if (context.getAttribute(ATTRIBUTE) != null) {
             return;
         }
-        WebApplication application = new WebApplication(context, detectors);
+        WebApplication application = new WebApplication(context);
         try (ApplicationThread thread = ApplicationThread.of(application.loader)) {
-            application.start();
-        } catch (IOException | NamingException | RuntimeException | LinkageError | ServiceConfigurationError e) {
+            application.start(detectors);
+        } catch (IOException
+                | NamingException
+                | ServletException
+                | RuntimeException
+                | LinkageError
+                | ServiceConfigurationError e) {
             // Tomcat cleans up after an initializer only for this type.
             throw new ServletException(application.fail(e), e);
         } finally {
@@ -105,10 +106,11 @@ public final class WebApplication {
         }
     }
 
-    private void start() throws IOException, NamingException {
+    private void start(Detectors detectors) throws IOException, NamingException, ServletException {
         Stopwatch time = new Stopwatch();
         undo.push(RecordMethods::forgetLastTypes);
         setAttribute(ATTRIBUTE, this);
+        server = detectors.adapterFor(context);
         Problems.throwIfAny(Libraries.problems(loader));
         Settings settings = new Settings(context);
         loadAddons(settings);
@@ -132,18 +134,20 @@ public final class WebApplication {
         undo.push(engine::stop);
         Validation checks = new Validation(context, loader, server, settings, discovered, engine);
         validation = checks;
+        engine.findTypes(time);
+        Components components = new Components(engine.manager(), server.injection(), engine.componentTypes());
+        checks.announce(components);
         engine.start(time);
         time.endOf("Validation");
         WebContexts contexts = engine.contexts();
-        Components components = new Components(engine.manager(), server.injection(), engine.componentTypes());
         checks.check(components);
         time.endOf("Checking components");
         publish(engine.manager());
-        contexts.start(engine.manager());
+        contexts.start(engine.manager(), components);
         undo.push(server::uninstall);
         Runnable complete = () -> completeRegistrations(contexts, components);
-        server.install(new Installation(contexts, components, complete, this::stop));
-        addFilters(new RequestFilter(contexts, components, complete));
+        server.install(new Installation(contexts, components, complete, this::reporting, this::stop));
+        addFilters(new RequestFilter(contexts, complete));
         if (Classes.find("jakarta.servlet.jsp.JspFactory", WebApplication.class.getClassLoader()) != null) {
             JspSupport.install(context, engine.manager());
         }
@@ -163,10 +167,12 @@ public final class WebApplication {
         }
         time.endOf("Connecting to the server");
         ApplicationEvents events = new ApplicationEvents(engine.manager(), context);
-        undo.push(events::stop);
-        undo.push(components::destroyAll);
-        undo.push(contexts::stop);
-        events.start();
+        server.aroundStartEvents(() -> {
+            undo.push(events::stop);
+            undo.push(components::destroyAll);
+            undo.push(contexts::stop);
+            events.start();
+        });
         time.endOf("Start-up observers");
         LOG.config("Milliseconds of each phase of the start: " + time.phases());
         LOG.info("Graft started " + name() + " on " + context.getServerInfo() + ": "
@@ -201,16 +207,22 @@ public final class WebApplication {
         if (pending == null) {
             return;
         }
-        try {
+        reporting(() -> {
             pending.check(components);
             contexts.registrationsComplete();
             server.registrationsComplete();
-        } catch (RuntimeException e) {
+        });
+        // It holds the headers of all classes.
+        validation = null;
+    }
+
+    private void reporting(Runnable lateStep) {
+        try {
+            lateStep.run();
+        } catch (RuntimeException | LinkageError e) {
             // The server stops the application, after it has told the listeners that it has just started.
             throw new DeploymentException(report(e), e);
         }
-        // It holds the headers of all classes.
-        validation = null;
     }
 
     /** Reports a failed start and undoes it. Returns the report's first line. */
@@ -225,7 +237,9 @@ public final class WebApplication {
     private String report(Throwable failure) {
         List<Problem> problems;
         try (ApplicationThread thread = ApplicationThread.of(loader)) {
-            problems = validation == null ? FailureAnalysis.of(failure) : validation.explain(failure);
+            problems = HookFailure.behind(failure, context.getServerInfo())
+                    .map(List::of)
+                    .orElseGet(() -> validation == null ? FailureAnalysis.of(failure) : validation.explain(failure));
         } catch (RuntimeException | LinkageError e) {
             failure.addSuppressed(e);
             problems = FailureAnalysis.of(failure);

@@ -22,9 +22,12 @@ final class Weld {
         runtime = requireNonNull(startup).startContainer(contextId, Environments.SE, deployment);
     }
 
-    void defineBeans() {
+    void findTypes() {
         requireNonNull(startup).startInitialization();
-        startup.deployBeans();
+    }
+
+    void defineBeans() {
+        requireNonNull(startup).deployBeans();
     }
 
     void validateBeans() {

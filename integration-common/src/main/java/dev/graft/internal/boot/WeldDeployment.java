@@ -7,6 +7,7 @@ import jakarta.enterprise.inject.spi.Extension;
 import java.security.CodeSource;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,6 +25,10 @@ final class WeldDeployment implements CDI11Deployment {
     private final ServiceRegistry services = new SimpleServiceRegistry();
     private final List<BeanDeploymentArchive> archives = new CopyOnWriteArrayList<>();
     private final Map<String, BeanDeploymentArchive> byClass = new HashMap<>();
+
+    /** For each archive with {@code <trim/>}, one for the types that extensions add, which Weld would trim too. */
+    private final Map<BeanDeploymentArchive, BeanDeploymentArchive> untrimmed = new LinkedHashMap<>();
+
     private final List<Metadata<Extension>> extensions;
     private final List<String> extensionJars;
     private final boolean enablesPerArchive;
@@ -34,10 +39,21 @@ final class WeldDeployment implements CDI11Deployment {
         for (BeanArchive archive : discovered) {
             Archive wrapped = new Archive(archive);
             archives.add(wrapped);
+            if (archive.beansXml() != null && archive.beansXml().trim()) {
+                untrimmed.put(
+                        wrapped,
+                        new Archive(new BeanArchive(
+                                archive.id() + "#added",
+                                archive.name(),
+                                archive.beansXml().untrimmed(),
+                                List.of(),
+                                Set.of())));
+            }
             if (discovered.size() > 1) {
                 archive.classes().forEach(name -> byClass.put(name, wrapped));
             }
         }
+        archives.addAll(untrimmed.values());
         extensionJars = found.entries().stream()
                 .filter(scanned -> scanned.verdict() == ScannedEntry.Verdict.HAS_EXTENSION
                         && scanned.entry().isJar())
@@ -80,7 +96,8 @@ final class WeldDeployment implements CDI11Deployment {
     /** A class from outside every bean archive, such as an extension or a type that it adds, joins the main one. */
     @Override
     public BeanDeploymentArchive loadBeanDeploymentArchive(Class<?> type) {
-        return getBeanDeploymentArchive(type);
+        BeanDeploymentArchive archive = getBeanDeploymentArchive(type);
+        return untrimmed.getOrDefault(archive, archive);
     }
 
     @Override

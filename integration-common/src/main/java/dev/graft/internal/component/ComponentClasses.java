@@ -11,8 +11,10 @@ import jakarta.servlet.Servlet;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
+import java.util.Arrays;
 import java.util.EventListener;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jboss.weld.manager.BeanManagerImpl;
 import org.jboss.weld.proxy.WeldConstruct;
 import org.jspecify.annotations.Nullable;
@@ -51,8 +53,8 @@ public final class ComponentClasses {
         }
     }
 
-    /** Whether another container, such as Spring or Guice, has filled the object's {@code @Inject} fields. */
-    static boolean isInjectedAlready(Object instance) {
+    /** Whether another container, such as Spring or Guice, seems to have filled the object's {@code @Inject} fields. */
+    public static boolean isInjectedAlready(Object instance) {
         try {
             for (Class<?> each = instance.getClass(); isOfApplication(each); each = each.getSuperclass()) {
                 for (Field field : each.getDeclaredFields()) {
@@ -60,7 +62,9 @@ public final class ComponentClasses {
                             && !field.getType().isPrimitive()
                             && field.trySetAccessible()
                             && field.get(instance) != null) {
-                        return true;
+                        // A page constructs its tag handlers itself.
+                        return interfacesOf(instance.getClass())
+                                .noneMatch(type -> type.getName().equals("jakarta.servlet.jsp.tagext.JspTag"));
                     }
                 }
             }
@@ -68,6 +72,15 @@ public final class ComponentClasses {
         } catch (IllegalAccessException | LinkageError e) {
             return false;
         }
+    }
+
+    /** Those of its supertypes too. */
+    public static Stream<Class<?>> interfacesOf(Class<?> type) {
+        return Stream.concat(
+                        Arrays.stream(type.getInterfaces()),
+                        Stream.concat(Arrays.stream(type.getInterfaces()), Stream.ofNullable(type.getSuperclass()))
+                                .flatMap(ComponentClasses::interfacesOf))
+                .distinct();
     }
 
     private static boolean isOfApplication(@Nullable Class<?> type) {

@@ -31,22 +31,19 @@ final class ComponentType<T> {
     private final boolean constructsSpecially;
     private final Map<ResourcePoint, Supplier<Object>> provided = new LinkedHashMap<>();
 
-    /** Throws if an injection point of the class cannot be served. */
-    ComponentType(AnnotatedType<T> annotated, BeanManagerImpl manager) {
+    /** Call it after Weld's start. Throws if a resource of the class cannot be served. */
+    ComponentType(ComponentTarget<T> model) {
+        AnnotatedType<T> annotated = model.annotated();
         this.type = annotated.getJavaClass();
-        this.manager = manager;
+        this.manager = model.manager();
         ProvidedResources addon = manager.getServices().get(ProvidedResources.class);
         if (addon != null) {
             ResourcePoint.allOf(annotated).forEach(point -> provided.computeIfAbsent(point, addon::forComponent));
         }
-        // Any other @Resource is the server's, which also knows the injection targets of web.xml.
-        WeldInjectionTarget<T> full = manager.createInjectionTargetBuilder(
-                        ServletMethods.interceptable(annotated, manager))
-                .setResourceInjectionEnabled(false)
-                .build();
+        WeldInjectionTarget<T> full = model.welds();
         boolean intercepted = full instanceof BasicInjectionTarget<T> basic
                 && (basic.hasInterceptors() || basic.getInstantiator() instanceof ConstructorInterceptionInstantiator);
-        this.target = manager.fireProcessInjectionTarget(annotated, full);
+        this.target = model.processed();
         this.plain = !intercepted
                 ? full
                 : manager.createInjectionTargetBuilder(annotated)
@@ -63,10 +60,12 @@ final class ComponentType<T> {
         return constructsSpecially;
     }
 
-    Managed<T> create(ServerInjection server) {
+    T create(ServerInjection server, LiveComponents live) {
         CreationalContext<T> creation = manager.createCreationalContext(null);
         try {
-            return initialize(target.produce(creation), target, creation, server);
+            T instance = target.produce(creation);
+            live.add(instance, initialize(instance, target, creation, server));
+            return instance;
         } catch (RuntimeException | Error e) {
             creation.release();
             throw e;
@@ -74,31 +73,27 @@ final class ComponentType<T> {
     }
 
     /** Injects an instance that is already there. It cannot have interceptors. */
-    Managed<T> adopt(Object instance, ServerInjection server) {
+    void adopt(Object instance, ServerInjection server, LiveComponents live) {
         CreationalContext<T> creation = manager.createCreationalContext(null);
         try {
-            return initialize(type.cast(instance), constructsSpecially ? plain : target, creation, server);
+            live.add(instance, initialize(type.cast(instance), constructsSpecially ? plain : target, creation, server));
         } catch (RuntimeException | Error e) {
             creation.release();
             throw e;
         }
     }
 
-    private Managed<T> initialize(
+    private LiveComponents.Ending initialize(
             T instance, InjectionTarget<T> by, CreationalContext<T> creation, ServerInjection server) {
         server.injectResources(instance, type);
         provided.forEach((point, resource) -> point.inject(instance, resource.get()));
         by.inject(instance, creation);
         by.postConstruct(instance);
         callDeclared(instance, type, server::postConstructMethods, PostConstruct.class);
-        return new Managed<>(instance, type, () -> {
-            try {
-                callDeclared(instance, type, server::preDestroyMethods, PreDestroy.class);
-                by.preDestroy(instance);
-                by.dispose(instance);
-            } finally {
-                creation.release();
-            }
+        return new LiveComponents.Ending(type, creation, ending -> {
+            callDeclared(ending, type, server::preDestroyMethods, PreDestroy.class);
+            by.preDestroy(type.cast(ending));
+            by.dispose(type.cast(ending));
         });
     }
 
@@ -124,7 +119,4 @@ final class ComponentType<T> {
             }
         }
     }
-
-    /** A component, the class that the application knows it by, and the way to destroy it. */
-    record Managed<T>(T instance, Class<T> declared, Runnable destruction) {}
 }

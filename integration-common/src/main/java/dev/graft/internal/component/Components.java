@@ -2,20 +2,23 @@ package dev.graft.internal.component;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.context.Failures;
 import dev.graft.internal.context.ListenerFactory;
 import dev.graft.internal.context.RequestState;
 import jakarta.enterprise.inject.spi.AnnotatedType;
 import jakarta.servlet.AsyncListener;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.jboss.weld.annotated.enhanced.EnhancedAnnotatedType;
+import org.jboss.weld.annotated.slim.SlimAnnotatedTypeStore;
+import org.jboss.weld.injection.InjectionPointFactory;
 import org.jboss.weld.manager.BeanManagerImpl;
 import org.jboss.weld.manager.BeanManagerLookupService;
 import org.jboss.weld.proxy.WeldConstruct;
+import org.jboss.weld.util.BeanMethods;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,17 +26,53 @@ import org.jspecify.annotations.Nullable;
  * Graft calls the lifecycle methods, since only Weld can run their interceptors, and the server must not.
  */
 public final class Components implements ListenerFactory {
+    private static final Logger LOG = Logger.getLogger("dev.graft");
+
     private final BeanManagerImpl manager;
     private final ServerInjection server;
     private final Map<Class<?>, AnnotatedType<?>> discovered;
     private final Map<Class<?>, Optional<ComponentType<?>>> types = new ConcurrentHashMap<>();
-    private final Map<Object, ComponentType.Managed<?>> live = Collections.synchronizedMap(new IdentityHashMap<>());
+    private final Map<Class<?>, ComponentTarget<?>> announced = new ConcurrentHashMap<>();
+    private final LiveComponents live = new LiveComponents();
 
     /** {@code discovered} has the component classes that extensions have seen, as they left them. */
     public Components(BeanManagerImpl manager, ServerInjection server, Map<Class<?>, AnnotatedType<?>> discovered) {
         this.manager = manager;
         this.server = server;
         this.discovered = discovered;
+    }
+
+    /** Tells the extensions of a component class, between the discovery of the types and that of the beans. */
+    public void announce(Class<?> type) {
+        if (ComponentClasses.usesCdi(type, manager)) {
+            try {
+                announced.put(type, targetOf(type, asProcessed(type)));
+            } catch (RuntimeException e) {
+                LOG.log(Level.FINE, "The check of the components will report this", e);
+            }
+        }
+    }
+
+    /** Tells them only of the injection points of a class that the server may never use, and validates none. */
+    public void announcePoints(Class<?> type) {
+        if (ComponentClasses.usesCdi(type, manager)) {
+            BeanManagerImpl ofArchive = BeanManagerLookupService.lookupBeanManager(type, manager);
+            try {
+                EnhancedAnnotatedType<?> annotated = ofArchive.createEnhancedAnnotatedType(type);
+                InjectionPointFactory.instance().getFieldInjectionPoints(null, annotated, ofArchive);
+                BeanMethods.getInitializerMethods(null, annotated, ofArchive);
+                InjectionPointFactory.instance().createConstructorInjectionPoint(null, annotated, ofArchive);
+            } catch (RuntimeException e) {
+                LOG.log(Level.FINE, "Its first use will report this", e);
+            }
+        }
+    }
+
+    /** Null for a class that is no candidate for a bean. */
+    private @Nullable AnnotatedType<?> asProcessed(Class<?> type) {
+        return manager.getServices().get(SlimAnnotatedTypeStore.class).get(type).stream()
+                .findAny()
+                .orElse(null);
     }
 
     /** Whether Graft manages instances of this class. Throws if one of its injection points cannot be served. */
@@ -49,9 +88,7 @@ public final class Components implements ListenerFactory {
 
     /** Creates a component of a class that Graft {@linkplain #manages manages}. */
     public <T> T create(Class<T> type) {
-        ComponentType.Managed<?> managed = requireNonNull(typeOf(type)).create(server);
-        live.put(managed.instance(), managed);
-        return type.cast(managed.instance());
+        return type.cast(requireNonNull(typeOf(type)).create(server, live));
     }
 
     @Override
@@ -64,45 +101,42 @@ public final class Components implements ListenerFactory {
         return listener;
     }
 
-    /** Injects an object that the server or the application has made. Returns false if it is left to the server. */
+    /** Injects an object of unknown origin. Returns false if it is left to the server. */
     public boolean adopt(Object instance) {
-        if (live.containsKey(instance)) {
-            return true;
-        }
-        if (ComponentClasses.isInjectedAlready(instance)) {
-            return false;
-        }
+        return live.contains(instance) || (!ComponentClasses.isInjectedAlready(instance) && adoptNew(instance));
+    }
+
+    /** The same for one that the server has just constructed, so that its fields can only have their defaults. */
+    public boolean adoptNew(Object instance) {
         ComponentType<?> component = typeOf(instance.getClass());
-        if (component != null) {
-            live.put(instance, component.adopt(instance, server));
+        if (component != null && !live.contains(instance)) {
+            component.adopt(instance, server, live);
         }
         return component != null;
     }
 
     /** The class that an instance was declared with, which for an intercepted one is its superclass. */
     public static Class<?> declaredClass(Object instance) {
-        return instance instanceof WeldConstruct ? instance.getClass().getSuperclass() : instance.getClass();
+        return declaredClass(instance.getClass());
+    }
+
+    public static Class<?> declaredClass(Class<?> type) {
+        return WeldConstruct.class.isAssignableFrom(type) ? type.getSuperclass() : type;
     }
 
     public boolean isLive(Object instance) {
-        return live.containsKey(instance);
+        return live.contains(instance);
     }
 
     /** Destroys a component, unless that is done already. Returns false if it is left to the server. */
     public boolean destroy(Object instance) {
-        ComponentType.Managed<?> managed = live.remove(instance);
-        if (managed != null) {
-            Failures.logged("Destroying a " + managed.declared().getName(), managed.destruction());
-            return true;
-        }
-        return types.getOrDefault(declaredClass(instance), Optional.empty()).isPresent();
+        return live.destroy(instance)
+                || types.getOrDefault(declaredClass(instance), Optional.empty()).isPresent();
     }
 
     /** Destroys what is left. The servers let go of listeners only after the last of them, ours, has been told. */
     public void destroyAll() {
-        for (Object instance : live.keySet().toArray()) {
-            destroy(instance);
-        }
+        live.destroyAll();
     }
 
     private @Nullable ComponentType<?> typeOf(Class<?> type) {
@@ -116,13 +150,20 @@ public final class Components implements ListenerFactory {
     }
 
     private @Nullable ComponentType<?> describe(Class<?> type) {
-        AnnotatedType<?> annotated = discovered.get(type);
-        if (annotated == null && !ComponentClasses.usesCdi(type, manager)) {
-            return null;
+        ComponentTarget<?> early = announced.get(type);
+        if (early != null) {
+            return new ComponentType<>(early);
         }
+        AnnotatedType<?> annotated = discovered.get(type);
+        return annotated != null || ComponentClasses.usesCdi(type, manager)
+                ? new ComponentType<>(targetOf(type, annotated))
+                : null;
+    }
+
+    private ComponentTarget<?> targetOf(Class<?> type, @Nullable AnnotatedType<?> processed) {
         BeanManagerImpl ofArchive = BeanManagerLookupService.lookupBeanManager(type, manager);
-        return annotated != null
-                ? new ComponentType<>(annotated, ofArchive)
-                : new ComponentType<>(ofArchive.createAnnotatedType(type), ofArchive);
+        return processed != null
+                ? ComponentTarget.of(processed, ofArchive)
+                : ComponentTarget.of(ofArchive.createAnnotatedType(type), ofArchive);
     }
 }

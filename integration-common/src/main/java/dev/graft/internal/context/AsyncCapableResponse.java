@@ -16,6 +16,10 @@ final class AsyncCapableResponse extends HttpServletResponseWrapper {
         this.state = state;
     }
 
+    boolean isOf(RequestState request) {
+        return state == request;
+    }
+
     @Override
     public ServletOutputStream getOutputStream() throws IOException {
         ServletOutputStream stream = super.getOutputStream();

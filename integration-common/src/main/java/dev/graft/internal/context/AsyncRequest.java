@@ -90,7 +90,9 @@ final class AsyncRequest implements AsyncContext {
     public ServletResponse getResponse() {
         Cycle current = cycle();
         ServletResponse response = current.context.getResponse();
-        if (current.starter == null || !(response instanceof HttpServletResponse http)) {
+        if (current.starter == null
+                || state.contexts.server().enclosesWriteListeners()
+                || !(response instanceof HttpServletResponse http)) {
             return response;
         }
         AsyncCapableResponse ours = current.starter.response();
@@ -109,7 +111,10 @@ final class AsyncRequest implements AsyncContext {
         return current.context.hasOriginalRequestAndResponse()
                 || (starter != null
                         && current.context.getRequest() == starter
-                        && current.context.getResponse() == starter.response()
+                        && (current.context.getResponse() == starter.response()
+                                || (state.contexts.server().enclosesWriteListeners()
+                                        && current.context.getResponse()
+                                                == starter.response().getResponse()))
                         && starter.getRequest() == state.serverRequest());
     }
 

@@ -9,7 +9,7 @@ import org.jboss.weld.bean.proxy.util.WeldDefaultProxyServices;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Defines Weld's proxies, with one change. At each call, a client proxy asks whether an interceptor is running on the
+ * Defines Weld's proxies, without {@link SealedInterfaces} and with one more change. At each call, a client proxy asks whether an interceptor is running on the
  * thread, and Weld builds and discards a thread-local stack to answer that. These proxies ask this class instead.
  */
 public class ClientProxies extends WeldDefaultProxyServices {
@@ -29,7 +29,8 @@ public class ClientProxies extends WeldDefaultProxyServices {
         if (isClientProxy(name) && !code.contains("startIfNotOnTop") && sees(original, ClientProxies.class)) {
             code = code.replace(WELDS, OWN);
         }
-        return super.defineClass(original, name, code.getBytes(ISO_8859_1), 0, code.length(), domain);
+        byte[] changed = SealedInterfaces.removeFrom(code.getBytes(ISO_8859_1), original.getClassLoader());
+        return super.defineClass(original, name, changed, 0, changed.length, domain);
     }
 
     protected static boolean isClientProxy(String name) {

@@ -58,22 +58,48 @@ public final class FollowedFilter implements Filter {
             return;
         }
         try {
-            filter.doFilter(request, response, (passed, passedResponse) -> {
-                if (passed instanceof HttpServletRequest http) {
-                    boolean stores = addsSessions(passed, request);
-                    state.proceed(
-                            http,
-                            stores && passedResponse instanceof HttpServletResponse plain
-                                    ? new StoringResponse(plain, state)
-                                    : passedResponse,
-                            chain);
-                } else {
-                    chain.doFilter(passed, passedResponse);
-                }
-            });
+            if (request.isAsyncSupported()
+                    && request instanceof HttpServletRequest http
+                    && response instanceof HttpServletResponse httpResponse) {
+                callWithAsyncWrappers(state, http, httpResponse, chain);
+            } else {
+                filter.doFilter(request, response, following(state, request, chain));
+            }
         } finally {
             state.storeSessions();
         }
+    }
+
+    /** The filter may go async. If the servlet behind it cannot, that one gets none of the wrappers. */
+    private void callWithAsyncWrappers(
+            RequestState state, HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+            throws IOException, ServletException {
+        AsyncWrappers ours = AsyncWrappers.around(request, response, state);
+        FilterChain rest = following(state, request, chain);
+        if (ours.request() == request && ours.response() == response) {
+            filter.doFilter(request, response, rest);
+            return;
+        }
+        FilterChain unwrapping = (passed, passedResponse) -> rest.doFilter(
+                passed == ours.request() ? request : passed,
+                passedResponse == ours.response() ? response : passedResponse);
+        state.proceed(ours.request(), ours.response(), (wrapped, same) -> filter.doFilter(wrapped, same, unwrapping));
+    }
+
+    private FilterChain following(RequestState state, ServletRequest given, FilterChain chain) {
+        return (passed, response) -> {
+            if (passed instanceof HttpServletRequest http) {
+                boolean stores = addsSessions(passed, given);
+                state.proceed(
+                        http,
+                        stores && response instanceof HttpServletResponse plain
+                                ? new StoringResponse(plain, state)
+                                : response,
+                        chain);
+            } else {
+                chain.doFilter(passed, response);
+            }
+        };
     }
 
     /** Whether one of the wrappers that the filter has put around the request supplies its own sessions. */

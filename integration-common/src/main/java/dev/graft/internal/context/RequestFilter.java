@@ -4,12 +4,15 @@ import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.FilterConfig;
+import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletMapping;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,13 +21,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RequestFilter implements Filter {
     private final WebContexts contexts;
-    private final ListenerFactory listeners;
     private final Runnable onInit;
 
     /** {@code onInit} runs when the server initializes its filters, which is after all context listeners. */
-    public RequestFilter(WebContexts contexts, ListenerFactory listeners, Runnable onInit) {
+    public RequestFilter(WebContexts contexts, Runnable onInit) {
         this.contexts = contexts;
-        this.listeners = listeners;
         this.onInit = onInit;
     }
 
@@ -41,7 +42,7 @@ public final class RequestFilter implements Filter {
             return;
         }
         DispatcherType type = request.getDispatcherType();
-        RequestState state = type == DispatcherType.REQUEST ? null : contexts.ofAsync(request);
+        RequestState state = type == DispatcherType.REQUEST ? null : contexts.ofRequest(request);
         ContextState current = contexts.currentState();
         if (state == null && current != null) {
             state = current.httpRequest();
@@ -51,11 +52,19 @@ public final class RequestFilter implements Filter {
             return;
         }
         // A dispatch from another application, or a server without an adapter.
+        RequestState ofOther = RequestState.ofThread();
+        if (ofOther != null) {
+            // That application shares this copy of Graft, and the thread will no longer tell it its state.
+            ofOther.contexts.attach(ofOther);
+        }
         state = contexts.begin(http);
         try {
+            if (type != DispatcherType.REQUEST) {
+                contexts.server().host(state);
+            }
             proceed(state, current, type, http, httpResponse, chain);
         } finally {
-            state.endUnlessAsync();
+            state.firstDispatchReturned();
         }
     }
 
@@ -71,11 +80,18 @@ public final class RequestFilter implements Filter {
         try (ContextState.Entry entry = state == current ? null : state.enter()) {
             // The adapter keeps the thread in the state for the error page, which must not inherit anything.
             Runnable afterWork = outermost ? contexts.beforeWork() : null;
+            boolean guest = state.isGuest() && contexts.server().sharesRequestObjects();
+            if (guest) {
+                state.visits++;
+            }
             try {
                 dispatch(state, type, request, response, chain);
             } finally {
                 if (afterWork != null) {
                     afterWork.run();
+                }
+                if (guest && --state.visits == 0) {
+                    state.detachFrom(request);
                 }
             }
         } finally {
@@ -100,11 +116,25 @@ public final class RequestFilter implements Filter {
             state.conversation();
         }
         boolean ruledOut = state.isAsyncRuledOut() && type == DispatcherType.REQUEST;
-        if (!ruledOut && request.isAsyncSupported() && !AsyncCapableRequest.isIn(request, state)) {
-            AsyncCapableResponse wrapped = new AsyncCapableResponse(response, state);
-            state.proceed(new AsyncCapableRequest(request, wrapped, state, listeners), wrapped, chain);
+        if (!ruledOut && request.isAsyncSupported() && !leadsToSynchronousServlet(type, request)) {
+            AsyncWrappers wrapped = AsyncWrappers.around(request, response, state);
+            state.proceed(wrapped.request(), wrapped.response(), chain);
         } else {
             state.proceed(request, response, chain);
         }
+    }
+
+    /** Servers treat a wrapped response differently, in static files and in includes. */
+    private boolean leadsToSynchronousServlet(DispatcherType type, HttpServletRequest request) {
+        Set<String> names = contexts.server().synchronousServlets();
+        if (names.isEmpty()) {
+            return false;
+        }
+        Object mapping = type == DispatcherType.INCLUDE
+                ? request.getAttribute(RequestDispatcher.INCLUDE_MAPPING)
+                : request.getHttpServletMapping();
+        return mapping instanceof HttpServletMapping known
+                && known.getServletName() != null
+                && names.contains(known.getServletName());
     }
 }

@@ -34,6 +34,10 @@ public final class RequestState extends ContextState {
     private volatile boolean conversationInactive;
     private volatile boolean reading;
     private volatile int ended;
+    private volatile boolean guest;
+    /** How many dispatches to a guest are running. */
+    int visits;
+
     private boolean synchronous;
     private @Nullable List<Runnable> cleanups;
     private @Nullable RuntimeException initializationFailure;
@@ -82,13 +86,38 @@ public final class RequestState extends ContextState {
         }
     }
 
-    private void use(HttpServletRequest next) {
-        if (next != request() && ended == 0) {
+    /** One that wraps the injected request is passed over, or that would lead to itself. */
+    void use(HttpServletRequest next) {
+        if (next != request() && ended == 0 && !InjectedRequest.isIn(next)) {
             passedOn = next;
             RequestSessions known = sessions;
             if (known != null) {
                 known.requestChanged();
             }
+        }
+    }
+
+    /** Keeps a state that another application's dispatch has begun for later ones. The caller ends it with the request. */
+    public void becomeGuest() {
+        guest = true;
+        contexts.keep(this);
+    }
+
+    public boolean isGuest() {
+        return guest;
+    }
+
+    /** Call it after leaving the dispatch that has begun this state. */
+    public void firstDispatchReturned() {
+        if (!guest || serverRequest.isAsyncStarted()) {
+            endUnlessAsync();
+        }
+    }
+
+    /** Goes on with a copy of a request whose object is about to stand for another application, and its session. */
+    void detachFrom(HttpServletRequest request) {
+        if (async == null && (beans != null || sessions != null || contexts.observesRequestEnd())) {
+            use(EndedRequest.of(request));
         }
     }
 
@@ -111,8 +140,8 @@ public final class RequestState extends ContextState {
         if (!ENDED.compareAndSet(this, 0, 1)) {
             return;
         }
-        if (async != null) {
-            contexts.asyncEnded(this);
+        if (async != null || guest) {
+            contexts.forget(this);
         }
         if (releaseIfAlone()) {
             destroy();
@@ -127,16 +156,16 @@ public final class RequestState extends ContextState {
         }
     }
 
-    /** Says that neither its servlet nor any filter supports async, so that it needs no wrappers. */
-    public void ruleOutAsync() {
-        synchronous = true;
+    /** Says whether the servlet that the request is mapped to lacks support for async, and so needs no wrappers. */
+    public void setAsyncRuledOut(boolean ruledOut) {
+        synchronous = ruledOut;
     }
 
     boolean isAsyncRuledOut() {
         return synchronous;
     }
 
-    boolean hasEnded() {
+    public boolean hasEnded() {
         return ended != 0;
     }
 
@@ -224,7 +253,7 @@ public final class RequestState extends ContextState {
         if (known == null) {
             known = new AsyncRequest(this);
             async = known;
-            contexts.asyncStarted(this);
+            contexts.keep(this);
         }
         return known;
     }

@@ -58,15 +58,20 @@ final class ServletBeanTarget implements InvocationHandler, Serializable {
         if (type == HttpSession.class && state != null && state.isActive(WebScope.SESSION)) {
             return state.httpSession();
         }
-        RequestState request = contexts().currentRequest();
-        if (request == null) {
-            throw Inactive.of("The " + type.getSimpleName() + " bean", WebScope.SESSION);
-        }
+        RequestState request = request();
         if (type == HttpServletRequest.class) {
             return request.request();
         }
         Principal user = request.request().getUserPrincipal();
         return user != null ? user : Anonymous.USER;
+    }
+
+    RequestState request() {
+        RequestState request = contexts().currentRequest();
+        if (request == null) {
+            throw Inactive.of("The " + type.getSimpleName() + " bean", WebScope.SESSION);
+        }
+        return request;
     }
 
     private WebContexts contexts() {

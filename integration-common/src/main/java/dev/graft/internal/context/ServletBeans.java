@@ -45,8 +45,8 @@ public final class ServletBeans {
         protected T newInstance(InjectionPoint point, CreationalContext<T> creation) {
             ServletBeanTarget target = new ServletBeanTarget(getBeanManager().getContextId(), getType());
             return getType()
-                    .cast(Proxy.newProxyInstance(
-                            ServletBeans.class.getClassLoader(), new Class<?>[] {getType()}, target));
+                    .cast(InjectedRequest.inPlaceOf(Proxy.newProxyInstance(
+                            ServletBeans.class.getClassLoader(), new Class<?>[] {getType()}, target)));
         }
 
         @Override

@@ -77,7 +77,11 @@ final class StoredSession implements Serializable {
     }
 
     private static BeanCodec codec(WebContexts contexts) {
-        return new BeanCodec(contexts.manager(), contexts.loader(), contexts.server()::allowsInStoredSession);
+        return new BeanCodec(
+                contexts.manager(),
+                contexts.loader(),
+                contexts.server()::allowsInStoredSession,
+                InjectedRequest::inPlaceOf);
     }
 
     void readInto(SessionState session, WebContexts contexts) {

@@ -36,11 +36,12 @@ public final class WebContexts implements Service {
     private final ConversationStateContext conversationContext;
     private final Sessions sessions = new Sessions(this);
     private final SessionListeners sessionListeners = new SessionListeners(this);
-    private final Set<RequestState> asyncRequests = ConcurrentHashMap.newKeySet();
+    private final Set<RequestState> keptRequests = ConcurrentHashMap.newKeySet();
     private final OpenRequests openRequests = new OpenRequests();
     private @Nullable BeanManagerImpl manager;
     private @Nullable LifecycleEvents events;
     private @Nullable ThreadGuard guard;
+    private @Nullable ListenerFactory listeners;
     // What each request asks, without the way through three more objects.
     private final boolean eagerConversations;
     private boolean observesRequestStart;
@@ -87,7 +88,8 @@ public final class WebContexts implements Service {
     }
 
     /** Makes the contexts ready for requests, once Weld knows all observers. */
-    public void start(BeanManagerImpl beanManager) {
+    public void start(BeanManagerImpl beanManager, ListenerFactory asyncListeners) {
+        listeners = asyncListeners;
         manager = beanManager;
         events = LifecycleEvents.of(beanManager);
         observesRequestStart = events.requestInitialized().isObserved();
@@ -106,7 +108,7 @@ public final class WebContexts implements Service {
 
     /** Ends the requests and sessions that the server has left unfinished. */
     public void stop() {
-        List.copyOf(asyncRequests).forEach(request -> Failures.logged("Ending an async request", request::end));
+        List.copyOf(keptRequests).forEach(request -> Failures.logged("Ending a request", request::end));
         openRequests.await();
         sessions.stop();
         servletContext.removeAttribute(ATTRIBUTE);
@@ -127,9 +129,12 @@ public final class WebContexts implements Service {
         return state;
     }
 
-    /** The state of a request that has gone async. */
-    public @Nullable RequestState ofAsync(ServletRequest request) {
-        return request.getAttribute(requestAttribute) instanceof RequestState state ? state : null;
+    /** The state of a request that has gone async, or has been dispatched between applications. */
+    public @Nullable RequestState ofRequest(ServletRequest request) {
+        return request.getAttribute(requestAttribute) instanceof RequestState state
+                        && !(state.isGuest() && state.hasEnded())
+                ? state
+                : null;
     }
 
     /** The HTTP request of this application that the thread is working for. */
@@ -180,13 +185,22 @@ public final class WebContexts implements Service {
         };
     }
 
-    void asyncStarted(RequestState state) {
-        asyncRequests.add(state);
+    /** Notes a state that outlasts its first dispatch. */
+    void keep(RequestState state) {
+        keptRequests.add(state);
+        attach(state);
+    }
+
+    void attach(RequestState state) {
         state.serverRequest().setAttribute(requestAttribute, state);
     }
 
-    void asyncEnded(RequestState state) {
-        asyncRequests.remove(state);
+    ListenerFactory listeners() {
+        return requireNonNull(listeners);
+    }
+
+    void forget(RequestState state) {
+        keptRequests.remove(state);
     }
 
     /** Whether Weld has stopped. */
@@ -224,6 +238,14 @@ public final class WebContexts implements Service {
 
     Sessions sessions() {
         return sessions;
+    }
+
+    StateContext context(WebScope scope) {
+        return switch (scope) {
+            case REQUEST -> requestContext;
+            case SESSION -> sessionContext;
+            case CONVERSATION -> conversationContext;
+        };
     }
 
     ConversationStateContext conversationContext() {

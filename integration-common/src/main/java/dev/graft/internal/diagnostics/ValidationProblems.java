@@ -106,13 +106,6 @@ final class ValidationProblems {
 
     private Problem unsatisfied(String where, String wanted, InjectionPoint point, BeanManagerImpl manager) {
         String why = "Unsatisfied: no bean has " + wanted + ".";
-        if (point.getType().getTypeName().startsWith("org.jboss.weld.context.http.") || wanted.contains("@Http")) {
-            return new Problem(
-                    where,
-                    why + " Graft's contexts are not bound to threads, so it lacks Weld Servlet's Http contexts.",
-                    "Carry contexts to other threads with dev.graft.CapturedContexts, start a request context with"
-                            + " RequestContextController, and set the limits of conversations with graft.conversation.*.");
-        }
         List<Explainer.Candidate> losers = explainer.losers(point.getType(), point.getQualifiers(), manager, Set.of());
         if (losers.isEmpty()) {
             return new Problem(

@@ -58,6 +58,11 @@ public record BeansDescriptor(
                 union(excludes, other.excludes));
     }
 
+    public BeansDescriptor untrimmed() {
+        return new BeansDescriptor(
+                mode, false, alternatives, stereotypes, interceptors, decorators, includes, excludes);
+    }
+
     private boolean trimsIfAll() {
         return trim || mode != BeanDiscoveryMode.ALL;
     }

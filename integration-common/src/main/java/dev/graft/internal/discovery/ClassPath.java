@@ -46,7 +46,7 @@ public final class ClassPath {
         for (URL beansXml : Collections.list(loader.getResources(Root.BEANS_XML))) {
             path.add(ClassPathEntry.holding(beansXml, Root.BEANS_XML).url(), ClassPathEntry.Role.SERVER);
         }
-        return List.copyOf(path.entries.values());
+        return SourceSets.joinFolders(path.entries.values());
     }
 
     private static List<URL> urlsOf(ClassLoader loader) throws IOException {

@@ -12,6 +12,7 @@ import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +21,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param url where it is
  * @param role how far it is the application's own
+ * @param companions the folders that a build would pack into one jar with it
  */
-public record ClassPathEntry(URL url, Role role) {
+public record ClassPathEntry(URL url, Role role, List<ClassPathEntry> companions) {
+    public ClassPathEntry(URL url, Role role) {
+        this(url, role, List.of());
+    }
+
     /** How an entry is treated when it has no beans.xml. */
     public enum Role {
         /** A folder: WEB-INF/classes, or the output of a module. */
@@ -66,6 +72,11 @@ public record ClassPathEntry(URL url, Role role) {
                 && outer != null
                 && Files.isRegularFile(outer)
                 && decodedPath().contains(decode(outer.toUri().getRawPath()));
+    }
+
+    /** Whether the other is this place, or one of its companions. */
+    boolean includes(ClassPathEntry other) {
+        return identity().equals(other.identity()) || companions.stream().anyMatch(each -> each.includes(other));
     }
 
     /** The same for two URLs of one place. */

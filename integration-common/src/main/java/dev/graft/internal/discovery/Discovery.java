@@ -99,7 +99,7 @@ public final class Discovery {
                 .filter(entry -> entry.role() == ClassPathEntry.Role.CLASSES)
                 .min(Comparator.comparing(
                                 (ClassPathEntry entry) -> !entry.name().endsWith("-INF/classes"))
-                        .thenComparing(entry -> entry.name().endsWith("test-classes")))
+                        .thenComparing(entry -> entry.name().matches(".*(test-classes|/test|/test/classes)")))
                 .or(() -> classPath.stream()
                         .limit(1)
                         .filter(entry -> !isWar && command.contains(entry.name()))

@@ -57,9 +57,7 @@ final class DuplicateClasses {
                 root = root.substring(0, root.lastIndexOf('/'));
             }
             root = root.replaceFirst("/META-INF/versions/[0-9]+$", "") + "/";
-            return new ClassPathEntry(new URL(url, root), entry.role())
-                    .identity()
-                    .equals(entry.identity());
+            return entry.includes(new ClassPathEntry(new URL(url, root), entry.role()));
         } catch (MalformedURLException e) {
             return false;
         }

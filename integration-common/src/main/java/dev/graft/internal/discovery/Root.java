@@ -50,6 +50,9 @@ public interface Root extends Closeable {
     }
 
     static Root of(ClassPathEntry entry) throws IOException {
+        if (!entry.companions().isEmpty()) {
+            return SourceSets.rootOf(entry);
+        }
         Path file = ClassPathEntry.file(entry.url());
         if (file == null) {
             return JarRoot.nested(entry.url());

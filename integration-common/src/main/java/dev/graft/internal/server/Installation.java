@@ -7,6 +7,7 @@ import jakarta.servlet.ServletContextListener;
 import jakarta.servlet.http.HttpSessionListener;
 import java.util.EventListener;
 import java.util.List;
+import java.util.concurrent.Executor;
 
 /**
  * The parts of a started container that an adapter connects to its server.
@@ -15,10 +16,16 @@ import java.util.List;
  * @param components the components
  * @param registrationsComplete to run after the application's context listeners, if the server initializes its filters
  *     lazily. It may be run more than once.
+ * @param lateSteps runs a step that the server takes after the initializers, and reports its failure
  * @param stop stops the container: after the application's context listeners, or when the start has failed. It may be
  *     run more than once.
  */
-public record Installation(WebContexts contexts, Components components, Runnable registrationsComplete, Runnable stop) {
+public record Installation(
+        WebContexts contexts,
+        Components components,
+        Runnable registrationsComplete,
+        Executor lateSteps,
+        Runnable stop) {
 
     /** The listeners that go ahead of all the application's, and so are told last of an end. */
     public List<EventListener> firstListeners() {

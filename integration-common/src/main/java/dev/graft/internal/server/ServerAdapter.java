@@ -2,6 +2,7 @@ package dev.graft.internal.server;
 
 import dev.graft.internal.component.ServerInjection;
 import dev.graft.internal.context.ServerBehaviour;
+import jakarta.servlet.ServletException;
 import java.net.URL;
 import java.util.List;
 import javax.naming.NamingException;
@@ -33,6 +34,11 @@ public interface ServerAdapter {
      * listeners inside those of {@link Installation}.
      */
     void install(Installation installation);
+
+    /** Fires the application's start events, at a moment when the server offers what their observers look for. */
+    default void aroundStartEvents(Runnable events) throws ServletException {
+        events.run();
+    }
 
     /** The classes of the listeners that the server has yet to create. */
     default List<String> listenerClasses() {

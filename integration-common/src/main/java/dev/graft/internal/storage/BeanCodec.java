@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.logging.Logger;
 import org.jboss.weld.bean.RIBean;
 import org.jboss.weld.context.api.ContextualInstance;
@@ -36,8 +37,10 @@ import org.jspecify.annotations.Nullable;
  * @param manager the application's bean manager
  * @param loader its class loader
  * @param allowedClasses the classes that the server would read from a stored session
+ * @param restore gives the object that takes the place of one that has been read
  */
-public record BeanCodec(BeanManagerImpl manager, ClassLoader loader, Predicate<String> allowedClasses) {
+public record BeanCodec(
+        BeanManagerImpl manager, ClassLoader loader, Predicate<String> allowedClasses, UnaryOperator<Object> restore) {
     private static final Logger LOG = Logger.getLogger("dev.graft");
 
     /** Leaves out, with a warning, an instance that cannot be serialized. */

@@ -18,6 +18,7 @@ final class BeanInput extends ObjectInputStream {
     BeanInput(byte[] content, BeanCodec codec, @Nullable ObjectInputFilter filter) throws IOException {
         super(new ByteArrayInputStream(content));
         this.codec = codec;
+        enableResolveObject(true);
         if (filter != null && filter != getObjectInputFilter()) {
             setObjectInputFilter(filter);
         }
@@ -58,6 +59,11 @@ final class BeanInput extends ObjectInputStream {
             interfaces[i] = load(names[i]);
         }
         return Proxy.getProxyClass(codec.loader(), interfaces);
+    }
+
+    @Override
+    protected Object resolveObject(Object object) {
+        return codec.restore().apply(object);
     }
 
     Class<?> load(String name) throws InvalidClassException, ClassNotFoundException {

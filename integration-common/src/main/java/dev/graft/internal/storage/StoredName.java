@@ -3,23 +3,27 @@ package dev.graft.internal.storage;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.enterprise.context.spi.Contextual;
+import jakarta.enterprise.inject.spi.Bean;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.Objects;
 import org.jboss.weld.Container;
 import org.jboss.weld.annotated.slim.AnnotatedTypeIdentifier;
 import org.jboss.weld.annotated.slim.SlimAnnotatedType;
 import org.jboss.weld.bean.AbstractClassBean;
+import org.jboss.weld.bean.proxy.util.SerializableClientProxy;
 import org.jboss.weld.manager.BeanManagerImpl;
 import org.jboss.weld.serialization.ConstructorHolder;
 import org.jboss.weld.serialization.MethodHolder;
 import org.jboss.weld.serialization.spi.BeanIdentifier;
 import org.jboss.weld.serialization.spi.ContextualStore;
+import org.jboss.weld.util.Proxies;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +38,9 @@ final class StoredName implements Serializable {
     private static final char BEAN = 'b';
     private static final char TYPE = 't';
     private static final char MEMBER = 'm';
+    private static final char PROXY = 'p';
+
+    private static final Field BEAN_OF_PROXY = beanOfProxy();
 
     private final char kind;
     private final String name;
@@ -57,6 +64,9 @@ final class StoredName implements Serializable {
             Contextual<Object> bean = store.getContextual(id);
             return new StoredName(BEAN, (bean == null ? id : store.putIfAbsent(bean)).asString());
         }
+        if (object instanceof SerializableClientProxy proxy) {
+            return of(proxy, manager);
+        }
         if (object instanceof AnnotatedTypeIdentifier type) {
             return new StoredName(TYPE, StableBeanIds.typeName(type));
         }
@@ -67,6 +77,29 @@ final class StoredName implements Serializable {
             return of(holder.get());
         }
         return object;
+    }
+
+    /** Weld can read a proxy back only if all types of its bean can be proxied, and a sealed one cannot. */
+    private static Object of(SerializableClientProxy proxy, BeanManagerImpl manager) {
+        ContextualStore store = manager.getServices().get(ContextualStore.class);
+        try {
+            Contextual<Object> found = store.getContextual((BeanIdentifier) BEAN_OF_PROXY.get(proxy));
+            return found instanceof Bean<?> bean && !Proxies.isTypesProxyable(bean, manager.getServices())
+                    ? new StoredName(PROXY, store.putIfAbsent(bean).asString())
+                    : proxy;
+        } catch (IllegalAccessException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static Field beanOfProxy() {
+        try {
+            Field field = SerializableClientProxy.class.getDeclaredField("beanId");
+            field.setAccessible(true);
+            return field;
+        } catch (NoSuchFieldException e) {
+            throw new LinkageError(e.getMessage(), e);
+        }
     }
 
     private static StoredName of(Executable member) {
@@ -84,6 +117,7 @@ final class StoredName implements Serializable {
             case ARCHIVE ->
                 Objects.requireNonNullElse(Container.instance(manager).getBeanManager(name), manager);
             case BEAN -> bean(manager);
+            case PROXY -> proxy(manager);
             case TYPE -> type(in);
             case MEMBER -> member(in);
             default -> null;
@@ -101,6 +135,14 @@ final class StoredName implements Serializable {
         ContextualStore store = manager.getServices().get(ContextualStore.class);
         Contextual<Object> bean = store.getContextual(name);
         return bean == null ? null : store.putIfAbsent(bean);
+    }
+
+    private @Nullable Object proxy(BeanManagerImpl manager) {
+        Contextual<Object> found =
+                manager.getServices().get(ContextualStore.class).getContextual(name);
+        return found instanceof Bean<Object> bean
+                ? manager.getClientProxyProvider().getClientProxy(bean, Object.class)
+                : null;
     }
 
     private @Nullable Object type(BeanInput in) throws IOException, ClassNotFoundException {

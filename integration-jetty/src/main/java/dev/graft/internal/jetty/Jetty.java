@@ -2,6 +2,7 @@ package dev.graft.internal.jetty;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.internal.component.ComponentClasses;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -14,6 +15,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An object of Jetty's, with the means to call its public methods and to implement Jetty's interfaces. */
@@ -53,28 +55,28 @@ record Jetty(Object target) {
         throw unsupported(type.getName() + "." + method, null);
     }
 
-    /** Calls a method that Jetty offers only to subclasses. */
-    @Nullable
-    Object callProtected(Class<?> owner, String method) {
-        try {
-            return invoke(owner.getDeclaredMethod(method), target, new Object[0]);
-        } catch (NoSuchMethodException e) {
-            throw unsupported(owner.getName() + "." + method, e);
-        }
+    boolean has(String method) {
+        return Arrays.stream(target.getClass().getMethods())
+                .anyMatch(each -> each.getName().equals(method));
     }
 
-    /** Reads a field that Jetty has no getter for. */
+    /** Reads a field that Jetty has no getter for. Null if Jetty runs as modules, which are closed. */
+    @Nullable
     Jetty field(String name) {
         try {
             Field field = target.getClass().getDeclaredField(name);
-            field.setAccessible(true);
-            return new Jetty(field.get(target));
+            return field.trySetAccessible() ? new Jetty(field.get(target)) : null;
         } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException(
-                    "Graft works with Jetty 12.0 and 12.1, whose "
-                            + target.getClass().getName() + " has the field " + name + ". This is Jetty "
-                            + target.getClass().getPackage().getImplementationVersion(),
-                    e);
+            throw unsupported(target.getClass().getName() + "." + name, e);
+        }
+    }
+
+    /** Passes a call on to an object, and throws what that throws. */
+    static @Nullable Object pass(Object to, Method method, Object[] arguments) throws Throwable {
+        try {
+            return method.invoke(to, arguments);
+        } catch (InvocationTargetException e) {
+            throw requireNonNull(e.getCause());
         }
     }
 
@@ -98,9 +100,7 @@ record Jetty(Object target) {
 
     private static @Nullable Object invoke(Method method, Object on, Object[] arguments) {
         try {
-            // The method is public, but its class may not be.
-            method.trySetAccessible();
-            return method.invoke(on, arguments);
+            return accessible(method).invoke(on, arguments);
         } catch (InvocationTargetException e) {
             throw e.getCause() instanceof RuntimeException unchecked
                     ? unchecked
@@ -108,6 +108,23 @@ record Jetty(Object target) {
         } catch (IllegalAccessException e) {
             throw new IllegalStateException(e);
         }
+    }
+
+    /** The method is public, but its class may not be, and a module lets only its exported types be used. */
+    private static Method accessible(Method method) {
+        if (method.trySetAccessible()) {
+            return method;
+        }
+        Class<?> owner = method.getDeclaringClass();
+        return Stream.concat(
+                        ComponentClasses.interfacesOf(owner),
+                        Stream.<Class<?>>iterate(owner, Objects::nonNull, Class::getSuperclass))
+                .flatMap(type -> Arrays.stream(type.getMethods()))
+                .filter(each -> each.getName().equals(method.getName())
+                        && Arrays.equals(each.getParameterTypes(), method.getParameterTypes())
+                        && each.trySetAccessible())
+                .findFirst()
+                .orElse(method);
     }
 
     /** A method for the path of each request, found once. It takes and returns {@code Object}. */

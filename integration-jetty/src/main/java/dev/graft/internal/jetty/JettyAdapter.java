@@ -18,12 +18,15 @@ import java.util.Deque;
 import java.util.EventListener;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import javax.naming.NamingException;
 import org.jspecify.annotations.Nullable;
 
 /** Connects one application's container to its Jetty context. */
 final class JettyAdapter implements ServerAdapter {
     static final String LIFECYCLE_LISTENER = "org.eclipse.jetty.util.component.LifeCycle$Listener";
+    private static final String STATIC_FILES = "org\\.eclipse\\.jetty\\.ee\\d+\\.servlet\\.(Default|Resource)Servlet";
     private static final String JSP_INSTANCES = "org.apache.tomcat.InstanceManager";
 
     private final ServletContext context;
@@ -33,6 +36,7 @@ final class JettyAdapter implements ServerAdapter {
     private final Deque<Runnable> undo = new ArrayDeque<>();
     private @Nullable Installation installation;
     private @Nullable RequestScopes scopes;
+    private volatile Set<String> synchronous = Set.of();
     private volatile SessionSaving saving = SessionSaving.AFTER_REQUEST;
 
     private JettyAdapter(ServletContext context) {
@@ -65,6 +69,11 @@ final class JettyAdapter implements ServerAdapter {
             @Override
             public void filtersReturned() {
                 requireNonNull(scopes).leaveIfDropped();
+            }
+
+            @Override
+            public Set<String> synchronousServlets() {
+                return synchronous;
             }
 
             @Override
@@ -105,19 +114,21 @@ final class JettyAdapter implements ServerAdapter {
         undo.push(SessionTimers.install(handler));
         putFirst(parts.firstListeners());
 
-        Object following = handler.implement(".servlet.FilterHolder$WrapFunction", (method, arguments) -> {
+        addBean(handler.implement(".servlet.FilterHolder$WrapFunction", (method, arguments) -> {
             Filter filter = (Filter) arguments[0];
+            components.adopt(filter);
             return FollowedFilter.isNeededFor(filter.getClass().getName())
                     ? new FollowedFilter(parts.contexts(), filter)
                     : filter;
-        });
-        handler.call("addBean", following);
-        undo.push(() -> handler.call("removeBean", following));
-
-        JettySockets sockets = new JettySockets(handler, parts);
+        }));
+        addBean(handler.implement(".servlet.ServletHolder$WrapFunction", (method, arguments) -> {
+            components.adopt(arguments[0]);
+            return arguments[0];
+        }));
+        JettySockets sockets = new JettySockets(handler, parts, components);
         addListener(handler.implement(LIFECYCLE_LISTENER, (method, arguments) -> {
             if (method.getName().equals("lifeCycleStarted")) {
-                sockets.wrapMapped();
+                parts.lateSteps().execute(sockets::wrapMapped);
             }
             return null;
         }));
@@ -128,6 +139,11 @@ final class JettyAdapter implements ServerAdapter {
             }
             return null;
         }));
+    }
+
+    private void addBean(Object bean) {
+        handler.call("addBean", bean);
+        undo.push(() -> handler.call("removeBean", bean));
     }
 
     private void addListener(Object listener) {
@@ -183,6 +199,11 @@ final class JettyAdapter implements ServerAdapter {
         Installation parts = requireNonNull(installation);
         addListener(parts.lastListener());
         afterStop(this::removeFilters);
+        synchronous = servlets.list("getServlets").stream()
+                .filter(holder -> Boolean.FALSE.equals(holder.call("isAsyncSupported"))
+                        || String.valueOf(holder.call("getClassName")).matches(STATIC_FILES))
+                .map(holder -> String.valueOf(holder.call("getName")))
+                .collect(Collectors.toUnmodifiableSet());
         Object sessions = handler.call("getSessionHandler");
         Object cache = sessions == null ? null : new Jetty(sessions).call("getSessionCache");
         if (cache != null && Boolean.TRUE.equals(new Jetty(cache).call("isFlushOnResponseCommit"))) {

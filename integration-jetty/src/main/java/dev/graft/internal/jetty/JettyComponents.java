@@ -31,8 +31,11 @@ final class JettyComponents {
     private final Jetty servlets;
     private final Components components;
     private final JettyInjection injection;
+    private final Coders coders;
     private final Map<Object, Class<?>> declared = new ConcurrentHashMap<>();
     private final Set<Object> watched = ConcurrentHashMap.newKeySet();
+    private final Set<Object> withNewListener = ConcurrentHashMap.newKeySet();
+    private final ThreadLocal<@Nullable List<Object>> undecided = new ThreadLocal<>();
     private final Object holderListener;
     private final Object beanListener;
     private List<Jetty> jettysDecorators = List.of();
@@ -42,11 +45,14 @@ final class JettyComponents {
         this.servlets = handler.get("getServletHandler");
         this.components = components;
         this.injection = injection;
+        this.coders = new Coders(components);
         this.holderListener = handler.implement(JettyAdapter.LIFECYCLE_LISTENER, (method, arguments) -> {
             // A listener is created while its holder starts, a servlet or a filter after that.
             boolean ofListener = Jetty.is(arguments[0], "ListenerHolder");
             if (method.getName().equals(ofListener ? "lifeCycleStarting" : "lifeCycleStarted")) {
                 prepare(new Jetty(arguments[0]));
+            } else if (ofListener && method.getName().equals("lifeCycleStarted")) {
+                adoptListenerOf(new Jetty(arguments[0]));
             }
             return null;
         });
@@ -59,6 +65,10 @@ final class JettyComponents {
                 });
     }
 
+    Coders coders() {
+        return coders;
+    }
+
     void install() {
         Jetty factory = handler.get("getObjectFactory");
         // Jetty's own decorators go behind ours, or they would call @PostConstruct and @PreDestroy a second time. Those
@@ -69,7 +79,7 @@ final class JettyComponents {
         factory.call(
                 "setDecorators", List.of(handler.implement("org.eclipse.jetty.util.Decorator", (method, arguments) -> {
                     if (method.getName().equals("decorate")) {
-                        return decorate(arguments[0]);
+                        return coders.releasedOnDestroy(decorate(arguments[0]));
                     }
                     destroy(arguments[0]);
                     return null;
@@ -103,11 +113,31 @@ final class JettyComponents {
         }
         holder.call("addEventListener", holderListener);
         // Jetty creates a listener that is added by class or name, as those of TLDs are, without its decorators.
-        if (Jetty.is(holder.target(), "ListenerHolder") && instanceOf(holder) != null && addedByClass.getAsBoolean()) {
-            Class<?> type = requireNonNull(instanceOf(holder)).getClass();
+        if (Jetty.is(holder.target(), "ListenerHolder") && hasInstance(holder) && addedByClass.getAsBoolean()) {
+            Class<?> type = requireNonNull(classOf(holder));
+            withNewListener.add(holder.target());
             if (components.mustCreate(type)) {
                 holder.call("setListener", components.create(type));
             }
+        }
+    }
+
+    /** A holder shows its object only once it has started, which is before any listener is told of anything. */
+    private void adoptListenerOf(Jetty holder) {
+        Object listener = holder.get("getListener").target();
+        if (withNewListener.remove(holder.target())) {
+            components.adoptNew(listener);
+        } else {
+            components.adopt(listener);
+        }
+    }
+
+    /** Injects a servlet or a filter that is about to be initialized, if it was registered as an object. */
+    void adopt(Object held) {
+        if (Jetty.is(held, "Wrapper")) {
+            adopt(new Jetty(held).get("getWrapped").target());
+        } else {
+            components.adopt(held);
         }
     }
 
@@ -124,10 +154,8 @@ final class JettyComponents {
     }
 
     private void prepare(Jetty holder) {
-        Object given = instanceOf(holder);
-        if (given != null) {
-            restoreAnnotations(holder, given);
-            components.adopt(given);
+        if (hasInstance(holder)) {
+            restoreAnnotations(holder);
             return;
         }
         Class<?> type = classOf(holder);
@@ -141,9 +169,10 @@ final class JettyComponents {
     }
 
     /** An intercepted servlet from {@code createServlet} is registered under the name of its subclass. */
-    private void restoreAnnotations(Jetty holder, Object given) {
-        MultipartConfig multipart = Components.declaredClass(given).getAnnotation(MultipartConfig.class);
-        if (given instanceof Servlet && components.isLive(given) && multipart != null) {
+    private void restoreAnnotations(Jetty holder) {
+        Class<?> type = Components.declaredClass(requireNonNull(classOf(holder)));
+        MultipartConfig multipart = type.getAnnotation(MultipartConfig.class);
+        if (Servlet.class.isAssignableFrom(type) && type != classOf(holder) && multipart != null) {
             Jetty registration = holder.get("getRegistration");
             if (registration.call("getMultipartConfigElement") == null) {
                 registration.call("setMultipartConfig", new MultipartConfigElement(multipart));
@@ -161,11 +190,9 @@ final class JettyComponents {
                 Thread.currentThread().getContextClassLoader());
     }
 
-    /** The object that the application has registered, if it gave one and not a class. */
-    private @Nullable Object instanceOf(Jetty holder) {
-        return Boolean.TRUE.equals(holder.call("isInstance"))
-                ? holder.callProtected(handler.type(".servlet.BaseHolder"), "getInstance")
-                : null;
+    /** Whether the application has registered an object, and not a class. */
+    private static boolean hasInstance(Jetty holder) {
+        return Boolean.TRUE.equals(holder.call("isInstance"));
     }
 
     private Object decorate(Object made) {
@@ -182,7 +209,36 @@ final class JettyComponents {
         } else {
             component = made;
         }
-        boolean managed = components.adopt(component);
+        if (components.isLive(component) || !ComponentClasses.isInjectedAlready(component) || isBeingConstructed()) {
+            return decorate(component, true);
+        }
+        List<Object> later = undecided.get();
+        if (later == null) {
+            return decorate(component, false);
+        }
+        later.add(component);
+        return component;
+    }
+
+    private static boolean isBeingConstructed() {
+        return StackWalker.getInstance()
+                .walk(frames -> frames.dropWhile(frame -> !frame.getClassName().startsWith("org.eclipse.jetty."))
+                        .takeWhile(frame -> frame.getClassName().startsWith("org.eclipse.jetty."))
+                        .anyMatch(frame -> frame.getMethodName().equals("createInstance")));
+    }
+
+    /**
+     * Collects, until it is called with null, the objects whose fields are set and whose origin Jetty does not tell.
+     * Who made a WebSocket endpoint is known only after its handshake.
+     */
+    void postponeInto(@Nullable List<Object> later) {
+        undecided.set(later);
+    }
+
+    /** {@code ours} is false for an object that another container has injected. */
+    Object decorate(Object given, boolean ours) {
+        Object component = given;
+        boolean managed = ours && components.adoptNew(component);
         for (int i = jettysDecorators.size() - 1; i >= 0; i--) {
             if (!managed || !isDoneByGraft(jettysDecorators.get(i))) {
                 component = jettysDecorators.get(i).get("decorate", component).target();

@@ -27,7 +27,9 @@ public final class JettyDetector implements ServerDetector {
         }
         Jetty context = new Jetty(loader).get("getContext");
         if (Jetty.is(context.target(), "WebAppContext")) {
-            Jetty hidden = context.get("getHiddenClassMatcher");
+            // It got this name in 12.0.9.
+            Jetty hidden = context.get(
+                    context.has("getHiddenClassMatcher") ? "getHiddenClassMatcher" : "getServerClassMatcher");
             APIS.forEach((api, sample) -> {
                 if (((URLClassLoader) loader).findResource(sample) != null) {
                     hidden.call("add", api);

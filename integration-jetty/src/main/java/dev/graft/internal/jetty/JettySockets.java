@@ -1,13 +1,18 @@
 package dev.graft.internal.jetty;
 
+import static dev.graft.internal.jetty.Jetty.pass;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.component.OpenEndpoints;
 import dev.graft.internal.context.CallbackRequest;
 import dev.graft.internal.server.Installation;
-import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a request context around each callback of a WebSocket endpoint, and destroys the endpoint, which Jetty never does. */
@@ -15,12 +20,15 @@ final class JettySockets {
     private static final String CORE = "org.eclipse.jetty.websocket.core.";
     private static final Set<String> CALLBACKS = Set.of("onOpen", "onFrame", "onError", "onClosed");
     private static final byte PING = 9;
+    private static final Pattern DUMPED_PATH = Pattern.compile("UriTemplatePathSpec@\\w+(?:\\{(?:\\w+,)?(/.*?)}=)?");
 
     private final Jetty handler;
     private final Installation parts;
+    private final JettyComponents components;
     private final OpenEndpoints endpoints = new OpenEndpoints();
 
-    JettySockets(Jetty handler, Installation parts) {
+    JettySockets(Jetty handler, Installation parts, JettyComponents components) {
+        this.components = components;
         this.handler = handler;
         this.parts = parts;
     }
@@ -32,28 +40,75 @@ final class JettySockets {
             return;
         }
         Jetty mappings = new Jetty(attribute);
-        for (Jetty mapping : mappings.field("mappings").list("getMappings")) {
-            Object path = mapping.get("getPathSpec").target();
+        for (Object path : pathsOf(mappings)) {
             if (Jetty.is(mappings.call("getWebSocketCreator", path), "JakartaWebSocketCreator")) {
                 mappings.call(
                         "addMapping",
                         path,
-                        negotiator(mapping.get("getResource").target()));
+                        negotiator(mappings.get("getWebSocketNegotiator", path).target()));
             }
         }
     }
 
+    private static List<Object> pathsOf(Jetty mappings) {
+        Jetty table = mappings.field("mappings");
+        if (table != null) {
+            return table.list("getMappings").stream()
+                    .map(mapping -> mapping.get("getPathSpec").target())
+                    .toList();
+        }
+        // No method lists them, but the dump does.
+        return DUMPED_PATH
+                .matcher(String.valueOf(mappings.call("dump")))
+                .results()
+                .map(path -> mappings.get(
+                                "parsePathSpec", "uri-template|" + requireNonNull(path.group(1), path.group()))
+                        .target())
+                .toList();
+    }
+
     private Object negotiator(Object jettys) {
-        return handler.implement(CORE + "server.WebSocketNegotiator", (method, arguments) -> {
-            Object result = pass(jettys, method, arguments);
-            return result != null && method.getName().equals("negotiate") ? frameHandler(result) : result;
-        });
+        return handler.implement(
+                CORE + "server.WebSocketNegotiator",
+                (method, arguments) -> method.getName().equals("negotiate")
+                        ? negotiate(jettys, method, arguments)
+                        : pass(jettys, method, arguments));
+    }
+
+    private @Nullable Object negotiate(Object jettys, Method method, Object[] arguments) throws Throwable {
+        List<Object> undecided = new ArrayList<>();
+        components.postponeInto(undecided);
+        Object frames;
+        try {
+            frames = pass(jettys, method, arguments);
+        } finally {
+            components.postponeInto(null);
+        }
+        if (frames == null) {
+            return null;
+        }
+        for (Object endpoint : undecided) {
+            components.decorate(endpoint, isMadeByJetty(new Jetty(frames)));
+        }
+        return frameHandler(frames);
+    }
+
+    private static boolean isMadeByJetty(Jetty frames) throws NoSuchMethodException {
+        return frames.get("getEndpointConfig")
+                .get("getConfigurator")
+                .target()
+                .getClass()
+                .getMethod("getEndpointInstance", Class.class)
+                .getDeclaringClass()
+                .getName()
+                .matches("(jakarta\\.websocket|org\\.eclipse\\.jetty)\\..*");
     }
 
     private Object frameHandler(Object jettys) {
         Object endpoint = new Jetty(jettys).get("getEndpoint").target();
         Method opCode = handler.method(CORE + "Frame", "getOpCode");
         endpoints.opened(endpoint);
+        Collection<Object> decoders = new ConcurrentLinkedQueue<>();
         return handler.implement(CORE + "FrameHandler", (method, arguments) -> {
             String name = method.getName();
             if (!CALLBACKS.contains(name)
@@ -61,22 +116,19 @@ final class JettySockets {
                 return pass(jettys, method, arguments);
             }
             try (CallbackRequest request = new CallbackRequest(parts.contexts())) {
+                Collection<Object> outer = components.coders().noteDecodersIn(decoders);
                 try {
                     return pass(jettys, method, arguments);
                 } finally {
+                    components.coders().noteDecodersIn(outer);
+                    if (name.equals("onClosed")) {
+                        decoders.forEach(parts.components()::destroy);
+                    }
                     if (name.equals("onClosed") && endpoints.closed(endpoint)) {
                         parts.components().destroy(endpoint);
                     }
                 }
             }
         });
-    }
-
-    private static @Nullable Object pass(Object target, Method method, Object[] arguments) throws Throwable {
-        try {
-            return method.invoke(target, arguments);
-        } catch (InvocationTargetException e) {
-            throw requireNonNull(e.getCause());
-        }
     }
 }

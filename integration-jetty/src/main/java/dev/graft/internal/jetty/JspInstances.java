@@ -1,7 +1,6 @@
 package dev.graft.internal.jetty;
 
 import dev.graft.internal.component.Components;
-import java.lang.reflect.InvocationTargetException;
 
 /** Has Jasper get its pages and tag handlers from Graft. It uses an instance manager of its own, and no decorator. */
 final class JspInstances {
@@ -23,11 +22,7 @@ final class JspInstances {
             } else if (method.getName().equals("destroyInstance") && components.destroy(arguments[0])) {
                 return null;
             }
-            try {
-                return method.invoke(jasper, arguments);
-            } catch (InvocationTargetException e) {
-                throw e.getCause();
-            }
+            return Jetty.pass(jasper, method, arguments);
         });
     }
 

@@ -3,11 +3,13 @@ package dev.graft.internal.jetty;
 import dev.graft.internal.context.ContextState;
 import dev.graft.internal.context.RequestState;
 import dev.graft.internal.context.WebContexts;
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.invoke.MethodHandle;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,15 +105,28 @@ final class RequestScopes {
 
     private void enterState(Object request) throws Throwable {
         HttpServletRequest http = (HttpServletRequest) (Object) apiRequest.invokeExact(request);
-        // Jetty also enters the scope for callbacks, even after the request has ended.
+        // Jetty also enters the scope for callbacks, even after the request has ended. A dispatch from another context
+        // has a request object of its own, with the same attributes.
         if ((Object) getAttribute.invokeExact(request, (Object) attribute) instanceof RequestState known
-                && known.serverRequest() == http) {
+                && (known.serverRequest() == http
+                        || !known.hasEnded()
+                        || http.getDispatcherType() != DispatcherType.REQUEST)) {
             stay(request, null, known.enter());
             return;
         }
         RequestState state = contexts.begin(http);
         Object unused = (Object) setAttribute.invokeExact(request, (Object) attribute, (Object) state);
+        if (http.getDispatcherType() != DispatcherType.REQUEST) {
+            endWith(request, state);
+        }
         stay(request, state, state.enter());
+    }
+
+    /** For a dispatch from another context, which more may follow. */
+    private void endWith(Object request, RequestState guest) {
+        Consumer<@Nullable Throwable> end = failure -> guest.end();
+        new Jetty(handler.type("org.eclipse.jetty.server.Request")).call("addCompletionListener", request, end);
+        guest.becomeGuest();
     }
 
     private void stay(Object request, @Nullable RequestState begun, ContextState.Entry entry) {
@@ -128,7 +143,7 @@ final class RequestScopes {
             stay.entry().close();
         } finally {
             if (stay.begun() != null) {
-                stay.begun().endUnlessAsync();
+                stay.begun().firstDispatchReturned();
             }
             inside.decrementAndGet();
         }

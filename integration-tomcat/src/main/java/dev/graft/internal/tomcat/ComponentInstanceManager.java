@@ -2,6 +2,7 @@ package dev.graft.internal.tomcat;
 
 import dev.graft.internal.component.Components;
 import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
 import javax.naming.NamingException;
 import org.apache.tomcat.InstanceManager;
 
@@ -41,8 +42,24 @@ record ComponentInstanceManager(InstanceManager tomcat, Components components, T
 
     @Override
     public void destroyInstance(Object instance) throws IllegalAccessException, InvocationTargetException {
-        if (!components.destroy(instance)) {
+        if (!components.destroy(encoderIn(instance))) {
             tomcat.destroyInstance(instance);
+        }
+    }
+
+    /** Older releases hand over their own record of a WebSocket encoder in its place. */
+    private static Object encoderIn(Object instance) throws IllegalAccessException, InvocationTargetException {
+        if (!instance.getClass()
+                .getName()
+                .equals("org.apache.tomcat.websocket.WsRemoteEndpointImplBase$EncoderEntry")) {
+            return instance;
+        }
+        try {
+            Method getter = instance.getClass().getDeclaredMethod("getEncoder");
+            getter.setAccessible(true);
+            return getter.invoke(instance);
+        } catch (NoSuchMethodException e) {
+            throw new IllegalStateException(e);
         }
     }
 

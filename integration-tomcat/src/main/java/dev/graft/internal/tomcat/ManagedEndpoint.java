@@ -1,14 +1,18 @@
 package dev.graft.internal.tomcat;
 
 import dev.graft.internal.context.CallbackRequest;
+import dev.graft.internal.context.Failures;
 import jakarta.websocket.CloseReason;
 import jakarta.websocket.Endpoint;
 import jakarta.websocket.EndpointConfig;
+import jakarta.websocket.MessageHandler;
 import jakarta.websocket.Session;
 import jakarta.websocket.server.ServerEndpointConfig;
+import java.lang.reflect.Method;
 import java.util.Map;
 import javax.naming.NamingException;
 import org.apache.tomcat.websocket.pojo.PojoEndpointServer;
+import org.apache.tomcat.websocket.pojo.PojoMessageHandlerWholeBase;
 import org.apache.tomcat.websocket.server.DefaultServerEndpointConfigurator;
 
 /** Stands between Tomcat and an application's endpoint. Tomcat itself would never destroy an annotated one. */
@@ -81,8 +85,30 @@ final class ManagedEndpoint extends Endpoint {
             try {
                 endpoint.onClose(session, reason);
             } finally {
+                if (endpoint == instance) {
+                    releaseDecoders(session);
+                }
                 destroyIfLast();
             }
+        }
+    }
+
+    /** Tomcat does this only for an annotated endpoint. */
+    private static void releaseDecoders(Session session) {
+        for (MessageHandler handler : session.getMessageHandlers()) {
+            if (handler instanceof PojoMessageHandlerWholeBase<?> decoding) {
+                Failures.logged("Destroying the decoders of a WebSocket", () -> close(decoding));
+            }
+        }
+    }
+
+    private static void close(PojoMessageHandlerWholeBase<?> handler) {
+        try {
+            Method onClose = PojoMessageHandlerWholeBase.class.getDeclaredMethod("onClose");
+            onClose.setAccessible(true);
+            onClose.invoke(handler);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
         }
     }
 

@@ -5,14 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.graft.internal.context.ApplicationThread;
 import dev.graft.internal.context.CallbackRequest;
 import dev.graft.internal.context.WebContexts;
-import jakarta.websocket.Extension;
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.util.List;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import org.apache.tomcat.websocket.Constants;
-import org.apache.tomcat.websocket.MessagePart;
 import org.apache.tomcat.websocket.Transformation;
-import org.apache.tomcat.websocket.TransformationResult;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * several in one dispatch. But it asks this chain for data right before each call, so a context lasts from one such
  * question to the next, or to the end of the dispatch.
  */
-final class MessageContexts implements Transformation {
+final class MessageContexts implements InvocationHandler {
     private final WebContexts contexts;
     private @Nullable Transformation next;
     private @Nullable CallbackRequest open;
@@ -31,11 +29,24 @@ final class MessageContexts implements Transformation {
         this.next = negotiated;
     }
 
+    /** A proxy, since the first releases of Tomcat 10.1 do not let other packages implement this interface. */
+    Transformation asTransformation() {
+        return (Transformation) Proxy.newProxyInstance(
+                MessageContexts.class.getClassLoader(), new Class<?>[] {Transformation.class}, this);
+    }
+
     @Override
-    public TransformationResult getMoreData(byte opCode, boolean fin, int rsv, ByteBuffer destination)
-            throws IOException {
+    public @Nullable Object invoke(Object proxy, Method method, Object[] arguments) throws Throwable {
+        if (next == null && method.getName().equals("setNext")) {
+            next = (Transformation) arguments[0];
+            return null;
+        }
+        if (!method.getName().equals("getMoreData")) {
+            return pass(method, arguments);
+        }
         end();
-        TransformationResult result = next().getMoreData(opCode, fin, rsv, destination);
+        Object result = pass(method, arguments);
+        byte opCode = (Byte) arguments[0];
         if (opCode != Constants.OPCODE_PING && opCode != Constants.OPCODE_CLOSE) {
             try (ApplicationThread thread = contexts.applicationThread()) {
                 open = new CallbackRequest(contexts);
@@ -58,41 +69,11 @@ final class MessageContexts implements Transformation {
         }
     }
 
-    private Transformation next() {
-        return requireNonNull(next);
-    }
-
-    @Override
-    public void setNext(Transformation last) {
-        if (next == null) {
-            next = last;
-        } else {
-            next.setNext(last);
+    private @Nullable Object pass(Method method, Object[] arguments) throws Throwable {
+        try {
+            return method.invoke(next, arguments);
+        } catch (InvocationTargetException e) {
+            throw requireNonNull(e.getCause());
         }
-    }
-
-    @Override
-    public boolean validateRsvBits(int bits) {
-        return next().validateRsvBits(bits);
-    }
-
-    @Override
-    public Extension getExtensionResponse() {
-        return next().getExtensionResponse();
-    }
-
-    @Override
-    public boolean validateRsv(int rsv, byte opCode) {
-        return next().validateRsv(rsv, opCode);
-    }
-
-    @Override
-    public List<MessagePart> sendMessagePart(List<MessagePart> parts) throws IOException {
-        return next().sendMessagePart(parts);
-    }
-
-    @Override
-    public void close() {
-        next().close();
     }
 }

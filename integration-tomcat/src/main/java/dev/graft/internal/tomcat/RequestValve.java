@@ -6,13 +6,16 @@ import dev.graft.internal.context.RequestState;
 import dev.graft.internal.context.WebContexts;
 import dev.graft.internal.server.Installation;
 import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequestWrapper;
 import java.io.IOException;
 import org.apache.catalina.LifecycleState;
 import org.apache.catalina.Pipeline;
+import org.apache.catalina.Wrapper;
 import org.apache.catalina.connector.Request;
 import org.apache.catalina.connector.Response;
 import org.apache.catalina.core.StandardContext;
 import org.apache.catalina.valves.ValveBase;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Encloses each request of one application in its state. It stands in the host's pipeline, because Tomcat runs request
@@ -68,19 +71,24 @@ final class RequestValve extends ValveBase {
     @Override
     public void invoke(Request request, Response response) throws IOException, ServletException {
         if (request.getContext() != context) {
+            passOn(request, response);
+            return;
+        }
+        RequestState current = contexts.currentRequest();
+        if (current != null && isOf(request, current)) {
+            // A valve has rewritten the request, and sends it down the pipeline again.
+            current.setAsyncRuledOut(isSynchronous(request.getWrapper()));
             getNext().invoke(request, response);
             return;
         }
-        RequestState resumed = request.isAsync() ? contexts.ofAsync(request) : null;
+        RequestState resumed = request.isAsync() ? contexts.ofRequest(request) : null;
         if (resumed != null) {
             behaviour.resume(resumed, () -> invokeIn(resumed, request, response));
             return;
         }
         RequestState state = contexts.begin(request.getRequest());
         try {
-            if (!behaviour.mayGoAsync(request.getWrapper())) {
-                state.ruleOutAsync();
-            }
+            state.setAsyncRuledOut(isSynchronous(request.getWrapper()));
             if (request.getHeader("Upgrade") != null) {
                 request.setRequest(new UpgradingRequest(request.getRequest(), sockets));
             }
@@ -88,6 +96,27 @@ final class RequestValve extends ValveBase {
         } finally {
             state.endUnlessAsync();
         }
+    }
+
+    /** The request of another application, which may dispatch to this one. */
+    private void passOn(Request request, Response response) throws IOException, ServletException {
+        try {
+            getNext().invoke(request, response);
+        } finally {
+            RequestState guest = behaviour.hasGuests() ? contexts.ofRequest(request) : null;
+            if (guest != null && guest.isGuest()) {
+                guest.endUnlessAsync();
+            }
+        }
+    }
+
+    private static boolean isOf(Request request, RequestState state) {
+        return new ServletRequestWrapper(request.getRequest()).isWrapperFor(state.serverRequest());
+    }
+
+    /** Tomcat tells a filter that async is supported until the request has reached a servlet that does not support it. */
+    private static boolean isSynchronous(@Nullable Wrapper servlet) {
+        return servlet != null && !servlet.isAsyncSupported();
     }
 
     private void invokeIn(RequestState state, Request request, Response response) throws IOException, ServletException {

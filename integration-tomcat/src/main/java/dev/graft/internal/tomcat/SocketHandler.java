@@ -56,7 +56,15 @@ public final class SocketHandler extends WsHttpUpgradeHandler {
                 .configurator(wrapping)
                 .build();
         wrapped.getUserProperties().putAll(config.getUserProperties());
-        super.preInit(wrapped, container, handshake, extensions, protocol, messages, pathParameters, secure);
+        super.preInit(
+                wrapped,
+                container,
+                handshake,
+                extensions,
+                protocol,
+                messages.asTransformation(),
+                pathParameters,
+                secure);
     }
 
     @Override

@@ -10,30 +10,25 @@ import dev.graft.internal.server.Installation;
 import dev.graft.internal.server.ServerAdapter;
 import jakarta.servlet.MultipartConfigElement;
 import jakarta.servlet.Servlet;
-import jakarta.servlet.ServletContainerInitializer;
+import jakarta.servlet.ServletException;
 import jakarta.servlet.annotation.MultipartConfig;
-import java.lang.reflect.Field;
-import java.lang.reflect.InaccessibleObjectException;
 import java.net.URL;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
-import java.util.logging.Logger;
 import java.util.stream.Stream;
 import javax.naming.NamingException;
 import org.apache.catalina.Container;
 import org.apache.catalina.ContainerListener;
 import org.apache.catalina.Lifecycle;
 import org.apache.catalina.LifecycleListener;
-import org.apache.catalina.LifecycleState;
 import org.apache.catalina.WebResource;
 import org.apache.catalina.WebResourceRoot;
 import org.apache.catalina.Wrapper;
 import org.apache.catalina.core.NamingContextListener;
 import org.apache.catalina.core.StandardContext;
-import org.apache.catalina.util.ServerInfo;
 import org.apache.naming.ContextAccessController;
 import org.apache.tomcat.InstanceManager;
 import org.apache.tomcat.InstanceManagerBindings;
@@ -57,27 +52,6 @@ final class TomcatAdapter implements ServerAdapter {
         return resources instanceof WebResourceRoot root && root.getContext() instanceof StandardContext context
                 ? new TomcatAdapter(context)
                 : null;
-    }
-
-    /**
-     * Puts Graft ahead of Tomcat's own initializers, which no ordering in web.xml can. Jasper's creates the listeners of
-     * TLDs, and WebSocket's keeps the instance manager that it finds. At this point only a protected field of the class
-     * loader leads to the context.
-     */
-    static void runFirst(ServletContainerInitializer graft, Class<?> loaderClass, Object loader) {
-        try {
-            Field field = loaderClass.getDeclaredField("resources");
-            field.setAccessible(true);
-            if (field.get(loader) instanceof WebResourceRoot root
-                    && root.getContext().getState() == LifecycleState.STARTING_PREP
-                    && !root.getContext().getConfigured()) {
-                root.getContext().addServletContainerInitializer(graft, null);
-            }
-        } catch (ReflectiveOperationException | InaccessibleObjectException e) {
-            Logger.getLogger("dev.graft")
-                    .warning("Graft cannot start ahead of the initializers of " + ServerInfo.getServerInfo()
-                            + ", so WebSocket endpoints and the listeners of TLDs are not injected: " + e);
-        }
     }
 
     @Override
@@ -166,6 +140,11 @@ final class TomcatAdapter implements ServerAdapter {
         };
         context.addLifecycleListener(ifNeverTold);
         undo.push(() -> context.removeLifecycleListener(ifNeverTold));
+    }
+
+    @Override
+    public void aroundStartEvents(Runnable events) throws ServletException {
+        Initializers.runWebSocketBefore(events, context);
     }
 
     @Override

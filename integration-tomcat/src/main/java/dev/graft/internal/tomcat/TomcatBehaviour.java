@@ -1,7 +1,6 @@
 package dev.graft.internal.tomcat;
 
 import dev.graft.internal.context.ContextState;
-import dev.graft.internal.context.FollowedFilter;
 import dev.graft.internal.context.RequestState;
 import dev.graft.internal.context.ServerBehaviour;
 import dev.graft.internal.context.SessionSaving;
@@ -16,7 +15,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.catalina.LifecycleState;
 import org.apache.catalina.ThreadBindingListener;
-import org.apache.catalina.Wrapper;
 import org.apache.catalina.core.StandardContext;
 import org.apache.catalina.session.ManagerBase;
 import org.apache.catalina.session.StandardManager;
@@ -36,7 +34,7 @@ final class TomcatBehaviour implements ServerBehaviour {
     };
     private @Nullable ThreadBindingListener ownBindingListener;
     private volatile boolean enclosing;
-    private volatile boolean hasAsyncFilter = true;
+    private volatile boolean hasGuests;
     private volatile boolean attributesWatched = true;
     private volatile SessionSaving saving = SessionSaving.AFTER_REQUEST;
 
@@ -56,20 +54,23 @@ final class TomcatBehaviour implements ServerBehaviour {
                 && !context.getManager().getClass().getName().startsWith("org.apache.catalina.")) {
             saving = SessionSaving.AT_ONCE;
         }
-        hasAsyncFilter = Arrays.stream(context.findFilterDefs())
-                .anyMatch(filter ->
-                        filter.getAsyncSupportedBoolean() && FollowedFilter.isNeededFor(filter.getFilterClass()));
     }
 
-    /** Tomcat tells a filter that async is supported until the request has reached a servlet that does not support it. */
-    boolean mayGoAsync(@Nullable Wrapper servlet) {
-        return hasAsyncFilter || servlet == null || servlet.isAsyncSupported();
+    @Override
+    public void host(RequestState guest) {
+        hasGuests = true;
+        guest.becomeGuest();
+    }
+
+    /** Whether another application has ever dispatched to this one. */
+    boolean hasGuests() {
+        return hasGuests;
     }
 
     /** Tomcat calls {@code requestDestroyed} after {@code onComplete}, so the thread has to stay for the listeners. */
     @Override
     public void endAsync(RequestState request) {
-        if (enclosing) {
+        if (enclosing && !request.isGuest()) {
             finishCompletedRequest();
             completed.set(new Completed(request, request.enter()));
         } else {

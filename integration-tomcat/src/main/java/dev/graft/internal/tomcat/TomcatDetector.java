@@ -13,7 +13,7 @@ public final class TomcatDetector implements ServerDetector {
         ClassLoader loader = Thread.currentThread().getContextClassLoader();
         for (Class<?> type = loader == null ? null : loader.getClass(); type != null; type = type.getSuperclass()) {
             if (type.getName().equals("org.apache.catalina.loader.WebappClassLoaderBase")) {
-                TomcatAdapter.runFirst(graft, type, loader);
+                Initializers.putFirst(graft, type, loader);
             }
         }
     }

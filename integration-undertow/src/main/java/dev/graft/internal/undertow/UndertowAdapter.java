@@ -16,6 +16,7 @@ import io.undertow.server.HttpServerExchange;
 import io.undertow.servlet.api.DeploymentInfo;
 import io.undertow.servlet.api.ListenerInfo;
 import io.undertow.servlet.api.ServletContainerInitializerInfo;
+import io.undertow.servlet.api.ServletInfo;
 import io.undertow.servlet.api.ThreadSetupHandler;
 import io.undertow.servlet.core.ManagedListener;
 import io.undertow.servlet.handlers.ServletRequestContext;
@@ -32,6 +33,8 @@ import jakarta.servlet.http.HttpSessionListener;
 import java.util.EventListener;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +48,7 @@ final class UndertowAdapter implements ServerAdapter, ThreadSetupHandler {
     private final UndertowComponents components;
     private volatile @Nullable Installation installation;
     private volatile boolean deployed;
+    private volatile Set<String> synchronous = Set.of();
 
     UndertowAdapter(DeploymentInfo deployment, ServletContext context) {
         this.deployment = deployment;
@@ -124,21 +128,40 @@ final class UndertowAdapter implements ServerAdapter, ThreadSetupHandler {
     private <T, C> T inRequest(Action<T, C> action, HttpServerExchange exchange, C argument) throws Exception {
         RequestState known = exchange.getAttachment(stateKey);
         ServletRequestContext request = exchange.getAttachment(ServletRequestContext.ATTACHMENT_KEY);
-        if (known == null && request == null) {
+        if (known == null && (request == null || exchange.isComplete())) {
             return action.call(exchange, argument);
         }
         RequestState state = known != null ? known : installation().contexts().begin(request.getOriginalRequest());
         if (known == null) {
             exchange.putAttachment(stateKey, state);
             exchange.addExchangeCompleteListener(this::completeIfClientHasLeft);
+            if (request.getDeployment() != context.getDeployment()) {
+                endWith(exchange, state);
+            }
         }
         try (ContextState.Entry entry = state.enter()) {
             return action.call(exchange, argument);
         } finally {
             if (known == null) {
-                state.endUnlessAsync();
+                state.firstDispatchReturned();
             }
         }
+    }
+
+    /** For a dispatch from another application, which more may follow. */
+    private static void endWith(HttpServerExchange exchange, RequestState guest) {
+        guest.becomeGuest();
+        exchange.addExchangeCompleteListener((complete, next) -> {
+            try {
+                if (!guest.isAsync()) {
+                    Executor worker =
+                            complete.isInIoThread() ? complete.getConnection().getWorker() : Runnable::run;
+                    worker.execute(guest::end);
+                }
+            } finally {
+                next.proceed();
+            }
+        });
     }
 
     /**
@@ -171,6 +194,21 @@ final class UndertowAdapter implements ServerAdapter, ThreadSetupHandler {
     public ServerBehaviour behaviour() {
         return new ServerBehaviour() {
             @Override
+            public boolean enclosesWriteListeners() {
+                return true;
+            }
+
+            @Override
+            public boolean sharesRequestObjects() {
+                return true;
+            }
+
+            @Override
+            public Set<String> synchronousServlets() {
+                return synchronous;
+            }
+
+            @Override
             public boolean skipsSessionListenersAfterFailure() {
                 return false;
             }
@@ -200,6 +238,10 @@ final class UndertowAdapter implements ServerAdapter, ThreadSetupHandler {
                 .addListener(new ManagedListener(
                         new ListenerInfo(last.getClass(), new ImmediateInstanceFactory<>(last)), false));
         components.completeRegistrations(context.getDeployment());
+        synchronous = deployment.getServlets().values().stream()
+                .filter(servlet -> !servlet.isAsyncSupported())
+                .map(ServletInfo::getName)
+                .collect(Collectors.toUnmodifiableSet());
         deployed = true;
     }
 }

@@ -1,0 +1,59 @@
+package dev.graft.internal.jetty;
+
+import dev.graft.internal.component.ComponentClasses;
+import dev.graft.internal.component.Components;
+import java.lang.reflect.Proxy;
+import java.util.Arrays;
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Jetty has WebSocket encoders and decoders injected for each connection. It tells only themselves of its end, and the
+ * decoders of an annotated endpoint not even that.
+ */
+final class Coders {
+    private final Components components;
+    private final ThreadLocal<@Nullable Collection<Object>> ofConnection = new ThreadLocal<>();
+
+    Coders(Components components) {
+        this.components = components;
+    }
+
+    /**
+     * Has the decoders that this thread makes noted, and returns where they were noted before. Not so the encoders,
+     * which a callback of one connection can make for another.
+     */
+    @Nullable
+    Collection<Object> noteDecodersIn(@Nullable Collection<Object> decoders) {
+        Collection<Object> before = ofConnection.get();
+        ofConnection.set(decoders);
+        return before;
+    }
+
+    /** Anything but a coder that Graft has injected is returned as it is. */
+    Object releasedOnDestroy(Object component) {
+        if (!components.isLive(component) || ComponentClasses.isComponent(component.getClass())) {
+            return component;
+        }
+        Class<?>[] kinds = ComponentClasses.interfacesOf(component.getClass())
+                .filter(type -> type.getName().matches("jakarta\\.websocket\\.(En|De)coder\\$.*"))
+                .toArray(Class<?>[]::new);
+        if (kinds.length == 0) {
+            return component;
+        }
+        Collection<Object> decoders = ofConnection.get();
+        if (decoders != null
+                && Arrays.stream(kinds).noneMatch(type -> type.getName().contains("Encoder"))) {
+            decoders.add(component);
+        }
+        return Proxy.newProxyInstance(component.getClass().getClassLoader(), kinds, (proxy, method, arguments) -> {
+            try {
+                return Jetty.pass(component, method, arguments);
+            } finally {
+                if (method.getName().equals("destroy")) {
+                    components.destroy(component);
+                }
+            }
+        });
+    }
+}
