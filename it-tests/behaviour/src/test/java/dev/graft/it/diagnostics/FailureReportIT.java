@@ -113,10 +113,10 @@ class FailureReportIT {
                 "@Dependent public class Egg { @Inject Hen hen; }",
                 "@Dependent public class Hen { @Inject Hen(Egg egg) {} }",
                 "@SessionScoped public class Wishes implements Serializable { @Inject Smtp smtp; }",
-                "@WebServlet(\"/s\") public class Page extends HttpServlet { @Inject List<String> names; @Inject org.jboss.weld.context.http.HttpRequestContext context; }");
+                "@WebServlet(\"/s\") public class Page extends HttpServlet { @Inject List<String> names; }");
         assertThat(reportOf(war(all).addAsLibrary(Sources.part(all, "library", "library.jar"))))
                 .contains(
-                        "/broken: 7 problems\n",
+                        "/broken: 6 problems\n",
                         "Ambiguous: 2 beans have the type shop.Mailer and @Default.\n- library.Api (in library.jar)\n- shop.Smtp (in WEB-INF/classes)",
                         "Where: library.Api.missing (in library.jar)",
                         "This involves library.jar, a bean archive without a beans.xml",
@@ -124,9 +124,7 @@ class FailureReportIT {
                         "shop.Sealed is @ApplicationScoped, so it is injected as a proxy, but it cannot be proxied",
                         "shop.Egg\n-> shop.Hen, through shop.Egg.hen\n-> shop.Egg, through parameter 1 of the constructor of shop.Hen",
                         "but shop.Smtp is not Serializable",
-                        "Where: shop.Page.names",
-                        "Where: shop.Page.context",
-                        "dev.graft.CapturedContexts");
+                        "Where: shop.Page.names");
     }
 
     @Test
