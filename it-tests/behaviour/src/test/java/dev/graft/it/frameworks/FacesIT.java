@@ -25,6 +25,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 @ParameterizedClass
 @ValueSource(strings = {"org.glassfish:jakarta.faces:4.1.4", "org.apache.myfaces.core:myfaces-impl:4.1.2"})
 class FacesIT {
+    static final StringAsset WEB_XML = Wars.webXml("""
+                        <servlet><servlet-name>faces</servlet-name><servlet-class>jakarta.faces.webapp.FacesServlet</servlet-class><load-on-startup>1</load-on-startup></servlet>
+                        <servlet-mapping><servlet-name>faces</servlet-name><url-pattern>*.xhtml</url-pattern></servlet-mapping>
+                        """);
+
     private final String implementation;
     private final Browser user = new Browser(SharedServer.get().uri("faces"));
 
@@ -38,10 +43,7 @@ class FacesIT {
                         "jakarta.websocket:jakarta.websocket-api:2.2.0",
                         "jakarta.websocket:jakarta.websocket-client-api:2.2.0")))
                 .addAsLibraries(Wars.files(Project.libraries(libraries)))
-                .setWebXML(Wars.webXml("""
-                        <servlet><servlet-name>faces</servlet-name><servlet-class>jakarta.faces.webapp.FacesServlet</servlet-class><load-on-startup>1</load-on-startup></servlet>
-                        <servlet-mapping><servlet-name>faces</servlet-name><url-pattern>*.xhtml</url-pattern></servlet-mapping>
-                        """));
+                .setWebXML(WEB_XML);
     }
 
     private static StringAsset page(String form) {

@@ -12,6 +12,7 @@ import dev.graft.it.harness.Jersey;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.SharedServer;
+import dev.graft.it.harness.Sources;
 import dev.graft.it.harness.Wars;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
@@ -54,6 +55,41 @@ class RestIT {
                     .addAsLibraries(Wars.files(Project.libraries(libraries.split(" ", -1)))))));
         } finally {
             server.undeploy("rest");
+        }
+    }
+
+    /** The extension of jersey-cdi-rs-inject is not public, and Krazo forwards the injected request to its view. */
+    @Test
+    @Needs(Needs.Feature.EE11)
+    void krazoRendersAJsp() {
+        List<Path> libraries = Project.libraries(
+                "org.eclipse.krazo:krazo-jersey:3.0.1",
+                "jakarta.mvc:jakarta.mvc-api:2.1.0",
+                "org.glassfish.jersey.containers:jersey-container-servlet:3.1.11",
+                "org.glassfish.jersey.inject:jersey-hk2:3.1.11",
+                "org.glassfish.jersey.ext:jersey-bean-validation:3.1.11",
+                "org.glassfish.jersey.ext.cdi:jersey-cdi1x:3.1.11",
+                "org.glassfish.jersey.ext.cdi:jersey-cdi1x-servlet:3.1.11",
+                "org.glassfish.jersey.ext.cdi:jersey-cdi-rs-inject:3.1.11");
+        Server server = SharedServer.get();
+        try {
+            Browser user = new Browser(server.deploy(Wars.withGraft("krazo")
+                    .addAsLibraries(Wars.files(libraries))
+                    .addAsWebInfResource(Wars.text("Hello ${name}"), "views/hello.jsp")
+                    .merge(
+                            Sources.compile(
+                                    libraries,
+                                    "mvc.jar",
+                                    "@jakarta.ws.rs.ApplicationPath(\"mvc\") public class Mvc extends jakarta.ws.rs.core.Application {}",
+                                    """
+                            @jakarta.mvc.Controller @jakarta.ws.rs.Path("hello") @RequestScoped public class Hello {
+                                @Inject jakarta.mvc.Models models;
+                                @jakarta.ws.rs.GET public String hello() { models.put("name", "Ada"); return "hello.jsp"; }
+                            }"""),
+                            "WEB-INF/classes")));
+            assertThat(user.get("mvc/hello")).isEqualTo("Hello Ada");
+        } finally {
+            server.undeploy("krazo");
         }
     }
 
