@@ -12,6 +12,7 @@ import jakarta.websocket.*;
 import jakarta.websocket.server.*;
 import java.io.IOException;
 import java.net.URI;
+import java.util.List;
 import java.util.concurrent.Future;
 
 /** The part of {@link SmokeApp} for servers with WebSocket and JSP. */
@@ -49,6 +50,7 @@ public final class CodersApp {
     public static class Annotated {
         @Inject
         @Named
+        @SuppressWarnings("UnnecessaryAssignment") // Injection has to replace it.
         String greeting = "default";
 
         @Inject
@@ -63,6 +65,7 @@ public final class CodersApp {
     public static class Programmatic extends Endpoint {
         @Inject
         @Named
+        @SuppressWarnings("UnnecessaryAssignment") // Injection has to replace it.
         String greeting = "default";
 
         @Inject
@@ -83,8 +86,8 @@ public final class CodersApp {
                 throws DeploymentException {
             ((ServerContainer) context.getAttribute(ServerContainer.class.getName()))
                     .addEndpoint(ServerEndpointConfig.Builder.create(Programmatic.class, "/programmatic/{name}")
-                            .encoders(java.util.List.of(Writing.class))
-                            .decoders(java.util.List.of(Reading.class))
+                            .encoders(List.of(Writing.class))
+                            .decoders(List.of(Reading.class))
                             .build());
             context.addFilter("guard", new Guard()).addMappingForUrlPatterns(null, true, "/programmatic/refused");
         }
@@ -123,6 +126,7 @@ public final class CodersApp {
     public static class Tag extends SimpleTagSupport {
         @Inject
         @Named
+        @SuppressWarnings("UnnecessaryAssignment") // Injection has to replace it.
         String greeting = "default";
 
         @Override

@@ -31,6 +31,7 @@ public final class SmokeApp {
     public static class Declared implements ServletContextListener {
         @Inject
         @Named
+        @SuppressWarnings("UnnecessaryAssignment") // Injection has to replace it.
         String greeting = "default";
 
         @Override
@@ -46,6 +47,7 @@ public final class SmokeApp {
     public static class AddedByClass implements ServletRequestListener {
         @Inject
         @Named
+        @SuppressWarnings("UnnecessaryAssignment") // Injection has to replace it.
         String greeting = "default";
 
         @Override
@@ -93,6 +95,7 @@ public final class SmokeApp {
     public static class DeclaredFilter extends HttpFilter {
         @Inject
         @Named
+        @SuppressWarnings("UnnecessaryAssignment") // Injection has to replace it.
         String greeting = "default";
 
         @Override
@@ -107,6 +110,7 @@ public final class SmokeApp {
     public static class DeclaredServlet extends HttpServlet {
         @Inject
         @Named
+        @SuppressWarnings("UnnecessaryAssignment") // Injection has to replace it.
         String greeting = "default";
 
         @Override

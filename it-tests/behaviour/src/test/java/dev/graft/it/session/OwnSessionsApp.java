@@ -113,7 +113,10 @@ public final class OwnSessionsApp {
                                 }
                                 yield null;
                             }
-                            case "invalidate" -> current = create();
+                            case "invalidate" -> {
+                                current = create();
+                                yield null;
+                            }
                             default -> throw new UnsupportedOperationException(method.getName());
                         };
                     });
