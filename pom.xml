@@ -33,6 +33,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <module.name>dev.graft.unpublished</module.name>
+    <kryo.version>5.6.2</kryo.version>
     <errorprone.checks/>
 
     <weld.version>6.0.4.Final</weld.version>

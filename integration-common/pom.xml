@@ -54,7 +54,7 @@
     <dependency>
       <groupId>com.esotericsoftware</groupId>
       <artifactId>kryo</artifactId>
-      <version>5.6.2</version>
+      <version>${kryo.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

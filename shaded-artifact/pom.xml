@@ -169,6 +169,14 @@
         <configuration>
           <sourcepath>${project.basedir}/../integration-common/src/main/java:${project.basedir}/../integration-undertow/src/main/java</sourcepath>
           <excludePackageNames>dev.graft.internal:dev.graft.internal.*:org.*</excludePackageNames>
+          <!-- Javadoc follows the API into the sources that it uses. -->
+          <additionalDependencies>
+            <dependency>
+              <groupId>com.esotericsoftware</groupId>
+              <artifactId>kryo</artifactId>
+              <version>${kryo.version}</version>
+            </dependency>
+          </additionalDependencies>
         </configuration>
       </plugin>
     </plugins>
