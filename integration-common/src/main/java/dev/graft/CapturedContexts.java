@@ -2,8 +2,8 @@ package dev.graft;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.context.ApplicationThread;
-import dev.graft.internal.context.ContextState;
+import dev.graft.internal.loading.ApplicationThread;
+import dev.graft.internal.state.ContextState;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;

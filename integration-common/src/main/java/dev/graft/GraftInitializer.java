@@ -1,9 +1,9 @@
 package dev.graft;
 
-import dev.graft.internal.boot.ClassPreparers;
 import dev.graft.internal.boot.Detectors;
-import dev.graft.internal.boot.Preloader;
 import dev.graft.internal.boot.WebApplication;
+import dev.graft.internal.container.ClassPreparers;
+import dev.graft.internal.container.Preloader;
 import jakarta.servlet.ServletContainerInitializer;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;

@@ -1,8 +1,9 @@
 package dev.graft.undertow;
 
-import dev.graft.internal.context.ConversationFilter;
 import dev.graft.internal.undertow.PendingFactory;
 import dev.graft.internal.undertow.ServletAnnotations;
+import dev.graft.internal.web.filter.ConversationFilter;
+import dev.graft.internal.web.request.Requests;
 import io.undertow.servlet.api.FilterInfo;
 import io.undertow.servlet.api.HttpMethodSecurityInfo;
 import io.undertow.servlet.api.ListenerInfo;
@@ -70,7 +71,7 @@ public final class GraftUndertow {
      * @return a description to add to a deployment that maps this filter
      */
     public static FilterInfo conversationFilter() {
-        return new FilterInfo(ConversationFilter.NAME, ConversationFilter.class).setAsyncSupported(true);
+        return new FilterInfo(Requests.CONVERSATION_FILTER, ConversationFilter.class).setAsyncSupported(true);
     }
 
     private static ServletSecurityInfo securityOf(ServletSecurityElement element) {

@@ -9,7 +9,7 @@ import dev.graft.internal.console.model.Instances;
 import dev.graft.internal.console.model.Overview;
 import dev.graft.internal.console.model.Questions;
 import dev.graft.internal.console.trace.RecentRequests;
-import dev.graft.internal.context.ApplicationThread;
+import dev.graft.internal.loading.ApplicationThread;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,7 +30,7 @@ final class Api implements CountsMXBean {
     /** Made on first use, so that the console adds nothing to a start. */
     private synchronized BeanGraph graph() {
         if (graph == null) {
-            try (ApplicationThread thread = application.contexts().applicationThread()) {
+            try (ApplicationThread thread = application.requests().states().applicationThread()) {
                 graph = new BeanGraph(application);
             }
         }
@@ -52,7 +52,7 @@ final class Api implements CountsMXBean {
                         .aboutInjection(request.getParameter("type"), request.getParameter("qualifiers"));
             case "session" ->
                 new Instances(graph(), request)
-                        .of(requireNonNull(application.contexts().currentRequest()));
+                        .of(requireNonNull(application.requests().current()));
             case "requests" -> requests.describe();
             case "export" -> export(beans, request);
             default -> path.startsWith("beans/") ? beans.detail(path.substring("beans/".length())) : null;

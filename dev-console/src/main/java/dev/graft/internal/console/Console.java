@@ -55,7 +55,7 @@ public final class Console implements Addon {
     @Override
     public Runnable start(RunningApplication application) {
         ServletContext context = application.context();
-        RecentRequests requests = new RecentRequests(application.contexts());
+        RecentRequests requests = new RecentRequests(application.requests());
         Api api = new Api(application, requests);
         ServletRegistration.Dynamic servlet =
                 context.addServlet("Graft console", new ConsoleServlet(requireNonNull(guard), api));

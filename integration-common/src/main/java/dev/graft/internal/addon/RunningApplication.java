@@ -1,8 +1,8 @@
 package dev.graft.internal.addon;
 
-import dev.graft.internal.context.WebContexts;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.settings.Settings;
+import dev.graft.internal.web.request.Requests;
 import jakarta.enterprise.inject.spi.Extension;
 import jakarta.servlet.ServletContext;
 import java.util.List;
@@ -21,7 +21,7 @@ import org.jboss.weld.manager.BeanManagerImpl;
  * @param managers the manager of each archive, that of its own classes first
  * @param extensions its portable extensions
  * @param components the classes of its servlets, filters and listeners, which are all known once it has started
- * @param contexts its web contexts
+ * @param requests its requests
  * @param phases the milliseconds of each phase of the start, in order, which are all known once it has started
  */
 public record RunningApplication(
@@ -33,5 +33,5 @@ public record RunningApplication(
         List<BeanManagerImpl> managers,
         List<Extension> extensions,
         Supplier<List<Class<?>>> components,
-        WebContexts contexts,
+        Requests requests,
         Map<String, Long> phases) {}

@@ -1,60 +1,62 @@
 package dev.graft.internal.boot;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.graft.internal.addon.Addon;
 import dev.graft.internal.addon.RunningApplication;
 import dev.graft.internal.addon.StartingApplication;
+import dev.graft.internal.application.Application;
 import dev.graft.internal.component.Components;
-import dev.graft.internal.context.ApplicationThread;
-import dev.graft.internal.context.ConversationFilter;
-import dev.graft.internal.context.Failures;
-import dev.graft.internal.context.RequestFilter;
-import dev.graft.internal.context.WebContexts;
-import dev.graft.internal.diagnostics.FailureAnalysis;
-import dev.graft.internal.diagnostics.FailureReport;
-import dev.graft.internal.diagnostics.Libraries;
-import dev.graft.internal.discovery.ClassPath;
-import dev.graft.internal.discovery.Discovered;
-import dev.graft.internal.discovery.Discovery;
-import dev.graft.internal.discovery.DiscoveryRules;
+import dev.graft.internal.component.ServletMethods;
+import dev.graft.internal.container.ApplicationContainer;
+import dev.graft.internal.container.Engine;
+import dev.graft.internal.container.Host;
+import dev.graft.internal.container.StartFailure;
+import dev.graft.internal.container.StartInProgress;
+import dev.graft.internal.el.ExpressionSupport;
 import dev.graft.internal.el.JspSupport;
 import dev.graft.internal.loading.Classes;
-import dev.graft.internal.loading.RecordMethods;
 import dev.graft.internal.naming.BeanManagerFactory;
 import dev.graft.internal.naming.Jndi;
 import dev.graft.internal.problem.Problem;
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.server.HookFailure;
 import dev.graft.internal.server.Installation;
 import dev.graft.internal.server.ServerAdapter;
 import dev.graft.internal.server.UnknownServer;
-import dev.graft.internal.settings.Setting;
-import dev.graft.internal.settings.Settings;
-import dev.graft.internal.text.Text;
+import dev.graft.internal.web.builtin.HttpContextBeans;
+import dev.graft.internal.web.builtin.ServletBeans;
+import dev.graft.internal.web.filter.ConversationFilter;
+import dev.graft.internal.web.filter.RequestFilter;
+import dev.graft.internal.web.request.Requests;
+import dev.graft.internal.web.request.ServletContextService;
 import jakarta.enterprise.inject.spi.BeanManager;
-import jakarta.enterprise.inject.spi.DeploymentException;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterRegistration;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
 import java.io.IOException;
+import java.net.URL;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.Collections;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.ServiceConfigurationError;
-import java.util.ServiceLoader;
-import java.util.concurrent.ConcurrentLinkedDeque;
-import java.util.logging.Logger;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.naming.NamingException;
+import org.jboss.weld.bean.builtin.AbstractBuiltInBean;
 import org.jboss.weld.bean.builtin.BeanManagerProxy;
+import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
 import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.module.ExpressionLanguageSupport;
 import org.jspecify.annotations.Nullable;
 
-/** The container of one web application, from its start to its stop. */
-public final class WebApplication {
-    private static final Logger LOG = Logger.getLogger("dev.graft");
+/** A web application as the host of its container. */
+public final class WebApplication implements Host {
     private static final String ATTRIBUTE = WebApplication.class.getName();
     private static final String FILTER = "Graft contexts";
     private static final List<String> MANAGER_ATTRIBUTES = List.of(
@@ -63,26 +65,42 @@ public final class WebApplication {
     private static final List<String> MANAGER_NAMES = List.of("java:comp/BeanManager", "java:comp/env/BeanManager");
 
     private final ServletContext context;
-    private final ClassLoader loader;
+    private final Detectors detectors;
+    private final Application application;
+    private final ApplicationContainer container;
     private ServerAdapter server;
-    private final List<Addon> addons = new ArrayList<>();
-    /** How to undo each step of the start that has been taken, the latest first. */
-    private final Deque<Runnable> undo = new ConcurrentLinkedDeque<>();
+    private @Nullable WebComponents components;
+    private @Nullable Requests requests;
 
-    /** Null before discovery, and again once the application can register nothing more. */
-    private volatile @Nullable Validation validation;
-
-    private WebApplication(ServletContext context) {
+    private WebApplication(ServletContext context, Detectors detectors) {
         this.context = context;
+        this.detectors = detectors;
+        this.server = new UnknownServer(context);
+        this.application = describe(context, () -> server.classFolders());
+        this.container = new ApplicationContainer(application, this);
+    }
+
+    private static Application describe(ServletContext context, Supplier<List<URL>> classFolders) {
         // An embedded Jetty gives a plain context no loader of its own.
-        this.loader = Stream.of(
+        ClassLoader loader = Stream.of(
                         context.getClassLoader(),
                         Thread.currentThread().getContextClassLoader(),
                         WebApplication.class.getClassLoader())
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElseThrow();
-        this.server = new UnknownServer(context);
+        Map<String, String> parameters = new HashMap<>();
+        for (String name : Collections.list(context.getInitParameterNames())) {
+            parameters.put(name, context.getInitParameter(name));
+        }
+        return new Application(
+                context.getContextPath(),
+                loader,
+                new WebInf(context, loader, classFolders),
+                parameters,
+                Path.of(System.getProperty("catalina.base", System.getProperty("jetty.base", ""))),
+                ServletContext.class,
+                context);
     }
 
     /** Starts the application's container, unless it has one. A start that fails leaves nothing behind. */
@@ -90,166 +108,138 @@ public final class WebApplication {
         if (context.getAttribute(ATTRIBUTE) != null) {
             return;
         }
-        WebApplication application = new WebApplication(context);
-        try (ApplicationThread thread = ApplicationThread.of(application.loader)) {
-            application.start(detectors);
-        } catch (IOException
-                | NamingException
-                | ServletException
-                | RuntimeException
-                | LinkageError
-                | ServiceConfigurationError e) {
+        try {
+            new WebApplication(context, detectors).container.start();
+        } catch (StartFailure e) {
             // Tomcat cleans up after an initializer only for this type.
-            throw new ServletException(application.fail(e), e);
-        } finally {
-            Preloader.stop();
+            throw new ServletException(e.getMessage(), e.getCause());
         }
     }
 
-    private void start(Detectors detectors) throws IOException, NamingException, ServletException {
-        Stopwatch time = new Stopwatch();
-        undo.push(RecordMethods::forgetLastTypes);
+    @Override
+    public String description() {
+        return context.getServerInfo();
+    }
+
+    @Override
+    public void begin() {
         setAttribute(ATTRIBUTE, this);
         server = detectors.adapterFor(context);
-        Problems.throwIfAny(Libraries.problems(loader));
-        Settings settings = new Settings(context);
-        loadAddons(settings);
-        Discovered discovered = discover(settings);
-        time.endOf("Discovery");
+    }
 
-        Engine engine = new Engine(context, loader, settings, discovered, server.behaviour());
-        for (Addon addon : addons) {
+    @Override
+    public void prepare(StartInProgress start) throws IOException {
+        Engine engine = start.engine();
+        if (ServletMethods.isNeededFor(start.discovered())) {
+            engine.extensionsToStart().add(MetadataImpl.from(new ServletMethods()));
+        }
+        engine.services().add(ServletContextService.class, new ServletContextService(context));
+        engine.services().add(ExpressionLanguageSupport.class, new ExpressionSupport());
+        components = new WebComponents(context, application.loader(), server, start.discovered());
+        for (Addon addon : container.addons()) {
             addon.prepare(new StartingApplication(
-                    name(),
+                    application.displayName(),
                     context,
-                    loader,
+                    application.loader(),
                     server,
-                    settings,
-                    discovered,
+                    start.settings(),
+                    start.discovered(),
                     engine.services(),
                     engine.extensionsToStart(),
                     () -> new BeanManagerProxy(engine.manager()),
-                    undo::push));
+                    container::onStop));
         }
-        undo.push(engine::stop);
-        Validation checks = new Validation(context, loader, server, settings, discovered, engine);
-        validation = checks;
-        engine.findTypes(time);
-        Components components = new Components(engine.manager(), server.injection(), engine.componentTypes());
-        checks.announce(components);
-        engine.start(time);
-        time.endOf("Validation");
-        WebContexts contexts = engine.contexts();
-        checks.check(components);
-        time.endOf("Checking components");
+    }
+
+    @Override
+    public List<AbstractBuiltInBean<?>> builtInBeans(BeanManagerImpl manager) {
+        List<AbstractBuiltInBean<?>> beans = new ArrayList<>(ServletBeans.of(manager));
+        beans.addAll(HttpContextBeans.of(manager));
+        return beans;
+    }
+
+    @Override
+    public void typesFound(StartInProgress start) {
+        components().announce(start.engine().manager(), start.discovered());
+    }
+
+    @Override
+    public void beansDefined(BeanManagerImpl manager) {
+        ServletBeans.addPrincipal(manager);
+    }
+
+    @Override
+    public void beansValidated(Engine engine) {
+        components().rememberTypes(engine);
+    }
+
+    @Override
+    public List<Class<?>> componentClasses() {
+        return components().classes();
+    }
+
+    @Override
+    public void validate(Class<?> component) {
+        components().injector().manages(component);
+    }
+
+    @Override
+    public void connect(StartInProgress start) throws NamingException {
+        Engine engine = start.engine();
         publish(engine.manager());
-        contexts.start(engine.manager(), components);
-        undo.push(server::uninstall);
-        Runnable complete = () -> completeRegistrations(contexts, components);
-        server.install(new Installation(contexts, components, complete, this::reporting, this::stop));
-        addFilters(new RequestFilter(contexts, complete));
+        Components injector = components().injector();
+        WebScopes scopes = WebScopes.of(context, application.loader(), server.behaviour(), engine);
+        Requests started = scopes.requests();
+        requests = started;
+        started.start();
+
+        Runnable complete = () -> container.componentsComplete(() -> {
+            started.registrationsComplete();
+            server.registrationsComplete();
+        });
+        container.onStop(server::uninstall);
+        server.install(new Installation(
+                started, scopes.sessionListeners(), injector, complete, container::reporting, container::close));
+        addFilters(new RequestFilter(started, injector, start.settings().eagerConversations(), complete));
         if (Classes.find("jakarta.servlet.jsp.JspFactory", WebApplication.class.getClassLoader()) != null) {
             JspSupport.install(context, engine.manager());
         }
-
-        for (Addon addon : addons) {
-            undo.push(addon.start(new RunningApplication(
+        for (Addon addon : container.addons()) {
+            container.onStop(addon.start(new RunningApplication(
                     context,
-                    loader,
+                    application.loader(),
                     server.origin(),
-                    settings,
-                    discovered,
+                    start.settings(),
+                    start.discovered(),
                     engine.managers(),
                     engine.extensions(),
-                    checks::componentClasses,
-                    contexts,
-                    time.phases())));
-        }
-        time.endOf("Connecting to the server");
-        ApplicationEvents events = new ApplicationEvents(engine.manager(), context);
-        server.aroundStartEvents(() -> {
-            undo.push(events::stop);
-            undo.push(components::destroyAll);
-            undo.push(contexts::stop);
-            events.start();
-        });
-        time.endOf("Start-up observers");
-        LOG.config("Milliseconds of each phase of the start: " + time.phases());
-        LOG.info("Graft started " + name() + " on " + context.getServerInfo() + ": "
-                + Text.count(engine.beans().count(), "bean") + " in " + Text.count(discovered.archiveCount(), "archive")
-                + ", "
-                + time.millis() + " ms");
-    }
-
-    private void loadAddons(Settings settings) {
-        for (Addon addon : ServiceLoader.load(Addon.class, loader)) {
-            if (addon.isEnabled(settings)) {
-                addons.add(addon);
-            }
-        }
-        if (settings.isOn(Setting.DEV) && addons.stream().noneMatch(Addon::isConsole)) {
-            LOG.info("Development mode is on, but there is no console. Add graft-console.jar beside Graft.");
+                    this::componentClasses,
+                    started,
+                    start.phases())));
         }
     }
 
-    private Discovered discover(Settings settings) throws IOException {
-        DiscoveryRules rules = new DiscoveryRules(
-                settings.list(Setting.EXCLUDE_JARS),
-                settings.isOn(Setting.REQUIRE_BEANS_XML),
-                settings.isOn(Setting.EMPTY_BEANS_XML_IS_ALL));
-        Discovered discovered =
-                new Discovery(loader, rules).run(context, ClassPath.of(context, loader, server.classFolders()));
-        return settings.isOn(Setting.MERGE_ARCHIVES) ? discovered.merged() : discovered;
+    @Override
+    public void aroundStartEvents(Runnable events) throws ServletException {
+        server.aroundStartEvents(events);
     }
 
-    private void completeRegistrations(WebContexts contexts, Components components) {
-        Validation pending = validation;
-        if (pending == null) {
-            return;
-        }
-        reporting(() -> {
-            pending.check(components);
-            contexts.registrationsComplete();
-            server.registrationsComplete();
-        });
-        // It holds the headers of all classes.
-        validation = null;
-    }
-
-    private void reporting(Runnable lateStep) {
+    @Override
+    public void endWork() {
         try {
-            lateStep.run();
-        } catch (RuntimeException | LinkageError e) {
-            // The server stops the application, after it has told the listeners that it has just started.
-            throw new DeploymentException(report(e), e);
-        }
-    }
-
-    /** Reports a failed start and undoes it. Returns the report's first line. */
-    private String fail(Throwable failure) {
-        try {
-            return report(failure);
+            requireNonNull(requests).stop();
         } finally {
-            stop();
+            components().injector().destroyAll();
         }
     }
 
-    private String report(Throwable failure) {
-        List<Problem> problems;
-        try (ApplicationThread thread = ApplicationThread.of(loader)) {
-            problems = HookFailure.behind(failure, context.getServerInfo())
-                    .map(List::of)
-                    .orElseGet(() -> validation == null ? FailureAnalysis.of(failure) : validation.explain(failure));
-        } catch (RuntimeException | LinkageError e) {
-            failure.addSuppressed(e);
-            problems = FailureAnalysis.of(failure);
-        }
-        FailureReport report = new FailureReport(name(), problems);
-        try (ApplicationThread thread = ApplicationThread.of(loader)) {
-            LOG.severe(report.text());
-            addons.forEach(addon -> Failures.logged("Passing the report on", () -> addon.failed(report)));
-        }
-        return report.headline() + ". The report is in the log, above this.";
+    @Override
+    public Optional<Problem> explain(Throwable failure) {
+        return HookFailure.behind(failure, context.getServerInfo());
+    }
+
+    private WebComponents components() {
+        return requireNonNull(components);
     }
 
     private void publish(BeanManagerImpl manager) throws NamingException {
@@ -274,27 +264,15 @@ public final class WebApplication {
             first.addMappingForUrlPatterns(EnumSet.allOf(DispatcherType.class), false, "/*");
         }
         // The web fragment declares this one, but embedded servers and metadata-complete applications read none.
-        FilterRegistration declared = context.getFilterRegistration(ConversationFilter.NAME);
+        FilterRegistration declared = context.getFilterRegistration(Requests.CONVERSATION_FILTER);
         if (declared == null || declared.getClassName() == null) {
-            context.addFilter(ConversationFilter.NAME, ConversationFilter.class).setAsyncSupported(true);
+            context.addFilter(Requests.CONVERSATION_FILTER, ConversationFilter.class)
+                    .setAsyncSupported(true);
         }
     }
 
     private void setAttribute(String name, Object value) {
         context.setAttribute(name, value);
-        undo.push(() -> context.removeAttribute(name));
-    }
-
-    /** Undoes the start, step by step in reverse. A step that fails does not keep the others from being undone. */
-    private void stop() {
-        try (ApplicationThread thread = ApplicationThread.of(loader)) {
-            for (Runnable step = undo.poll(); step != null; step = undo.poll()) {
-                Failures.logged("A step in stopping " + name(), step);
-            }
-        }
-    }
-
-    private String name() {
-        return context.getContextPath().isEmpty() ? "/" : Text.plain(context.getContextPath());
+        container.onStop(() -> context.removeAttribute(name));
     }
 }

@@ -1,4 +1,4 @@
-/** Starts and stops an application's container, and wires the other packages together. None of them knows this one. */
+/** Starts the container of a web application, and connects it to the server. No other package knows this one. */
 @NullMarked
 package dev.graft.internal.boot;
 

@@ -2,8 +2,8 @@ package dev.graft.internal.component;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.context.ListenerFactory;
-import dev.graft.internal.context.RequestState;
+import dev.graft.internal.web.async.ListenerFactory;
+import dev.graft.internal.web.request.RequestState;
 import jakarta.enterprise.inject.spi.AnnotatedType;
 import jakarta.servlet.AsyncListener;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.graft.internal.component;
 
-import dev.graft.internal.context.Failures;
+import dev.graft.internal.problem.Failures;
 import jakarta.enterprise.context.spi.CreationalContext;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;

@@ -1,5 +1,14 @@
 package dev.graft.internal.context;
 
+import dev.graft.internal.container.ScopeContexts;
+import dev.graft.internal.conversation.CdiConversationContext;
+import dev.graft.internal.scope.CdiContext;
+import dev.graft.internal.web.request.RequestState;
+import dev.graft.internal.web.session.HttpSessionState;
+import dev.graft.internal.web.session.SessionAccess;
+import dev.graft.internal.web.session.SessionHold;
+import dev.graft.internal.web.session.SessionRegistry;
+import dev.graft.internal.web.session.SessionRequest;
 import jakarta.enterprise.context.spi.Contextual;
 import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.servlet.http.HttpServletRequest;
@@ -22,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * One of Graft's contexts under the type that it has in Weld Servlet. What would take it away from its request throws.
  * A bean can be stored with one of these, so their names and serial forms are a promise.
  */
-abstract class HttpContextView implements BoundContext<HttpServletRequest>, ManagedContext, Serializable {
+public abstract class HttpContextView implements BoundContext<HttpServletRequest>, ManagedContext, Serializable {
     private static final long serialVersionUID = 1L;
 
     private final String contextId;
@@ -31,10 +40,14 @@ abstract class HttpContextView implements BoundContext<HttpServletRequest>, Mana
         this.contextId = contextId;
     }
 
-    abstract StateContext context();
+    abstract CdiContext context();
 
-    final WebContexts contexts() {
-        return Container.instance(contextId).services().get(WebContexts.class);
+    final ScopeContexts contexts() {
+        return Container.instance(contextId).services().get(ScopeContexts.class);
+    }
+
+    final @Nullable RequestState request() {
+        return RequestState.ofThread(contexts().states());
     }
 
     final UnsupportedOperationException refusal() {
@@ -104,41 +117,42 @@ abstract class HttpContextView implements BoundContext<HttpServletRequest>, Mana
         throw refusal();
     }
 
-    static final class OfRequest extends HttpContextView implements HttpRequestContext {
+    public static final class OfRequest extends HttpContextView implements HttpRequestContext {
         private static final long serialVersionUID = 1L;
 
-        OfRequest(String contextId) {
+        public OfRequest(String contextId) {
             super(contextId);
         }
 
         @Override
-        StateContext context() {
-            return contexts().context(WebScope.REQUEST);
+        CdiContext context() {
+            return contexts().request();
         }
 
         /** Not in background work, where an application asks this to learn whether there is an HTTP request. */
         @Override
         public boolean isActive() {
-            return contexts().currentRequest() != null;
+            return request() != null;
         }
     }
 
-    static final class OfSession extends HttpContextView implements HttpSessionContext {
+    public static final class OfSession extends HttpContextView implements HttpSessionContext {
         private static final long serialVersionUID = 1L;
 
-        OfSession(String contextId) {
+        public OfSession(String contextId) {
             super(contextId);
         }
 
         @Override
-        StateContext context() {
-            return contexts().context(WebScope.SESSION);
+        CdiContext context() {
+            return contexts().session();
         }
 
         @Override
         public boolean isValid() {
-            RequestState request = contexts().currentRequest();
-            SessionState session = request == null ? null : request.sessions().session(false);
+            RequestState request = request();
+            HttpSessionState session =
+                    request == null ? null : request.sessions().session(false);
             return request != null && (session == null || !session.hasEnded());
         }
 
@@ -148,25 +162,29 @@ abstract class HttpContextView implements BoundContext<HttpServletRequest>, Mana
         }
     }
 
-    static final class OfConversation extends HttpContextView implements HttpConversationContext {
+    public static final class OfConversation extends HttpContextView implements HttpConversationContext {
         private static final long serialVersionUID = 1L;
 
-        OfConversation(String contextId) {
+        public OfConversation(String contextId) {
             super(contextId);
         }
 
         @Override
-        ConversationStateContext context() {
-            return contexts().conversationContext();
+        CdiConversationContext context() {
+            return contexts().conversation();
+        }
+
+        private SessionAccess sessions() {
+            return ((SessionRequest) context().keeper()).sessions();
         }
 
         /** Ends all conversations of the request's own session. */
         @Override
         public boolean destroy(HttpSession session) {
-            SessionUse own = context().sessions().use(false);
+            SessionHold own = sessions().use(false);
             if (own != null && own.httpSession().getId().equals(session.getId())) {
                 getConversations().forEach(ManagedConversation::end);
-            } else if (Sessions.attributeOf(session) != null) {
+            } else if (SessionRegistry.attributeOf(session) != null) {
                 throw refusal();
             }
             return true;
@@ -175,7 +193,7 @@ abstract class HttpContextView implements BoundContext<HttpServletRequest>, Mana
         /** Ends the conversations that have timed out. */
         @Override
         public void invalidate() {
-            SessionUse session = context().sessions().use(false);
+            SessionHold session = sessions().use(false);
             if (session != null) {
                 session.dropAbandonedConversations();
             }

@@ -1,5 +1,12 @@
 package dev.graft.internal.context;
 
+import dev.graft.internal.state.ApplicationStates;
+import dev.graft.internal.state.Inactive;
+import dev.graft.internal.state.StateScope;
+import dev.graft.internal.web.request.RequestStandIn;
+import dev.graft.internal.web.request.RequestState;
+import dev.graft.internal.web.request.ServletContextService;
+import dev.graft.internal.web.session.InSession;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpSession;
@@ -12,14 +19,15 @@ import org.jboss.weld.Container;
 import org.jspecify.annotations.Nullable;
 
 /** Passes a call on to the current request, session, user or servlet context. Its name is in stored sessions. */
-final class ServletBeanTarget implements InvocationHandler, Serializable {
+public final class ServletBeanTarget implements InvocationHandler, RequestStandIn, Serializable {
     private static final long serialVersionUID = 1L;
 
     private final String contextId;
     private final Class<?> type;
-    private transient @Nullable WebContexts contexts;
+    private transient @Nullable ServletContext servletContext;
+    private transient @Nullable ApplicationStates states;
 
-    ServletBeanTarget(String contextId, Class<?> type) {
+    public ServletBeanTarget(String contextId, Class<?> type) {
         this.contextId = contextId;
         this.type = type;
     }
@@ -45,17 +53,16 @@ final class ServletBeanTarget implements InvocationHandler, Serializable {
     }
 
     private boolean isAvailable() {
-        RequestState request = contexts().currentRequest();
+        RequestState request = RequestState.ofThread(states());
         return request != null
                 && (type != HttpSession.class || request.request().getSession(false) != null);
     }
 
     private Object target() {
         if (type == ServletContext.class) {
-            return contexts().servletContext();
+            return servletContext();
         }
-        ContextState state = contexts().currentState();
-        if (type == HttpSession.class && state != null && state.isActive(WebScope.SESSION)) {
+        if (type == HttpSession.class && states().ownerOf(StateScope.SESSION) instanceof InSession state) {
             return state.httpSession();
         }
         RequestState request = request();
@@ -66,19 +73,31 @@ final class ServletBeanTarget implements InvocationHandler, Serializable {
         return user != null ? user : Anonymous.USER;
     }
 
-    RequestState request() {
-        RequestState request = contexts().currentRequest();
+    public RequestState request() {
+        RequestState request = RequestState.ofThread(states());
         if (request == null) {
-            throw Inactive.of("The " + type.getSimpleName() + " bean", WebScope.SESSION);
+            throw Inactive.of("The " + type.getSimpleName() + " bean", StateScope.SESSION);
         }
         return request;
     }
 
-    private WebContexts contexts() {
-        WebContexts known = contexts;
+    private ServletContext servletContext() {
+        ServletContext known = servletContext;
         if (known == null) {
-            known = Container.instance(contextId).services().get(WebContexts.class);
-            contexts = known;
+            known = Container.instance(contextId)
+                    .services()
+                    .get(ServletContextService.class)
+                    .context();
+            servletContext = known;
+        }
+        return known;
+    }
+
+    private ApplicationStates states() {
+        ApplicationStates known = states;
+        if (known == null) {
+            known = Container.instance(contextId).services().get(ApplicationStates.class);
+            states = known;
         }
         return known;
     }

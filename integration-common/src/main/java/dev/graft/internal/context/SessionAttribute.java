@@ -2,6 +2,7 @@ package dev.graft.internal.context;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import dev.graft.internal.session.SessionBytes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,10 +11,14 @@ import org.jspecify.annotations.Nullable;
  * Kryo could then no longer read what it has written under that name. The name of this class is a promise too.
  */
 @DefaultSerializer(JavaSerializer.class)
-final class SessionAttribute extends SessionState {
+public final class SessionAttribute extends SessionState {
     private static final long serialVersionUID = 1L;
 
-    SessionAttribute(@Nullable StoredSession stored) {
+    public SessionAttribute() {
+        super(null);
+    }
+
+    SessionAttribute(@Nullable SessionBytes stored) {
         super(stored);
     }
 }

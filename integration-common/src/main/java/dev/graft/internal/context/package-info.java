@@ -1,7 +1,4 @@
-/**
- * The request, session and conversation contexts. Their state belongs to the request, and threads enter and leave it.
- * Start at {@link dev.graft.internal.context.ContextState}.
- */
+/** The classes whose names are in stored sessions. They must stay in this package, under these names. */
 @NullMarked
 package dev.graft.internal.context;
 

@@ -1,6 +1,6 @@
 package dev.graft.internal.discovery;
 
-import jakarta.servlet.ServletContext;
+import dev.graft.internal.application.ClassPathSource;
 import java.io.File;
 import java.io.IOException;
 import java.net.URL;
@@ -12,8 +12,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import java.util.logging.Level;
@@ -27,26 +25,28 @@ public final class ClassPath {
 
     private ClassPath() {}
 
-    /** {@code classFolders} are those that the server has mounted on WEB-INF/classes, if it tells. */
-    public static List<ClassPathEntry> of(ServletContext context, ClassLoader loader, List<URL> classFolders)
-            throws IOException {
+    public static List<ClassPathEntry> of(ClassPathSource source, ClassLoader loader) throws IOException {
         ClassPath path = new ClassPath();
-        classFolders.forEach(folder -> path.add(folder, ClassPathEntry.Role.CLASSES));
-        if (!(loader instanceof URLClassLoader)) {
-            path.addWebInf(context);
+        source.folders().forEach(folder -> path.add(folder, ClassPathEntry.Role.CLASSES));
+        source.jars().forEach(jar -> path.add(jar, ClassPathEntry.Role.LIBRARY));
+        if (source.includesLoaders()) {
+            path.addLoaders(loader);
         }
+        return SourceSets.joinFolders(path.entries.values());
+    }
+
+    private void addLoaders(ClassLoader loader) throws IOException {
         // Up to Graft's own loader, everything was put there together with Graft.
         boolean withGraft = true;
         for (ClassLoader each = loader; each != null && withGraft; each = each.getParent()) {
             for (URL url : urlsOf(each)) {
-                path.addWithManifest(url, each == loader && each != ClassLoader.getSystemClassLoader());
+                addWithManifest(url, each == loader && each != ClassLoader.getSystemClassLoader());
             }
             withGraft = each != ClassPath.class.getClassLoader();
         }
         for (URL beansXml : Collections.list(loader.getResources(Root.BEANS_XML))) {
-            path.add(ClassPathEntry.holding(beansXml, Root.BEANS_XML).url(), ClassPathEntry.Role.SERVER);
+            add(ClassPathEntry.holding(beansXml, Root.BEANS_XML).url(), ClassPathEntry.Role.SERVER);
         }
-        return SourceSets.joinFolders(path.entries.values());
     }
 
     private static List<URL> urlsOf(ClassLoader loader) throws IOException {
@@ -63,20 +63,6 @@ public final class ClassPath {
             }
         }
         return urls;
-    }
-
-    private void addWebInf(ServletContext context) throws IOException {
-        URL classes = context.getResource("/WEB-INF/classes/");
-        if (classes != null) {
-            add(classes, ClassPathEntry.Role.CLASSES);
-        }
-        Set<String> jars = context.getResourcePaths("/WEB-INF/lib/");
-        for (String jar : new TreeSet<>(jars == null ? Set.of() : jars)) {
-            URL url = jar.endsWith(".jar") ? context.getResource(jar) : null;
-            if (url != null) {
-                add(url, ClassPathEntry.Role.LIBRARY);
-            }
-        }
     }
 
     private void addWithManifest(URL url, boolean ofWebapp) {

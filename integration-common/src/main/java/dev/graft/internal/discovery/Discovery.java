@@ -2,10 +2,10 @@ package dev.graft.internal.discovery;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.graft.internal.application.ClassPathSource;
 import dev.graft.internal.problem.Problem;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
-import jakarta.servlet.ServletContext;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -42,13 +42,14 @@ public final class Discovery {
     }
 
     /** Fails with the problems of all descriptors at once. */
-    public Discovered run(ServletContext context, List<ClassPathEntry> classPath) throws IOException {
-        ClassPathEntry mainEntry = mainEntry(context, classPath);
+    public Discovered run(ClassPathSource source) throws IOException {
+        List<ClassPathEntry> classPath = ClassPath.of(source, loader);
+        ClassPathEntry mainEntry = mainEntry(source, classPath);
         ClassPathEntry wrapper = classPath.stream()
                 .filter(entry -> mainEntry != null && mainEntry.isInside(entry))
                 .findFirst()
                 .orElse(null);
-        BeansDescriptor outside = beansXmlOutsideClasses(context, wrapper);
+        BeansDescriptor outside = beansXmlOutsideClasses(source, wrapper);
         List<EntryScan> scans = classPath.stream()
                 .filter(entry -> !entry.equals(wrapper))
                 .map(entry -> new EntryScan(entry, entry.equals(mainEntry), outside, rules, beanDefining))
@@ -91,9 +92,8 @@ public final class Discovery {
      * WEB-INF/classes, or else the first folder, which is where build tools put the project's own classes, or else the
      * jar that an embedded server was started from.
      */
-    private static @Nullable ClassPathEntry mainEntry(ServletContext context, List<ClassPathEntry> classPath) {
-        Set<String> libraries = context.getResourcePaths("/WEB-INF/lib/");
-        boolean isWar = libraries != null && !libraries.isEmpty();
+    private static @Nullable ClassPathEntry mainEntry(ClassPathSource source, List<ClassPathEntry> classPath) {
+
         String command = System.getProperty("sun.java.command", "");
         return classPath.stream()
                 .filter(entry -> entry.role() == ClassPathEntry.Role.CLASSES)
@@ -102,15 +102,15 @@ public final class Discovery {
                         .thenComparing(entry -> entry.name().matches(".*(test-classes|/test|/test/classes)")))
                 .or(() -> classPath.stream()
                         .limit(1)
-                        .filter(entry -> !isWar && command.contains(entry.name()))
+                        .filter(entry -> !source.isWar() && command.contains(entry.name()))
                         .findFirst())
                 .orElse(null);
     }
 
     /** The one in WEB-INF, or at the root of a Spring Boot jar, where its packaging leaves all of META-INF. */
-    private @Nullable BeansDescriptor beansXmlOutsideClasses(ServletContext context, @Nullable ClassPathEntry wrapper)
+    private @Nullable BeansDescriptor beansXmlOutsideClasses(ClassPathSource source, @Nullable ClassPathEntry wrapper)
             throws IOException {
-        try (InputStream inWebInf = context.getResourceAsStream("/WEB-INF/beans.xml");
+        try (InputStream inWebInf = source.openWebInfBeansXml();
                 Root root = wrapper == null ? null : Root.of(wrapper);
                 InputStream inWrapper = root == null ? null : root.open(Root.BEANS_XML)) {
             if (inWebInf != null) {

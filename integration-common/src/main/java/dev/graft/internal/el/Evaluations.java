@@ -1,7 +1,6 @@
 package dev.graft.internal.el;
 
-import dev.graft.internal.context.ContextState;
-import dev.graft.internal.context.RequestState;
+import dev.graft.internal.web.request.RequestState;
 import jakarta.el.ELContext;
 import jakarta.el.EvaluationListener;
 import jakarta.enterprise.context.spi.CreationalContext;
@@ -30,8 +29,7 @@ final class Evaluations extends EvaluationListener {
         context.putContext(Evaluations.class, evaluations);
         context.addEvaluationListener(evaluations);
         // An evaluation that throws tells no listener of its end.
-        ContextState state = ContextState.current();
-        RequestState request = state == null ? null : state.contexts().currentRequest();
+        RequestState request = RequestState.ofThread();
         if (request != null) {
             request.onDestroy(evaluations::endAll);
         }

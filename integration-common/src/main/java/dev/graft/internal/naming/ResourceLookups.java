@@ -2,7 +2,7 @@ package dev.graft.internal.naming;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.context.ApplicationThread;
+import dev.graft.internal.loading.ApplicationThread;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.inject.CreationException;
 import jakarta.enterprise.inject.Produces;

@@ -1,7 +1,11 @@
 package dev.graft.internal.server;
 
 import dev.graft.internal.component.Components;
-import dev.graft.internal.context.WebContexts;
+import dev.graft.internal.state.ApplicationStates;
+import dev.graft.internal.web.filter.FollowedFilter;
+import dev.graft.internal.web.request.Requests;
+import dev.graft.internal.web.session.SessionListeners;
+import jakarta.servlet.Filter;
 import jakarta.servlet.ServletContextEvent;
 import jakarta.servlet.ServletContextListener;
 import jakarta.servlet.http.HttpSessionListener;
@@ -12,7 +16,8 @@ import java.util.concurrent.Executor;
 /**
  * The parts of a started container that an adapter connects to its server.
  *
- * @param contexts the web contexts
+ * @param requests the requests
+ * @param sessionListeners the listeners that enclose those of the application
  * @param components the components
  * @param registrationsComplete to run after the application's context listeners, if the server initializes its filters
  *     lazily. It may be run more than once.
@@ -21,7 +26,8 @@ import java.util.concurrent.Executor;
  *     run more than once.
  */
 public record Installation(
-        WebContexts contexts,
+        Requests requests,
+        SessionListeners sessionListeners,
         Components components,
         Runnable registrationsComplete,
         Executor lateSteps,
@@ -29,12 +35,21 @@ public record Installation(
 
     /** The listeners that go ahead of all the application's, and so are told last of an end. */
     public List<EventListener> firstListeners() {
-        return List.of(new Stopper(stop), contexts.sessionListeners().first());
+        return List.of(new Stopper(stop), sessionListeners.first());
+    }
+
+    public ApplicationStates states() {
+        return requests.states();
+    }
+
+    /** Lets Graft see the request that a filter of the application passes on. */
+    public FollowedFilter follow(Filter filter) {
+        return new FollowedFilter(requests, components, filter);
     }
 
     /** The listener that goes behind all the application's. */
     public HttpSessionListener lastListener() {
-        return contexts.sessionListeners().last();
+        return sessionListeners.last();
     }
 
     private record Stopper(Runnable stop) implements ServletContextListener {

@@ -1,7 +1,7 @@
 package dev.graft.internal.server;
 
 import dev.graft.internal.component.ServerInjection;
-import dev.graft.internal.context.ServerBehaviour;
+import dev.graft.internal.web.request.ServerBehaviour;
 import jakarta.servlet.ServletException;
 import java.net.URL;
 import java.util.List;

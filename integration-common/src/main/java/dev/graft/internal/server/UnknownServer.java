@@ -1,7 +1,7 @@
 package dev.graft.internal.server;
 
 import dev.graft.internal.component.ServerInjection;
-import dev.graft.internal.context.ServerBehaviour;
+import dev.graft.internal.web.request.ServerBehaviour;
 import jakarta.servlet.ServletContext;
 import java.util.logging.Level;
 import java.util.logging.Logger;

@@ -3,7 +3,6 @@ package dev.graft.internal.settings;
 import dev.graft.internal.problem.Problem;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
-import jakarta.servlet.ServletContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -23,16 +22,16 @@ public final class Settings {
     private final boolean eagerConversations;
 
     /** Reads the settings, and fails with all bad names and values at once. */
-    public Settings(ServletContext context) {
-        values.putAll(WeldServletSettings.read(context));
-        containerId = context.getInitParameter("WELD_CONTEXT_ID_KEY");
-        eagerConversations = WeldServletSettings.is(context, "org.jboss.weld.context.conversation.lazy", "false");
+    public Settings(Map<String, String> parameters) {
+        values.putAll(WeldServletSettings.read(parameters));
+        containerId = parameters.get("WELD_CONTEXT_ID_KEY");
+        eagerConversations = WeldServletSettings.is(parameters, "org.jboss.weld.context.conversation.lazy", "false");
         List<Problem> problems = new ArrayList<>();
         findUnknown("the system property ", System.getProperties().stringPropertyNames(), problems);
-        findUnknown("the context-param ", Collections.list(context.getInitParameterNames()), problems);
+        findUnknown("the context-param ", parameters.keySet(), problems);
         for (Setting setting : Setting.values()) {
             String property = System.getProperty(setting.key());
-            String value = property != null ? property : context.getInitParameter(setting.key());
+            String value = property != null ? property : parameters.get(setting.key());
             if (value == null || value.isBlank()) {
                 continue;
             }

@@ -1,6 +1,5 @@
 package dev.graft.internal.settings;
 
-import jakarta.servlet.ServletContext;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -23,27 +22,26 @@ final class WeldServletSettings {
     private WeldServletSettings() {}
 
     /** The values that they give to Graft's settings. Logs those that have no effect any more. */
-    static Map<Setting, String> read(ServletContext context) {
+    static Map<Setting, String> read(Map<String, String> parameters) {
         for (String name : NOT_NEEDED) {
-            if (context.getInitParameter(name) != null) {
+            if (parameters.get(name) != null) {
                 LOG.info("Graft has no need of the context-param " + name + ". It can be removed.");
             }
         }
         Map<Setting, String> values = new EnumMap<>(Setting.class);
-        if (is(context, SERVLET + "emptyBeansXmlModeAll", "true")) {
+        if (is(parameters, SERVLET + "emptyBeansXmlModeAll", "true")) {
             values.put(Setting.EMPTY_BEANS_XML_IS_ALL, "true");
         }
-        if (is(context, SERVLET + "archive.isolation", "false")) {
+        if (is(parameters, SERVLET + "archive.isolation", "false")) {
             values.put(Setting.MERGE_ARCHIVES, "true");
         }
-        if (is(context, DEVELOPMENT, "true") || Boolean.getBoolean(DEVELOPMENT)) {
+        if (is(parameters, DEVELOPMENT, "true") || Boolean.getBoolean(DEVELOPMENT)) {
             values.put(Setting.DEV, "true");
         }
         return values;
     }
 
-    static boolean is(ServletContext context, String name, String value) {
-        return value.equalsIgnoreCase(
-                Objects.toString(context.getInitParameter(name), "").strip());
+    static boolean is(Map<String, String> parameters, String name, String value) {
+        return value.equalsIgnoreCase(Objects.toString(parameters.get(name), "").strip());
     }
 }

@@ -3,12 +3,12 @@ package dev.graft.internal.jetty;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.component.ServerInjection;
-import dev.graft.internal.context.FollowedFilter;
-import dev.graft.internal.context.RequestFilter;
-import dev.graft.internal.context.ServerBehaviour;
-import dev.graft.internal.context.SessionSaving;
 import dev.graft.internal.server.Installation;
 import dev.graft.internal.server.ServerAdapter;
+import dev.graft.internal.web.filter.FollowedFilter;
+import dev.graft.internal.web.filter.RequestFilter;
+import dev.graft.internal.web.request.ServerBehaviour;
+import dev.graft.internal.web.session.SessionSaving;
 import jakarta.servlet.Filter;
 import jakarta.servlet.ServletContext;
 import java.lang.reflect.Array;
@@ -108,7 +108,7 @@ final class JettyAdapter implements ServerAdapter {
         JettyComponents components = new JettyComponents(handler, parts.components(), injection);
         components.install();
         undo.push(components::uninstall);
-        scopes = new RequestScopes(handler, parts.contexts());
+        scopes = new RequestScopes(handler, parts.requests());
         scopes.install();
         undo.push(scopes::uninstall);
         undo.push(SessionTimers.install(handler));
@@ -117,9 +117,7 @@ final class JettyAdapter implements ServerAdapter {
         addBean(handler.implement(".servlet.FilterHolder$WrapFunction", (method, arguments) -> {
             Filter filter = (Filter) arguments[0];
             components.adopt(filter);
-            return FollowedFilter.isNeededFor(filter.getClass().getName())
-                    ? new FollowedFilter(parts.contexts(), filter)
-                    : filter;
+            return FollowedFilter.isNeededFor(filter.getClass().getName()) ? parts.follow(filter) : filter;
         }));
         addBean(handler.implement(".servlet.ServletHolder$WrapFunction", (method, arguments) -> {
             components.adopt(arguments[0]);

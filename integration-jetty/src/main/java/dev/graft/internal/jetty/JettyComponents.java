@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.component.ComponentClasses;
 import dev.graft.internal.component.Components;
-import dev.graft.internal.context.FollowedFilter;
 import dev.graft.internal.loading.Classes;
+import dev.graft.internal.web.filter.FollowedFilter;
 import jakarta.servlet.Filter;
 import jakarta.servlet.MultipartConfigElement;
 import jakarta.servlet.Servlet;

@@ -4,8 +4,8 @@ import static dev.graft.internal.jetty.Jetty.pass;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.component.OpenEndpoints;
-import dev.graft.internal.context.CallbackRequest;
 import dev.graft.internal.server.Installation;
+import dev.graft.internal.state.CallbackRequest;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -115,7 +115,7 @@ final class JettySockets {
                     || (name.equals("onFrame") && opCode.invoke(arguments[0]).equals(PING))) {
                 return pass(jettys, method, arguments);
             }
-            try (CallbackRequest request = new CallbackRequest(parts.contexts())) {
+            try (CallbackRequest request = new CallbackRequest(parts.states())) {
                 Collection<Object> outer = components.coders().noteDecodersIn(decoders);
                 try {
                     return pass(jettys, method, arguments);

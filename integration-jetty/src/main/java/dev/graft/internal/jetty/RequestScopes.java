@@ -1,14 +1,12 @@
 package dev.graft.internal.jetty;
 
-import dev.graft.internal.context.ContextState;
-import dev.graft.internal.context.RequestState;
-import dev.graft.internal.context.WebContexts;
+import dev.graft.internal.state.ContextState;
+import dev.graft.internal.web.request.RequestState;
+import dev.graft.internal.web.request.Requests;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.invoke.MethodHandle;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +18,7 @@ final class RequestScopes {
     private static final String REQUEST = ".servlet.ServletContextRequest";
 
     private final Jetty handler;
-    private final WebContexts contexts;
+    private final Requests requests;
     private final Class<?> servletRequest;
     private final MethodHandle apiRequest;
     private final MethodHandle getAttribute;
@@ -32,15 +30,15 @@ final class RequestScopes {
     private volatile boolean stopped;
     private volatile boolean dropped;
 
-    RequestScopes(Jetty handler, WebContexts contexts) {
+    RequestScopes(Jetty handler, Requests requests) {
         this.handler = handler;
-        this.contexts = contexts;
+        this.requests = requests;
         this.servletRequest = handler.type(REQUEST);
         this.apiRequest = handler.handle(REQUEST, "getServletApiRequest");
         this.getAttribute = handler.handle(REQUEST, "getAttribute", String.class);
         this.setAttribute = handler.handle(REQUEST, "setAttribute", String.class, Object.class);
         this.attribute =
-                RequestScopes.class.getName() + contexts.servletContext().getContextPath();
+                RequestScopes.class.getName() + requests.servletContext().getContextPath();
         this.listener = newListener();
     }
 
@@ -54,10 +52,7 @@ final class RequestScopes {
      */
     void uninstall() {
         stopped = true;
-        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(2);
-        while (inside.get() > 0 && System.nanoTime() < deadline) {
-            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
-        }
+        requests.awaitAtStop(() -> inside.get() == 0);
         dropped = true;
         handler.call("removeEventListener", listener);
     }
@@ -114,7 +109,7 @@ final class RequestScopes {
             stay(request, null, known.enter());
             return;
         }
-        RequestState state = contexts.begin(http);
+        RequestState state = requests.begin(http);
         Object unused = (Object) setAttribute.invokeExact(request, (Object) attribute, (Object) state);
         if (http.getDispatcherType() != DispatcherType.REQUEST) {
             endWith(request, state);

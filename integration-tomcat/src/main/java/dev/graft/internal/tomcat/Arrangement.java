@@ -2,10 +2,10 @@ package dev.graft.internal.tomcat;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.context.Failures;
-import dev.graft.internal.context.FollowedFilter;
-import dev.graft.internal.context.RequestFilter;
+import dev.graft.internal.problem.Failures;
 import dev.graft.internal.server.Installation;
+import dev.graft.internal.web.filter.FollowedFilter;
+import dev.graft.internal.web.filter.RequestFilter;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.FilterConfig;
@@ -60,8 +60,7 @@ final class Arrangement {
         for (FilterDef filter : context.findFilterDefs()) {
             if (!followed.containsKey(filter) && FollowedFilter.isNeededFor(filter.getFilterClass())) {
                 followed.put(filter, Optional.ofNullable(filter.getFilter()));
-                filter.setFilter(new FollowedFilter(
-                        installation.contexts(),
+                filter.setFilter(installation.follow(
                         new DeclaredFilter(context.getInstanceManager(), filter.getFilterClass(), filter.getFilter())));
             }
         }

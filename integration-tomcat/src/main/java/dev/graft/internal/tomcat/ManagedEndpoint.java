@@ -1,7 +1,7 @@
 package dev.graft.internal.tomcat;
 
-import dev.graft.internal.context.CallbackRequest;
-import dev.graft.internal.context.Failures;
+import dev.graft.internal.problem.Failures;
+import dev.graft.internal.state.CallbackRequest;
 import jakarta.websocket.CloseReason;
 import jakarta.websocket.Endpoint;
 import jakarta.websocket.EndpointConfig;
@@ -39,7 +39,7 @@ final class ManagedEndpoint extends Endpoint {
     static ManagedEndpoint create(
             ServerEndpointConfig config, Map<String, String> pathParameters, UpgradingRequest.Sockets sockets)
             throws InstantiationException {
-        try (CallbackRequest request = new CallbackRequest(sockets.contexts())) {
+        try (CallbackRequest request = new CallbackRequest(sockets.states())) {
             Object instance;
             if (createsEndpoints(config.getConfigurator())) {
                 instance = config.getConfigurator().getEndpointInstance(config.getEndpointClass());
@@ -67,21 +67,21 @@ final class ManagedEndpoint extends Endpoint {
 
     @Override
     public void onOpen(Session session, EndpointConfig ours) {
-        try (CallbackRequest request = new CallbackRequest(sockets.contexts())) {
+        try (CallbackRequest request = new CallbackRequest(sockets.states())) {
             endpoint.onOpen(session, config);
         }
     }
 
     @Override
     public void onError(Session session, Throwable failure) {
-        try (CallbackRequest request = new CallbackRequest(sockets.contexts())) {
+        try (CallbackRequest request = new CallbackRequest(sockets.states())) {
             endpoint.onError(session, failure);
         }
     }
 
     @Override
     public void onClose(Session session, CloseReason reason) {
-        try (CallbackRequest request = new CallbackRequest(sockets.contexts())) {
+        try (CallbackRequest request = new CallbackRequest(sockets.states())) {
             try {
                 endpoint.onClose(session, reason);
             } finally {

@@ -2,9 +2,9 @@ package dev.graft.internal.tomcat;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.context.ApplicationThread;
-import dev.graft.internal.context.CallbackRequest;
-import dev.graft.internal.context.WebContexts;
+import dev.graft.internal.loading.ApplicationThread;
+import dev.graft.internal.state.ApplicationStates;
+import dev.graft.internal.state.CallbackRequest;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -19,13 +19,13 @@ import org.jspecify.annotations.Nullable;
  * question to the next, or to the end of the dispatch.
  */
 final class MessageContexts implements InvocationHandler {
-    private final WebContexts contexts;
+    private final ApplicationStates states;
     private @Nullable Transformation next;
     private @Nullable CallbackRequest open;
     private volatile @Nullable Thread reader;
 
-    MessageContexts(WebContexts contexts, @Nullable Transformation negotiated) {
-        this.contexts = contexts;
+    MessageContexts(ApplicationStates states, @Nullable Transformation negotiated) {
+        this.states = states;
         this.next = negotiated;
     }
 
@@ -48,8 +48,8 @@ final class MessageContexts implements InvocationHandler {
         Object result = pass(method, arguments);
         byte opCode = (Byte) arguments[0];
         if (opCode != Constants.OPCODE_PING && opCode != Constants.OPCODE_CLOSE) {
-            try (ApplicationThread thread = contexts.applicationThread()) {
-                open = new CallbackRequest(contexts);
+            try (ApplicationThread thread = states.applicationThread()) {
+                open = new CallbackRequest(states);
                 reader = Thread.currentThread();
             }
         }
@@ -64,7 +64,7 @@ final class MessageContexts implements InvocationHandler {
         CallbackRequest ending = requireNonNull(open);
         open = null;
         reader = null;
-        try (ApplicationThread thread = contexts.applicationThread()) {
+        try (ApplicationThread thread = states.applicationThread()) {
             ending.close();
         }
     }

@@ -1,10 +1,10 @@
 package dev.graft.internal.tomcat;
 
 import dev.graft.internal.component.OpenEndpoints;
-import dev.graft.internal.context.ContextState;
-import dev.graft.internal.context.RequestState;
-import dev.graft.internal.context.WebContexts;
 import dev.graft.internal.server.Installation;
+import dev.graft.internal.state.ContextState;
+import dev.graft.internal.web.request.RequestState;
+import dev.graft.internal.web.request.Requests;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequestWrapper;
 import java.io.IOException;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RequestValve extends ValveBase {
     private final StandardContext context;
-    private final WebContexts contexts;
+    private final Requests requests;
     private final TomcatBehaviour behaviour;
     private final Pipeline pipeline;
     private final Runnable stop;
@@ -32,10 +32,11 @@ final class RequestValve extends ValveBase {
     RequestValve(StandardContext context, Installation installation, TomcatBehaviour behaviour) {
         super(true);
         this.context = context;
-        this.contexts = installation.contexts();
+        this.requests = installation.requests();
         this.stop = installation.stop();
         this.behaviour = behaviour;
-        this.sockets = new UpgradingRequest.Sockets(contexts, context.getInstanceManager(), new OpenEndpoints());
+        this.sockets =
+                new UpgradingRequest.Sockets(requests.states(), context.getInstanceManager(), new OpenEndpoints());
         this.pipeline = context.getParent().getPipeline();
     }
 
@@ -74,19 +75,19 @@ final class RequestValve extends ValveBase {
             passOn(request, response);
             return;
         }
-        RequestState current = contexts.currentRequest();
+        RequestState current = requests.current();
         if (current != null && isOf(request, current)) {
             // A valve has rewritten the request, and sends it down the pipeline again.
             current.setAsyncRuledOut(isSynchronous(request.getWrapper()));
             getNext().invoke(request, response);
             return;
         }
-        RequestState resumed = request.isAsync() ? contexts.ofRequest(request) : null;
+        RequestState resumed = request.isAsync() ? requests.ofRequest(request) : null;
         if (resumed != null) {
             behaviour.resume(resumed, () -> invokeIn(resumed, request, response));
             return;
         }
-        RequestState state = contexts.begin(request.getRequest());
+        RequestState state = requests.begin(request.getRequest());
         try {
             state.setAsyncRuledOut(isSynchronous(request.getWrapper()));
             if (request.getHeader("Upgrade") != null) {
@@ -103,7 +104,7 @@ final class RequestValve extends ValveBase {
         try {
             getNext().invoke(request, response);
         } finally {
-            RequestState guest = behaviour.hasGuests() ? contexts.ofRequest(request) : null;
+            RequestState guest = behaviour.hasGuests() ? requests.ofRequest(request) : null;
             if (guest != null && guest.isGuest()) {
                 guest.endUnlessAsync();
             }

@@ -40,7 +40,7 @@ public final class SocketHandler extends WsHttpUpgradeHandler {
             Map<String, String> pathParameters,
             boolean secure) {
         UpgradingRequest.Sockets application = requireNonNull(sockets);
-        messages = new MessageContexts(application.contexts(), transformation);
+        messages = new MessageContexts(application.states(), transformation);
         ServerEndpointConfig.Configurator wrapping = new ServerEndpointConfig.Configurator() {
             @Override
             @SuppressWarnings("unchecked") // Tomcat takes any Endpoint, whatever class it has asked for.

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.component.Components;
 import dev.graft.internal.component.ServerInjection;
-import dev.graft.internal.context.ServerBehaviour;
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.server.Installation;
 import dev.graft.internal.server.ServerAdapter;
+import dev.graft.internal.web.request.ServerBehaviour;
 import jakarta.servlet.MultipartConfigElement;
 import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletException;

@@ -1,9 +1,9 @@
 package dev.graft.internal.tomcat;
 
-import dev.graft.internal.context.ContextState;
-import dev.graft.internal.context.RequestState;
-import dev.graft.internal.context.ServerBehaviour;
-import dev.graft.internal.context.SessionSaving;
+import dev.graft.internal.state.ContextState;
+import dev.graft.internal.web.request.RequestState;
+import dev.graft.internal.web.request.ServerBehaviour;
+import dev.graft.internal.web.session.SessionSaving;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequestEvent;
 import jakarta.servlet.ServletRequestListener;

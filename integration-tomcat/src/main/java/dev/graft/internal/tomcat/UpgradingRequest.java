@@ -1,7 +1,7 @@
 package dev.graft.internal.tomcat;
 
 import dev.graft.internal.component.OpenEndpoints;
-import dev.graft.internal.context.WebContexts;
+import dev.graft.internal.state.ApplicationStates;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
@@ -27,5 +27,5 @@ final class UpgradingRequest extends HttpServletRequestWrapper {
     }
 
     /** What the WebSocket connections of one application share. */
-    record Sockets(WebContexts contexts, InstanceManager instances, OpenEndpoints endpoints) {}
+    record Sockets(ApplicationStates states, InstanceManager instances, OpenEndpoints endpoints) {}
 }

@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.GraftInitializer;
 import dev.graft.internal.component.ServerInjection;
-import dev.graft.internal.context.ApplicationThread;
-import dev.graft.internal.context.ContextState;
-import dev.graft.internal.context.RequestState;
-import dev.graft.internal.context.ServerBehaviour;
-import dev.graft.internal.context.SessionListeners;
+import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.server.Installation;
 import dev.graft.internal.server.ServerAdapter;
+import dev.graft.internal.state.ContextState;
+import dev.graft.internal.web.request.RequestState;
+import dev.graft.internal.web.request.ServerBehaviour;
+import dev.graft.internal.web.session.SessionListeners;
 import io.undertow.server.ExchangeCompletionListener;
 import io.undertow.server.HttpServerExchange;
 import io.undertow.servlet.api.DeploymentInfo;
@@ -85,7 +85,7 @@ final class UndertowAdapter implements ServerAdapter, ThreadSetupHandler {
         deployment.addDeploymentCompleteListener(new ServletContextListener() {
             @Override
             public void contextInitialized(ServletContextEvent event) {
-                try (ApplicationThread thread = installation().contexts().applicationThread()) {
+                try (ApplicationThread thread = installation().states().applicationThread()) {
                     installation().registrationsComplete().run();
                 } catch (RuntimeException e) {
                     installation().stop().run();
@@ -131,7 +131,7 @@ final class UndertowAdapter implements ServerAdapter, ThreadSetupHandler {
         if (known == null && (request == null || exchange.isComplete())) {
             return action.call(exchange, argument);
         }
-        RequestState state = known != null ? known : installation().contexts().begin(request.getOriginalRequest());
+        RequestState state = known != null ? known : installation().requests().begin(request.getOriginalRequest());
         if (known == null) {
             exchange.putAttachment(stateKey, state);
             exchange.addExchangeCompleteListener(this::completeIfClientHasLeft);

@@ -1,8 +1,8 @@
 package dev.graft.internal.undertow;
 
 import dev.graft.internal.component.Components;
-import dev.graft.internal.context.FollowedFilter;
 import dev.graft.internal.server.Installation;
+import dev.graft.internal.web.filter.FollowedFilter;
 import io.undertow.servlet.api.ClassIntrospecter;
 import io.undertow.servlet.api.Deployment;
 import io.undertow.servlet.api.DeploymentInfo;
@@ -88,8 +88,7 @@ final class UndertowComponents implements ClassIntrospecter {
             if (FollowedFilter.isNeededFor(filter.getFilterClass().getName())) {
                 filter.setInstanceFactory(() -> {
                     InstanceHandle<? extends Filter> handle = own.createInstance();
-                    return new Handle<Filter>(
-                            new FollowedFilter(installation.get().contexts(), handle.getInstance()), handle::release);
+                    return new Handle<Filter>(installation.get().follow(handle.getInstance()), handle::release);
                 });
             }
         }

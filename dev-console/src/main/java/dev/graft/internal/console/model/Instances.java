@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.graft.internal.component.Components;
-import dev.graft.internal.context.RequestState;
-import dev.graft.internal.context.SessionContents;
 import dev.graft.internal.diagnostics.Names;
+import dev.graft.internal.web.request.RequestState;
+import dev.graft.internal.web.session.SessionContents;
 import jakarta.enterprise.inject.spi.Bean;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpSession;

@@ -2,8 +2,7 @@ package dev.graft.internal.console.trace;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.context.ContextState;
-import dev.graft.internal.context.RequestState;
+import dev.graft.internal.web.request.RequestState;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +22,7 @@ public final class Calls {
     }
 
     static void enter(String kind, String label) {
-        ContextState state = ContextState.current();
-        RequestState request = state == null ? null : state.contexts().currentRequest();
+        RequestState request = RequestState.ofThread();
         Trace trace = request == null ? null : TRACES.get(request);
         Frame outer = INNERMOST.get();
         Trace.Step parent = outer != null && outer.trace() == trace ? outer.step() : null;

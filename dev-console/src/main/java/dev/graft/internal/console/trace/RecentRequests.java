@@ -1,7 +1,7 @@
 package dev.graft.internal.console.trace;
 
-import dev.graft.internal.context.RequestState;
-import dev.graft.internal.context.WebContexts;
+import dev.graft.internal.web.request.RequestState;
+import dev.graft.internal.web.request.Requests;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -22,18 +22,18 @@ public final class RecentRequests implements Filter {
     private static final int KEPT = 100;
     private static final int LONGEST_PATH = 200;
 
-    private final WebContexts contexts;
+    private final Requests requests;
     private final Deque<Trace> latest = new ArrayDeque<>();
     private long count;
 
-    public RecentRequests(WebContexts contexts) {
-        this.contexts = contexts;
+    public RecentRequests(Requests requests) {
+        this.requests = requests;
     }
 
     @Override
     public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
             throws IOException, ServletException {
-        RequestState state = contexts.currentRequest();
+        RequestState state = requests.current();
         if (state == null
                 || !(request instanceof HttpServletRequest http)
                 || http.getServletPath().equals("/graft")) {

@@ -1,6 +1,6 @@
 package dev.graft.internal.console.trace;
 
-import dev.graft.internal.context.ClientProxies;
+import dev.graft.internal.scope.ClientProxies;
 import java.security.ProtectionDomain;
 import java.util.Arrays;
 import java.util.logging.Level;

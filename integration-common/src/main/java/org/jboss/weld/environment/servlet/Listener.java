@@ -1,6 +1,6 @@
 package org.jboss.weld.environment.servlet;
 
-import dev.graft.internal.context.WebContexts;
+import dev.graft.internal.web.request.Requests;
 import jakarta.servlet.ServletContextEvent;
 import jakarta.servlet.ServletContextListener;
 import java.util.logging.Logger;
@@ -9,7 +9,7 @@ import java.util.logging.Logger;
 public class Listener implements ServletContextListener {
     @Override
     public void contextInitialized(ServletContextEvent event) {
-        WebContexts.of(event.getServletContext());
+        Requests.of(event.getServletContext());
         Logger.getLogger("dev.graft")
                 .info("Graft has no need of the listener " + getClass().getName() + ". It can be removed.");
     }

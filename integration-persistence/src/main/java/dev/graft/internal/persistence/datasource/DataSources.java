@@ -1,6 +1,5 @@
 package dev.graft.internal.persistence.datasource;
 
-import dev.graft.internal.context.Failures;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.loading.EndingThreads;
 import dev.graft.internal.persistence.names.Handle;
@@ -8,6 +7,7 @@ import dev.graft.internal.persistence.names.JndiNames;
 import dev.graft.internal.persistence.names.Resources;
 import dev.graft.internal.persistence.transaction.Narayana;
 import dev.graft.internal.persistence.transaction.Transactions;
+import dev.graft.internal.problem.Failures;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.settings.Setting;
 import dev.graft.internal.settings.Settings;

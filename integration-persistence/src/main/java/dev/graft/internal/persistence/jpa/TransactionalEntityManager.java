@@ -2,11 +2,11 @@ package dev.graft.internal.persistence.jpa;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.context.RequestState;
 import dev.graft.internal.persistence.names.Proxies;
 import dev.graft.internal.persistence.names.Resources;
 import dev.graft.internal.persistence.transaction.TransactionState;
 import dev.graft.internal.persistence.transaction.Transactions;
+import dev.graft.internal.web.request.RequestState;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceProperty;

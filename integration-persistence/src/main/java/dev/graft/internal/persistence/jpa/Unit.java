@@ -2,8 +2,7 @@ package dev.graft.internal.persistence.jpa;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.context.ApplicationThread;
-import dev.graft.internal.context.Failures;
+import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.persistence.descriptor.UnitDescription;
 import dev.graft.internal.persistence.descriptor.UnitInfo;
@@ -13,6 +12,7 @@ import dev.graft.internal.persistence.provider.UnitSetup;
 import dev.graft.internal.persistence.transaction.Transactions;
 import dev.graft.internal.persistence.weaving.Weaving;
 import dev.graft.internal.problem.Causes;
+import dev.graft.internal.problem.Failures;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
 import jakarta.enterprise.inject.spi.BeanManager;

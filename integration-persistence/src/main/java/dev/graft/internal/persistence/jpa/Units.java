@@ -2,7 +2,6 @@ package dev.graft.internal.persistence.jpa;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.graft.internal.context.LifecycleEvent;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.persistence.datasource.DataSources;
 import dev.graft.internal.persistence.descriptor.ApplicationClasses;
@@ -12,6 +11,7 @@ import dev.graft.internal.persistence.provider.UnitSetup;
 import dev.graft.internal.persistence.transaction.Transactions;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.settings.Setting;
+import dev.graft.internal.state.LifecycleEvent;
 import dev.graft.internal.text.Text;
 import dev.graft.persistence.UnitsStarting;
 import jakarta.enterprise.inject.Default;

@@ -1,6 +1,6 @@
 package dev.graft.internal.persistence.names;
 
-import dev.graft.internal.context.ApplicationThread;
+import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.naming.Jndi;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.server.ServerAdapter;

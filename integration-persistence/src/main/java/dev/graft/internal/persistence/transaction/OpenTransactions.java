@@ -1,7 +1,7 @@
 package dev.graft.internal.persistence.transaction;
 
 import com.arjuna.ats.internal.jta.transaction.arjunacore.BaseTransaction;
-import dev.graft.internal.context.ThreadGuard;
+import dev.graft.internal.state.ThreadGuard;
 import jakarta.transaction.SystemException;
 import jakarta.transaction.Transaction;
 import java.util.logging.Level;

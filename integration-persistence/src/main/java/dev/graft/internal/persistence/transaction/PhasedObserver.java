@@ -1,6 +1,6 @@
 package dev.graft.internal.persistence.transaction;
 
-import dev.graft.internal.context.Failures;
+import dev.graft.internal.problem.Failures;
 import jakarta.enterprise.event.TransactionPhase;
 import jakarta.enterprise.inject.spi.EventContext;
 import jakarta.enterprise.inject.spi.EventMetadata;

@@ -1,6 +1,6 @@
 package dev.graft.internal.persistence.transaction;
 
-import dev.graft.internal.context.BeanStore;
+import dev.graft.internal.state.BeanStore;
 import jakarta.enterprise.context.ContextNotActiveException;
 import jakarta.enterprise.context.spi.AlterableContext;
 import jakarta.enterprise.context.spi.Contextual;

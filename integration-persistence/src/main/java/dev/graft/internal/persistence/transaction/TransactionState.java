@@ -1,7 +1,7 @@
 package dev.graft.internal.persistence.transaction;
 
-import dev.graft.internal.context.BeanStore;
-import dev.graft.internal.context.Failures;
+import dev.graft.internal.problem.Failures;
+import dev.graft.internal.state.BeanStore;
 import jakarta.transaction.RollbackException;
 import jakarta.transaction.Status;
 import jakarta.transaction.Synchronization;

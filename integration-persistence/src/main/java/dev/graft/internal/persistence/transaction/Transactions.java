@@ -3,8 +3,8 @@ package dev.graft.internal.persistence.transaction;
 import static java.util.Objects.requireNonNull;
 
 import com.arjuna.ats.internal.jta.transaction.arjunacore.TransactionImple;
-import dev.graft.internal.context.LifecycleEvent;
 import dev.graft.internal.persistence.names.Resources;
+import dev.graft.internal.state.LifecycleEvent;
 import jakarta.enterprise.context.BeforeDestroyed;
 import jakarta.enterprise.context.Destroyed;
 import jakarta.enterprise.context.Initialized;

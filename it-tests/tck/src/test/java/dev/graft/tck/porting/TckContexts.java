@@ -1,6 +1,6 @@
 package dev.graft.tck.porting;
 
-import dev.graft.internal.context.ContextState;
+import dev.graft.internal.state.ContextState;
 import jakarta.enterprise.context.Dependent;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.enterprise.context.spi.Context;

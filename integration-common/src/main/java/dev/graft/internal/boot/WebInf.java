@@ -1,0 +1,56 @@
+package dev.graft.internal.boot;
+
+import dev.graft.internal.application.ClassPathSource;
+import jakarta.servlet.ServletContext;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The classes of a web application. {@code mounted} has the folders that the server has put on WEB-INF/classes. */
+record WebInf(ServletContext context, ClassLoader loader, Supplier<List<URL>> mounted) implements ClassPathSource {
+    private static final String LIB = "/WEB-INF/lib/";
+
+    @Override
+    public List<URL> folders() throws IOException {
+        List<URL> folders = new ArrayList<>(mounted.get());
+        URL classes = loader instanceof URLClassLoader ? null : context.getResource("/WEB-INF/classes/");
+        if (classes != null) {
+            folders.add(classes);
+        }
+        return folders;
+    }
+
+    @Override
+    public List<URL> jars() throws IOException {
+        List<URL> jars = new ArrayList<>();
+        for (String name : loader instanceof URLClassLoader ? Set.<String>of() : libraries()) {
+            URL url = name.endsWith(".jar") ? context.getResource(name) : null;
+            if (url != null) {
+                jars.add(url);
+            }
+        }
+        return jars;
+    }
+
+    @Override
+    public boolean isWar() {
+        return !libraries().isEmpty();
+    }
+
+    @Override
+    public @Nullable InputStream openWebInfBeansXml() {
+        return context.getResourceAsStream("/WEB-INF/beans.xml");
+    }
+
+    private Set<String> libraries() {
+        Set<String> names = context.getResourcePaths(LIB);
+        return new TreeSet<>(names == null ? Set.of() : names);
+    }
+}

@@ -1,0 +1,35 @@
+package dev.graft.internal.boot;
+
+import dev.graft.internal.container.Engine;
+import dev.graft.internal.context.SessionAttribute;
+import dev.graft.internal.conversation.CdiConversationContext;
+import dev.graft.internal.session.SessionFormat;
+import dev.graft.internal.state.ApplicationStates;
+import dev.graft.internal.storage.BeanCodec;
+import dev.graft.internal.web.async.AsyncRequest;
+import dev.graft.internal.web.builtin.InjectedRequest;
+import dev.graft.internal.web.conversation.WebConversations;
+import dev.graft.internal.web.request.Requests;
+import dev.graft.internal.web.request.ServerBehaviour;
+import dev.graft.internal.web.session.SessionListeners;
+import dev.graft.internal.web.session.SessionRegistry;
+import jakarta.servlet.ServletContext;
+import org.jboss.weld.manager.BeanManagerImpl;
+
+/** Wires sessions, conversations and requests together, each onto those before it. */
+record WebScopes(Requests requests, SessionListeners sessionListeners) {
+    static WebScopes of(ServletContext context, ClassLoader loader, ServerBehaviour server, Engine engine) {
+        BeanManagerImpl manager = engine.manager();
+        ApplicationStates states = engine.contexts().states();
+        CdiConversationContext conversation = engine.contexts().conversation();
+        SessionFormat format = new SessionFormat(
+                states,
+                conversation,
+                () -> new BeanCodec(manager, loader, server::allowsInStoredSession, InjectedRequest::inPlaceOf));
+        SessionRegistry sessions = new SessionRegistry(
+                states, server, format, conversation.limits().maxPerSession(), SessionAttribute::new);
+        WebConversations conversations = new WebConversations(manager, conversation, sessions);
+        return new WebScopes(
+                new Requests(context, states, server, conversations, AsyncRequest::new), sessions.listeners());
+    }
+}

@@ -1,0 +1,208 @@
+package dev.graft.internal.container;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.graft.internal.addon.Addon;
+import dev.graft.internal.application.Application;
+import dev.graft.internal.diagnostics.FailureAnalysis;
+import dev.graft.internal.diagnostics.FailureReport;
+import dev.graft.internal.diagnostics.Libraries;
+import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.Discovery;
+import dev.graft.internal.discovery.DiscoveryRules;
+import dev.graft.internal.loading.ApplicationThread;
+import dev.graft.internal.loading.RecordMethods;
+import dev.graft.internal.problem.Failures;
+import dev.graft.internal.problem.Problem;
+import dev.graft.internal.problem.Problems;
+import dev.graft.internal.settings.Setting;
+import dev.graft.internal.settings.Settings;
+import dev.graft.internal.text.Text;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.logging.Logger;
+import org.jboss.weld.manager.BeanManagerImpl;
+import org.jspecify.annotations.Nullable;
+
+/** The container of one application, from its start to its stop. */
+public final class ApplicationContainer implements AutoCloseable {
+    private static final Logger LOG = Logger.getLogger("dev.graft");
+
+    private final Application application;
+    private final Host host;
+    private final List<Addon> addons = new ArrayList<>();
+
+    /** How to undo each step of the start that has been taken, the latest first. */
+    private final Deque<Runnable> undo = new ConcurrentLinkedDeque<>();
+
+    private volatile @Nullable Engine engine;
+
+    /** Null before discovery, and again once the host can add no more components. */
+    private volatile @Nullable Validation validation;
+
+    public ApplicationContainer(Application application, Host host) {
+        this.application = application;
+        this.host = host;
+    }
+
+    /** Starts an application that has no host. */
+    public static ApplicationContainer start(Application application) {
+        ApplicationContainer container = new ApplicationContainer(application, Host.NONE);
+        container.start();
+        container.componentsComplete(() -> {});
+        return container;
+    }
+
+    /**
+     * Call it once. A start that fails logs its report and leaves nothing behind.
+     *
+     * @throws StartFailure with that report
+     */
+    public void start() {
+        try (ApplicationThread thread = ApplicationThread.of(application.loader())) {
+            takeSteps();
+        } catch (Exception | LinkageError | ServiceConfigurationError e) {
+            try {
+                throw new StartFailure(report(e), e);
+            } finally {
+                close();
+            }
+        } finally {
+            Preloader.stop();
+        }
+    }
+
+    private void takeSteps() throws Exception {
+        Stopwatch time = new Stopwatch();
+        onStop(RecordMethods::forgetLastTypes);
+        host.begin();
+        Problems.throwIfAny(Libraries.problems(application.loader()));
+        Settings settings = new Settings(application.parameters());
+        loadAddons(settings);
+        Discovered discovered = discover(settings);
+        time.endOf("Discovery");
+
+        Engine weld = new Engine(application, host, settings, discovered);
+        engine = weld;
+        StartInProgress start = new StartInProgress(settings, discovered, weld, time.phases());
+        host.prepare(start);
+        onStop(weld::stop);
+        Validation checks = new Validation(application.loader(), host, settings, discovered, weld);
+        validation = checks;
+        weld.findTypes(time);
+        host.typesFound(start);
+        weld.start(time);
+        time.endOf("Validation");
+        checks.check();
+        time.endOf("Checking components");
+
+        weld.contexts().states().start(weld.manager());
+        host.connect(start);
+        time.endOf("Connecting to the server");
+
+        ApplicationEvents events = new ApplicationEvents(weld.manager(), application);
+        host.aroundStartEvents(() -> {
+            onStop(events::stop);
+            onStop(host::endWork);
+            events.start();
+        });
+        time.endOf("Start-up observers");
+        LOG.config("Milliseconds of each phase of the start: " + time.phases());
+        LOG.info("Graft started " + application.displayName() + " on " + host.description() + ": "
+                + Text.count(weld.beans().count(), "bean") + " in " + Text.count(discovered.archiveCount(), "archive")
+                + ", " + time.millis() + " ms");
+    }
+
+    private void loadAddons(Settings settings) {
+        for (Addon addon : ServiceLoader.load(Addon.class, application.loader())) {
+            if (addon.isEnabled(settings)) {
+                addons.add(addon);
+            }
+        }
+        if (settings.isOn(Setting.DEV) && addons.stream().noneMatch(Addon::isConsole)) {
+            LOG.info("Development mode is on, but there is no console. Add graft-console.jar beside Graft.");
+        }
+    }
+
+    private Discovered discover(Settings settings) throws IOException {
+        DiscoveryRules rules = new DiscoveryRules(
+                settings.list(Setting.EXCLUDE_JARS),
+                settings.isOn(Setting.REQUIRE_BEANS_XML),
+                settings.isOn(Setting.EMPTY_BEANS_XML_IS_ALL));
+        Discovered discovered = new Discovery(application.loader(), rules).run(application.classPath());
+        return settings.isOn(Setting.MERGE_ARCHIVES) ? discovered.merged() : discovered;
+    }
+
+    public List<Addon> addons() {
+        return addons;
+    }
+
+    /** The manager of the application's own classes. */
+    public BeanManagerImpl manager() {
+        return requireNonNull(engine).manager();
+    }
+
+    /** Checks the components that the host has added since the start, and then takes a last step. Only the first call counts. */
+    public void componentsComplete(Runnable lastStep) {
+        Validation pending = validation;
+        if (pending == null) {
+            return;
+        }
+        reporting(() -> {
+            pending.check();
+            lastStep.run();
+        });
+        // It holds the headers of all classes.
+        validation = null;
+    }
+
+    /** Takes a step of the start that the host has put off. If that fails, it is the host that stops the container. */
+    public void reporting(Runnable lateStep) {
+        try {
+            lateStep.run();
+        } catch (RuntimeException | LinkageError e) {
+            throw new StartFailure(report(e), e);
+        }
+    }
+
+    private FailureReport report(Throwable failure) {
+        try (ApplicationThread thread = ApplicationThread.of(application.loader())) {
+            FailureReport report = new FailureReport(application.displayName(), problemsBehind(failure));
+            LOG.severe(report.text());
+            addons.forEach(addon -> Failures.logged("Passing the report on", () -> addon.failed(report)));
+            return report;
+        }
+    }
+
+    private List<Problem> problemsBehind(Throwable failure) {
+        Validation checks = validation;
+        try {
+            return host.explain(failure)
+                    .map(List::of)
+                    .orElseGet(() -> checks == null ? FailureAnalysis.of(failure) : checks.explain(failure));
+        } catch (RuntimeException | LinkageError e) {
+            failure.addSuppressed(e);
+            return FailureAnalysis.of(failure);
+        }
+    }
+
+    /** Notes how to undo a step of the start. */
+    public void onStop(Runnable step) {
+        undo.push(step);
+    }
+
+    /** Undoes the start, step by step in reverse. A step that fails does not keep the others from being undone. */
+    @Override
+    public void close() {
+        try (ApplicationThread thread = ApplicationThread.of(application.loader())) {
+            for (Runnable step = undo.poll(); step != null; step = undo.poll()) {
+                Failures.logged("A step in stopping " + application.displayName(), step);
+            }
+        }
+    }
+}

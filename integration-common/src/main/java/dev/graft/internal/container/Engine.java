@@ -1,0 +1,172 @@
+package dev.graft.internal.container;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.graft.internal.application.Application;
+import dev.graft.internal.discovery.BeanArchive;
+import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.IndexedClassFiles;
+import dev.graft.internal.loading.EndingThreads;
+import dev.graft.internal.naming.ResourceLookups;
+import dev.graft.internal.scope.ClientProxies;
+import dev.graft.internal.settings.Settings;
+import dev.graft.internal.state.ApplicationStates;
+import dev.graft.internal.storage.WeldServletSessions;
+import jakarta.enterprise.inject.spi.Bean;
+import jakarta.enterprise.inject.spi.Extension;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jboss.weld.Container;
+import org.jboss.weld.bean.builtin.AbstractBuiltInBean;
+import org.jboss.weld.bean.builtin.BeanManagerProxy;
+import org.jboss.weld.bootstrap.api.ServiceRegistry;
+import org.jboss.weld.bootstrap.spi.Metadata;
+import org.jboss.weld.config.ConfigurationKey;
+import org.jboss.weld.configuration.spi.ExternalConfiguration;
+import org.jboss.weld.injection.spi.ResourceInjectionServices;
+import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.resources.ClassLoaderResourceLoader;
+import org.jboss.weld.resources.spi.ClassFileServices;
+import org.jboss.weld.resources.spi.ResourceLoader;
+import org.jboss.weld.serialization.spi.ProxyServices;
+import org.jspecify.annotations.Nullable;
+
+/** One application's instance of Weld. */
+public final class Engine {
+    private final Application application;
+    private final Host host;
+    private final ClassLoader loader;
+
+    private final List<Metadata<Extension>> extensions;
+    private final WeldDeployment deployment;
+    private final Weld weld = new Weld();
+
+    private @Nullable String id;
+    private final @Nullable String wantedId;
+    private boolean hasBeans;
+    private boolean running;
+
+    Engine(Application application, Host host, Settings settings, Discovered discovered) throws IOException {
+        this.application = application;
+        this.host = host;
+        this.loader = application.loader();
+        this.wantedId = settings.containerId();
+
+        this.extensions = Extensions.load(loader);
+
+        this.deployment = new WeldDeployment(discovered, extensions);
+        ServiceRegistry services = deployment.getServices();
+        services.add(ResourceLoader.class, new ClassLoaderResourceLoader(loader));
+        services.add(ExternalConfiguration.class, new WeldDefaults());
+        services.add(ProxyServices.class, new ClientProxies());
+        services.add(
+                ResourceInjectionServices.class,
+                new ResourceLookups(loader, services, () -> new BeanManagerProxy(manager())));
+        services.add(ApplicationStates.class, new ApplicationStates(loader));
+        services.add(GraftModule.Plan.class, new GraftModule.Plan(settings, host));
+        if (discovered.archives().stream().anyMatch(BeanArchive::discoversAll)) {
+            services.add(ClassFileServices.class, new IndexedClassFiles(loader));
+        }
+    }
+
+    public ServiceRegistry services() {
+        return deployment.getServices();
+    }
+
+    /** The list that Weld will be given, which can be changed until then. */
+    public List<Metadata<Extension>> extensionsToStart() {
+        return extensions;
+    }
+
+    public List<Extension> extensions() {
+        return extensions.stream().map(Metadata::getValue).toList();
+    }
+
+    /** Goes as far as the types of the beans. */
+    void findTypes(Stopwatch time) {
+        String contextId = Containers.reserve(application, wantedId);
+        id = contextId;
+        weld.startContainer(contextId, deployment);
+        Containers.publish(contextId, new ApplicationCdi(deployment, weld, loader));
+        time.endOf("Starting Weld");
+        weld.findTypes();
+    }
+
+    void start(Stopwatch time) {
+        weld.defineBeans();
+        managers().forEach(host::beansDefined);
+        hasBeans = true;
+        time.endOf("Defining beans");
+        weld.validateBeans();
+        host.beansValidated(this);
+        weld.endStart();
+        running = true;
+        WeldServletSessions.tolerateArchiveIds(manager());
+    }
+
+    void stop() {
+        String contextId = id;
+        if (contextId == null) {
+            return;
+        }
+        try {
+            if (running) {
+                weld.stop();
+            } else if (Container.isSet(contextId)) {
+                // Weld's shutdown needs a container that has started. This ends its threads all the same.
+                Container.instance(contextId).cleanup();
+            } else {
+                deployment.getServices().cleanup();
+            }
+        } finally {
+            Containers.release(contextId);
+        }
+        EndingThreads.await("(weld|graft)-.*", loader);
+    }
+
+    /** Only once Weld has begun its start. */
+    public ScopeContexts contexts() {
+        return services().get(ScopeContexts.class);
+    }
+
+    /** The manager of the application's own classes. */
+    public BeanManagerImpl manager() {
+        return requireNonNull(weld.managerOf(deployment.main()));
+    }
+
+    /** Whether Weld has got far enough to resolve injection points. */
+    boolean hasBeans() {
+        return hasBeans;
+    }
+
+    public List<BeanManagerImpl> managers() {
+        return deployment.getBeanDeploymentArchives().stream()
+                .map(weld::managerOf)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    /** The beans of the application and its libraries. */
+    public Stream<Bean<?>> beans() {
+        return managers().stream()
+                .flatMap(manager -> manager.getBeans().stream())
+                .filter(bean -> !(bean instanceof AbstractBuiltInBean<?>));
+    }
+
+    /** Defaults that weld.properties and system properties override. */
+    private static final class WeldDefaults implements ExternalConfiguration {
+        @Override
+        public Map<String, Object> getConfigurationProperties() {
+            return Map.of(
+                    ConfigurationKey.BEAN_IDENTIFIER_INDEX_OPTIMIZATION.get(), false,
+                    ConfigurationKey.CONCURRENT_DEPLOYMENT.get(), false,
+                    ConfigurationKey.PRELOADER_THREAD_POOL_SIZE.get(), 0);
+        }
+
+        @Override
+        public void cleanup() {}
+    }
+}

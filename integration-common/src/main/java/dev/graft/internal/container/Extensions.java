@@ -1,0 +1,41 @@
+package dev.graft.internal.container;
+
+import dev.graft.internal.problem.Problems;
+import jakarta.enterprise.inject.build.compatible.spi.BuildCompatibleExtension;
+import jakarta.enterprise.inject.build.compatible.spi.SkipIfPortableExtensionPresent;
+import jakarta.enterprise.inject.spi.Extension;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.jboss.weld.bootstrap.spi.Metadata;
+import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
+import org.jboss.weld.lite.extension.translator.LiteExtensionTranslator;
+
+/** Loads an application's portable and build-compatible extensions. */
+final class Extensions {
+    private Extensions() {}
+
+    static List<Metadata<Extension>> load(ClassLoader loader) throws IOException {
+        List<Metadata<Extension>> extensions = new ArrayList<>();
+        Problems.collect(
+                ServiceFiles.providersOf(Extension.class, loader),
+                each -> extensions.add(new MetadataImpl<>(each.create(), each.place())));
+        // Weld's own loader for these keeps a static list, which two applications that start at once would share.
+        List<Class<? extends BuildCompatibleExtension>> compatible = new ArrayList<>();
+        ServiceFiles.providersOf(BuildCompatibleExtension.class, loader).stream()
+                .map(ServiceFiles.Provider::type)
+                .filter(type -> !isStoodInFor(type, extensions))
+                .forEach(compatible::add);
+        if (!compatible.isEmpty()) {
+            Collection<Class<? extends BuildCompatibleExtension>> types = compatible;
+            extensions.add(MetadataImpl.from(new LiteExtensionTranslator(types, loader)));
+        }
+        return extensions;
+    }
+
+    private static boolean isStoodInFor(Class<?> type, List<Metadata<Extension>> portable) {
+        SkipIfPortableExtensionPresent skip = type.getAnnotation(SkipIfPortableExtensionPresent.class);
+        return skip != null && portable.stream().anyMatch(each -> skip.value().isInstance(each.getValue()));
+    }
+}

@@ -1,0 +1,80 @@
+package dev.graft.internal.container;
+
+import dev.graft.internal.diagnostics.Explainer;
+import dev.graft.internal.diagnostics.FailureAnalysis;
+import dev.graft.internal.diagnostics.UnservedInjection;
+import dev.graft.internal.diagnostics.UnstorableBeans;
+import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.problem.Problem;
+import dev.graft.internal.problem.Problems;
+import dev.graft.internal.settings.Setting;
+import dev.graft.internal.settings.Settings;
+import jakarta.enterprise.inject.spi.InjectionPoint;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.logging.Logger;
+import java.util.stream.Collectors;
+import org.jboss.weld.bean.AbstractClassBean;
+import org.jboss.weld.injection.spi.JpaInjectionServices;
+
+/** Checks an application's components, and explains a failure of its validation. */
+final class Validation {
+    private static final Logger LOG = Logger.getLogger("dev.graft");
+
+    private final ClassLoader loader;
+    private final Host host;
+    private final Settings settings;
+    private final Discovered discovered;
+    private final Engine engine;
+    private final Set<Class<?>> checked = new HashSet<>();
+
+    Validation(ClassLoader loader, Host host, Settings settings, Discovered discovered, Engine engine) {
+        this.loader = loader;
+        this.host = host;
+        this.settings = settings;
+        this.discovered = discovered;
+        this.engine = engine;
+    }
+
+    /** Checks every component that is registered by now, even a servlet that loads lazily. Can be repeated. */
+    void check() {
+        List<Problem> unserved = new ArrayList<>();
+        UnservedInjection finder = new UnservedInjection(
+                discovered.headers(), loader, engine.manager().getServices().contains(JpaInjectionServices.class));
+        engine.beans()
+                .filter(bean -> bean instanceof AbstractClassBean<?> && checked.add(bean.getBeanClass()))
+                .forEach(bean -> unserved.addAll(finder.in(
+                        bean.getBeanClass(),
+                        () -> bean.getInjectionPoints().stream()
+                                .map(InjectionPoint::getMember)
+                                .collect(Collectors.toSet()))));
+        for (Class<?> component : host.componentClasses()) {
+            host.validate(component);
+            if (checked.add(component)) {
+                unserved.addAll(finder.in(component, Set::of));
+            }
+        }
+        if (settings.isOn(Setting.ALLOW_UNSERVED_INJECTION)) {
+            unserved.stream().distinct().forEach(problem -> LOG.warning(problem.where() + ": " + problem.why()));
+        } else {
+            Problems.throwIfAny(unserved.stream().distinct().toList());
+        }
+    }
+
+    List<Problem> explain(Throwable failure) {
+        List<Problem> unstorable = engine.hasBeans() ? List.of() : UnstorableBeans.behind(failure, discovered, loader);
+        if (!unstorable.isEmpty()) {
+            return FailureAnalysis.withImplicitArchives(unstorable, discovered);
+        }
+        List<Problem> problems = engine.hasBeans()
+                ? FailureAnalysis.ofValidation(
+                        failure,
+                        new Explainer(discovered, engine.managers(), loader),
+                        engine.managers(),
+                        host.componentClasses())
+                : FailureAnalysis.of(failure);
+        return FailureAnalysis.withImplicitArchives(problems, discovered);
+    }
+}

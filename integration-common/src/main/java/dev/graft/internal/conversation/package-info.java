@@ -1,0 +1,5 @@
+/** Conversations and their context, whoever keeps them. */
+@NullMarked
+package dev.graft.internal.conversation;
+
+import org.jspecify.annotations.NullMarked;

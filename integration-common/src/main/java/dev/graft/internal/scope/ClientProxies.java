@@ -1,0 +1,52 @@
+package dev.graft.internal.scope;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.graft.internal.loading.Classes;
+import java.security.ProtectionDomain;
+import org.jboss.weld.bean.proxy.InterceptionDecorationContext;
+import org.jboss.weld.bean.proxy.util.WeldDefaultProxyServices;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Defines Weld's proxies, without {@link SealedInterfaces} and with one more change. At each call, a client proxy asks whether an interceptor is running on the
+ * thread, and Weld builds and discards a thread-local stack to answer that. These proxies ask this class instead.
+ */
+public class ClientProxies extends WeldDefaultProxyServices {
+    private static final String WELDS = constant(InterceptionDecorationContext.class);
+    private static final String OWN = constant(ClientProxies.class);
+
+    /** Called by the proxies, in place of Weld's method of this name. */
+    public static InterceptionDecorationContext.@Nullable Stack startIfNotEmpty() {
+        return InterceptionDecorationContext.empty() ? null : InterceptionDecorationContext.startIfNotEmpty();
+    }
+
+    @Override
+    public Class<?> defineClass(
+            Class<?> original, String name, byte[] bytes, int offset, int length, @Nullable ProtectionDomain domain) {
+        String code = new String(bytes, offset, length, ISO_8859_1);
+        // Nothing in a class file goes by the position of a constant, so one can change its length.
+        if (isClientProxy(name) && !code.contains("startIfNotOnTop") && sees(original, ClientProxies.class)) {
+            code = code.replace(WELDS, OWN);
+        }
+        byte[] changed = SealedInterfaces.removeFrom(code.getBytes(ISO_8859_1), original.getClassLoader());
+        return super.defineClass(original, name, changed, 0, changed.length, domain);
+    }
+
+    protected static boolean isClientProxy(String name) {
+        return name.endsWith("WeldClientProxy");
+    }
+
+    /** Whether the proxy of a class could call another class. */
+    protected static boolean sees(Class<?> original, Class<?> called) {
+        return !original.getModule().isNamed()
+                && !original.getName().startsWith("jakarta.")
+                && Classes.find(called.getName(), original.getClassLoader()) == called;
+    }
+
+    /** The name of a class as it stands in a constant pool: a tag, two bytes of length, and the text. */
+    private static String constant(Class<?> type) {
+        String name = type.getName().replace('.', '/');
+        return new String(new char[] {1, 0, (char) name.length()}) + name;
+    }
+}

@@ -1,0 +1,86 @@
+package dev.graft.internal.state;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.graft.internal.loading.ApplicationThread;
+import dev.graft.internal.problem.Failures;
+import org.jboss.weld.bootstrap.api.Service;
+import org.jboss.weld.manager.BeanManagerImpl;
+import org.jspecify.annotations.Nullable;
+
+/** What all states of one application share, and what tells them from those of another. */
+public final class ApplicationStates implements Service {
+    private final ClassLoader loader;
+    private @Nullable BeanManagerImpl manager;
+    private @Nullable ScopeEvents callbackEvents;
+    private @Nullable ThreadGuard guard;
+    private volatile boolean shutDown;
+
+    public ApplicationStates(ClassLoader loader) {
+        this.loader = loader;
+    }
+
+    /** Call it once Weld knows all observers. */
+    public void start(BeanManagerImpl beanManager) {
+        manager = beanManager;
+        callbackEvents = ScopeEvents.of(beanManager, StateScope.REQUEST, Object.class);
+        guard = beanManager.getServices().get(ThreadGuard.class);
+    }
+
+    /** The state that this thread is in, unless it is another application's. */
+    public @Nullable ContextState current() {
+        ContextState state = ContextState.current();
+        return state != null && state.application() == this ? state : null;
+    }
+
+    /** The state that supplies a scope to this thread. Null if the scope is inactive. */
+    public @Nullable ContextState ownerOf(StateScope scope) {
+        ContextState state = current();
+        return state == null ? null : state.ownerOf(scope);
+    }
+
+    public ApplicationThread applicationThread() {
+        return ApplicationThread.of(loader);
+    }
+
+    /** Takes from this thread what work that nobody has watched has left on it. */
+    public void tidyThread() {
+        if (guard != null) {
+            try (ApplicationThread thread = applicationThread()) {
+                guard.beforeRequest();
+            }
+        }
+    }
+
+    /** What to run on this thread after a piece of the application's work, if anything. */
+    public @Nullable Runnable beforeWork() {
+        if (guard == null) {
+            return null;
+        }
+        Runnable afterWork = guard.beforeWork();
+        return () -> {
+            try (ApplicationThread thread = applicationThread()) {
+                Failures.logged("Tidying a thread", afterWork);
+            }
+        };
+    }
+
+    /** Null until Weld has started. */
+    public @Nullable BeanManagerImpl manager() {
+        return manager;
+    }
+
+    /** Whether Weld has stopped. */
+    public boolean isShutDown() {
+        return shutDown;
+    }
+
+    ScopeEvents callbackEvents() {
+        return requireNonNull(callbackEvents);
+    }
+
+    @Override
+    public void cleanup() {
+        shutDown = true;
+    }
+}
