@@ -6,10 +6,12 @@ import jakarta.servlet.ServletException;
 import java.beans.PropertyChangeEvent;
 import java.beans.PropertyChangeListener;
 import java.lang.reflect.Field;
-import java.util.Arrays;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import org.apache.catalina.Lifecycle;
+import org.apache.catalina.LifecycleEvent;
+import org.apache.catalina.LifecycleListener;
 import org.apache.catalina.LifecycleState;
 import org.apache.catalina.WebResourceRoot;
 import org.apache.catalina.core.StandardContext;
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * TLDs, and WebSocket's keeps the instance manager that it finds. But observers of the application's start look for the
  * WebSocket container, so Graft takes that initializer over, and runs it just before them.
  */
-final class Initializers implements PropertyChangeListener {
+final class Initializers implements PropertyChangeListener, LifecycleListener {
     private static final String WEB_SOCKET = "org.apache.tomcat.websocket.server.WsSci";
     private static final String ATTRIBUTE = Initializers.class.getName();
 
@@ -42,7 +44,9 @@ final class Initializers implements PropertyChangeListener {
                 && context.getState() == LifecycleState.STARTING_PREP
                 && !context.getConfigured()) {
             context.addServletContainerInitializer(graft, null);
-            context.addPropertyChangeListener(new Initializers(context));
+            Initializers listener = new Initializers(context);
+            context.addPropertyChangeListener(listener);
+            context.addLifecycleListener(listener);
         }
     }
 
@@ -62,33 +66,55 @@ final class Initializers implements PropertyChangeListener {
         if (!event.getPropertyName().equals("configured")) {
             return;
         }
+        stopListening();
+        Map<ServletContainerInitializer, @Nullable Set<Class<?>>> given = new LinkedHashMap<>(pending);
+        pending.clear();
+        given.forEach((each, classes) ->
+                pending.put(each.getClass().getName().equals(WEB_SOCKET) ? take(each, classes) : each, classes));
+    }
+
+    private ServletContainerInitializer take(ServletContainerInitializer webSocket, @Nullable Set<Class<?>> classes) {
+        Taken taken = new Taken(context, webSocket, classes);
+        context.getServletContext().setAttribute(ATTRIBUTE, taken);
+        return taken;
+    }
+
+    /** A context whose configuration has failed can be started again, with another class loader. */
+    @Override
+    public void lifecycleEvent(LifecycleEvent event) {
+        if (event.getType().equals(Lifecycle.BEFORE_STOP_EVENT)) {
+            stopListening();
+        }
+    }
+
+    private void stopListening() {
         context.removePropertyChangeListener(this);
-        for (ServletContainerInitializer each : List.copyOf(pending.keySet())) {
-            if (each.getClass().getName().equals(WEB_SOCKET)) {
-                context.getServletContext().setAttribute(ATTRIBUTE, new Taken(each, pending.remove(each)));
-                return;
+        context.removeLifecycleListener(this);
+    }
+
+    /** Does nothing if Graft has not taken that initializer over, or if it has run. */
+    static void runWebSocket(ServletContext application) throws ServletException {
+        if (application.getAttribute(ATTRIBUTE) instanceof Taken webSocket) {
+            application.removeAttribute(ATTRIBUTE);
+            webSocket.initializer().onStartup(webSocket.classes(), application);
+        }
+    }
+
+    /** Stands where WebSocket's initializer stood. */
+    private record Taken(
+            StandardContext context,
+            ServletContainerInitializer initializer,
+            @Nullable Set<Class<?>> classes) implements ServletContainerInitializer {
+        /** The filter that upgrades goes behind all that have been added by now, which may guard the endpoints. */
+        @Override
+        public void onStartup(@Nullable Set<Class<?>> same, ServletContext application) throws ServletException {
+            runWebSocket(application);
+            for (FilterMap mapping : context.findFilterMaps()) {
+                if (mapping.getFilterName().startsWith("Tomcat WebSocket")) {
+                    context.removeFilterMap(mapping);
+                    context.addFilterMap(mapping);
+                }
             }
         }
     }
-
-    static void runWebSocketBefore(Runnable events, StandardContext context) throws ServletException {
-        ServletContext application = context.getServletContext();
-        if (!(application.getAttribute(ATTRIBUTE) instanceof Taken webSocket)) {
-            events.run();
-            return;
-        }
-        application.removeAttribute(ATTRIBUTE);
-        webSocket.initializer().onStartup(webSocket.classes(), application);
-        List<FilterMap> upgrading = Arrays.stream(context.findFilterMaps())
-                .filter(mapping -> mapping.getFilterName().startsWith("Tomcat WebSocket"))
-                .toList();
-        events.run();
-        // The filter that upgrades stays behind those that observers add, which may guard the endpoints.
-        upgrading.forEach(context::removeFilterMap);
-        upgrading.forEach(context::addFilterMap);
-    }
-
-    private record Taken(
-            ServletContainerInitializer initializer,
-            @Nullable Set<Class<?>> classes) {}
 }

@@ -144,7 +144,8 @@ final class TomcatAdapter implements ServerAdapter {
 
     @Override
     public void aroundStartEvents(Runnable events) throws ServletException {
-        Initializers.runWebSocketBefore(events, context);
+        Initializers.runWebSocket(context.getServletContext());
+        events.run();
     }
 
     @Override
