@@ -112,16 +112,18 @@ final class RequestScopes {
         RequestState state = requests.begin(http);
         Object unused = (Object) setAttribute.invokeExact(request, (Object) attribute, (Object) state);
         if (http.getDispatcherType() != DispatcherType.REQUEST) {
-            endWith(request, state);
+            state.becomeGuest();
         }
         stay(request, state, state.enter());
     }
 
-    /** For a dispatch from another context, which more may follow. */
+    /**
+     * For a dispatch from another context, which more may follow. The latest listener is told first, so one that is added
+     * after the dispatch runs before Jetty saves and releases the session.
+     */
     private void endWith(Object request, RequestState guest) {
         Consumer<@Nullable Throwable> end = failure -> guest.end();
         new Jetty(handler.type("org.eclipse.jetty.server.Request")).call("addCompletionListener", request, end);
-        guest.becomeGuest();
     }
 
     private void stay(Object request, @Nullable RequestState begun, ContextState.Entry entry) {
@@ -138,6 +140,9 @@ final class RequestScopes {
             stay.entry().close();
         } finally {
             if (stay.begun() != null) {
+                if (stay.begun().isGuest()) {
+                    endWith(request, stay.begun());
+                }
                 stay.begun().firstDispatchReturned();
             }
             inside.decrementAndGet();

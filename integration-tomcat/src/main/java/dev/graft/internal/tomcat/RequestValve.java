@@ -71,10 +71,18 @@ final class RequestValve extends ValveBase {
 
     @Override
     public void invoke(Request request, Response response) throws IOException, ServletException {
-        if (request.getContext() != context) {
-            passOn(request, response);
-            return;
+        try {
+            if (request.getContext() == context) {
+                invokeOwn(request, response);
+            } else {
+                getNext().invoke(request, response);
+            }
+        } finally {
+            behaviour.guests().endThoseOf(request);
         }
+    }
+
+    private void invokeOwn(Request request, Response response) throws IOException, ServletException {
         RequestState current = requests.current();
         if (current != null && isOf(request, current)) {
             // A valve has rewritten the request, and sends it down the pipeline again.
@@ -96,18 +104,6 @@ final class RequestValve extends ValveBase {
             invokeIn(state, request, response);
         } finally {
             state.endUnlessAsync();
-        }
-    }
-
-    /** The request of another application, which may dispatch to this one. */
-    private void passOn(Request request, Response response) throws IOException, ServletException {
-        try {
-            getNext().invoke(request, response);
-        } finally {
-            RequestState guest = behaviour.hasGuests() ? requests.ofRequest(request) : null;
-            if (guest != null && guest.isGuest()) {
-                guest.endUnlessAsync();
-            }
         }
     }
 

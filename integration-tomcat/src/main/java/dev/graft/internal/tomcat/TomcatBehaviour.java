@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** How Tomcat ends async requests, and how it keeps sessions. */
 final class TomcatBehaviour implements ServerBehaviour {
     private final StandardContext context;
+    private final Guests guests = new Guests();
     private final ThreadLocal<@Nullable Completed> completed = new ThreadLocal<>();
     private final ThreadLocal<@Nullable Resumed> resumed = new ThreadLocal<>();
     private final ServletRequestListener toldLast = new ServletRequestListener() {
@@ -34,7 +35,7 @@ final class TomcatBehaviour implements ServerBehaviour {
     };
     private @Nullable ThreadBindingListener ownBindingListener;
     private volatile boolean enclosing;
-    private volatile boolean hasGuests;
+
     private volatile boolean attributesWatched = true;
     private volatile SessionSaving saving = SessionSaving.AFTER_REQUEST;
 
@@ -58,13 +59,17 @@ final class TomcatBehaviour implements ServerBehaviour {
 
     @Override
     public void host(RequestState guest) {
-        hasGuests = true;
-        guest.becomeGuest();
+        guests.offer(guest);
     }
 
-    /** Whether another application has ever dispatched to this one. */
-    boolean hasGuests() {
-        return hasGuests;
+    Guests guests() {
+        return guests;
+    }
+
+    /** Tomcat slips its wrapper for the other application under those of filters, and takes it out again. */
+    @Override
+    public boolean sharesRequestObjects() {
+        return true;
     }
 
     /** Tomcat calls {@code requestDestroyed} after {@code onComplete}, so the thread has to stay for the listeners. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import jakarta.enterprise.context.ContextNotActiveException;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.net.URLDecoder;
@@ -25,6 +26,9 @@ final class EndedRequest implements InvocationHandler {
 
     private final Map<String, @Nullable Object> answers = new HashMap<>();
     private final Map<String, Object> attributes = new ConcurrentHashMap<>();
+
+    /** Answers the rest, for as long as the server has not taken it back. */
+    private @Nullable HttpServletRequest running;
 
     private EndedRequest(HttpServletRequest request) {
         answers.put("getMethod", request.getMethod());
@@ -49,6 +53,15 @@ final class EndedRequest implements InvocationHandler {
     private EndedRequest() {}
 
     static HttpServletRequest of(HttpServletRequest request) {
+        return copy(request, false);
+    }
+
+    /** For a request that goes on in another application. Only what differs between the two comes from the copy. */
+    static HttpServletRequest ofGuest(HttpServletRequest request) {
+        return copy(request, true);
+    }
+
+    private static HttpServletRequest copy(HttpServletRequest request, boolean goesOn) {
         EndedRequest copy;
         try {
             copy = new EndedRequest(request);
@@ -56,6 +69,7 @@ final class EndedRequest implements InvocationHandler {
             LOG.log(Level.FINE, "The server has already recycled the request", e);
             copy = new EndedRequest();
         }
+        copy.running = goesOn ? request : null;
         return (HttpServletRequest) Proxy.newProxyInstance(
                 EndedRequest.class.getClassLoader(), new Class<?>[] {HttpServletRequest.class}, copy);
     }
@@ -65,8 +79,15 @@ final class EndedRequest implements InvocationHandler {
     }
 
     @Override
-    public @Nullable Object invoke(Object proxy, Method method, Object[] arguments) {
+    public @Nullable Object invoke(Object proxy, Method method, Object[] arguments) throws Throwable {
         String name = method.getName();
+        if (running != null && !answers.containsKey(name) && method.getDeclaringClass() != Object.class) {
+            try {
+                return method.invoke(running, arguments);
+            } catch (InvocationTargetException e) {
+                throw e.getCause();
+            }
+        }
         return switch (name) {
             case "equals" -> proxy == arguments[0];
             case "hashCode" -> System.identityHashCode(proxy);

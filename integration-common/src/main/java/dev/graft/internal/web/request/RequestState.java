@@ -166,7 +166,7 @@ public final class RequestState extends ContextState
         if (--visits == 0
                 && async == null
                 && (beans != null || sessions != null || requests.events().isEndObserved())) {
-            use(EndedRequest.of(request));
+            use(EndedRequest.ofGuest(request));
         }
     }
 
