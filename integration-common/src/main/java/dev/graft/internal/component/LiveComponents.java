@@ -1,6 +1,7 @@
 package dev.graft.internal.component;
 
 import dev.graft.internal.problem.Failures;
+import dev.graft.internal.state.ContextState;
 import jakarta.enterprise.context.spi.CreationalContext;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
@@ -22,7 +23,10 @@ final class LiveComponents {
 
     void add(Object instance, Ending ending) {
         for (Reference<?> gone = collected.poll(); gone != null; gone = collected.poll()) {
-            end(gone, null);
+            // The thread may be serving another user than the one whom the component was made for.
+            try (ContextState.Entry outside = ContextState.enterNone()) {
+                end(gone, null);
+            }
         }
         endings.put(new Key(instance, collected), ending);
     }
