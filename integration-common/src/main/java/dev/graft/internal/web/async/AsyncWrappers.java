@@ -29,4 +29,11 @@ public record AsyncWrappers(HttpServletRequest request, HttpServletResponse resp
         }
         return null;
     }
+
+    /** The response without Graft's wrapper, if that is the outermost. */
+    public static HttpServletResponse unwrap(HttpServletResponse response, RequestState state) {
+        return response instanceof AsyncCapableResponse ours && ours.isOf(state)
+                ? (HttpServletResponse) ours.getResponse()
+                : response;
+    }
 }

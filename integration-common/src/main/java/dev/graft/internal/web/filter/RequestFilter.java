@@ -131,7 +131,8 @@ public final class RequestFilter implements Filter {
             AsyncWrappers wrapped = AsyncWrappers.around(request, response, state, listeners);
             state.proceed(wrapped.request(), wrapped.response(), chain);
         } else {
-            state.proceed(request, response, chain);
+            state.proceed(
+                    request, type == DispatcherType.FORWARD ? AsyncWrappers.unwrap(response, state) : response, chain);
         }
     }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Project;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.net.Socket;
 import java.net.SocketException;
@@ -87,6 +88,8 @@ final class Transcript {
                 List.of("later", "dispatch?to=/do/show", "dispatch?to=/small.txt", "forward?to=/do/show", "throw")) {
             ask("GET", "async/" + action, "");
         }
+        ask("GET", "async/forward?to=/large.txt", "");
+        ask("GET", "async/forward?to=/large.txt", "", "Range: bytes=1-3");
     }
 
     private void upgrades() {
@@ -124,7 +127,7 @@ final class Transcript {
         return answer;
     }
 
-    private static String read(InputStream in, boolean headOnly) throws java.io.IOException {
+    private static String read(InputStream in, boolean headOnly) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
             if (!headOnly) {
