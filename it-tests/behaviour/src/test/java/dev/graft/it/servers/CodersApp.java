@@ -1,6 +1,7 @@
 package dev.graft.it.servers;
 
 import dev.graft.it.app.*;
+import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.*;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.*;
@@ -101,9 +102,23 @@ public final class CodersApp {
         }
     }
 
+    @Dependent
+    public static class Witness {
+        @Inject
+        Scoped.PerSession session;
+
+        @PreDestroy
+        void released() {
+            Journal.note("released with " + Actions.attempt(session::id));
+        }
+    }
+
     /** No server reports the end of this one. */
     @ClientEndpoint
     public static class Client {
+        @Inject
+        Witness witness;
+
         @Inject
         Scoped.Tool tool;
     }

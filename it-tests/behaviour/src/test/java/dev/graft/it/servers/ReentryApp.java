@@ -1,6 +1,7 @@
 package dev.graft.it.servers;
 
 import dev.graft.it.app.*;
+import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.*;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.*;
@@ -8,6 +9,9 @@ import jakarta.servlet.*;
 import jakarta.servlet.annotation.*;
 import jakarta.servlet.http.*;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
+import java.util.*;
+import java.util.concurrent.*;
 
 /** Two copies of it, /home and /guest, pass requests to each other. Each visit notes the beans that it sees. */
 public final class ReentryApp {
@@ -22,10 +26,69 @@ public final class ReentryApp {
         }
     }
 
+    @RequestScoped
+    public static class Leaver {
+        @Inject
+        Scoped.PerSession session;
+
+        @Inject
+        HttpServletRequest request;
+
+        String session() {
+            return session.id();
+        }
+
+        @PreDestroy
+        void leave() {
+            Journal.note("left " + request.getHeader("Mark") + " with " + session.id());
+        }
+    }
+
     @WebServlet(value = "/do/*", asyncSupported = true)
     public static class Do extends Actions {
         @Inject
         Scoped.PerRequest bean;
+
+        @Inject
+        Leaver leaver;
+
+        /** Includes the guest as if behind a filter that wraps the request. */
+        public String wrapped(HttpServletRequest request, HttpServletResponse response)
+                throws IOException, ServletException {
+            String own = leaver.session();
+            include("/guest", "stay", new HttpServletRequestWrapper(request), response);
+            return own + "\n" + request.getAttribute("guest");
+        }
+
+        public void stay(HttpServletRequest request) {
+            request.setAttribute("guest", leaver.session());
+        }
+
+        /** Renders a page as a mailer does: on a thread of its own, with a request that the server does not know. */
+        public Object madeUp() throws InterruptedException, ExecutionException {
+            HttpServletRequest request = madeUp(HttpServletRequest.class);
+            FutureTask<Object> render = new FutureTask<>(() -> {
+                getServletContext()
+                        .getRequestDispatcher("/do/visit")
+                        .include(request, madeUp(HttpServletResponse.class));
+                return request.getAttribute("visits");
+            });
+            new Thread(render).start();
+            return render.get();
+        }
+
+        private <T> T madeUp(Class<T> type) {
+            Map<Object, Object> attributes = new HashMap<>();
+            return type.cast(Proxy.newProxyInstance(
+                    getClass().getClassLoader(),
+                    new Class<?>[] {type},
+                    (proxy, method, arguments) -> switch (method.getName()) {
+                        case "getAttribute" -> attributes.get(arguments[0]);
+                        case "setAttribute" -> attributes.put(arguments[0], arguments[1]);
+                        case "getDispatcherType" -> DispatcherType.REQUEST;
+                        default -> method.getReturnType() == boolean.class ? false : null;
+                    }));
+        }
 
         public void visit(HttpServletRequest request) {
             Object earlier = request.getAttribute("visits");

@@ -97,4 +97,23 @@ class ReentryIT {
     void whenAnotherApplicationIncludesItTwice() {
         assertOneState("do/twice", "guest", 3);
     }
+
+    @Test
+    void theLastBeansOfAnIncludedApplicationHaveItsOwnSession() {
+        String mark = UUID.randomUUID().toString();
+        List<String> sessions =
+                user.header("Mark", mark).get("do/wrapped").lines().toList();
+
+        assertThat(sessions).hasSize(2).doesNotHaveDuplicates();
+        Browser guest = new Browser(server.uri("guest"));
+        Checks.eventually(
+                () -> assertThat(Checks.journal(guest)).contains("left " + mark + " with " + sessions.get(1)));
+        assertThat(user.get("do/wrapped")).startsWith(sessions.get(0));
+    }
+
+    @Test
+    @Needs(Needs.Feature.TOMCAT)
+    void aRequestThatTheApplicationMakesUpEndsWithItsDispatch() {
+        Checks.assertDestroyedOnce(user, Checks.id(user.get("do/madeUp"), "request"));
+    }
 }

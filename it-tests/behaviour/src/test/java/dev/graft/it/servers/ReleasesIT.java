@@ -146,6 +146,9 @@ class ReleasesIT {
             user.get("client/connect");
             assertThat(Checks.journal(user)).containsOnlyOnce("destroyed " + tool);
         });
+        assertThat(Checks.journal(user))
+                .filteredOn(line -> line.startsWith("released with"))
+                .containsOnly("released with ContextNotActiveException");
     }
 
     private WebArchive plain(String name, boolean withGraft) {
