@@ -42,6 +42,7 @@ class ArchitectureTest {
             "web.filter",
             "context",
             "web.builtin",
+            "web.addon",
             "component",
             "el",
             "faces",

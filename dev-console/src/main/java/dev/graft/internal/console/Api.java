@@ -3,6 +3,7 @@ package dev.graft.internal.console;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.addon.RunningApplication;
+import dev.graft.internal.console.model.AddonPages;
 import dev.graft.internal.console.model.BeanGraph;
 import dev.graft.internal.console.model.BeanViews;
 import dev.graft.internal.console.model.Instances;
@@ -10,6 +11,7 @@ import dev.graft.internal.console.model.Overview;
 import dev.graft.internal.console.model.Questions;
 import dev.graft.internal.console.trace.RecentRequests;
 import dev.graft.internal.loading.ApplicationThread;
+import dev.graft.internal.web.addon.WebSite;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,18 +21,20 @@ import org.jspecify.annotations.Nullable;
 /** The JSON API, which docs/console.md describes. */
 final class Api implements CountsMXBean {
     private final RunningApplication application;
+    private final WebSite site;
     private final RecentRequests requests;
     private @Nullable BeanGraph graph;
 
-    Api(RunningApplication application, RecentRequests requests) {
+    Api(RunningApplication application, WebSite site, RecentRequests requests) {
         this.application = application;
+        this.site = site;
         this.requests = requests;
     }
 
     /** Made on first use, so that the console adds nothing to a start. */
     private synchronized BeanGraph graph() {
         if (graph == null) {
-            try (ApplicationThread thread = application.requests().states().applicationThread()) {
+            try (ApplicationThread thread = site.requests().states().applicationThread()) {
                 graph = new BeanGraph(application);
             }
         }
@@ -41,7 +45,7 @@ final class Api implements CountsMXBean {
     synchronized @Nullable Object answer(String path, HttpServletRequest request) {
         BeanViews beans = new BeanViews(graph());
         return switch (path) {
-            case "overview" -> Overview.of(application, graph());
+            case "overview" -> Overview.of(application, site.context(), graph());
             case "beans" -> beans.all();
             case "unused" -> beans.unused();
             case "observers" -> beans.observers();
@@ -52,11 +56,23 @@ final class Api implements CountsMXBean {
                         .aboutInjection(request.getParameter("type"), request.getParameter("qualifiers"));
             case "session" ->
                 new Instances(graph(), request)
-                        .of(requireNonNull(application.requests().current()));
+                        .of(requireNonNull(site.requests().current()));
             case "requests" -> requests.describe();
+            case "addons" -> addons().all();
             case "export" -> export(beans, request);
-            default -> path.startsWith("beans/") ? beans.detail(path.substring("beans/".length())) : null;
+            default -> detail(path, beans);
         };
+    }
+
+    private @Nullable Object detail(String path, BeanViews beans) {
+        if (path.startsWith("addons/")) {
+            return addons().detail(path.substring("addons/".length()));
+        }
+        return path.startsWith("beans/") ? beans.detail(path.substring("beans/".length())) : null;
+    }
+
+    private AddonPages addons() {
+        return new AddonPages(application.pages());
     }
 
     private Map<String, @Nullable Object> export(BeanViews beans, HttpServletRequest request) {
@@ -65,6 +81,7 @@ final class Api implements CountsMXBean {
             all.put(part, answer(part, request));
         }
         all.put("beans", beans.allInDetail());
+        all.put("addons", addons().allInDetail());
         return all;
     }
 

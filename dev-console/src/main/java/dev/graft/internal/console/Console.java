@@ -2,15 +2,17 @@ package dev.graft.internal.console;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.addon.Addon;
 import dev.graft.internal.addon.RunningApplication;
 import dev.graft.internal.addon.StartingApplication;
 import dev.graft.internal.console.trace.RecentRequests;
 import dev.graft.internal.console.trace.TracedProxies;
 import dev.graft.internal.diagnostics.FailureReport;
+import dev.graft.internal.discovery.KnownLibraries;
 import dev.graft.internal.settings.Setting;
 import dev.graft.internal.settings.Settings;
 import dev.graft.internal.text.Text;
+import dev.graft.internal.web.addon.WebAddon;
+import dev.graft.internal.web.addon.WebSite;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterRegistration;
 import jakarta.servlet.ServletContext;
@@ -21,42 +23,55 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import javax.management.JMException;
 import javax.management.ObjectName;
-import org.jboss.weld.serialization.spi.ProxyServices;
 import org.jspecify.annotations.Nullable;
 
 /** Switches the console on for one application, in development mode alone. */
-public final class Console implements Addon {
+public final class Console implements WebAddon {
     private static final Logger LOG = Logger.getLogger("dev.graft");
+    private static final Setting DEVELOPMENT = Setting.flag("graft.dev");
 
     private @Nullable Guard guard;
 
     @Override
+    public String name() {
+        return "graft-console";
+    }
+
+    @Override
+    public List<Setting> settings() {
+        return List.of(DEVELOPMENT, Guard.TOKEN, Guard.ADDRESSES);
+    }
+
+    @Override
+    public KnownLibraries libraries() {
+        return KnownLibraries.of(List.of(name()), List.of());
+    }
+
+    @Override
     public boolean isEnabled(Settings settings) {
-        if (settings.isOn(Setting.DEV)) {
+        if (settings.isOn(DEVELOPMENT)) {
             guard = new Guard(settings);
         }
         return guard != null;
     }
 
     @Override
-    public boolean isConsole() {
-        return true;
-    }
-
-    @Override
     public void prepare(StartingApplication application) {
-        application.services().add(ProxyServices.class, new TracedProxies());
+        TracedProxies tracing = new TracedProxies();
+        application.contributions().rewriteProxies(tracing);
+        application.services().add(TracedProxies.class, tracing);
     }
 
     @Override
-    public Runnable start(RunningApplication application) {
-        ServletContext context = application.context();
-        RecentRequests requests = new RecentRequests(application.requests());
-        Api api = new Api(application, requests);
+    public Runnable serve(RunningApplication application, WebSite site) {
+        ServletContext context = site.context();
+        RecentRequests requests = new RecentRequests(site.requests());
+        Api api = new Api(application, site, requests);
         ServletRegistration.Dynamic servlet =
                 context.addServlet("Graft console", new ConsoleServlet(requireNonNull(guard), api));
         if (servlet == null || !servlet.addMapping("/graft/*").isEmpty()) {
@@ -68,7 +83,7 @@ public final class Console implements Addon {
         filter.addMappingForUrlPatterns(EnumSet.of(DispatcherType.REQUEST), false, "/*");
         LOG.warning(
                 "Development mode is on. It slows the application and shows its insides, so never use it in production."
-                        + " The console is at " + application.origin() + Text.plain(context.getContextPath())
+                        + " The console is at " + site.origin() + Text.plain(context.getContextPath())
                         + "/graft/?token=" + requireNonNull(guard).token());
         return register(api, context);
     }

@@ -3,6 +3,7 @@ package dev.graft.internal.console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.graft.internal.problem.Problems;
+import dev.graft.internal.settings.Kind;
 import dev.graft.internal.settings.Setting;
 import dev.graft.internal.settings.Settings;
 import dev.graft.internal.text.Text;
@@ -23,6 +24,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides who may see the console: by the peer, by how the request came, and by a token. */
 final class Guard {
+    static final Setting TOKEN = new Setting(
+            "graft.dev.token",
+            new Kind("[A-Za-z0-9._~-]{1,200}", "up to 200 letters, digits, dots, dashes and underscores").asSecret(),
+            "");
+    static final Setting ADDRESSES = new Setting("graft.dev.addresses", Kind.LIST, "");
+
     private static final String COOKIE = "graft-console";
     private static final Pattern LOOPBACK_HOST =
             Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[::1\\])(:\\d+)?");
@@ -38,12 +45,13 @@ final class Guard {
     private final Set<InetAddress> named = new HashSet<>();
 
     Guard(Settings settings) {
-        token = Objects.requireNonNullElseGet(settings.text(Setting.DEV_TOKEN), Guard::random);
-        for (String text : settings.list(Setting.DEV_ADDRESSES)) {
+        settings.settle(TOKEN, random(), "random at each start");
+        token = settings.text(TOKEN);
+        for (String text : settings.list(ADDRESSES)) {
             InetAddress address = parse(text);
             if (address == null) {
                 throw new Problems(
-                        Setting.DEV_ADDRESSES.key(),
+                        ADDRESSES.key(),
                         Text.quoted(text) + " is not an IP address.",
                         "List addresses such as 192.0.2.7, separated by commas.");
             }

@@ -1,24 +1,54 @@
 package dev.graft.internal.addon;
 
 import dev.graft.internal.diagnostics.FailureReport;
+import dev.graft.internal.discovery.KnownLibraries;
+import dev.graft.internal.settings.Setting;
 import dev.graft.internal.settings.Settings;
 import java.io.IOException;
+import java.util.List;
+import java.util.Set;
 
-/** An optional part of Graft, found by {@link java.util.ServiceLoader}. Each application gets an instance of its own. */
+/**
+ * An optional part of Graft, found by {@link java.util.ServiceLoader}. Each application gets an instance of its own.
+ * docs/add-ons.md tells how to write one.
+ */
 public interface Addon {
-    /** Called before anything else that can fail, but for the settings. Nothing more is called if it returns false. */
-    boolean isEnabled(Settings settings);
+    /** The id of its artifact, such as {@code graft-persistence}. */
+    String name();
 
-    /** Whether it is what development mode switches on. */
-    default boolean isConsole() {
-        return false;
+    /** The names of the add-ons that are prepared and started before it, and stopped after it. They may be absent. */
+    default Set<String> comesAfter() {
+        return Set.of();
     }
 
-    /** Called after discovery, before Weld starts. */
-    void prepare(StartingApplication application) throws IOException;
+    /** Its own settings, which are read and checked along with the core's. */
+    default List<Setting> settings() {
+        return List.of();
+    }
 
-    /** Called while servlets and filters can still be added. Returns what undoes it. */
-    Runnable start(RunningApplication application);
+    /** Its own jar and the libraries that it builds on, which are not searched for beans. */
+    default KnownLibraries libraries() {
+        return KnownLibraries.NONE;
+    }
 
+    /** Called before anything else that can fail, but for the settings. If it is false, no method below is called. */
+    default boolean isEnabled(Settings settings) {
+        return true;
+    }
+
+    /** The class names of the annotations that make a class a bean, besides those of CDI. */
+    default Set<String> beanDefiningAnnotations() {
+        return Set.of();
+    }
+
+    /** Called after discovery, before Weld starts. This is when it makes its {@link Contributions}. */
+    default void prepare(StartingApplication application) throws IOException {}
+
+    /** Called when the beans are valid, before the start events. Returns what undoes it, which runs while Weld does. */
+    default Runnable start(RunningApplication application) {
+        return () -> {};
+    }
+
+    /** Called when the start has failed, at whatever step. */
     default void failed(FailureReport report) {}
 }

@@ -1,10 +1,9 @@
 package dev.graft.internal.addon;
 
+import dev.graft.internal.application.Application;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.settings.Settings;
-import dev.graft.internal.web.request.Requests;
 import jakarta.enterprise.inject.spi.Extension;
-import jakarta.servlet.ServletContext;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -13,25 +12,25 @@ import org.jboss.weld.manager.BeanManagerImpl;
 /**
  * What an {@link Addon} can see of an application whose beans are valid.
  *
- * @param context its servlet context
- * @param loader its class loader
- * @param origin the scheme, host and port of its server, or the empty string if the server does not tell
+ * @param description its name, class loader and folder for data
  * @param settings its settings
  * @param discovered its archives
  * @param managers the manager of each archive, that of its own classes first
  * @param extensions its portable extensions
- * @param components the classes of its servlets, filters and listeners, which are all known once it has started
- * @param requests its requests
+ * @param components the classes that its host injects, such as servlets, which are all known once it has started
+ * @param pages those that its add-ons have for the console
  * @param phases the milliseconds of each phase of the start, in order, which are all known once it has started
  */
 public record RunningApplication(
-        ServletContext context,
-        ClassLoader loader,
-        String origin,
+        Application description,
         Settings settings,
         Discovered discovered,
         List<BeanManagerImpl> managers,
         List<Extension> extensions,
         Supplier<List<Class<?>>> components,
-        Requests requests,
-        Map<String, Long> phases) {}
+        List<Page> pages,
+        Map<String, Long> phases) {
+    public ClassLoader loader() {
+        return description.loader();
+    }
+}

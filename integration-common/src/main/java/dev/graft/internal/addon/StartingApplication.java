@@ -1,11 +1,11 @@
 package dev.graft.internal.addon;
 
+import dev.graft.internal.application.Application;
 import dev.graft.internal.discovery.Discovered;
-import dev.graft.internal.server.ServerAdapter;
+import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.settings.Settings;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.Extension;
-import jakarta.servlet.ServletContext;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -13,27 +13,34 @@ import org.jboss.weld.bootstrap.api.ServiceRegistry;
 import org.jboss.weld.bootstrap.spi.Metadata;
 
 /**
- * What an {@link Addon} can see and change of an application before Weld starts.
+ * What an {@link Addon} can see and change of an application before Weld starts. It should not keep this, which holds
+ * the headers of all classes.
  *
- * @param name its context path, fit for a log
- * @param context its servlet context
- * @param loader its class loader
- * @param server its server
+ * @param description its name, class loader and folder for data
+ * @param virtualHost tells it from an application of the same name on the same server
+ * @param descriptors its web.xml and fragments, if it has any
  * @param settings its settings
  * @param discovered its archives
- * @param services Weld's services, to add to
+ * @param names its JNDI names, to add to
+ * @param contributions takes what several add-ons may give
+ * @param services Weld's services, to add one that no other add-on has
  * @param extensions its portable extensions, to add to or take from
  * @param manager the manager of its own classes, once Weld has started
  * @param onStop takes what to run after Weld has stopped or has failed to start, the latest first
  */
 public record StartingApplication(
-        String name,
-        ServletContext context,
-        ClassLoader loader,
-        ServerAdapter server,
+        Application description,
+        String virtualHost,
+        WebDescriptors descriptors,
         Settings settings,
         Discovered discovered,
+        Namespace names,
+        Contributions contributions,
         ServiceRegistry services,
         List<Metadata<Extension>> extensions,
         Supplier<BeanManager> manager,
-        Consumer<Runnable> onStop) {}
+        Consumer<Runnable> onStop) {
+    public ClassLoader loader() {
+        return description.loader();
+    }
+}

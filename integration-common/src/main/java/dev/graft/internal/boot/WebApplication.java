@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.addon.Addon;
 import dev.graft.internal.addon.RunningApplication;
-import dev.graft.internal.addon.StartingApplication;
+import dev.graft.internal.addon.WebDescriptors;
 import dev.graft.internal.application.Application;
 import dev.graft.internal.component.Components;
 import dev.graft.internal.component.ServletMethods;
@@ -16,13 +16,14 @@ import dev.graft.internal.container.StartInProgress;
 import dev.graft.internal.el.ExpressionSupport;
 import dev.graft.internal.el.JspSupport;
 import dev.graft.internal.loading.Classes;
-import dev.graft.internal.naming.BeanManagerFactory;
-import dev.graft.internal.naming.Jndi;
+import dev.graft.internal.naming.ServerNames;
 import dev.graft.internal.problem.Problem;
 import dev.graft.internal.server.HookFailure;
 import dev.graft.internal.server.Installation;
 import dev.graft.internal.server.ServerAdapter;
 import dev.graft.internal.server.UnknownServer;
+import dev.graft.internal.web.addon.WebAddon;
+import dev.graft.internal.web.addon.WebSite;
 import dev.graft.internal.web.builtin.HttpContextBeans;
 import dev.graft.internal.web.builtin.ServletBeans;
 import dev.graft.internal.web.filter.ConversationFilter;
@@ -34,7 +35,6 @@ import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterRegistration;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
-import java.io.IOException;
 import java.net.URL;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -47,7 +47,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import javax.naming.NamingException;
 import org.jboss.weld.bean.builtin.AbstractBuiltInBean;
 import org.jboss.weld.bean.builtin.BeanManagerProxy;
 import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
@@ -62,7 +61,6 @@ public final class WebApplication implements Host {
     private static final List<String> MANAGER_ATTRIBUTES = List.of(
             "jakarta.enterprise.inject.spi.BeanManager",
             "org.jboss.weld.environment.servlet.jakarta.enterprise.inject.spi.BeanManager");
-    private static final List<String> MANAGER_NAMES = List.of("java:comp/BeanManager", "java:comp/env/BeanManager");
 
     private final ServletContext context;
     private final Detectors detectors;
@@ -128,7 +126,7 @@ public final class WebApplication implements Host {
     }
 
     @Override
-    public void prepare(StartInProgress start) throws IOException {
+    public void prepare(StartInProgress start) {
         Engine engine = start.engine();
         if (ServletMethods.isNeededFor(start.discovered())) {
             engine.extensionsToStart().add(MetadataImpl.from(new ServletMethods()));
@@ -136,19 +134,21 @@ public final class WebApplication implements Host {
         engine.services().add(ServletContextService.class, new ServletContextService(context));
         engine.services().add(ExpressionLanguageSupport.class, new ExpressionSupport());
         components = new WebComponents(context, application.loader(), server, start.discovered());
-        for (Addon addon : container.addons()) {
-            addon.prepare(new StartingApplication(
-                    application.displayName(),
-                    context,
-                    application.loader(),
-                    server,
-                    start.settings(),
-                    start.discovered(),
-                    engine.services(),
-                    engine.extensionsToStart(),
-                    () -> new BeanManagerProxy(engine.manager()),
-                    container::onStop));
-        }
+    }
+
+    @Override
+    public ServerNames names() {
+        return server;
+    }
+
+    @Override
+    public String virtualHost() {
+        return Objects.toString(context.getVirtualServerName(), Host.super.virtualHost());
+    }
+
+    @Override
+    public WebDescriptors descriptors() {
+        return new ServletDescriptors(context);
     }
 
     @Override
@@ -184,7 +184,7 @@ public final class WebApplication implements Host {
     }
 
     @Override
-    public void connect(StartInProgress start) throws NamingException {
+    public void connect(StartInProgress start) {
         Engine engine = start.engine();
         publish(engine.manager());
         Components injector = components().injector();
@@ -204,18 +204,14 @@ public final class WebApplication implements Host {
         if (Classes.find("jakarta.servlet.jsp.JspFactory", WebApplication.class.getClassLoader()) != null) {
             JspSupport.install(context, engine.manager());
         }
-        for (Addon addon : container.addons()) {
-            container.onStop(addon.start(new RunningApplication(
-                    context,
-                    application.loader(),
-                    server.origin(),
-                    start.settings(),
-                    start.discovered(),
-                    engine.managers(),
-                    engine.extensions(),
-                    this::componentClasses,
-                    started,
-                    start.phases())));
+    }
+
+    @Override
+    public void addonsStarted(List<Addon> addons, RunningApplication running) {
+        for (Addon addon : addons) {
+            if (addon instanceof WebAddon web) {
+                container.onStop(web.serve(running, new WebSite(context, server.origin(), requireNonNull(requests))));
+            }
         }
     }
 
@@ -242,19 +238,11 @@ public final class WebApplication implements Host {
         return requireNonNull(components);
     }
 
-    private void publish(BeanManagerImpl manager) throws NamingException {
+    private void publish(BeanManagerImpl manager) {
         BeanManager published = new BeanManagerProxy(manager);
         MANAGER_ATTRIBUTES.forEach(name -> setAttribute(name, published));
         // Mojarra would otherwise run Weld Servlet's initializer by name.
         setAttribute("org.jboss.weld.environment.servlet.enhancedListenerUsed", true);
-        if (!Jndi.isAvailable()) {
-            return;
-        }
-        server.writeNames(() -> {
-            for (String name : MANAGER_NAMES) {
-                Jndi.bind(name, BeanManagerFactory.referenceTo(manager));
-            }
-        });
     }
 
     private void addFilters(RequestFilter filter) {

@@ -1,6 +1,6 @@
 package dev.graft.internal.component;
 
-import dev.graft.internal.naming.ProvidedResources;
+import dev.graft.internal.naming.ResourceProviders;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Inject;
@@ -90,14 +90,14 @@ public final class ComponentClasses {
     }
 
     private static boolean isMarked(BeanManagerImpl manager, AnnotatedElement... elements) {
-        ProvidedResources addon = manager.getServices().get(ProvidedResources.class);
+        ResourceProviders addons = manager.getServices().get(ResourceProviders.class);
         for (AnnotatedElement element : elements) {
             for (Annotation annotation : element.getDeclaredAnnotations()) {
                 Class<? extends Annotation> kind = annotation.annotationType();
                 if (MARKS.contains(kind)
                         || manager.isInterceptorBinding(kind)
                         || manager.isStereotype(kind)
-                        || (addon != null && addon.mayServe(kind))) {
+                        || addons.mayServe(kind.getName())) {
                     return true;
                 }
             }

@@ -1,7 +1,7 @@
 package dev.graft.internal.component;
 
-import dev.graft.internal.naming.ProvidedResources;
 import dev.graft.internal.naming.ResourcePoint;
+import dev.graft.internal.naming.ResourceProviders;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.spi.CreationalContext;
@@ -36,10 +36,8 @@ final class ComponentType<T> {
         AnnotatedType<T> annotated = model.annotated();
         this.type = annotated.getJavaClass();
         this.manager = model.manager();
-        ProvidedResources addon = manager.getServices().get(ProvidedResources.class);
-        if (addon != null) {
-            ResourcePoint.allOf(annotated).forEach(point -> provided.computeIfAbsent(point, addon::forComponent));
-        }
+        ResourceProviders addons = manager.getServices().get(ResourceProviders.class);
+        ResourcePoint.allOf(annotated).forEach(point -> provided.computeIfAbsent(point, addons::forComponent));
         WeldInjectionTarget<T> full = model.welds();
         boolean intercepted = full instanceof BasicInjectionTarget<T> basic
                 && (basic.hasInterceptors() || basic.getInstantiator() instanceof ConstructorInterceptionInstantiator);

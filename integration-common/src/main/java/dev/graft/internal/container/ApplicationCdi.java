@@ -2,12 +2,11 @@ package dev.graft.internal.container;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.state.ApplicationStates;
-import dev.graft.internal.state.ContextState;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.CDI;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.jboss.weld.AbstractCDI;
 import org.jboss.weld.bean.builtin.BeanManagerProxy;
 import org.jboss.weld.bootstrap.spi.BeanDeploymentArchive;
@@ -18,10 +17,11 @@ final class ApplicationCdi extends AbstractCDI<Object> {
 
     private final WeldDeployment deployment;
     private final ClassLoader loader;
-    private final Thread starter = Thread.currentThread();
+    private final BooleanSupplier ownsThread;
     private final Map<BeanDeploymentArchive, BeanManagerProxy> managers = new HashMap<>();
 
-    ApplicationCdi(WeldDeployment deployment, Weld weld, ClassLoader loader) {
+    ApplicationCdi(WeldDeployment deployment, Weld weld, ClassLoader loader, BooleanSupplier ownsThread) {
+        this.ownsThread = ownsThread;
         this.deployment = deployment;
         this.loader = loader;
         deployment
@@ -33,12 +33,8 @@ final class ApplicationCdi extends AbstractCDI<Object> {
         return loader;
     }
 
-    boolean owns(ContextState state) {
-        return state.application() == deployment.getServices().get(ApplicationStates.class);
-    }
-
-    boolean wasStartedByThisThread() {
-        return starter == Thread.currentThread();
+    boolean ownsThisThread() {
+        return ownsThread.getAsBoolean();
     }
 
     /** The manager of the caller's archive, so that the alternatives which that archive selects apply. */

@@ -3,6 +3,7 @@ package dev.graft.internal.container;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.addon.Addon;
+import dev.graft.internal.addon.Addons;
 import dev.graft.internal.application.Application;
 import dev.graft.internal.diagnostics.FailureAnalysis;
 import dev.graft.internal.diagnostics.FailureReport;
@@ -12,34 +13,37 @@ import dev.graft.internal.discovery.Discovery;
 import dev.graft.internal.discovery.DiscoveryRules;
 import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.loading.RecordMethods;
+import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.problem.Failures;
 import dev.graft.internal.problem.Problem;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.settings.Setting;
 import dev.graft.internal.settings.Settings;
+import dev.graft.internal.settings.Sources;
 import dev.graft.internal.text.Text;
+import jakarta.enterprise.inject.spi.BeanManager;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.ServiceConfigurationError;
-import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.logging.Logger;
+import org.jboss.weld.bean.builtin.BeanManagerProxy;
 import org.jboss.weld.manager.BeanManagerImpl;
 import org.jspecify.annotations.Nullable;
 
 /** The container of one application, from its start to its stop. */
 public final class ApplicationContainer implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger("dev.graft");
+    private static final List<String> MANAGER_NAMES = List.of("java:comp/BeanManager", "java:comp/env/BeanManager");
 
     private final Application application;
     private final Host host;
-    private final List<Addon> addons = new ArrayList<>();
 
     /** How to undo each step of the start that has been taken, the latest first. */
     private final Deque<Runnable> undo = new ConcurrentLinkedDeque<>();
 
+    private volatile @Nullable Addons addons;
     private volatile @Nullable Engine engine;
 
     /** Null before discovery, and again once the host can add no more components. */
@@ -82,15 +86,21 @@ public final class ApplicationContainer implements AutoCloseable {
         onStop(RecordMethods::forgetLastTypes);
         host.begin();
         Problems.throwIfAny(Libraries.problems(application.loader()));
-        Settings settings = new Settings(application.parameters());
-        loadAddons(settings);
-        Discovered discovered = discover(settings);
+        Addons present = Addons.of(application.loader());
+        addons = present;
+        Settings settings = new Settings(Sources.around(application.parameters()), present.settings());
+        present.enable(settings);
+        Discovered discovered = discover(settings, present);
         time.endOf("Discovery");
 
         Engine weld = new Engine(application, host, settings, discovered);
         engine = weld;
         StartInProgress start = new StartInProgress(settings, discovered, weld, time.phases());
         host.prepare(start);
+        Namespace names = Namespace.open(application.loader(), host.names(), weld::ownsThisThread);
+        onStop(names::close);
+        AddonSteps addonSteps = new AddonSteps(present.enabled(), application, host, start, this::onStop);
+        addonSteps.prepare(names);
         onStop(weld::stop);
         Validation checks = new Validation(application.loader(), host, settings, discovered, weld);
         validation = checks;
@@ -102,7 +112,10 @@ public final class ApplicationContainer implements AutoCloseable {
         time.endOf("Checking components");
 
         weld.contexts().states().start(weld.manager());
+        BeanManager published = new BeanManagerProxy(weld.manager());
+        MANAGER_NAMES.forEach(name -> names.offer(name, BeanManager.class, () -> published));
         host.connect(start);
+        addonSteps.start();
         time.endOf("Connecting to the server");
 
         ApplicationEvents events = new ApplicationEvents(weld.manager(), application);
@@ -118,28 +131,15 @@ public final class ApplicationContainer implements AutoCloseable {
                 + ", " + time.millis() + " ms");
     }
 
-    private void loadAddons(Settings settings) {
-        for (Addon addon : ServiceLoader.load(Addon.class, application.loader())) {
-            if (addon.isEnabled(settings)) {
-                addons.add(addon);
-            }
-        }
-        if (settings.isOn(Setting.DEV) && addons.stream().noneMatch(Addon::isConsole)) {
-            LOG.info("Development mode is on, but there is no console. Add graft-console.jar beside Graft.");
-        }
-    }
-
-    private Discovered discover(Settings settings) throws IOException {
+    private Discovered discover(Settings settings, Addons present) throws IOException {
         DiscoveryRules rules = new DiscoveryRules(
                 settings.list(Setting.EXCLUDE_JARS),
                 settings.isOn(Setting.REQUIRE_BEANS_XML),
                 settings.isOn(Setting.EMPTY_BEANS_XML_IS_ALL));
-        Discovered discovered = new Discovery(application.loader(), rules).run(application.classPath());
+        Discovered discovered = new Discovery(
+                        application.loader(), rules, present.libraries(), present.beanDefiningAnnotations())
+                .run(application.classPath());
         return settings.isOn(Setting.MERGE_ARCHIVES) ? discovered.merged() : discovered;
-    }
-
-    public List<Addon> addons() {
-        return addons;
     }
 
     /** The manager of the application's own classes. */
@@ -174,7 +174,10 @@ public final class ApplicationContainer implements AutoCloseable {
         try (ApplicationThread thread = ApplicationThread.of(application.loader())) {
             FailureReport report = new FailureReport(application.displayName(), problemsBehind(failure));
             LOG.severe(report.text());
-            addons.forEach(addon -> Failures.logged("Passing the report on", () -> addon.failed(report)));
+            Addons present = addons;
+            for (Addon addon : present == null ? List.<Addon>of() : present.enabled()) {
+                Failures.logged("Passing the report on", () -> addon.failed(report));
+            }
             return report;
         }
     }

@@ -1,7 +1,6 @@
 package dev.graft.internal.container;
 
 import dev.graft.internal.application.Application;
-import dev.graft.internal.state.ContextState;
 import jakarta.enterprise.inject.spi.CDI;
 import jakarta.enterprise.inject.spi.CDIProvider;
 import java.util.Collections;
@@ -71,9 +70,8 @@ public final class Containers implements CDIProvider {
         if (candidates.size() == 1) {
             return candidates.get(0);
         }
-        ContextState state = ContextState.current();
         return candidates.stream()
-                .filter(cdi -> state != null ? cdi.owns(state) : cdi.wasStartedByThisThread())
+                .filter(ApplicationCdi::ownsThisThread)
                 .reduce((earlier, later) -> later)
                 .orElseThrow(() -> new IllegalStateException("The thread \""
                         + Thread.currentThread().getName()

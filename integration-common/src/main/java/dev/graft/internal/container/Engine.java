@@ -8,9 +8,9 @@ import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.discovery.IndexedClassFiles;
 import dev.graft.internal.loading.EndingThreads;
 import dev.graft.internal.naming.ResourceLookups;
-import dev.graft.internal.scope.ClientProxies;
 import dev.graft.internal.settings.Settings;
 import dev.graft.internal.state.ApplicationStates;
+import dev.graft.internal.state.ContextState;
 import dev.graft.internal.storage.WeldServletSessions;
 import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.Extension;
@@ -31,7 +31,6 @@ import org.jboss.weld.manager.BeanManagerImpl;
 import org.jboss.weld.resources.ClassLoaderResourceLoader;
 import org.jboss.weld.resources.spi.ClassFileServices;
 import org.jboss.weld.resources.spi.ResourceLoader;
-import org.jboss.weld.serialization.spi.ProxyServices;
 import org.jspecify.annotations.Nullable;
 
 /** One application's instance of Weld. */
@@ -43,6 +42,8 @@ public final class Engine {
     private final List<Metadata<Extension>> extensions;
     private final WeldDeployment deployment;
     private final Weld weld = new Weld();
+    private final ApplicationStates states;
+    private final Thread starter = Thread.currentThread();
 
     private @Nullable String id;
     private final @Nullable String wantedId;
@@ -53,6 +54,7 @@ public final class Engine {
         this.application = application;
         this.host = host;
         this.loader = application.loader();
+        this.states = new ApplicationStates(loader);
         this.wantedId = settings.containerId();
 
         this.extensions = Extensions.load(loader);
@@ -61,11 +63,10 @@ public final class Engine {
         ServiceRegistry services = deployment.getServices();
         services.add(ResourceLoader.class, new ClassLoaderResourceLoader(loader));
         services.add(ExternalConfiguration.class, new WeldDefaults());
-        services.add(ProxyServices.class, new ClientProxies());
         services.add(
                 ResourceInjectionServices.class,
                 new ResourceLookups(loader, services, () -> new BeanManagerProxy(manager())));
-        services.add(ApplicationStates.class, new ApplicationStates(loader));
+        services.add(ApplicationStates.class, states);
         services.add(GraftModule.Plan.class, new GraftModule.Plan(settings, host));
         if (discovered.archives().stream().anyMatch(BeanArchive::discoversAll)) {
             services.add(ClassFileServices.class, new IndexedClassFiles(loader));
@@ -90,7 +91,7 @@ public final class Engine {
         String contextId = Containers.reserve(application, wantedId);
         id = contextId;
         weld.startContainer(contextId, deployment);
-        Containers.publish(contextId, new ApplicationCdi(deployment, weld, loader));
+        Containers.publish(contextId, new ApplicationCdi(deployment, weld, loader, this::ownsThisThread));
         time.endOf("Starting Weld");
         weld.findTypes();
     }
@@ -135,6 +136,12 @@ public final class Engine {
     /** The manager of the application's own classes. */
     public BeanManagerImpl manager() {
         return requireNonNull(weld.managerOf(deployment.main()));
+    }
+
+    /** Whether this thread is in one of the application's states, or is in none and has started it. */
+    boolean ownsThisThread() {
+        ContextState state = ContextState.current();
+        return state != null ? state.application() == states : starter == Thread.currentThread();
     }
 
     /** Whether Weld has got far enough to resolve injection points. */

@@ -58,16 +58,24 @@ public final class GraftModule implements WeldModule {
 
     /** What the module has to know of the application. */
     record Plan(Settings settings, Host host) implements Service {
-        private static final int MAX_CONVERSATIONS = 100;
-
         ConversationLimits limits(WeldConfiguration weld) {
             return new ConversationLimits(
-                    settings.number(
-                            Setting.CONVERSATION_TIMEOUT, weld.getLongProperty(ConfigurationKey.CONVERSATION_TIMEOUT)),
-                    settings.number(
+                    millis(Setting.CONVERSATION_TIMEOUT, weld, ConfigurationKey.CONVERSATION_TIMEOUT),
+                    millis(
                             Setting.CONVERSATION_LOCK_TIMEOUT,
-                            weld.getLongProperty(ConfigurationKey.CONVERSATION_CONCURRENT_ACCESS_TIMEOUT)),
-                    (int) settings.number(Setting.MAX_CONVERSATIONS, MAX_CONVERSATIONS));
+                            weld,
+                            ConfigurationKey.CONVERSATION_CONCURRENT_ACCESS_TIMEOUT),
+                    (int) settings.number(Setting.MAX_CONVERSATIONS));
+        }
+
+        /** Weld's setting counts where Graft's is not given. */
+        private long millis(Setting setting, WeldConfiguration weld, ConfigurationKey ofWeld) {
+            Long welds = weld.getLongProperty(ofWeld);
+            settings.settle(
+                    setting,
+                    welds,
+                    welds.equals(ofWeld.getDefaultValue()) ? Settings.BUILT_IN : "the Weld setting " + ofWeld.get());
+            return settings.number(setting);
         }
 
         @Override

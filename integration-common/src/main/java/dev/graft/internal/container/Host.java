@@ -1,5 +1,9 @@
 package dev.graft.internal.container;
 
+import dev.graft.internal.addon.Addon;
+import dev.graft.internal.addon.RunningApplication;
+import dev.graft.internal.addon.WebDescriptors;
+import dev.graft.internal.naming.ServerNames;
 import dev.graft.internal.problem.Problem;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +29,20 @@ public interface Host {
     /** Called after discovery, when Weld's services and extensions can still be added to. */
     default void prepare(StartInProgress start) throws Exception {}
 
+    /** The way to write to the host's JNDI. By default, whatever JNDI there is belongs to the whole JVM. */
+    default ServerNames names() {
+        return writer -> false;
+    }
+
+    /** Tells the application from another of the same name. */
+    default String virtualHost() {
+        return "localhost";
+    }
+
+    default WebDescriptors descriptors() {
+        return WebDescriptors.NONE;
+    }
+
     /** Beans for the archive that has this manager. */
     default List<AbstractBuiltInBean<?>> builtInBeans(BeanManagerImpl manager) {
         return List.of();
@@ -49,6 +67,9 @@ public interface Host {
 
     /** Called when all beans are valid and the contexts are ready. */
     default void connect(StartInProgress start) throws Exception {}
+
+    /** Called with the enabled add-ons, in their order. */
+    default void addonsStarted(List<Addon> addons, RunningApplication application) {}
 
     /** Fires the application's start events, at a moment when the host offers what their observers look for. */
     default void aroundStartEvents(Runnable events) throws Exception {

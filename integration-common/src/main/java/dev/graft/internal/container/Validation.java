@@ -5,6 +5,7 @@ import dev.graft.internal.diagnostics.FailureAnalysis;
 import dev.graft.internal.diagnostics.UnservedInjection;
 import dev.graft.internal.diagnostics.UnstorableBeans;
 import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.naming.ResourceProviders;
 import dev.graft.internal.problem.Problem;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.settings.Setting;
@@ -17,7 +18,6 @@ import java.util.Set;
 import java.util.logging.Logger;
 import java.util.stream.Collectors;
 import org.jboss.weld.bean.AbstractClassBean;
-import org.jboss.weld.injection.spi.JpaInjectionServices;
 
 /** Checks an application's components, and explains a failure of its validation. */
 final class Validation {
@@ -42,7 +42,7 @@ final class Validation {
     void check() {
         List<Problem> unserved = new ArrayList<>();
         UnservedInjection finder = new UnservedInjection(
-                discovered.headers(), loader, engine.manager().getServices().contains(JpaInjectionServices.class));
+                discovered.headers(), loader, engine.services().get(ResourceProviders.class));
         engine.beans()
                 .filter(bean -> bean instanceof AbstractClassBean<?> && checked.add(bean.getBeanClass()))
                 .forEach(bean -> unserved.addAll(finder.in(

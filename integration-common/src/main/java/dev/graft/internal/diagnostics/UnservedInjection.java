@@ -3,6 +3,8 @@ package dev.graft.internal.diagnostics;
 import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.discovery.ClassHeaders;
 import dev.graft.internal.discovery.IndexedClassFiles;
+import dev.graft.internal.naming.ResourceProviders;
+import dev.graft.internal.problem.Artifact;
 import dev.graft.internal.problem.Problem;
 import dev.graft.internal.settings.Setting;
 import java.lang.reflect.Member;
@@ -22,17 +24,15 @@ import org.jboss.jandex.MethodInfo;
  */
 public final class UnservedInjection {
     private static final String EJB = "jakarta.ejb.EJB";
-    private static final Set<String> JPA =
-            Set.of("jakarta.persistence.PersistenceContext", "jakarta.persistence.PersistenceUnit");
 
     private final ClassHeaders headers;
     private final IndexedClassFiles classFiles;
-    private final boolean servesJpa;
+    private final ResourceProviders providers;
 
-    public UnservedInjection(ClassHeaders headers, ClassLoader loader, boolean servesJpa) {
+    public UnservedInjection(ClassHeaders headers, ClassLoader loader, ResourceProviders providers) {
         this.headers = headers;
         this.classFiles = new IndexedClassFiles(loader);
-        this.servesJpa = servesJpa;
+        this.providers = providers;
     }
 
     /** {@code served} are the members that CDI injects, which an extension may have made of these. */
@@ -48,7 +48,8 @@ public final class UnservedInjection {
                         : annotation.target() instanceof MethodInfo method ? method.name() + "()" : null;
                 String where = header.name() + "." + member;
                 if (member != null
-                        && (name.equals(EJB) || (JPA.contains(name) && !servesJpa))
+                        && (name.equals(EJB) || Artifact.ofAnnotation(name).isPresent())
+                        && !providers.mayServe(name)
                         && served.get().stream().map(Names::of).noneMatch(where::equals)) {
                     problems.add(problem(where, annotation.name()));
                 }
@@ -58,9 +59,12 @@ public final class UnservedInjection {
     }
 
     private static Problem problem(String where, DotName annotation) {
-        String remedy = annotation.toString().equals(EJB)
-                ? "Use @Inject, and give the bean a CDI scope."
-                : "Add dev.graft:graft-persistence, or create the EntityManagerFactory in a producer and use @Inject.";
+        String instead = annotation.toString().equals(EJB)
+                ? "use @Inject, and give the bean a CDI scope."
+                : "create the EntityManagerFactory in a producer and use @Inject.";
+        String remedy = Artifact.ofAnnotation(annotation.toString())
+                .map(artifact -> "Add " + artifact + ", or " + instead)
+                .orElse(Character.toUpperCase(instead.charAt(0)) + instead.substring(1));
         return new Problem(
                 where,
                 "Nothing serves @" + annotation.withoutPackagePrefix() + " here, so it would stay null.",

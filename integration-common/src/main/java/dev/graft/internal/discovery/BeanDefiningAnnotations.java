@@ -20,9 +20,11 @@ final class BeanDefiningAnnotations {
             Set.of("jakarta.enterprise.context.NormalScope", "jakarta.enterprise.inject.Stereotype");
 
     private final ClassHeaders headers;
+    private final Set<String> ofAddons;
 
-    BeanDefiningAnnotations(ClassHeaders headers) {
+    BeanDefiningAnnotations(ClassHeaders headers, Set<String> ofAddons) {
         this.headers = headers;
+        this.ofAddons = ofAddons;
     }
 
     boolean areDeclaredOn(ClassHeader type) {
@@ -49,7 +51,9 @@ final class BeanDefiningAnnotations {
     }
 
     private boolean isBeanDefining(String annotation) {
-        return BUILT_IN.contains(annotation) || !Collections.disjoint(MAKERS, annotationsOf(annotation));
+        return BUILT_IN.contains(annotation)
+                || ofAddons.contains(annotation)
+                || !Collections.disjoint(MAKERS, annotationsOf(annotation));
     }
 
     private List<String> annotationsOf(String className) {

@@ -21,12 +21,16 @@ import java.util.logging.Logger;
 public final class ClassPath {
     private static final Logger LOG = Logger.getLogger("dev.graft");
 
+    private final KnownLibraries libraries;
     private final Map<String, ClassPathEntry> entries = new LinkedHashMap<>();
 
-    private ClassPath() {}
+    private ClassPath(KnownLibraries libraries) {
+        this.libraries = libraries;
+    }
 
-    public static List<ClassPathEntry> of(ClassPathSource source, ClassLoader loader) throws IOException {
-        ClassPath path = new ClassPath();
+    public static List<ClassPathEntry> of(ClassPathSource source, ClassLoader loader, KnownLibraries libraries)
+            throws IOException {
+        ClassPath path = new ClassPath(libraries);
         source.folders().forEach(folder -> path.add(folder, ClassPathEntry.Role.CLASSES));
         source.jars().forEach(jar -> path.add(jar, ClassPathEntry.Role.LIBRARY));
         if (source.includesLoaders()) {
@@ -74,7 +78,7 @@ public final class ClassPath {
         boolean folder = file == null ? !entry.isJar() : Files.isDirectory(file);
         boolean added = add(url, folder ? ClassPathEntry.Role.CLASSES : ClassPathEntry.Role.LIBRARY);
         boolean inWebInf = ofWebapp && url.toString().contains("/WEB-INF/lib/");
-        if (added && !folder && file != null && !inWebInf && !KnownLibraries.hasNoBeans(entry.name())) {
+        if (added && !folder && file != null && !inWebInf && !libraries.hasJar(entry.name())) {
             manifestClassPath(file).forEach(linked -> addWithManifest(linked, ofWebapp));
         }
     }

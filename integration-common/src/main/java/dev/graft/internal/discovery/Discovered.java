@@ -3,6 +3,7 @@ package dev.graft.internal.discovery;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
@@ -11,16 +12,19 @@ import java.util.stream.Collectors;
  * @param archives the bean archives, the application's own classes first, even if they hold no bean
  * @param entries every class path entry, with the verdict on it
  * @param headers the classes that the application can load
+ * @param addonAnnotations the bean defining annotations that add-ons have declared
  */
-public record Discovered(List<BeanArchive> archives, List<ScannedEntry> entries, ClassHeaders headers) {
+public record Discovered(
+        List<BeanArchive> archives, List<ScannedEntry> entries, ClassHeaders headers, Set<String> addonAnnotations) {
     /** The archives that hold any class. The main one is there even if it is empty. */
     public long archiveCount() {
         return archives.stream().filter(archive -> !archive.classes().isEmpty()).count();
     }
 
     public boolean hasBeanDefiningAnnotation(ClassHeader type) {
-        return new BeanDefiningAnnotations(headers).areDeclaredOrInheritedBy(type);
+        return new BeanDefiningAnnotations(headers, addonAnnotations).areDeclaredOrInheritedBy(type);
     }
+
     /** The same classes in a single archive, which enables whatever any of them did. */
     public Discovered merged() {
         BeanArchive all = new BeanArchive(
@@ -35,6 +39,6 @@ public record Discovered(List<BeanArchive> archives, List<ScannedEntry> entries,
                         .flatMap(archive -> archive.candidates().stream())
                         .toList(),
                 archives.stream().flatMap(archive -> archive.classes().stream()).collect(Collectors.toSet()));
-        return new Discovered(List.of(all), entries, headers);
+        return new Discovered(List.of(all), entries, headers, addonAnnotations);
     }
 }

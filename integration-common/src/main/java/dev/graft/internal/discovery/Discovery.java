@@ -9,7 +9,6 @@ import dev.graft.internal.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -30,20 +29,25 @@ public final class Discovery {
 
     private final ClassLoader loader;
     private final DiscoveryRules rules;
+    private final KnownLibraries libraries;
+    private final Set<String> addonAnnotations;
     private final ClassHeaders headers;
     private final BeanDefiningAnnotations beanDefining;
     private final List<Problem> problems = new ArrayList<>();
 
-    public Discovery(ClassLoader loader, DiscoveryRules rules) {
+    /** {@code addonAnnotations} are the bean defining annotations that add-ons have declared. */
+    public Discovery(ClassLoader loader, DiscoveryRules rules, KnownLibraries libraries, Set<String> addonAnnotations) {
+        this.libraries = libraries;
+        this.addonAnnotations = addonAnnotations;
         this.loader = loader;
         this.rules = rules;
         this.headers = new ClassHeaders(loader);
-        this.beanDefining = new BeanDefiningAnnotations(headers);
+        this.beanDefining = new BeanDefiningAnnotations(headers, addonAnnotations);
     }
 
     /** Fails with the problems of all descriptors at once. */
     public Discovered run(ClassPathSource source) throws IOException {
-        List<ClassPathEntry> classPath = ClassPath.of(source, loader);
+        List<ClassPathEntry> classPath = ClassPath.of(source, loader, libraries);
         ClassPathEntry mainEntry = mainEntry(source, classPath);
         ClassPathEntry wrapper = classPath.stream()
                 .filter(entry -> mainEntry != null && mainEntry.isInside(entry))
@@ -52,7 +56,7 @@ public final class Discovery {
         BeansDescriptor outside = beansXmlOutsideClasses(source, wrapper);
         List<EntryScan> scans = classPath.stream()
                 .filter(entry -> !entry.equals(wrapper))
-                .map(entry -> new EntryScan(entry, entry.equals(mainEntry), outside, rules, beanDefining))
+                .map(entry -> new EntryScan(entry, entry.equals(mainEntry), outside, rules, libraries, beanDefining))
                 .toList();
         for (EntryScan scan : scans) {
             collectProblems(scan::run);
@@ -77,7 +81,7 @@ public final class Discovery {
             }
         }
         Problems.throwIfAny(problems);
-        return new Discovered(archives, scans.stream().map(EntryScan::result).toList(), headers);
+        return new Discovered(archives, scans.stream().map(EntryScan::result).toList(), headers, addonAnnotations);
     }
 
     private void collectProblems(Runnable step) {
@@ -142,7 +146,10 @@ public final class Discovery {
                 "There is no EJB container, so @Stateless and its kin mean nothing. Use a CDI scope, and"
                         + " @Transactional for transactions,",
                 name,
-                included.stream().filter(header -> !Collections.disjoint(header.annotations(), ENTERPRISE_BEANS)));
+                included.stream()
+                        .filter(header -> header.annotations().stream()
+                                .anyMatch(
+                                        each -> ENTERPRISE_BEANS.contains(each) && !addonAnnotations.contains(each))));
         return new BeanArchive(
                 id,
                 name,

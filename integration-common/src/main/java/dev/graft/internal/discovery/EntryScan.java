@@ -26,6 +26,7 @@ final class EntryScan {
     private final ClassPathEntry entry;
     private final boolean main;
     private final DiscoveryRules rules;
+    private final KnownLibraries libraries;
     private final BeanDefiningAnnotations beanDefining;
     private @Nullable BeansDescriptor beansXml;
     private ScannedEntry.Verdict verdict = ScannedEntry.Verdict.NO_BEANS;
@@ -37,11 +38,13 @@ final class EntryScan {
             boolean main,
             @Nullable BeansDescriptor webInfBeansXml,
             DiscoveryRules rules,
+            KnownLibraries libraries,
             BeanDefiningAnnotations beanDefining) {
         this.entry = entry;
         this.main = main;
         this.beansXml = main ? webInfBeansXml : null;
         this.rules = rules;
+        this.libraries = libraries;
         this.beanDefining = beanDefining;
     }
 
@@ -59,7 +62,7 @@ final class EntryScan {
             verdict = ScannedEntry.Verdict.EXCLUDED;
             return;
         }
-        if (KnownLibraries.hasNoBeans(entry.name())) {
+        if (libraries.hasJar(entry.name())) {
             verdict = ScannedEntry.Verdict.PART_OF_SERVER;
             return;
         }
@@ -124,7 +127,7 @@ final class EntryScan {
         List<ClassHeader> all = new ArrayList<>();
         boolean fat = isFatJar(root);
         for (String name : root.classNames()) {
-            if (fat && KnownLibraries.hasClass(name)) {
+            if (fat && libraries.hasClass(name)) {
                 continue;
             }
             // The index of a shaded jar knows only some of its classes.

@@ -1,17 +1,24 @@
 package dev.graft.internal.naming;
 
+import dev.graft.internal.text.Text;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import javax.naming.Context;
 import javax.naming.InitialContext;
+import javax.naming.NameClassPair;
 import javax.naming.NameNotFoundException;
 import javax.naming.NamingException;
 
-/** The application's JNDI namespace. Every method needs the application's class loader on the thread. */
-public final class Jndi {
+/** The server's JNDI. Every method needs the application's class loader on the thread. */
+final class Jndi {
     private Jndi() {}
 
     /** Whether the server gives the application a {@code java:comp}. */
-    public static boolean isAvailable() {
+    static boolean isAvailable() {
         try {
             return new InitialContext().lookup("java:comp") instanceof Context;
         } catch (NamingException none) {
@@ -20,7 +27,7 @@ public final class Jndi {
     }
 
     /** Binds a name that begins with {@code java:}, in place of whatever it had. */
-    public static void bind(String name, Object value) throws NamingException {
+    static void bind(String name, Object value) throws NamingException {
         Context context = new InitialContext();
         // Step by step, because Jetty locks java:comp after the start, but not the contexts below it.
         String[] steps = name.replaceFirst("^java:/+", "java:").split("/", -1);
@@ -32,5 +39,25 @@ public final class Jndi {
             }
         }
         context.rebind(steps[steps.length - 1], value);
+    }
+
+    /** The full names of the objects below a name. */
+    static List<String> below(String name) {
+        List<String> names = new ArrayList<>();
+        try {
+            for (NameClassPair child : Collections.list(new InitialContext().list(name))) {
+                String full = name + "/" + child.getName();
+                String kind = String.valueOf(child.getClassName());
+                if (kind.endsWith(".NamingContext")) {
+                    names.addAll(below(full));
+                } else if (!kind.matches("org\\.apache\\.naming\\.(Lookup|ResourceEnv)Ref")) {
+                    // Tomcat makes those two from annotations, and logs a warning for each that it cannot resolve.
+                    names.add(full);
+                }
+            }
+        } catch (NamingException e) {
+            Logger.getLogger("dev.graft").log(Level.FINE, "Cannot list " + Text.plain(name), e);
+        }
+        return names;
     }
 }

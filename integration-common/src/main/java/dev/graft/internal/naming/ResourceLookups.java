@@ -45,8 +45,7 @@ public final class ResourceLookups implements ResourceInjectionServices {
             return () -> new SimpleResourceReference<>(manager.get());
         }
         ResourcePoint member = ResourcePoint.of(point);
-        ProvidedResources addon = services.get(ProvidedResources.class);
-        Supplier<Object> provided = addon == null ? null : addon.forBean(member);
+        Supplier<Object> provided = services.get(ResourceProviders.class).forBean(member);
         if (provided != null) {
             return () -> new SimpleResourceReference<>(provided.get());
         }

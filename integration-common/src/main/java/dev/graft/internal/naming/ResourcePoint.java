@@ -10,6 +10,7 @@ import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,11 @@ public record ResourcePoint(AnnotatedMember<?> member) {
 
     public <A extends Annotation> @Nullable A annotation(Class<A> kind) {
         return member.getAnnotation(kind);
+    }
+
+    boolean hasAnyOf(Set<String> annotations) {
+        return member.getAnnotations().stream()
+                .anyMatch(each -> annotations.contains(each.annotationType().getName()));
     }
 
     public Class<?> type() {

@@ -1,4 +1,4 @@
-/** JNDI: {@code @Resource} in beans, and the names of the BeanManager. */
+/** JNDI and injected resources: the names of the core and of all add-ons, and {@code @Resource} in beans. */
 @NullMarked
 package dev.graft.internal.naming;
 

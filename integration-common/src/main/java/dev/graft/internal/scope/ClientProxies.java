@@ -3,7 +3,10 @@ package dev.graft.internal.scope;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.graft.internal.loading.Classes;
+import dev.graft.internal.loading.ProxyRewriter;
 import java.security.ProtectionDomain;
+import java.util.Arrays;
+import java.util.List;
 import org.jboss.weld.bean.proxy.InterceptionDecorationContext;
 import org.jboss.weld.bean.proxy.util.WeldDefaultProxyServices;
 import org.jspecify.annotations.Nullable;
@@ -12,9 +15,16 @@ import org.jspecify.annotations.Nullable;
  * Defines Weld's proxies, without {@link SealedInterfaces} and with one more change. At each call, a client proxy asks whether an interceptor is running on the
  * thread, and Weld builds and discards a thread-local stack to answer that. These proxies ask this class instead.
  */
-public class ClientProxies extends WeldDefaultProxyServices {
+public final class ClientProxies extends WeldDefaultProxyServices {
     private static final String WELDS = constant(InterceptionDecorationContext.class);
     private static final String OWN = constant(ClientProxies.class);
+
+    private final List<ProxyRewriter> rewriters;
+
+    /** {@code rewriters} are those of the add-ons, which get each client proxy first. */
+    public ClientProxies(List<ProxyRewriter> rewriters) {
+        this.rewriters = List.copyOf(rewriters);
+    }
 
     /** Called by the proxies, in place of Weld's method of this name. */
     public static InterceptionDecorationContext.@Nullable Stack startIfNotEmpty() {
@@ -24,7 +34,13 @@ public class ClientProxies extends WeldDefaultProxyServices {
     @Override
     public Class<?> defineClass(
             Class<?> original, String name, byte[] bytes, int offset, int length, @Nullable ProtectionDomain domain) {
-        String code = new String(bytes, offset, length, ISO_8859_1);
+        byte[] rewritten = Arrays.copyOfRange(bytes, offset, offset + length);
+        for (ProxyRewriter rewriter : rewriters) {
+            if (isClientProxy(name) && sees(original, rewriter.calledClass())) {
+                rewritten = rewriter.rewrite(original, rewritten);
+            }
+        }
+        String code = new String(rewritten, ISO_8859_1);
         // Nothing in a class file goes by the position of a constant, so one can change its length.
         if (isClientProxy(name) && !code.contains("startIfNotOnTop") && sees(original, ClientProxies.class)) {
             code = code.replace(WELDS, OWN);
@@ -33,12 +49,12 @@ public class ClientProxies extends WeldDefaultProxyServices {
         return super.defineClass(original, name, changed, 0, changed.length, domain);
     }
 
-    protected static boolean isClientProxy(String name) {
+    private static boolean isClientProxy(String name) {
         return name.endsWith("WeldClientProxy");
     }
 
     /** Whether the proxy of a class could call another class. */
-    protected static boolean sees(Class<?> original, Class<?> called) {
+    private static boolean sees(Class<?> original, Class<?> called) {
         return !original.getModule().isNamed()
                 && !original.getName().startsWith("jakarta.")
                 && Classes.find(called.getName(), original.getClassLoader()) == called;

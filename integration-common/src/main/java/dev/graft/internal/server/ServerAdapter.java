@@ -1,6 +1,7 @@
 package dev.graft.internal.server;
 
 import dev.graft.internal.component.ServerInjection;
+import dev.graft.internal.naming.ServerNames;
 import dev.graft.internal.web.request.ServerBehaviour;
 import jakarta.servlet.ServletException;
 import java.net.URL;
@@ -8,7 +9,7 @@ import java.util.List;
 import javax.naming.NamingException;
 
 /** Does for one application what takes the server's own API. The methods are called in the order they stand in. */
-public interface ServerAdapter {
+public interface ServerAdapter extends ServerNames {
     /** The folders that the server has mounted on WEB-INF/classes, where its class loader does not tell. */
     default List<URL> classFolders() {
         return List.of();
@@ -23,7 +24,7 @@ public interface ServerAdapter {
 
     ServerInjection injection();
 
-    /** Runs code that binds names in {@code java:comp}. False if that is read-only, or not the application's own. */
+    @Override
     default boolean writeNames(NameWriter writer) throws NamingException {
         writer.write();
         return true;
@@ -50,9 +51,4 @@ public interface ServerAdapter {
 
     /** Takes out of the server whatever would outlive the application. */
     default void uninstall() {}
-
-    /** Code that writes to JNDI. */
-    interface NameWriter {
-        void write() throws NamingException;
-    }
 }

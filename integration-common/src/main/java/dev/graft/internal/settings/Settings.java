@@ -1,63 +1,87 @@
 package dev.graft.internal.settings;
 
+import dev.graft.internal.problem.Artifact;
 import dev.graft.internal.problem.Problem;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeSet;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** The settings of one application: each from a system property, or else from a context-param. */
+/** The settings of one application: those of the core, and those that its add-ons declare. */
 public final class Settings {
-    private final Map<Setting, String> values = new EnumMap<>(Setting.class);
+    /** The source of a value that nothing has given. */
+    public static final String BUILT_IN = "built in";
 
+    private static final Logger LOG = Logger.getLogger("dev.graft");
+
+    private final Map<String, Setting> declared = new LinkedHashMap<>();
+    private final Map<String, Value> values = new ConcurrentHashMap<>();
     private final @Nullable String containerId;
     private final boolean eagerConversations;
 
     /** Reads the settings, and fails with all bad names and values at once. */
-    public Settings(Map<String, String> parameters) {
-        values.putAll(WeldServletSettings.read(parameters));
-        containerId = parameters.get("WELD_CONTEXT_ID_KEY");
-        eagerConversations = WeldServletSettings.is(parameters, "org.jboss.weld.context.conversation.lazy", "false");
+    public Settings(Sources sources, List<Setting> ofAddons) {
+        Setting.OF_CORE.forEach(this::declare);
+        ofAddons.forEach(this::declare);
+        containerId = sources.parameters().get("WELD_CONTEXT_ID_KEY");
+        eagerConversations =
+                WeldServletSettings.is(sources.parameters(), "org.jboss.weld.context.conversation.lazy", "false");
+        Set<String> keys = new LinkedHashSet<>(declared.keySet());
+        Arrays.stream(Artifact.values()).forEach(artifact -> keys.addAll(artifact.settings()));
+
         List<Problem> problems = new ArrayList<>();
-        findUnknown("the system property ", System.getProperties().stringPropertyNames(), problems);
-        findUnknown("the context-param ", parameters.keySet(), problems);
-        for (Setting setting : Setting.values()) {
-            String property = System.getProperty(setting.key());
-            String value = property != null ? property : parameters.get(setting.key());
-            if (value == null || value.isBlank()) {
-                continue;
-            }
-            if (setting.kind().accepts(value.strip())) {
-                values.put(setting, value.strip());
-            } else {
-                problems.add(new Problem(
-                        (property != null ? "the system property " : "the context-param ") + setting.key(),
-                        (setting == Setting.DEV_TOKEN ? "That" : Text.quoted(value.strip()))
-                                + " is not a value that it takes.",
-                        "Set it to " + setting.kind().expected() + "."));
+        for (Sources.Unknown name : sources.unknownNames(keys)) {
+            problems.add(new Problem(name.where(), "Graft has no such setting.", remedyFor(name)));
+        }
+        // Others write to the environment too: Kubernetes adds GRAFT_PORT for a service named graft.
+        for (Sources.Unknown name : sources.unknownVariables(keys)) {
+            LOG.warning("Graft ignores " + name.where() + ", since it has no such setting. " + remedyFor(name));
+        }
+        Map<String, Value> inherited = WeldServletSettings.read(sources);
+        for (String key : keys) {
+            Value given = sources.find(key, inherited.get(key));
+            if (given != null && !given.text().isEmpty()) {
+                take(key, given, problems);
             }
         }
         Problems.throwIfAny(problems);
     }
 
-    private static void findUnknown(String source, Collection<String> names, List<Problem> problems) {
-        List<String> known = Arrays.stream(Setting.values()).map(Setting::key).toList();
-        for (String name : new TreeSet<>(names)) {
-            if (name.regionMatches(true, 0, "graft.", 0, "graft.".length()) && !known.contains(name)) {
-                String nearest = Collections.min(known, Comparator.comparing(key -> Text.distance(key, name)));
-                problems.add(new Problem(
-                        source + Text.plain(name),
-                        "Graft has no such setting.",
-                        "Remove it, or correct its name. The nearest is " + nearest + "."));
+    private void declare(Setting setting) {
+        if (declared.putIfAbsent(setting.key(), setting) != null) {
+            throw new Problems(
+                    "the setting " + setting.key(),
+                    "Two parts of Graft declare it.",
+                    "Use the same version of Graft and of all its add-ons.");
+        }
+    }
+
+    private static String remedyFor(Sources.Unknown name) {
+        return "Remove it, or correct its name. The nearest is " + name.nearest() + ".";
+    }
+
+    private void take(String key, Value given, List<Problem> problems) {
+        Setting setting = declared.get(key);
+        if (setting == null) {
+            if (!given.text().equalsIgnoreCase("false")) {
+                LOG.info("Without " + Artifact.ofSetting(key).orElseThrow() + ", " + given.source()
+                        + " has no effect. To use it, add that jar beside Graft.");
             }
+        } else if (setting.kind().accepts(given.text())) {
+            values.put(key, given);
+        } else {
+            problems.add(new Problem(
+                    given.source(),
+                    (setting.kind().secret() ? "That" : Text.quoted(given.text())) + " is not a value that it takes.",
+                    "Set it to " + setting.kind().expected() + "."));
         }
     }
 
@@ -71,25 +95,52 @@ public final class Settings {
         return eagerConversations;
     }
 
+    /** Gives a setting a value that is worked out at the start, unless it has been given one. */
+    public void settle(Setting setting, Object value, String source) {
+        values.putIfAbsent(requireDeclared(setting), new Value(value.toString(), source));
+    }
+
     public boolean isOn(Setting setting) {
-        return Boolean.parseBoolean(values.get(setting));
+        return Boolean.parseBoolean(text(setting));
     }
 
-    /** Null if it is not set. */
-    public @Nullable String text(Setting setting) {
-        return values.get(setting);
+    /** The empty string if it has no value. */
+    public String text(Setting setting) {
+        return valueOf(setting).text();
     }
 
-    public long number(Setting setting, long otherwise) {
-        String value = values.get(setting);
-        return value == null ? otherwise : Long.parseLong(value);
+    public long number(Setting setting) {
+        return Long.parseLong(text(setting));
     }
 
     /** The items of a list, which commas or line breaks separate. */
     public List<String> list(Setting setting) {
-        return Arrays.stream(values.getOrDefault(setting, "").split("[,\\r\\n]"))
+        return Arrays.stream(text(setting).split("[,\\r\\n]"))
                 .map(String::strip)
                 .filter(item -> !item.isEmpty())
                 .toList();
+    }
+
+    /** The value in force of each setting by its name, with secrets hidden. */
+    public Map<String, Value> shown() {
+        Map<String, Value> shown = new LinkedHashMap<>();
+        declared.forEach((key, setting) -> {
+            Value value = valueOf(setting);
+            boolean hidden = setting.kind().secret() && !value.text().isEmpty();
+            shown.put(key, hidden ? new Value("(hidden)", value.source()) : value);
+        });
+        return shown;
+    }
+
+    private Value valueOf(Setting setting) {
+        return values.getOrDefault(requireDeclared(setting), new Value(setting.builtIn(), BUILT_IN));
+    }
+
+    private String requireDeclared(Setting setting) {
+        if (!declared.containsKey(setting.key())) {
+            throw new IllegalArgumentException(
+                    setting.key() + " has not been read. Its add-on has to list it in settings().");
+        }
+        return setting.key();
     }
 }

@@ -1,6 +1,6 @@
 package dev.graft.internal.settings;
 
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -9,7 +9,8 @@ import java.util.logging.Logger;
 /** The context-params of Weld Servlet that an application may still have. */
 final class WeldServletSettings {
     private static final Logger LOG = Logger.getLogger("dev.graft");
-    private static final String SERVLET = "org.jboss.weld.environment.servlet.";
+    private static final String EMPTY_IS_ALL = "org.jboss.weld.environment.servlet.emptyBeansXmlModeAll";
+    private static final String ISOLATION = "org.jboss.weld.environment.servlet.archive.isolation";
     private static final String DEVELOPMENT = "org.jboss.weld.development";
     private static final List<String> NOT_NEEDED = List.of(
             "org.jboss.weld.environment.container.class",
@@ -21,22 +22,25 @@ final class WeldServletSettings {
 
     private WeldServletSettings() {}
 
-    /** The values that they give to Graft's settings. Logs those that have no effect any more. */
-    static Map<Setting, String> read(Map<String, String> parameters) {
+    /** The values that they give to Graft's settings, by name. Logs those that have no effect any more. */
+    static Map<String, Value> read(Sources sources) {
+        Map<String, String> parameters = sources.parameters();
         for (String name : NOT_NEEDED) {
-            if (parameters.get(name) != null) {
+            if (parameters.containsKey(name)) {
                 LOG.info("Graft has no need of the context-param " + name + ". It can be removed.");
             }
         }
-        Map<Setting, String> values = new EnumMap<>(Setting.class);
-        if (is(parameters, SERVLET + "emptyBeansXmlModeAll", "true")) {
-            values.put(Setting.EMPTY_BEANS_XML_IS_ALL, "true");
+        Map<String, Value> values = new HashMap<>();
+        if (is(parameters, EMPTY_IS_ALL, "true")) {
+            values.put(Setting.EMPTY_BEANS_XML_IS_ALL.key(), new Value("true", Sources.PARAMETER + EMPTY_IS_ALL));
         }
-        if (is(parameters, SERVLET + "archive.isolation", "false")) {
-            values.put(Setting.MERGE_ARCHIVES, "true");
+        if (is(parameters, ISOLATION, "false")) {
+            values.put(Setting.MERGE_ARCHIVES.key(), new Value("true", Sources.PARAMETER + ISOLATION));
         }
-        if (is(parameters, DEVELOPMENT, "true") || Boolean.getBoolean(DEVELOPMENT)) {
-            values.put(Setting.DEV, "true");
+        boolean byProperty = Boolean.parseBoolean(sources.properties().get(DEVELOPMENT));
+        if (byProperty || is(parameters, DEVELOPMENT, "true")) {
+            values.put(
+                    "graft.dev", new Value("true", (byProperty ? Sources.PROPERTY : Sources.PARAMETER) + DEVELOPMENT));
         }
         return values;
     }

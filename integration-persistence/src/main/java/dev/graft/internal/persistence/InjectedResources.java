@@ -2,17 +2,16 @@ package dev.graft.internal.persistence;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.naming.ProvidedResources;
 import dev.graft.internal.naming.ResourcePoint;
 import dev.graft.internal.persistence.datasource.DataSources;
 import dev.graft.internal.persistence.jpa.Units;
-import dev.graft.internal.persistence.names.JndiNames;
 import dev.graft.internal.persistence.names.Resources;
 import dev.graft.internal.problem.Problems;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.inject.spi.AnnotatedType;
 import jakarta.enterprise.inject.spi.DefinitionException;
-import jakarta.enterprise.inject.spi.InjectionPoint;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceContext;
@@ -23,17 +22,14 @@ import jakarta.transaction.UserTransaction;
 import java.lang.annotation.Annotation;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
-import org.jboss.weld.injection.spi.JpaInjectionServices;
-import org.jboss.weld.injection.spi.ResourceReferenceFactory;
-import org.jboss.weld.injection.spi.helpers.SimpleResourceReference;
 import org.jspecify.annotations.Nullable;
 
 /** Serves {@code @Resource}, {@code @PersistenceContext} and {@code @PersistenceUnit}, in beans and in components. */
-record InjectedResources(JndiNames jndi, DataSources dataSources, Units units)
-        implements ProvidedResources, JpaInjectionServices {
+record InjectedResources(Namespace jndi, DataSources dataSources, Units units) implements ProvidedResources {
     static final Map<Class<?>, String> JTA_NAMES = Map.of(
             UserTransaction.class, Resources.USER_TRANSACTION,
             TransactionManager.class, Resources.TRANSACTION_MANAGER,
@@ -42,9 +38,12 @@ record InjectedResources(JndiNames jndi, DataSources dataSources, Units units)
     private static final Map<Class<? extends Annotation>, Class<?>> JPA_TYPES =
             Map.of(PersistenceContext.class, EntityManager.class, PersistenceUnit.class, EntityManagerFactory.class);
 
+    private static final Set<String> ANNOTATIONS =
+            Set.of(Resource.class.getName(), PersistenceContext.class.getName(), PersistenceUnit.class.getName());
+
     @Override
-    public boolean mayServe(Class<? extends Annotation> annotation) {
-        return annotation == Resource.class || JPA_TYPES.containsKey(annotation);
+    public Set<String> annotations() {
+        return ANNOTATIONS;
     }
 
     @Override
@@ -83,9 +82,10 @@ record InjectedResources(JndiNames jndi, DataSources dataSources, Units units)
             String name = context != null
                     ? context.name()
                     : requireNonNull(point.annotation(PersistenceUnit.class)).name();
-            String full = Resources.absolute(point.nameOr(name));
+            String full = Namespace.absolute(point.nameOr(name));
             jndi.publish(
                     full,
+                    point.type(),
                     context != null
                             ? Resources.add(full, EntityManager.class, () -> (EntityManager) value.get())
                             : value.get());
@@ -95,7 +95,7 @@ record InjectedResources(JndiNames jndi, DataSources dataSources, Units units)
         // They look below java:comp/env for any name, and Jetty goes by the mapped one if there is one.
         Runnable publish = () -> Stream.of(point.nameOr(resource.name()), resource.mappedName())
                 .filter(name -> !name.isEmpty())
-                .forEach(name -> jndi.publish(Resources.belowEnv(name), reference));
+                .forEach(name -> jndi.publish(Namespace.belowEnv(name), point.type(), reference));
         publish.run();
         return () -> {
             // Jetty binds its own data source to the name again when it reads the annotation.
@@ -146,22 +146,4 @@ record InjectedResources(JndiNames jndi, DataSources dataSources, Units units)
             }
         });
     }
-
-    @Override
-    public ResourceReferenceFactory<EntityManager> registerPersistenceContextInjectionPoint(InjectionPoint point) {
-        return constant(point, EntityManager.class);
-    }
-
-    @Override
-    public ResourceReferenceFactory<EntityManagerFactory> registerPersistenceUnitInjectionPoint(InjectionPoint point) {
-        return constant(point, EntityManagerFactory.class);
-    }
-
-    private <T> ResourceReferenceFactory<T> constant(InjectionPoint point, Class<T> type) {
-        T reference = type.cast(requireNonNull(jpa(ResourcePoint.of(point))));
-        return () -> new SimpleResourceReference<>(reference);
-    }
-
-    @Override
-    public void cleanup() {}
 }

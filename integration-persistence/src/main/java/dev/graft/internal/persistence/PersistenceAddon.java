@@ -4,15 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import com.arjuna.ats.jta.cdi.TransactionExtension;
 import dev.graft.internal.addon.Addon;
+import dev.graft.internal.addon.Contributions;
+import dev.graft.internal.addon.Page;
 import dev.graft.internal.addon.RunningApplication;
 import dev.graft.internal.addon.StartingApplication;
 import dev.graft.internal.diagnostics.Libraries;
+import dev.graft.internal.discovery.KnownLibraries;
 import dev.graft.internal.loading.Classes;
-import dev.graft.internal.naming.ProvidedResources;
+import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.persistence.datasource.DataSources;
 import dev.graft.internal.persistence.jpa.Repositories;
 import dev.graft.internal.persistence.jpa.Units;
-import dev.graft.internal.persistence.names.JndiNames;
 import dev.graft.internal.persistence.names.Resources;
 import dev.graft.internal.persistence.transaction.Narayana;
 import dev.graft.internal.persistence.transaction.OpenTransactions;
@@ -20,15 +22,14 @@ import dev.graft.internal.persistence.transaction.TransactionLog;
 import dev.graft.internal.persistence.transaction.Transactions;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.settings.Setting;
-import dev.graft.internal.settings.Settings;
-import dev.graft.internal.state.ThreadGuard;
 import jakarta.transaction.TransactionManager;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import jakarta.transaction.UserTransaction;
 import java.io.IOException;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
-import org.jboss.weld.injection.spi.JpaInjectionServices;
 import org.jspecify.annotations.Nullable;
 
 /** Starts and stops an application's transaction manager, data sources and persistence units. */
@@ -37,8 +38,19 @@ public final class PersistenceAddon implements Addon {
     private @Nullable Units units;
 
     @Override
-    public boolean isEnabled(Settings settings) {
-        return true;
+    public String name() {
+        return "graft-persistence";
+    }
+
+    @Override
+    public List<Setting> settings() {
+        return List.of(TransactionLog.FOLDER, TransactionLog.NODE, Units.EXCLUDED, DataSources.MAX_POOL_SIZE);
+    }
+
+    @Override
+    public KnownLibraries libraries() {
+        return KnownLibraries.of(
+                List.of(name(), "narayana-jta", "agroal-api", "agroal-pool", "agroal-narayana"), List.of("com.arjuna"));
     }
 
     @Override
@@ -47,37 +59,30 @@ public final class PersistenceAddon implements Addon {
         Consumer<Runnable> onStop = application.onStop();
         Problems.throwIfAny(Libraries.ofLogging(
                 Classes.find("org.jboss.logging.Logger", getClass().getClassLoader()), "Narayana"));
-        onStop.accept(Resources.claim(application.name()));
-        JndiNames jndi = new JndiNames(application.server(), loader);
-        onStop.accept(jndi::restore);
+        onStop.accept(Resources.claim(application.description().displayName()));
+        Namespace jndi = application.names();
 
-        Narayana narayana = new Narayana(TransactionLog.open(application.context(), application.settings()));
+        Narayana narayana = new Narayana(
+                TransactionLog.open(application.description(), application.virtualHost(), application.settings()));
         Transactions jta = narayana.transactions();
         DataSources dataSources = new DataSources(loader, application.settings(), jndi, jta, narayana);
         onStop.accept(dataSources::close);
         onStop.accept(narayana::stop);
         narayana.start();
-        jndi.publish(
-                Resources.TRANSACTION_MANAGER,
-                Resources.add(Resources.TRANSACTION_MANAGER, TransactionManager.class, () -> jta));
-        jndi.publish(
-                Resources.USER_TRANSACTION,
-                Resources.add(Resources.USER_TRANSACTION, UserTransaction.class, jta::userTransaction));
-        jndi.publish(
-                Resources.SYNCHRONIZATION_REGISTRY,
-                Resources.add(
-                        Resources.SYNCHRONIZATION_REGISTRY, TransactionSynchronizationRegistry.class, jta::registry));
+        publish(jndi, Resources.TRANSACTION_MANAGER, TransactionManager.class, () -> jta);
+        publish(jndi, Resources.USER_TRANSACTION, UserTransaction.class, jta::userTransaction);
+        publish(jndi, Resources.SYNCHRONIZATION_REGISTRY, TransactionSynchronizationRegistry.class, jta::registry);
 
-        dataSources.start(application.discovered(), application.context());
+        dataSources.start(application.discovered(), application.descriptors());
         Units jpa = new Units(loader, dataSources, jta, application.manager());
         onStop.accept(jpa::close);
-        jpa.read(application.discovered(), application.settings().list(Setting.EXCLUDE_UNITS));
+        jpa.read(application.discovered(), application.settings().list(Units.EXCLUDED));
         narayana.recover();
 
-        InjectedResources resources = new InjectedResources(jndi, dataSources, jpa);
-        application.services().add(ProvidedResources.class, resources);
-        application.services().add(JpaInjectionServices.class, resources);
-        application.services().add(ThreadGuard.class, new OpenTransactions(jta));
+        Contributions contributions = application.contributions();
+        contributions.serve(new InjectedResources(jndi, dataSources, jpa));
+        contributions.guardThreads(new OpenTransactions(jta));
+        contributions.show(new Page("persistence", "Persistence", () -> List.of(dataSources.table(), jpa.table())));
         // Narayana's own context fires no events, and its interceptors let a checked exception out of a failed commit.
         application.extensions().removeIf(extension -> extension.getValue() instanceof TransactionExtension);
         application.extensions().add(MetadataImpl.from(new PersistenceExtension(jta, jpa)));
@@ -86,6 +91,10 @@ public final class PersistenceAddon implements Addon {
         }
         transactions = jta;
         units = jpa;
+    }
+
+    private static <T> void publish(Namespace jndi, String name, Class<T> type, Supplier<T> resource) {
+        jndi.publish(name, type, Resources.add(name, type, resource));
     }
 
     @Override

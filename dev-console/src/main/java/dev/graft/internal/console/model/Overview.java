@@ -4,8 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.addon.RunningApplication;
 import dev.graft.internal.discovery.ScannedEntry;
-import dev.graft.internal.settings.Setting;
+import dev.graft.internal.settings.Value;
 import jakarta.enterprise.event.Observes;
+import jakarta.servlet.ServletContext;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -20,10 +21,11 @@ import org.jspecify.annotations.Nullable;
 public final class Overview {
     private Overview() {}
 
-    public static Map<String, @Nullable Object> of(RunningApplication application, BeanGraph graph) {
+    public static Map<String, @Nullable Object> of(
+            RunningApplication application, ServletContext context, BeanGraph graph) {
         return new Fields()
-                .with("context", application.context().getContextPath())
-                .with("server", application.context().getServerInfo())
+                .with("context", context.getContextPath())
+                .with("server", context.getServerInfo())
                 .with(
                         "versions",
                         new Fields()
@@ -45,9 +47,8 @@ public final class Overview {
                                 .with("extensions", application.extensions().size()))
                 .with(
                         "settings",
-                        Arrays.stream(Setting.values())
-                                .map(setting ->
-                                        setting(setting, application.settings().text(setting)))
+                        application.settings().shown().entrySet().stream()
+                                .map(setting -> setting(setting.getKey(), setting.getValue()))
                                 .toList())
                 .with(
                         "archives",
@@ -64,10 +65,11 @@ public final class Overview {
                 .map();
     }
 
-    private static Map<String, @Nullable Object> setting(Setting setting, @Nullable String value) {
+    private static Map<String, @Nullable Object> setting(String name, Value value) {
         return new Fields()
-                .with("name", setting.key())
-                .with("value", value != null && setting == Setting.DEV_TOKEN ? "(hidden)" : value)
+                .with("name", name)
+                .with("value", value.text())
+                .with("source", value.source())
                 .map();
     }
 

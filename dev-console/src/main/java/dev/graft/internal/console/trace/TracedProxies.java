@@ -1,12 +1,10 @@
 package dev.graft.internal.console.trace;
 
-import dev.graft.internal.scope.ClientProxies;
-import java.security.ProtectionDomain;
-import java.util.Arrays;
+import dev.graft.internal.loading.ProxyRewriter;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import org.jboss.weld.bootstrap.api.Service;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
@@ -16,24 +14,24 @@ import org.objectweb.asm.Opcodes;
 
 /**
  * Times calls inside the client proxies that Weld makes anyway. An interceptor would change the class of each instance,
- * what a session stores, and which beans are valid.
+ * what a session stores, and which beans are valid. It is a service so that {@link TracingModule} finds it.
  */
-public final class TracedProxies extends ClientProxies {
+public final class TracedProxies implements ProxyRewriter, Service {
     private static final String CALLS = Calls.class.getName().replace('.', '/');
     private static final Pattern WELDS_OWN =
             Pattern.compile("<.*|weld_.*|getMetadata|writeReplace|equals|hashCode|toString");
 
     @Override
-    public Class<?> defineClass(
-            Class<?> original, String name, byte[] bytes, int offset, int length, @Nullable ProtectionDomain domain) {
-        byte[] code = Arrays.copyOfRange(bytes, offset, offset + length);
-        if (isClientProxy(name) && sees(original, Calls.class)) {
-            code = traced(code, original.getName());
-        }
-        return super.defineClass(original, name, code, 0, code.length, domain);
+    public Class<?> calledClass() {
+        return Calls.class;
     }
 
-    private static byte[] traced(byte[] code, String owner) {
+    @Override
+    public void cleanup() {}
+
+    @Override
+    public byte[] rewrite(Class<?> original, byte[] code) {
+        String owner = original.getName();
         ClassWriter writer = new ClassWriter(0);
         try {
             new ClassReader(code)

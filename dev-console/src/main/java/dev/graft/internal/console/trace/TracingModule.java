@@ -14,7 +14,6 @@ import org.jboss.weld.event.ResolvedObservers;
 import org.jboss.weld.module.ObserverNotifierFactory;
 import org.jboss.weld.module.WeldModule;
 import org.jboss.weld.resolution.TypeSafeObserverResolver;
-import org.jboss.weld.serialization.spi.ProxyServices;
 import org.jspecify.annotations.Nullable;
 
 /** Has Weld report events and their observers, in a container whose console is on and in no other. */
@@ -27,7 +26,7 @@ public final class TracingModule implements WeldModule {
     @Override
     public void postServiceRegistration(PostServiceRegistrationContext registration) {
         ServiceRegistry services = registration.getServices();
-        if (services.get(ProxyServices.class) instanceof TracedProxies) {
+        if (services.contains(TracedProxies.class)) {
             services.add(ObserverNotifierFactory.class, Notifier::new);
         }
     }

@@ -1,9 +1,12 @@
 // Shows the page that the URL names, and handles the keys and the theme.
 import { el } from './dom.js';
-import { pages } from './views.js';
+import { api, pages } from './views.js';
 
 const main = document.querySelector('main');
 let latest = 0;
+
+// If this fails, so does the page, which says why.
+const menu = api('addons').then(all => document.querySelector('nav').append(...all.map(page => el('a', { href: `#/addons/${page.id}` }, page.title))), () => {});
 
 async function show() {
   const turn = ++latest;
@@ -15,9 +18,10 @@ async function show() {
   } catch (error) {
     [title, content] = ['Nothing to show', el('p', { role: 'alert', class: 'error' }, error.message)];
   }
+  await menu;
   if (turn !== latest) return;
   document.title = `${title} · Graft`;
-  document.querySelectorAll('nav a').forEach(link => link.setAttribute('aria-current', link.hash === `#/${page}` ? 'page' : 'false'));
+  document.querySelectorAll('nav a').forEach(link => link.setAttribute('aria-current', [`#/${page}`, `#/${page}/${id}`].includes(link.hash) ? 'page' : 'false'));
   main.replaceChildren(el('div', {}, el('h1', {}, title), content));
   main.focus({ preventScroll: true });
   scrollTo(0, 0);

@@ -2,7 +2,7 @@
 import { address, badge, beanLink, el, empty, facts, joined, quiet, searchable, section, short, table, typeLink } from './dom.js';
 import { drawGraph } from './graph.js';
 
-async function api(path, parameters = {}) {
+export async function api(path, parameters = {}) {
   const response = await fetch(`api/${path}?${new URLSearchParams(parameters)}`);
   const body = await response.json();
   if (!response.ok) throw new Error(body.error);
@@ -26,10 +26,9 @@ async function overview() {
   return [`Application ${data.context || '/'}`,
     lead([data.server, ...Object.entries(data.versions).map(pair => pair.join(' '))].join(' · ')),
     el('div', { class: 'counts' }, Object.entries(data.counts).map(([page, count]) => el('a', { href: address(page) }, el('b', {}, count), page))),
-    el('div', { class: 'columns' },
-      section(`The start took ${total} ms`, table(['Phase', 'Share', 'ms'], phases.map(([phase, millis]) =>
-        [phase, el('progress', { value: millis, max: total, 'aria-label': phase }), millis]))),
-      section('Settings', table(['Name', 'Value'], data.settings.map(setting => [setting.name, setting.value ?? quiet('default')])))),
+    section(`The start took ${total} ms`, table(['Phase', 'Share', 'ms'], phases.map(([phase, millis]) =>
+      [phase, el('progress', { value: millis, max: total, 'aria-label': phase }), millis]))),
+    section('Settings', table(['Name', 'Value', 'Source'], data.settings.map(setting => [setting.name, setting.value || quiet('none'), quiet(setting.source)]))),
     section('Bean archives', table(['Archive', 'Why'], archives(true), 'No archive has beans. Give a class a scope, such as @ApplicationScoped.'),
       el('details', {}, el('summary', {}, 'The rest of the class path'), table(['Entry', 'Why not'], archives(false), 'There is nothing else.')))];
 }
@@ -126,4 +125,10 @@ async function requests(query, id) {
     duration(each.micros), quiet(new Date(each.at).toLocaleTimeString())])), 'No request has come yet. Use the application, then reload this page.')];
 }
 
-export const pages = new Map(Object.entries({ overview, beans, why, unused, observers, extensions, session, requests }));
+async function addons(query, id) {
+  if (!id) throw new Error('The console has no such page.');
+  const page = await api(`addons/${encodeURIComponent(id)}`);
+  return [page.title, page.tables.map(each => section(each.title, table(each.columns, each.rows, each.whenEmpty)))];
+}
+
+export const pages = new Map(Object.entries({ overview, beans, why, unused, observers, extensions, session, requests, addons }));

@@ -3,12 +3,12 @@ package dev.graft.internal.persistence.datasource;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.internal.addon.WebDescriptors;
 import dev.graft.internal.discovery.ClassPathEntry;
 import dev.graft.internal.discovery.Root;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.xml.XmlElement;
 import dev.graft.internal.xml.XmlReader;
-import jakarta.servlet.ServletContext;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -47,20 +47,18 @@ final class DataSourceElements {
 
     private DataSourceElements() {}
 
-    static List<Definition> ofWebXml(ServletContext context) throws IOException {
-        try (InputStream in = context.getResourceAsStream("/WEB-INF/web.xml")) {
+    static List<Definition> ofWebXml(WebDescriptors descriptors) throws IOException {
+        try (InputStream in = descriptors.openWebXml()) {
             return in == null ? List.of() : read(in, "WEB-INF/web.xml");
         }
     }
 
     /** Those of the jars in WEB-INF/lib, but for jars that an {@code <absolute-ordering>} leaves out. */
-    static List<Definition> ofFragments(ServletContext context, ClassLoader loader) throws IOException {
+    static List<Definition> ofFragments(WebDescriptors descriptors, ClassLoader loader) throws IOException {
         List<Definition> all = new ArrayList<>();
         for (URL file : Collections.list(loader.getResources(FRAGMENT))) {
             ClassPathEntry jar = ClassPathEntry.holding(file, FRAGMENT);
-            if (!(context.getAttribute(ServletContext.ORDERED_LIBS) instanceof List<?> ordered)
-                    // Jetty lists whole paths.
-                    || ordered.stream().anyMatch(each -> ("/" + each).endsWith("/" + jar.name()))) {
+            if (descriptors.includesFragmentOf(jar.name())) {
                 try (Root files = Root.of(jar);
                         InputStream in = requireNonNull(files.open(FRAGMENT))) {
                     all.addAll(read(in, jar.name() + "/" + FRAGMENT));

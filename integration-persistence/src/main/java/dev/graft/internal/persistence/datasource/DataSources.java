@@ -1,18 +1,20 @@
 package dev.graft.internal.persistence.datasource;
 
+import dev.graft.internal.addon.Page;
+import dev.graft.internal.addon.WebDescriptors;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.loading.EndingThreads;
+import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.persistence.names.Handle;
-import dev.graft.internal.persistence.names.JndiNames;
 import dev.graft.internal.persistence.names.Resources;
 import dev.graft.internal.persistence.transaction.Narayana;
 import dev.graft.internal.persistence.transaction.Transactions;
 import dev.graft.internal.problem.Failures;
 import dev.graft.internal.problem.Problems;
+import dev.graft.internal.settings.Kind;
 import dev.graft.internal.settings.Setting;
 import dev.graft.internal.settings.Settings;
 import dev.graft.internal.text.Text;
-import jakarta.servlet.ServletContext;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,6 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.logging.Logger;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.sql.CommonDataSource;
 import javax.sql.DataSource;
@@ -31,11 +34,10 @@ import org.jspecify.annotations.Nullable;
 /** The data sources of one application: those that it defines, those of its units, and the server's. */
 public final class DataSources {
     public static final String DEFAULT = "java:comp/DefaultDataSource";
-
-    private static final int MAX_POOL_SIZE = 20;
+    public static final Setting MAX_POOL_SIZE = new Setting("graft.dataSources.maxPoolSize", Kind.COUNT, "20");
 
     private final ClassLoader loader;
-    private final JndiNames jndi;
+    private final Namespace jndi;
     private final Transactions transactions;
     private final Narayana narayana;
     private final int maxPoolSize;
@@ -46,26 +48,34 @@ public final class DataSources {
     private final List<Source> all = new ArrayList<>();
 
     public DataSources(
-            ClassLoader loader, Settings settings, JndiNames jndi, Transactions transactions, Narayana narayana) {
+            ClassLoader loader, Settings settings, Namespace jndi, Transactions transactions, Narayana narayana) {
         this.loader = loader;
         this.jndi = jndi;
         this.transactions = transactions;
         this.narayana = narayana;
-        this.maxPoolSize = (int) settings.number(Setting.MAX_POOL_SIZE, MAX_POOL_SIZE);
+        this.maxPoolSize = (int) settings.number(MAX_POOL_SIZE);
     }
 
     /** Opens those that the application defines, and takes the place of the server's in {@code java:comp/env}. */
-    public synchronized void start(Discovered discovered, ServletContext context) throws IOException {
-        Problems.collect(Definitions.of(discovered, context, loader), this::define);
-        for (String name : jndi.below("java:comp/env")) {
+    public synchronized void start(Discovered discovered, WebDescriptors descriptors) throws IOException {
+        List<String> namesOfServer = jndi.ofServerBelow("java:comp/env");
+        Problems.collect(Definitions.of(discovered, descriptors, loader), definition -> {
+            DataSource reference = define(definition);
+            if (namesOfServer.contains(definition.name())) {
+                jndi.replace(definition.name(), DataSource.class, reference);
+            } else {
+                jndi.publish(definition.name(), DataSource.class, reference);
+            }
+        });
+        for (String name : namesOfServer) {
             DataSource enlisted = reference(List.of(name));
             if (enlisted != null) {
-                jndi.replace(name, enlisted);
+                jndi.replace(name, DataSource.class, enlisted);
             }
         }
     }
 
-    private void define(Definition definition) {
+    private DataSource define(Definition definition) {
         Database database = definition.database();
         String name = definition.name();
         Source source = open(
@@ -76,7 +86,7 @@ public final class DataSources {
                 definition.isTransactional() ? name : null);
         source.check(definition.toString());
         defined.add(name);
-        jndi.publish(name, register(name, source));
+        return register(name, source);
     }
 
     /**
@@ -133,13 +143,13 @@ public final class DataSources {
     private @Nullable String resolve(List<String> names) {
         // Tomcat makes up an empty pool for the name of each @Resource that it does not know.
         for (String name : names) {
-            if (defined.contains(Resources.absolute(name))) {
-                return Resources.absolute(name);
+            if (defined.contains(Namespace.absolute(name))) {
+                return Namespace.absolute(name);
             }
         }
         // Jetty has the resources of the whole server under their plain names, until web.xml refers to them.
         return names.stream()
-                .flatMap(name -> Stream.of(Resources.absolute(name), name))
+                .flatMap(name -> Stream.of(Namespace.absolute(name), name))
                 .map(this::resolveOnServer)
                 .filter(Objects::nonNull)
                 .findFirst()
@@ -190,6 +200,25 @@ public final class DataSources {
     private DataSource register(String name, Source source) {
         byName.put(name, source);
         return Resources.add(name, DataSource.class, source::forApplication);
+    }
+
+    /** For the console. */
+    public synchronized Page.Table table() {
+        return new Page.Table(
+                "Data sources",
+                List.of("Database", "Names", "Pool", "Transactions"),
+                all.stream()
+                        .map(source -> List.of(
+                                source.toString(), namesOf(source), source.poolInWords(), source.transactionsInWords()))
+                        .toList(),
+                "The application defines none, and uses none of the server's.");
+    }
+
+    private String namesOf(Source source) {
+        return byName.keySet().stream()
+                .filter(name -> byName.get(name) == source)
+                .sorted()
+                .collect(Collectors.joining(", "));
     }
 
     public synchronized void close() {

@@ -1,7 +1,7 @@
 package dev.graft.internal.persistence.datasource;
 
+import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.persistence.descriptor.Placeholders;
-import dev.graft.internal.persistence.names.Resources;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
 import java.util.HashSet;
@@ -31,7 +31,7 @@ record Definition(String place, Map<String, String> values, Map<String, String> 
             "password", "password");
 
     String name() {
-        return Resources.absolute(text("name").strip());
+        return Namespace.absolute(text("name").strip());
     }
 
     boolean isSameAs(Definition other) {

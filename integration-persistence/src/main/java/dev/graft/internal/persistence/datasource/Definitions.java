@@ -2,12 +2,12 @@ package dev.graft.internal.persistence.datasource;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.internal.addon.WebDescriptors;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.problem.Problems;
 import jakarta.annotation.sql.DataSourceDefinition;
 import jakarta.annotation.sql.DataSourceDefinitions;
-import jakarta.servlet.ServletContext;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collection;
@@ -25,13 +25,13 @@ final class Definitions {
 
     private Definitions() {}
 
-    static Collection<Definition> of(Discovered discovered, ServletContext context, ClassLoader loader)
+    static Collection<Definition> of(Discovered discovered, WebDescriptors descriptors, ClassLoader loader)
             throws IOException {
         Map<String, Definition> all = new LinkedHashMap<>();
         for (List<Definition> layer : List.of(
                 annotated(discovered, loader),
-                DataSourceElements.ofFragments(context, loader),
-                DataSourceElements.ofWebXml(context))) {
+                DataSourceElements.ofFragments(descriptors, loader),
+                DataSourceElements.ofWebXml(descriptors))) {
             byName(layer).forEach((name, each) -> all.merge(name, each, (lower, upper) -> upper.over(lower)));
         }
         return all.values();

@@ -1,9 +1,9 @@
 package dev.graft.internal.persistence.datasource;
 
+import dev.graft.internal.loading.Classes;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
 import io.agroal.pool.util.PropertyInjector;
-import jakarta.servlet.Servlet;
 import java.sql.Driver;
 import java.sql.DriverManager;
 import java.sql.SQLException;
@@ -112,8 +112,9 @@ final class Drivers {
 
     /** A driver registers itself when it is loaded, and so would keep its application in memory. */
     static void deregister(ClassLoader loader) {
-        // An embedded server shares the loader with its program, which goes on.
-        if (Servlet.class.getClassLoader() == loader) {
+        // Without a server, or with an embedded one, the loader is that of a program which goes on.
+        Class<?> servlet = Classes.find("jakarta.servlet.Servlet", Drivers.class.getClassLoader());
+        if (servlet == null || servlet.getClassLoader() == loader) {
             return;
         }
         // Listing them loads this application's copy of each driver that another has registered.

@@ -37,6 +37,7 @@ public final class Source {
     private @Nullable AgroalDataSource apart;
     private @Nullable DataSource ofServer;
     private DataSource forApplication;
+    private volatile boolean hasAnswered;
 
     /** {@code isolation} is -1 for the driver's. Without {@code transactions} it takes part in none. */
     Source(
@@ -93,15 +94,27 @@ public final class Source {
         return apart == null ? main : apart;
     }
 
+    String poolInWords() {
+        return isPooledByServer() ? "the server's" : size.min() + " to " + Text.count(size.max(), "connection");
+    }
+
+    String transactionsInWords() {
+        return !isTransactional() ? "none" : connections.isXa() ? "XA" : "local";
+    }
+
     @Override
     public String toString() {
         return description;
     }
 
-    /** Stops the start if the database does not answer. {@code where} names who needs it. */
+    /** Stops the start if the database does not answer. {@code where} names who needs it. One answer does for all. */
     public void check(String where) {
+        if (hasAnswered) {
+            return;
+        }
         try {
             main.getConnection().close();
+            hasAnswered = true;
         } catch (SQLException | RuntimeException e) {
             throw new Problems(
                     where,

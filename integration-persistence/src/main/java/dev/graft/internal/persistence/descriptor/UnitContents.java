@@ -1,19 +1,12 @@
 package dev.graft.internal.persistence.descriptor;
 
-import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.discovery.ClassPathEntry;
 import dev.graft.internal.discovery.Root;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
-import jakarta.persistence.Converter;
-import jakarta.persistence.Embeddable;
-import jakarta.persistence.Entity;
-import jakarta.persistence.MappedSuperclass;
 import java.io.IOException;
 import java.net.URL;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -29,11 +22,6 @@ import java.util.TreeSet;
  */
 public record UnitContents(URL root, List<URL> jars, List<String> classes, List<String> mappingFiles) {
     private static final String ORM_XML = "META-INF/orm.xml";
-    private static final Set<String> MANAGED = Set.of(
-            Entity.class.getName(),
-            Embeddable.class.getName(),
-            MappedSuperclass.class.getName(),
-            Converter.class.getName());
 
     /** Hibernate takes the names of packages among those of classes, for the annotations in their package-info. */
     public static UnitContents of(DeclaredUnit declared, ApplicationClasses application, boolean withPackages) {
@@ -42,8 +30,7 @@ public record UnitContents(URL root, List<URL> jars, List<String> classes, List<
         Set<String> classes = new TreeSet<>();
         unit.all("class").forEach(name -> classes.add(name.replaceFirst("\\.package-info$", "")));
         for (String name : classes) {
-            if (application.headers().find(name) == null
-                    && application.headers().find(name + ".package-info") == null) {
+            if (!application.has(name) && !application.has(name + ".package-info")) {
                 throw new Problems(
                         unit.where(),
                         "It lists the class " + Text.plain(name) + ", which is missing.",
@@ -68,19 +55,15 @@ public record UnitContents(URL root, List<URL> jars, List<String> classes, List<
             }
             List<ClassPathEntry> searched = new ArrayList<>(jars);
             if (!unit.excludesUnlistedClasses()) {
-                boolean apart = isApartFromClasses(root, files);
-                classes.addAll(managed(apart ? application.own() : files.classNames(), application));
+                boolean apart = application.isApartFromClasses(root);
+                classes.addAll(apart ? application.ownManagedClasses() : application.managedClassesIn(root));
                 searched.addAll(apart ? folders(application) : List.of(root));
             }
             for (ClassPathEntry jar : jars) {
-                try (Root inJar = Root.of(jar)) {
-                    classes.addAll(managed(inJar.classNames(), application));
-                }
+                classes.addAll(application.managedClassesIn(jar));
             }
             for (ClassPathEntry entry : withPackages ? searched : List.<ClassPathEntry>of()) {
-                try (Root inEntry = Root.of(entry)) {
-                    classes.addAll(mapped(inEntry.describedPackages(), application));
-                }
+                classes.addAll(application.mappedPackagesIn(entry));
             }
         } catch (IOException e) {
             throw new Problems(
@@ -91,33 +74,6 @@ public record UnitContents(URL root, List<URL> jars, List<String> classes, List<
                 jars.stream().map(ClassPathEntry::url).toList(),
                 List.copyOf(classes),
                 List.copyOf(mappingFiles));
-    }
-
-    /** Gradle keeps resources in a folder of their own, and Spring Boot leaves META-INF outside BOOT-INF/classes. */
-    private static boolean isApartFromClasses(ClassPathEntry root, Root files) throws IOException {
-        return root.isJar()
-                ? files.has("BOOT-INF/classes/")
-                : files.classNames().isEmpty();
-    }
-
-    private static List<String> managed(Collection<String> names, ApplicationClasses application) {
-        return names.stream()
-                .filter(name -> {
-                    ClassHeader header = application.headers().find(name);
-                    return header != null && !Collections.disjoint(header.annotations(), MANAGED);
-                })
-                .toList();
-    }
-
-    private static List<String> mapped(List<String> packages, ApplicationClasses application) {
-        return packages.stream()
-                .filter(name -> {
-                    ClassHeader info = application.headers().find(name + ".package-info");
-                    return info != null
-                            && info.annotations().stream()
-                                    .anyMatch(each -> each.matches("(org\\.hibernate|jakarta\\.persistence)\\..*"));
-                })
-                .toList();
     }
 
     private static List<ClassPathEntry> folders(ApplicationClasses application) {

@@ -28,6 +28,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.locks.ReentrantLock;
@@ -99,6 +100,18 @@ public final class Unit {
     DataSource dataSource() {
         UnitInfo info = setup().info();
         return isJta() ? info.jta() : info.nonJta();
+    }
+
+    /** Its name, type, provider, database and state. */
+    List<String> inWords() {
+        UnitSetup known = setup;
+        String state = failure != null ? "cannot start, as the log explains" : factory != null ? "started" : "starting";
+        return List.of(
+                name(),
+                isJta() ? "JTA" : "RESOURCE_LOCAL",
+                known == null ? "" : known.provider().getClass().getName(),
+                known == null ? "" : Objects.toString(known.database(), "opened by its provider"),
+                state);
     }
 
     /** Its factory, as a reference that can be stored in a session. */

@@ -2,14 +2,17 @@ package dev.graft.internal.persistence.jpa;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.graft.internal.addon.Page;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.persistence.datasource.DataSources;
 import dev.graft.internal.persistence.descriptor.ApplicationClasses;
 import dev.graft.internal.persistence.descriptor.DeclaredUnit;
 import dev.graft.internal.persistence.descriptor.UnitDescription;
+import dev.graft.internal.persistence.provider.Providers;
 import dev.graft.internal.persistence.provider.UnitSetup;
 import dev.graft.internal.persistence.transaction.Transactions;
 import dev.graft.internal.problem.Problems;
+import dev.graft.internal.settings.Kind;
 import dev.graft.internal.settings.Setting;
 import dev.graft.internal.state.LifecycleEvent;
 import dev.graft.internal.text.Text;
@@ -31,11 +34,14 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jboss.weld.manager.BeanManagerImpl;
 
 /** The persistence units of one application, from every persistence.xml that it has. */
 public final class Units {
+    public static final Setting EXCLUDED = new Setting("graft.persistence.excludeUnits", Kind.LIST, "");
+
     private static final Logger LOG = Logger.getLogger("dev.graft");
 
     private final ClassLoader loader;
@@ -57,20 +63,21 @@ public final class Units {
     /** Reads the units and connects to their databases. {@code exclusions} are names, or {@code *} for all. */
     public void read(Discovered discovered, List<String> exclusions) throws IOException {
         ApplicationClasses classes = ApplicationClasses.of(discovered, loader);
+        Providers providers = new Providers(loader);
         for (DeclaredUnit declared : DeclaredUnit.allOf(loader)) {
             if (exclusions.contains(declared.unit().name()) || exclusions.contains("*")) {
                 excluded.add(declared.unit().name());
             } else {
-                add(declared, classes);
+                add(declared, classes, providers);
             }
         }
         exclusions.stream()
                 .filter(name -> !excluded.contains(name) && !name.equals("*"))
-                .forEach(name -> LOG.warning(Setting.EXCLUDE_UNITS.key() + " names " + Text.quoted(name)
+                .forEach(name -> LOG.warning(EXCLUDED.key() + " names " + Text.quoted(name)
                         + ", and there is no such persistence unit. Correct the name, or remove it."));
     }
 
-    private void add(DeclaredUnit declared, ApplicationClasses classes) {
+    private void add(DeclaredUnit declared, ApplicationClasses classes, Providers providers) {
         UnitDescription description = declared.unit();
         Unit earlier = byName.get(description.name());
         Unit unit = new Unit(description, loader, transactions, beans);
@@ -82,7 +89,7 @@ public final class Units {
                         "Its name is ambiguous: there is also " + earlier + ".",
                         "Rename one of them.");
             }
-            return UnitSetup.of(declared, classes, dataSources);
+            return UnitSetup.of(declared, classes, providers, dataSources);
         });
     }
 
@@ -133,7 +140,7 @@ public final class Units {
         if (excluded.contains(name) || (name.isEmpty() && byName.isEmpty() && !excluded.isEmpty())) {
             throw new Problems(
                     where,
-                    "Its persistence unit is left to the application by " + Setting.EXCLUDE_UNITS.key() + ".",
+                    "Its persistence unit is left to the application by " + EXCLUDED.key() + ".",
                     "Take it out of that setting, or inject nothing of it.");
         }
         String why = "There is no persistence unit" + (name.isEmpty() ? "" : " " + Text.quoted(name)) + ".";
@@ -163,7 +170,7 @@ public final class Units {
                         + e.list().stream()
                                 .map(each -> each.why() + " " + each.remedy())
                                 .collect(joining(" "))
-                        + " If the application starts it by itself, name it in " + Setting.EXCLUDE_UNITS.key() + ".");
+                        + " If the application starts it by itself, name it in " + EXCLUDED.key() + ".");
                 LOG.log(Level.FINE, "The failure of " + unit, e);
             }
         });
@@ -180,6 +187,20 @@ public final class Units {
                     "Add a <non-jta-data-source>, or the property jakarta.persistence.jdbc.url.");
         }
         return source;
+    }
+
+    /** For the console. It leaves out the properties, which may hold passwords. */
+    public Page.Table table() {
+        return new Page.Table(
+                "Persistence units",
+                List.of("Name", "Type", "Provider", "Database", "State"),
+                Stream.concat(
+                                all().stream().map(Unit::inWords),
+                                excluded.stream()
+                                        .sorted()
+                                        .map(name -> List.of(name, "", "", "", "left to the application")))
+                        .toList(),
+                "The application has no META-INF/persistence.xml with a unit.");
     }
 
     public void close() {

@@ -17,7 +17,6 @@ public final class Resources {
     public static final String TRANSACTION_MANAGER = "java:comp/TransactionManager";
     public static final String SYNCHRONIZATION_REGISTRY = "java:comp/TransactionSynchronizationRegistry";
 
-    private static final String ENV = "java:comp/env/";
     private static final Map<String, Registered> BY_NAME = new ConcurrentHashMap<>();
     private static final AtomicReference<@Nullable String> OWNER = new AtomicReference<>();
 
@@ -39,16 +38,6 @@ public final class Resources {
         };
     }
 
-    /** The full form of a name, which is below {@code java:comp/env} unless it says otherwise. */
-    public static String absolute(String name) {
-        return name.startsWith("java:") ? name : ENV + name;
-    }
-
-    /** The name below {@code java:comp/env}, even if it names another place. */
-    public static String belowEnv(String name) {
-        return name.startsWith(ENV) ? name : ENV + name;
-    }
-
     /** Registers a resource, and returns a reference to it that can be stored in a session. */
     public static <T> T add(String name, Class<T> type, Supplier<? extends T> resource) {
         BY_NAME.put(name, new Registered(type, resource));
@@ -64,10 +53,6 @@ public final class Resources {
     public static @Nullable Object reference(String name) {
         Registered known = BY_NAME.get(name);
         return known == null ? null : Handle.to(name, known.type());
-    }
-
-    public static boolean hasNamesBelow(String name) {
-        return BY_NAME.keySet().stream().anyMatch(each -> each.startsWith(name + "/"));
     }
 
     /** The resource itself. */

@@ -46,6 +46,7 @@ public final class UnitConnections {
     private final ClassLoader loader;
     private final Map<String, String> properties;
     private final Set<String> honoured = new HashSet<>();
+    private final @Nullable String database;
     private @Nullable DataSource jta;
     private @Nullable DataSource nonJta;
 
@@ -57,6 +58,7 @@ public final class UnitConnections {
         this.loader = loader;
         this.properties = new LinkedHashMap<>(unit.properties());
         Source source = choose();
+        this.database = source == null ? null : source.toString();
         if (unit.jta()) {
             jta = requireTransactional(source).enlisting();
         }
@@ -66,6 +68,12 @@ public final class UnitConnections {
             nonJta = other == null ? null : other.outsideTransactions();
             takePropertiesFor(source);
         }
+    }
+
+    /** Its database in words, without secrets. Null if the provider opens the connections. */
+    @Nullable
+    String database() {
+        return database;
     }
 
     public @Nullable DataSource jta() {

@@ -17,19 +17,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that it takes to start a unit.
  *
  * @param provider its provider
  * @param info what that is told
+ * @param database its database in words, without secrets, or null if the provider opens the connections
  */
-public record UnitSetup(PersistenceProvider provider, UnitInfo info) {
+public record UnitSetup(
+        PersistenceProvider provider,
+        UnitInfo info,
+        @Nullable String database) {
     /** Connects to the unit's database. Fails if anything that the unit names is missing. */
-    public static UnitSetup of(DeclaredUnit declared, ApplicationClasses classes, DataSources dataSources) {
+    public static UnitSetup of(
+            DeclaredUnit declared, ApplicationClasses classes, Providers providers, DataSources dataSources) {
         UnitDescription unit = declared.unit();
         Problems.throwIfAny(unit.faults());
-        PersistenceProvider provider = Vendor.providerOf(unit, classes.loader()).get();
+        PersistenceProvider provider = providers.of(unit);
         Vendor vendor = Vendor.of(provider.getClass());
         UnitConnections connections = new UnitConnections(unit, vendor, dataSources, classes.loader());
         List<String> leftovers = Platforms.removeLeftovers(connections.properties(), vendor);
@@ -48,7 +54,8 @@ public record UnitSetup(PersistenceProvider provider, UnitInfo info) {
                         connections.properties(),
                         classes.loader(),
                         // Classes that could be woven have been, before the server loaded them.
-                        transformer -> {}));
+                        transformer -> {}),
+                connections.database());
     }
 
     public Vendor vendor() {

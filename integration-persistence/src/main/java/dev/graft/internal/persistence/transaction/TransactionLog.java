@@ -3,11 +3,12 @@ package dev.graft.internal.persistence.transaction;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.graft.internal.application.Application;
 import dev.graft.internal.problem.Problems;
+import dev.graft.internal.settings.Kind;
 import dev.graft.internal.settings.Setting;
 import dev.graft.internal.settings.Settings;
 import dev.graft.internal.text.Text;
-import jakarta.servlet.ServletContext;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -19,7 +20,6 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Objects;
 import java.util.UUID;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
@@ -30,6 +30,12 @@ import org.jspecify.annotations.Nullable;
  * which the databases know that application's transactions.
  */
 public final class TransactionLog {
+    public static final Setting FOLDER = new Setting("graft.transactions.folder", Kind.FOLDER, "graft-transactions");
+    public static final Setting NODE = new Setting(
+            "graft.transactions.node",
+            new Kind("[A-Za-z0-9._-]{1,19}", "up to 19 letters, digits, dots, dashes and underscores"),
+            "");
+
     private static final String CLAIM = "dev.graft.transactions:";
     private static final String UNFINISHED = "unfinished";
 
@@ -44,17 +50,18 @@ public final class TransactionLog {
         this.unfinished = Files.exists(folder.resolve(UNFINISHED));
     }
 
-    public static TransactionLog open(ServletContext context, Settings settings) {
-        String parent = Objects.toString(settings.text(Setting.TRANSACTION_FOLDER), "graft-transactions");
-        String base = System.getProperty("catalina.base", System.getProperty("jetty.base", ""));
-        String application = Objects.toString(context.getVirtualServerName(), "localhost")
-                + (context.getContextPath().isEmpty() ? "/ROOT" : context.getContextPath());
+    public static TransactionLog open(Application description, String virtualHost, Settings settings) {
+        String parent = settings.text(FOLDER);
+        String application = virtualHost + "/"
+                + (description.name().isEmpty() ? "ROOT" : description.name().replaceFirst("^/", ""));
         TransactionLog log = null;
         try {
             log = claim(
-                    Files.createDirectories(Path.of(base).resolve(parent)).toRealPath(),
+                    Files.createDirectories(description.dataFolder().resolve(parent))
+                            .toRealPath(),
                     application.replaceAll("[^A-Za-z0-9-]", "_"));
-            log.begin(settings.text(Setting.TRANSACTION_NODE));
+            log.begin(settings.text(NODE));
+            settings.settle(NODE, log.nodeNames.get(0), "the transaction log");
             return log;
         } catch (IOException | InvalidPathException e) {
             if (log != null) {
@@ -63,8 +70,7 @@ public final class TransactionLog {
             throw new Problems(
                     "the transaction log in " + Text.plain(parent),
                     "It cannot be written: " + Text.plain(e.toString()) + ".",
-                    "Set " + Setting.TRANSACTION_FOLDER.key()
-                            + " to a folder that the server may write to, and that outlasts a restart.");
+                    "Set " + FOLDER.key() + " to a folder that the server may write to, and that outlasts a restart.");
         }
     }
 
@@ -110,7 +116,8 @@ public final class TransactionLog {
         }
     }
 
-    private void begin(@Nullable String configuredNode) throws IOException {
+    /** {@code configuredNode} is empty if the setting is not given. */
+    private void begin(String configuredNode) throws IOException {
         Path file = folder.resolve("node");
         if (Files.exists(file)) {
             nodeNames.addAll(Files.readString(file)
@@ -120,7 +127,7 @@ public final class TransactionLog {
                     .toList());
         }
         // A system property is the same for all applications of a server, and their names must differ.
-        String node = configuredNode != null
+        String node = !configuredNode.isEmpty()
                 ? configuredNode + "-"
                         + HexFormat.of()
                                 .toHexDigits(

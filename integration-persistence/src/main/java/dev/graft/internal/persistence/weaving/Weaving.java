@@ -8,18 +8,17 @@ import dev.graft.internal.persistence.descriptor.UnitContents;
 import dev.graft.internal.persistence.descriptor.UnitDescription;
 import dev.graft.internal.persistence.descriptor.UnitInfo;
 import dev.graft.internal.persistence.provider.Platforms;
+import dev.graft.internal.persistence.provider.Providers;
 import dev.graft.internal.persistence.provider.UnitConnections;
 import dev.graft.internal.persistence.provider.Vendor;
 import jakarta.persistence.Entity;
 import jakarta.persistence.spi.ClassTransformer;
-import jakarta.persistence.spi.PersistenceProvider;
 import java.io.IOException;
 import java.net.URLClassLoader;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -42,25 +41,41 @@ public final class Weaving implements ClassPreparer {
     public void prepare(ClassLoader application) {
         try {
             if (application instanceof URLClassLoader loader && WovenClasses.canDefineIn(loader)) {
-                WovenClasses woven = new WovenClasses(loader);
-                for (DeclaredUnit declared : DeclaredUnit.allOf(loader)) {
-                    weave(declared, loader, woven);
-                }
+                weaveAll(loader);
             }
         } catch (IOException | RuntimeException e) {
             LOG.log(Level.FINE, "The units cannot be read, which their start will report", e);
         }
     }
 
-    private static void weave(DeclaredUnit declared, URLClassLoader loader, WovenClasses woven) {
+    private static void weaveAll(URLClassLoader loader) throws IOException {
+        Providers providers = new Providers(loader);
+        List<DeclaredUnit> wanting = DeclaredUnit.allOf(loader).stream()
+                .filter(declared -> wantsWeaving(declared.unit(), providers))
+                .toList();
+        if (!wanting.isEmpty()) {
+            ApplicationClasses classes = ApplicationClasses.of(loader);
+            WovenClasses woven = new WovenClasses(loader);
+            wanting.forEach(declared -> weave(declared, providers, classes, woven));
+        }
+    }
+
+    private static boolean wantsWeaving(UnitDescription unit, Providers providers) {
+        try {
+            return unit.faults().isEmpty() && isWanted(unit, providers.vendorOf(unit));
+        } catch (RuntimeException | LinkageError e) {
+            LOG.log(Level.FINE, "Cannot find the provider of " + unit + ", which its start will report", e);
+            return false;
+        }
+    }
+
+    private static void weave(
+            DeclaredUnit declared, Providers providers, ApplicationClasses classes, WovenClasses woven) {
         try {
             UnitDescription unit = declared.unit();
-            ServiceLoader.Provider<PersistenceProvider> provider = Vendor.providerOf(unit, loader);
-            Vendor vendor = Vendor.of(provider.type());
-            if (!unit.faults().isEmpty() || !isWanted(unit, vendor)) {
-                return;
-            }
-            UnitContents contents = UnitContents.of(declared, ApplicationClasses.of(loader), false);
+            ClassLoader loader = classes.loader();
+            Vendor vendor = providers.vendorOf(unit);
+            UnitContents contents = UnitContents.of(declared, classes, false);
             Map<String, String> properties = new HashMap<>(unit.properties());
             Platforms.removeLeftovers(properties, vendor);
             UnitConnections.removeFrom(properties, vendor);
@@ -72,13 +87,14 @@ public final class Weaving implements ClassPreparer {
                     "eclipselink.session-name", "graft-weaving-" + UUID.randomUUID(),
                     "eclipselink.deploy-on-startup", "false",
                     "eclipselink.validation-only", "false"));
-            provider.get()
+            providers
+                    .of(unit)
                     .createContainerEntityManagerFactory(
                             new UnitInfo(unit, contents, null, null, properties, loader, use), withoutDatabase)
                     .close();
         } catch (FarEnough e) {
             LOG.fine("Enhanced the entities of " + declared.unit());
-        } catch (IOException | RuntimeException | LinkageError e) {
+        } catch (RuntimeException | LinkageError e) {
             LOG.log(Level.FINE, "Cannot weave the entities of " + declared.unit(), e);
         }
     }

@@ -10,6 +10,7 @@ import dev.graft.it.Needs;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Child;
 import dev.graft.it.harness.Project;
+import dev.graft.it.harness.Server;
 import dev.graft.it.harness.ServerKind;
 import dev.graft.it.harness.SharedServer;
 import dev.graft.it.harness.Sources;
@@ -131,6 +132,74 @@ class ConsoleIT {
                 .contains("graft.dev.token", "\"injectionPoints\"")
                 .doesNotContain("chosen-token");
         SharedServer.get().undeploy("named");
+    }
+
+    @Test
+    void aPeerThatIsNotLoopbackIsRefusedUnlessItIsNamed() throws IOException {
+        Browser remote = new Browser(SharedServer.get()
+                .deploy(war(
+                                "remote",
+                                Wars.parameter("graft.dev", true)
+                                        + Wars.parameter("graft.dev.token", "open")
+                                        + Wars.parameter("graft.dev.addresses", "192.0.2.7")
+                                        + Wars.filter(PretendedPeer.class, "/*"))
+                        .addClass(PretendedPeer.class)));
+        try {
+            String bearer = "Authorization: Bearer open";
+            for (String peer : List.of("127.0.0.1", "[0:0:0:0:0:0:0:1]", "192.0.2.7")) {
+                assertThat(status(remote, bearer, "Peer: " + peer)).as(peer).isEqualTo("200");
+            }
+            for (String peer : List.of("192.0.2.8", "10.0.0.1", "2001:db8::1", "localhost")) {
+                assertThat(status(remote, bearer, "Peer: " + peer)).as(peer).isEqualTo("403");
+            }
+            HttpResponse<String> exchange = remote.header("Peer", "192.0.2.8").fetch("graft/?token=open");
+            assertThat(exchange.statusCode()).isEqualTo(403);
+            assertThat(exchange.headers().firstValue("Set-Cookie")).isEmpty();
+        } finally {
+            SharedServer.get().undeploy("remote");
+        }
+    }
+
+    @Test
+    void eachSettingHasItsValueInForceAndItsSource() {
+        assertThat(api("overview"))
+                .contains(
+                        "'name':'graft.dev','value':'true','source':'the context-param graft.dev'",
+                        "'name':'graft.dev.token','value':'(hidden)','source':'random at each start'",
+                        "'name':'graft.conversation.maxPerSession','value':'100','source':'built in'",
+                        "'name':'graft.conversation.timeout','value':'600000','source':'built in'")
+                .doesNotContain(token(), "graft.transactions");
+        assertThat(api("addons")).isEqualTo("[]");
+        assertThat(user.fetch("graft/api/addons/persistence").statusCode()).isEqualTo(404);
+    }
+
+    @Test
+    @Needs(Needs.Feature.ANY_ONE_SERVER)
+    void settingsComeFromTheEnvironmentToo() {
+        try (Server server = ServerKind.current().create()) {
+            server.java()
+                    .addAll(
+                            0,
+                            List.of(
+                                    "env",
+                                    "GRAFT_DEV=true",
+                                    "GRAFT_DEV_TOKEN=from-outside",
+                                    "GRAFT_CONVERSATION_MAX_PER_SESSION=9",
+                                    "GRAFT_PORT=80"));
+            server.withOptions("-Dorg.jboss.weld.conversation.timeout=7000").start();
+            Browser outside =
+                    new Browser(server.deploy(war("outside", Wars.parameter("graft.conversation.maxPerSession", 8))));
+            assertThat(outside.header("Authorization", "Bearer from-outside")
+                            .get("graft/api/overview")
+                            .replace('"', '\''))
+                    .contains(
+                            "'value':'true','source':'the environment variable GRAFT_DEV'",
+                            "'value':'(hidden)','source':'the environment variable GRAFT_DEV_TOKEN'",
+                            "'value':'8','source':'the context-param graft.conversation.maxPerSession'",
+                            "'value':'7000','source':'the Weld setting org.jboss.weld.conversation.timeout'")
+                    .doesNotContain("from-outside");
+            assertThat(server.process().output(0)).contains("Graft ignores the environment variable GRAFT_PORT");
+        }
     }
 
     @Test

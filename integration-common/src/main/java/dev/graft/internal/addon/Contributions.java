@@ -1,0 +1,68 @@
+package dev.graft.internal.addon;
+
+import dev.graft.internal.loading.ProxyRewriter;
+import dev.graft.internal.naming.JpaInjection;
+import dev.graft.internal.naming.ProvidedResources;
+import dev.graft.internal.naming.ResourceProviders;
+import dev.graft.internal.scope.ClientProxies;
+import dev.graft.internal.state.ThreadGuard;
+import java.util.ArrayList;
+import java.util.List;
+import org.jboss.weld.bootstrap.api.ServiceRegistry;
+import org.jboss.weld.injection.spi.JpaInjectionServices;
+import org.jboss.weld.serialization.spi.ProxyServices;
+
+/** What add-ons give the container while they are prepared. Any number can give each, and they count in their order. */
+public final class Contributions {
+    private final List<ProvidedResources> resources = new ArrayList<>();
+    private final List<ThreadGuard> guards = new ArrayList<>();
+    private final List<ProxyRewriter> rewriters = new ArrayList<>();
+    private final List<Page> pages = new ArrayList<>();
+    private boolean installed;
+
+    /** The first add-on that serves a member has it. */
+    public void serve(ProvidedResources provided) {
+        add(resources, provided);
+    }
+
+    /** The guard of a later add-on works inside that of an earlier one. */
+    public void guardThreads(ThreadGuard guard) {
+        add(guards, guard);
+    }
+
+    /** A later add-on is given what an earlier one has returned. */
+    public void rewriteProxies(ProxyRewriter rewriter) {
+        add(rewriters, rewriter);
+    }
+
+    /** It costs nothing where there is no console. */
+    public void show(Page page) {
+        if (pages.stream().anyMatch(other -> other.id().equals(page.id()))) {
+            throw new IllegalArgumentException("There is already a page " + page.id() + ". Give this one another id.");
+        }
+        add(pages, page);
+    }
+
+    private <T> void add(List<T> others, T contribution) {
+        if (installed) {
+            throw new IllegalStateException("Weld has started, so it is too late for this. Call it from prepare().");
+        }
+        others.add(contribution);
+    }
+
+    public List<Page> pages() {
+        return List.copyOf(pages);
+    }
+
+    /** Fills Weld's services, which have one place for each kind. */
+    public void installIn(ServiceRegistry services) {
+        installed = true;
+        ResourceProviders providers = new ResourceProviders(resources);
+        services.add(ResourceProviders.class, providers);
+        if (JpaInjection.isServedBy(providers)) {
+            services.add(JpaInjectionServices.class, new JpaInjection(providers));
+        }
+        services.add(ProxyServices.class, new ClientProxies(rewriters));
+        guards.stream().reduce(NestedGuards::new).ifPresent(guard -> services.add(ThreadGuard.class, guard));
+    }
+}

@@ -1,0 +1,28 @@
+package dev.graft.internal.addon;
+
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+
+/** The web.xml and the fragments of an application, for the elements that servers pass over. */
+public interface WebDescriptors {
+    /** Those of an application that runs without a server. */
+    WebDescriptors NONE = new WebDescriptors() {
+        @Override
+        public @Nullable InputStream openWebXml() {
+            return null;
+        }
+
+        @Override
+        public boolean includesFragmentOf(String jarName) {
+            return false;
+        }
+    };
+
+    /** Null if there is none. */
+    @Nullable
+    InputStream openWebXml() throws IOException;
+
+    /** False for a jar that an {@code <absolute-ordering>} leaves out. */
+    boolean includesFragmentOf(String jarName);
+}

@@ -1,0 +1,22 @@
+package dev.graft.internal.boot;
+
+import dev.graft.internal.addon.WebDescriptors;
+import jakarta.servlet.ServletContext;
+import java.io.InputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The descriptors of a web application, as its server shows them. */
+record ServletDescriptors(ServletContext context) implements WebDescriptors {
+    @Override
+    public @Nullable InputStream openWebXml() {
+        return context.getResourceAsStream("/WEB-INF/web.xml");
+    }
+
+    @Override
+    public boolean includesFragmentOf(String jarName) {
+        return !(context.getAttribute(ServletContext.ORDERED_LIBS) instanceof List<?> ordered)
+                // Jetty lists whole paths.
+                || ordered.stream().anyMatch(each -> ("/" + each).endsWith("/" + jarName));
+    }
+}

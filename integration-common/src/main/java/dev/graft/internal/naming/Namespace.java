@@ -1,0 +1,174 @@
+package dev.graft.internal.naming;
+
+import dev.graft.internal.loading.ApplicationThread;
+import dev.graft.internal.problem.Problems;
+import dev.graft.internal.text.Text;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import javax.naming.InitialContext;
+import javax.naming.NamingException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The names that Graft and its add-ons give one application, in {@code java:comp}, {@code java:module}, {@code java:app}
+ * and {@code java:global}. They are bound in the server's JNDI, or stand in for it where there is none. No other
+ * application sees them, even in {@code java:global}.
+ */
+public final class Namespace {
+    private static final Logger LOG = Logger.getLogger("dev.graft");
+    private static final String ENV = "java:comp/env/";
+
+    private final String id = Namespaces.newId();
+    private final ClassLoader loader;
+    private final ServerNames server;
+    private final BooleanSupplier ownsThread;
+    private final boolean hasJndi;
+    private final Map<String, Supplier<?>> published = new ConcurrentHashMap<>();
+    private final Map<String, Object> replaced = new LinkedHashMap<>();
+    private volatile boolean standsIn;
+
+    private Namespace(ClassLoader loader, ServerNames server, BooleanSupplier ownsThread) {
+        this.loader = loader;
+        this.server = server;
+        this.ownsThread = ownsThread;
+        try (ApplicationThread thread = ApplicationThread.of(loader)) {
+            this.hasJndi = Jndi.isAvailable();
+        }
+    }
+
+    /** {@code ownsThread} tells whether the calling thread works for this application, where its loader does not. */
+    public static Namespace open(ClassLoader loader, ServerNames server, BooleanSupplier ownsThread) {
+        Namespace names = new Namespace(loader, server, ownsThread);
+        Namespaces.add(names);
+        return names;
+    }
+
+    /** The full form of a name, which is below {@code java:comp/env} unless it says otherwise. */
+    public static String absolute(String name) {
+        return name.startsWith("java:") ? name : ENV + name;
+    }
+
+    /** The name below {@code java:comp/env}, even if it names another place. */
+    public static String belowEnv(String name) {
+        return name.startsWith(ENV) ? name : ENV + name;
+    }
+
+    /** Gives a full name an object, in place of whatever it had. Repeating that costs only a look-up. */
+    public synchronized void publish(String name, Class<?> type, Object value) {
+        if (!published.containsKey(name) || !value.equals(lookUp(name))) {
+            publishEachTime(name, type, () -> value);
+        }
+    }
+
+    /** Gives a full name whatever {@code source} returns at each look-up, in place of whatever it had. */
+    public synchronized void publishEachTime(String name, Class<?> type, Supplier<?> source) {
+        published.put(name, source);
+        if (hasJndi) {
+            Object shared = NameFactory.referenceTo(name, type);
+            Object own = name.startsWith("java:comp/") ? NameFactory.referenceTo(name, type, this) : shared;
+            bind(name, own, shared);
+        } else if (!standsIn) {
+            standsIn = true;
+            ReadOnlyContext.install();
+        }
+    }
+
+    /**
+     * Publishes a name in {@code java:comp} that is not worth a change to what the whole JVM shares. It is bound only
+     * if the application has a JNDI of its own, and where there is none it is found only along with other names.
+     */
+    public synchronized void offer(String name, Class<?> type, Supplier<?> source) {
+        published.put(name, source);
+        if (hasJndi) {
+            write(name, () -> server.writeNames(() -> Jndi.bind(name, NameFactory.referenceTo(name, type, this))));
+        }
+    }
+
+    /** Publishes an object under a name of the server's. One that the server has to close is put back at the stop. */
+    public synchronized void replace(String name, Class<?> type, Object value) {
+        if (!published.containsKey(name) && lookUp(name) instanceof AutoCloseable pool) {
+            replaced.put(name, pool);
+        }
+        publish(name, type, value);
+    }
+
+    /** What the application would find under a name, whether Graft's or the server's. Null for nothing. */
+    public @Nullable Object lookUp(String name) {
+        if (!hasJndi) {
+            return published(name);
+        }
+        try (ApplicationThread thread = ApplicationThread.of(loader)) {
+            return new InitialContext().lookup(name);
+        } catch (NamingException | RuntimeException e) {
+            LOG.log(Level.FINE, "Cannot look up " + Text.plain(name), e);
+            return null;
+        }
+    }
+
+    /** The full names of the objects in the server's JNDI below a name. */
+    public List<String> ofServerBelow(String name) {
+        try (ApplicationThread thread = ApplicationThread.of(loader)) {
+            return hasJndi ? Jndi.below(name) : List.of();
+        }
+    }
+
+    /** Takes the names away. Tomcat closes its own pools by looking them up, after the application has stopped. */
+    public synchronized void close() {
+        Namespaces.remove(this);
+        published.clear();
+        replaced.forEach((name, pool) -> bind(name, pool, pool));
+        replaced.clear();
+    }
+
+    /** The server declines where the names belong to the whole class loader. Then {@code shared} is bound there. */
+    private void bind(String name, Object own, Object shared) {
+        write(name, () -> {
+            if (!server.writeNames(() -> Jndi.bind(name, own))) {
+                Jndi.bind(name, shared);
+            }
+        });
+    }
+
+    private void write(String name, ServerNames.NameWriter writer) {
+        try (ApplicationThread thread = ApplicationThread.of(loader)) {
+            writer.write();
+        } catch (NamingException e) {
+            throw new Problems(
+                    Text.plain(name),
+                    "The server's JNDI does not take this name: " + e + ".",
+                    "Choose a name below java:comp/env or java:app.");
+        }
+    }
+
+    @Nullable
+    Object published(String name) {
+        Supplier<?> source = published.get(name);
+        return source == null ? null : source.get();
+    }
+
+    boolean hasPublishedBelow(String name) {
+        return published.keySet().stream().anyMatch(each -> each.startsWith(name + "/"));
+    }
+
+    boolean standsInForJndi() {
+        return standsIn;
+    }
+
+    boolean ownsThisThread() {
+        return ownsThread.getAsBoolean();
+    }
+
+    ClassLoader loader() {
+        return loader;
+    }
+
+    String id() {
+        return id;
+    }
+}

@@ -1,0 +1,69 @@
+package dev.graft.internal.naming;
+
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import javax.naming.Context;
+import javax.naming.NameNotFoundException;
+import javax.naming.NamingException;
+import javax.naming.OperationNotSupportedException;
+import org.jspecify.annotations.Nullable;
+
+/** Shows a {@link Namespace} as a JNDI context, on a server that has no JNDI. */
+public final class ReadOnlyContext implements InvocationHandler {
+    private static final String HANDLERS = "java.naming.factory.url.pkgs";
+
+    private final Namespace names;
+    private final String prefix;
+
+    private ReadOnlyContext(Namespace names, String prefix) {
+        this.names = names;
+        this.prefix = prefix;
+    }
+
+    /** Has JNDI ask for {@code java:} names. That can stay, since an application without any gets no context. */
+    static void install() {
+        String own = ReadOnlyContext.class.getPackageName();
+        System.getProperties()
+                .merge(HANDLERS, own, (others, added) -> others.toString().contains(own) ? others : others + ":" + own);
+    }
+
+    /** Null unless the caller's application has names in place of its server's, so that JNDI goes on as without Graft. */
+    public static @Nullable Context ofCaller() {
+        Namespace names = Namespaces.ofCaller();
+        return names != null && names.standsInForJndi() ? at(names, "") : null;
+    }
+
+    private static Context at(Namespace names, String prefix) {
+        return (Context) Proxy.newProxyInstance(
+                ReadOnlyContext.class.getClassLoader(),
+                new Class<?>[] {Context.class},
+                new ReadOnlyContext(names, prefix));
+    }
+
+    @Override
+    public @Nullable Object invoke(Object proxy, Method method, Object[] arguments) throws NamingException {
+        return switch (method.getName()) {
+            case "lookup", "lookupLink" -> lookUp(prefix + arguments[0]);
+            case "close" -> null;
+            case "equals" -> proxy == arguments[0];
+            case "hashCode" -> prefix.hashCode();
+            case "toString", "getNameInNamespace" -> prefix;
+            default ->
+                throw new OperationNotSupportedException(
+                        "This server has no JNDI, and Graft's names can only be looked up.");
+        };
+    }
+
+    private Object lookUp(String name) throws NameNotFoundException {
+        Object value = names.published(name);
+        if (value != null) {
+            return value;
+        }
+        // Whoever finds java:comp itself takes it for a namespace that can be written to.
+        if (!name.equals("java:comp") && names.hasPublishedBelow(name)) {
+            return at(names, name + "/");
+        }
+        throw new NameNotFoundException(name + " is not bound. This server has no JNDI but for Graft's own names.");
+    }
+}

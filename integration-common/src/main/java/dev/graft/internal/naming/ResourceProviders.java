@@ -1,0 +1,52 @@
+package dev.graft.internal.naming;
+
+import static java.util.stream.Collectors.toUnmodifiableSet;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import org.jboss.weld.bootstrap.api.Service;
+import org.jspecify.annotations.Nullable;
+
+/** The {@link ProvidedResources} of all add-ons. The first that serves a member has it. */
+public final class ResourceProviders implements Service {
+    private final List<ProvidedResources> providers;
+    private final Set<String> annotations;
+
+    public ResourceProviders(List<ProvidedResources> providers) {
+        this.providers = List.copyOf(providers);
+        this.annotations = providers.stream()
+                .flatMap(provider -> provider.annotations().stream())
+                .collect(toUnmodifiableSet());
+    }
+
+    /** Whether any add-on looks after members with the annotation of this class name. */
+    public boolean mayServe(String annotation) {
+        return annotations.contains(annotation);
+    }
+
+    /** Null for a member that all leave to the server. */
+    public @Nullable Supplier<Object> forBean(ResourcePoint point) {
+        return first(point, ProvidedResources::forBean);
+    }
+
+    /** The same, to be called before the server reads the component's annotations. */
+    public @Nullable Supplier<Object> forComponent(ResourcePoint point) {
+        return first(point, ProvidedResources::forComponent);
+    }
+
+    private @Nullable Supplier<Object> first(
+            ResourcePoint point, BiFunction<ProvidedResources, ResourcePoint, @Nullable Supplier<Object>> question) {
+        for (ProvidedResources provider : providers) {
+            Supplier<Object> value = point.hasAnyOf(provider.annotations()) ? question.apply(provider, point) : null;
+            if (value != null) {
+                return value;
+            }
+        }
+        return null;
+    }
+
+    @Override
+    public void cleanup() {}
+}

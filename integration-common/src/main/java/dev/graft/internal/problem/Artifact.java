@@ -1,0 +1,54 @@
+package dev.graft.internal.problem;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Which of Graft's artifacts would serve a setting or an annotation. It is all that the core knows of its add-ons, and
+ * it is for reports about one that is absent.
+ */
+@SuppressWarnings("ImmutableEnumChecker")
+public enum Artifact {
+    CONSOLE("graft-console", List.of("graft.dev", "graft.dev.token", "graft.dev.addresses"), List.of()),
+    PERSISTENCE(
+            "graft-persistence",
+            List.of(
+                    "graft.transactions.folder",
+                    "graft.transactions.node",
+                    "graft.persistence.excludeUnits",
+                    "graft.dataSources.maxPoolSize"),
+            List.of("jakarta.persistence.PersistenceContext", "jakarta.persistence.PersistenceUnit"));
+
+    private final String id;
+    private final List<String> settings;
+    private final List<String> annotations;
+
+    Artifact(String id, List<String> settings, List<String> annotations) {
+        this.id = id;
+        this.settings = settings;
+        this.annotations = annotations;
+    }
+
+    public static Optional<Artifact> ofSetting(String key) {
+        return Arrays.stream(values())
+                .filter(artifact -> artifact.settings.contains(key))
+                .findFirst();
+    }
+
+    public static Optional<Artifact> ofAnnotation(String className) {
+        return Arrays.stream(values())
+                .filter(artifact -> artifact.annotations.contains(className))
+                .findFirst();
+    }
+
+    public List<String> settings() {
+        return settings;
+    }
+
+    /** Its coordinates in Maven. */
+    @Override
+    public String toString() {
+        return "dev.graft:" + id;
+    }
+}

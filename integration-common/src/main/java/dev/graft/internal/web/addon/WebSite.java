@@ -1,0 +1,13 @@
+package dev.graft.internal.web.addon;
+
+import dev.graft.internal.web.request.Requests;
+import jakarta.servlet.ServletContext;
+
+/**
+ * What a web application has beyond any other.
+ *
+ * @param context its servlet context
+ * @param origin the scheme, host and port of its server, or the empty string if the server does not tell
+ * @param requests its requests
+ */
+public record WebSite(ServletContext context, String origin, Requests requests) {}

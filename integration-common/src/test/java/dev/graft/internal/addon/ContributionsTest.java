@@ -1,0 +1,89 @@
+package dev.graft.internal.addon;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.graft.internal.state.ThreadGuard;
+import java.util.ArrayList;
+import java.util.List;
+import org.jboss.weld.bootstrap.api.ServiceRegistry;
+import org.jboss.weld.bootstrap.api.helpers.SimpleServiceRegistry;
+import org.jboss.weld.injection.spi.JpaInjectionServices;
+import org.junit.jupiter.api.Test;
+
+class ContributionsTest {
+    private final Contributions contributions = new Contributions();
+    private final ServiceRegistry services = new SimpleServiceRegistry();
+    private final List<String> steps = new ArrayList<>();
+
+    private ThreadGuard guard(String name, String failingStep) {
+        return new ThreadGuard() {
+            private void take(String step) {
+                steps.add(name + " " + step);
+                if (step.equals(failingStep)) {
+                    throw new IllegalStateException(name);
+                }
+            }
+
+            @Override
+            public Runnable beforeWork() {
+                take("before");
+                return () -> take("after");
+            }
+
+            @Override
+            public void beforeRequest() {
+                take("request");
+            }
+
+            @Override
+            public void cleanup() {}
+        };
+    }
+
+    private ThreadGuard withInnerFailingAt(String step) {
+        contributions.guardThreads(guard("outer", ""));
+        contributions.guardThreads(guard("inner", step));
+        contributions.installIn(services);
+        return services.get(ThreadGuard.class);
+    }
+
+    @Test
+    void withoutContributionsNothingIsGuardedAndWeldDoesNotLookForJpa() {
+        contributions.installIn(services);
+        assertThat(services.contains(ThreadGuard.class)).isFalse();
+        assertThat(services.contains(JpaInjectionServices.class)).isFalse();
+    }
+
+    @Test
+    void aGuardThatFailsAfterTheWorkDoesNotStopTheOther() {
+        assertThatThrownBy(withInnerFailingAt("after").beforeWork()::run).hasMessage("inner");
+        assertThat(steps).containsExactly("outer before", "inner before", "inner after", "outer after");
+    }
+
+    @Test
+    void aGuardThatFailsBeforeTheWorkLeavesNothingOfTheOther() {
+        assertThatThrownBy(withInnerFailingAt("before")::beforeWork).hasMessage("inner");
+        assertThat(steps).containsExactly("outer before", "inner before", "outer after");
+    }
+
+    @Test
+    void allGuardsTidyBeforeARequest() {
+        assertThatThrownBy(withInnerFailingAt("request")::beforeRequest).hasMessage("inner");
+        assertThat(steps).containsExactly("inner request", "outer request");
+    }
+
+    @Test
+    void aLateContributionIsRefusedRatherThanLost() {
+        contributions.installIn(services);
+        assertThatThrownBy(() -> contributions.guardThreads(guard("late", ""))).hasMessageContaining("prepare()");
+    }
+
+    @Test
+    void aPageNeedsAnIdOfItsOwnThatFitsAUrl() {
+        contributions.show(new Page("mail", "Mail", List::of));
+        assertThatThrownBy(() -> contributions.show(new Page("mail", "Post", List::of)))
+                .hasMessageContaining("already a page mail");
+        assertThatThrownBy(() -> new Page("a/b", "Mail", List::of)).hasMessageContaining("small letters");
+    }
+}
