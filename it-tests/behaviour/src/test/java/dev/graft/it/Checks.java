@@ -67,6 +67,17 @@ public final class Checks {
                 .untilAsserted(assertion);
     }
 
+    /**
+     * Waits until earlier requests have ended, with their beans destroyed and their conversations let go. A server can
+     * send the response before that. It does not wait for a thread at a closed gate, or an async request that no thread
+     * is working on.
+     */
+    public static void awaitEarlierRequests(Browser any) {
+        eventually(() -> assertThat(new Browser(any.base()).get("journal?busy"))
+                .as("threads that still work for a request")
+                .isEmpty());
+    }
+
     public static List<String> journal(Browser any) {
         return new Browser(any.base()).get("journal").lines().toList();
     }
@@ -86,10 +97,17 @@ public final class Checks {
 
     /** Waits until each of these beans has been destroyed, and checks that it happened once. */
     public static void assertDestroyedOnce(Browser any, String ids) {
-        for (String id : ids.split(" ", -1)) {
-            assertThat(id).matches("[a-z]+:[0-9a-f]{8}");
-            eventually(() -> assertThat(journal(any)).containsOnlyOnce("destroyed " + id));
-        }
+        String[] lines =
+                Arrays.stream(ids.split(" ", -1)).map(id -> "destroyed " + id).toArray(String[]::new);
+        assertThat(lines).allMatch(Checks::isDestruction);
+        eventually(() -> assertThat(journal(any)).contains(lines));
+        awaitEarlierRequests(any);
+        assertThat(journal(any)).containsOnlyOnce(lines);
+    }
+
+    /** Whether a line of the journal tells the end of a bean that has an id. */
+    static boolean isDestruction(String line) {
+        return line.matches("destroyed [a-z]+:[0-9a-f]{8}");
     }
 
     /** One id out of a line of them. */

@@ -9,34 +9,56 @@ import java.net.URL;
 import java.util.List;
 import org.jboss.arquillian.junit5.container.annotation.ArquillianTest;
 import org.jboss.arquillian.test.api.ArquillianResource;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 
 /** A test of one application that Arquillian deploys. Each test method is a new user with an empty journal. */
 @ArquillianTest
 public abstract class DeployedTest {
+    private static long markOfClass;
+
     @ArquillianResource
     private URL url;
 
     protected Browser user;
     private long mark;
 
-    /** The last request of the test before may still be ending, since a server can send the response first. */
-    private List<String> endsOfEarlierBeans = List.of();
+    @BeforeAll
+    static void markTheLog() {
+        markOfClass = SharedServer.get().process().mark();
+    }
 
     @BeforeEach
     void arrive() {
         user = anotherUser();
-        if (clearsJournal()) {
-            endsOfEarlierBeans = Checks.clearJournal(user).stream()
-                    .filter(line -> line.matches("created [a-z]+:[0-9a-f]{8}"))
-                    .map(line -> line.replace("created", "destroyed"))
-                    .toList();
-        }
+        Checks.clearJournal(user);
         mark = SharedServer.get().process().mark();
     }
 
-    protected boolean clearsJournal() {
-        return true;
+    @AfterEach
+    void leave() {
+        awaitEarlierRequests();
+    }
+
+    /** The log has what the journal has lost by being cleared. */
+    @AfterAll
+    static void noBeanWasDestroyedTwice() {
+        assertThat(Checks.journal(SharedServer.get().process().output(markOfClass)))
+                .filteredOn(Checks::isDestruction)
+                .doesNotHaveDuplicates();
+    }
+
+    protected void awaitEarlierRequests() {
+        Checks.awaitEarlierRequests(user);
+    }
+
+    /** The body of the response to the user, once the request has ended too. */
+    protected String getAndAwaitEnd(String path) {
+        String body = user.get(path);
+        awaitEarlierRequests();
+        return body;
     }
 
     protected Browser anotherUser() {
@@ -44,9 +66,7 @@ public abstract class DeployedTest {
     }
 
     protected List<String> journal() {
-        return Checks.journal(user).stream()
-                .filter(line -> !endsOfEarlierBeans.contains(line))
-                .toList();
+        return Checks.journal(user);
     }
 
     protected void awaitJournal(String line) {

@@ -13,6 +13,7 @@ import java.util.concurrent.TimeUnit;
 @WebServlet("/open")
 public class Gates extends HttpServlet {
     private static final Map<String, CompletableFuture<Void>> GATES = new ConcurrentHashMap<>();
+    private static final Map<Thread, CompletableFuture<Void>> WAITING = new ConcurrentHashMap<>();
 
     public static CompletableFuture<Void> gate(String name) {
         return GATES.computeIfAbsent(name, key -> new CompletableFuture<>());
@@ -20,7 +21,18 @@ public class Gates extends HttpServlet {
 
     public static void waitAt(String name) {
         Journal.note("waiting at " + name);
-        gate(name).orTimeout(60, TimeUnit.SECONDS).join();
+        WAITING.put(Thread.currentThread(), gate(name));
+        try {
+            gate(name).orTimeout(60, TimeUnit.SECONDS).join();
+        } finally {
+            WAITING.remove(Thread.currentThread());
+        }
+    }
+
+    /** Whether a thread waits at a gate that is still closed. */
+    static boolean holds(Thread thread) {
+        CompletableFuture<Void> gate = WAITING.get(thread);
+        return gate != null && !gate.isDone();
     }
 
     @Override

@@ -20,7 +20,8 @@ public class Journal extends HttpServlet {
 
     @Override
     protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        response.getWriter().print(String.join("\n", LINES));
+        response.getWriter()
+                .print(request.getParameter("busy") != null ? BusyThreads.describe() : String.join("\n", LINES));
         if (request.getParameter("clear") != null) {
             LINES.clear();
         }

@@ -53,8 +53,8 @@ class CapturedContextsIT extends DeployedTest {
     void aRunningTaskKeepsTheBeansAliveButNotTheServersRequest() {
         String ids = user.get("do/outlive");
         awaitJournal("waiting at outlive");
-        // A server may send the response a moment before the request ends.
-        eventually(() -> assertThat(user.get("do/runKept").lines()).element(1).isEqualTo("IllegalStateException"));
+        awaitEarlierRequests();
+        assertThat(user.get("do/runKept").lines()).element(1).isEqualTo("IllegalStateException");
         anotherUser().get("open?outlive");
         assertDestroyedOnce(Checks.id(ids, "request"));
         assertThat(journal())

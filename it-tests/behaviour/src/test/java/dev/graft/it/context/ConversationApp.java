@@ -12,7 +12,6 @@ import jakarta.enterprise.context.Conversation;
 import jakarta.enterprise.context.ConversationScoped;
 import jakarta.enterprise.context.Destroyed;
 import jakarta.enterprise.context.NonexistentConversationException;
-import jakarta.enterprise.context.RequestScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import jakarta.servlet.Filter;
@@ -32,12 +31,6 @@ public final class ConversationApp {
     public static class Events {
         void ended(@Observes @Destroyed(ConversationScoped.class) String id) {
             Journal.note("@Destroyed conversation " + id);
-        }
-
-        void requestEnded(@Observes @Destroyed(RequestScoped.class) HttpServletRequest request) {
-            if ("tell".equals(request.getQueryString())) {
-                Journal.note("request ended");
-            }
         }
     }
 

@@ -3,6 +3,7 @@ package dev.graft.it.context;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
+import dev.graft.it.DeployedTest;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Wars;
 import java.net.http.HttpResponse;
@@ -11,7 +12,7 @@ import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.Test;
 
-class ConversationFilterIT extends ConversationTest {
+class ConversationFilterIT extends DeployedTest {
     @Deployment(testable = false)
     static WebArchive application() {
         return Checks.war("conversation-filter", ConversationApp.class)
@@ -24,7 +25,7 @@ class ConversationFilterIT extends ConversationTest {
 
     @Test
     void theContextIsInactiveBeforeTheFilterAndActiveAfterIt() {
-        String begun = beginIdle();
+        String begun = getAndAwaitEnd("do/begin");
         assertThat(journal()).contains("before the filter: ContextNotActiveException ContextNotActiveException");
         assertThat(user.get("do/show?cid=1")).isEqualTo(begun);
     }
@@ -36,7 +37,7 @@ class ConversationFilterIT extends ConversationTest {
 
     @Test
     void theFilterThrowsForABusyConversation() {
-        beginIdle();
+        getAndAwaitEnd("do/begin");
         CompletableFuture<HttpResponse<String>> holder = user.fetchLater("do/hold?cid=1&gate=busy");
         awaitJournal("waiting at busy");
         assertThat(user.get("do/nothing?cid=1")).isEqualTo("BusyConversationException transient=true");
@@ -47,9 +48,9 @@ class ConversationFilterIT extends ConversationTest {
     @Test
     void theTimeOutAndTheLimitAreSettings() {
         assertThat(user.get("do/timeout")).isEqualTo("123456");
-        String first = beginIdle();
-        beginIdle();
-        beginIdle();
+        String first = getAndAwaitEnd("do/begin");
+        getAndAwaitEnd("do/begin");
+        getAndAwaitEnd("do/begin");
         assertDestroyedOnce(Checks.id(first, "conversation"));
     }
 }

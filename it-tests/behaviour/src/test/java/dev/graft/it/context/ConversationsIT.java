@@ -3,6 +3,7 @@ package dev.graft.it.context;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
+import dev.graft.it.DeployedTest;
 import dev.graft.it.harness.Browser;
 import java.net.http.HttpResponse;
 import java.util.List;
@@ -13,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ConversationsIT extends ConversationTest {
+class ConversationsIT extends DeployedTest {
     private static final String NONEXISTENT = "NonexistentConversationException transient=true";
 
     @Deployment(testable = false)
@@ -27,7 +28,7 @@ class ConversationsIT extends ConversationTest {
 
     @Test
     void aLongRunningConversationKeepsItsBeansUntilItEnds() {
-        String begun = beginIdle();
+        String begun = getAndAwaitEnd("do/begin");
         assertThat(begun).startsWith("1 ");
         assertThat(user.get("do/show?cid=1")).isEqualTo(begun);
         assertThat(journal()).doesNotContain("destroyed " + bean(begun));
@@ -38,7 +39,7 @@ class ConversationsIT extends ConversationTest {
 
     @Test
     void conversationsOfOneSessionAreApart() {
-        String first = beginIdle();
+        String first = getAndAwaitEnd("do/begin");
         String second = user.get("do/begin?id=trip");
         assertThat(second).startsWith("trip ").doesNotContain(bean(first));
         assertThat(user.get("do/show?cid=trip")).isEqualTo(second);
@@ -51,33 +52,33 @@ class ConversationsIT extends ConversationTest {
         assertThat(user.get("do/tryBegin?id=2")).isEqualTo("IllegalArgumentException");
         assertThat(user.get("do/tryBegin?cid=2")).isEqualTo("IllegalStateException");
         assertThat(user.get("do/end")).isEqualTo("IllegalStateException");
-        assertThat(List.of(beginIdle(), user.get("do/begin")))
+        assertThat(List.of(getAndAwaitEnd("do/begin"), user.get("do/begin")))
                 .extracting(shown -> shown.charAt(0))
                 .containsExactly('1', '3');
     }
 
     @Test
     void theIdMayBeInAFormWhoseEncodingTheApplicationSets() {
-        String begun = beginIdle();
+        String begun = getAndAwaitEnd("do/begin");
         assertThat(user.postForm("do/encoding", "cid=1&city=Z%C3%BCrich")).isEqualTo(begun + " Zürich");
     }
 
     @Test
     void theApplicationCanReadTheBodyItself() {
-        String begun = beginIdle();
+        String begun = getAndAwaitEnd("do/begin");
         assertThat(user.postForm("do/body?cid=1", "a=b")).isEqualTo("a=b " + begun);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"cid=1&conversationPropagation=none", "cid=1&nocid=true", "cid="})
     void propagationCanBeTurnedOff(String query) {
-        String begun = beginIdle();
+        String begun = getAndAwaitEnd("do/begin");
         assertThat(user.get("do/show?" + query)).startsWith("null ").doesNotContain(bean(begun));
     }
 
     @Test
     void anIdNeverReachesAnotherSessionsConversation() {
-        beginIdle();
+        getAndAwaitEnd("do/begin");
         Browser other = anotherUser();
         assertThat(other.get("do/twice?cid=1")).isEqualTo(NONEXISTENT);
         assertThat(other.cookies()).isEmpty();
@@ -99,7 +100,7 @@ class ConversationsIT extends ConversationTest {
 
     @Test
     void aConversationInUseIsBusy() {
-        String begun = beginIdle();
+        String begun = getAndAwaitEnd("do/begin");
         CompletableFuture<HttpResponse<String>> holder = user.fetchLater("do/hold?cid=1&gate=busy");
         awaitJournal("waiting at busy");
         assertThat(user.get("do/twice?cid=1")).isEqualTo("BusyConversationException transient=true");
@@ -123,24 +124,24 @@ class ConversationsIT extends ConversationTest {
 
     @Test
     void allConversationsEndWithTheirSession() {
-        String used = bean(beginIdle());
-        String idle = bean(beginIdle());
+        String used = bean(getAndAwaitEnd("do/begin"));
+        String idle = bean(getAndAwaitEnd("do/begin"));
         assertThat(user.get("do/logout?cid=1")).isEqualTo(used);
         assertDestroyedOnce(used + " " + idle);
     }
 
     @Test
     void pastOneHundredTheLongestIdleEndsButNeverOneInUse() {
-        String inUse = beginIdle();
-        String longestIdle = beginIdle();
+        String inUse = getAndAwaitEnd("do/begin");
+        String longestIdle = getAndAwaitEnd("do/begin");
         CompletableFuture<HttpResponse<String>> holder = user.fetchLater("do/hold?cid=1&gate=limit");
         awaitJournal("waiting at limit");
         for (int begun = 2; begun < 100; begun++) {
-            beginIdle();
+            getAndAwaitEnd("do/begin");
         }
         assertThat(journal()).noneMatch(line -> line.startsWith("destroyed"));
-        beginIdle();
-        String next = beginIdle();
+        getAndAwaitEnd("do/begin");
+        String next = getAndAwaitEnd("do/begin");
         assertThat(journal().stream().filter(line -> line.startsWith("@Destroyed")))
                 .containsExactly("@Destroyed conversation 2", "@Destroyed conversation 3");
         assertDestroyedOnce(bean(longestIdle));
