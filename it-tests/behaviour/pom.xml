@@ -15,6 +15,10 @@
   <properties>
     <!-- Test applications have members that only the container uses. -->
     <errorprone.checks>-Xep:UnusedVariable:OFF -Xep:UnusedMethod:OFF</errorprone.checks>
+    <!-- What runs. The profiles below change these. -->
+    <it.excludedTags>slow</it.excludedTags>
+    <it.phase.quickServers>integration-test</it.phase.quickServers>
+    <it.phase.otherServers>none</it.phase.otherServers>
   </properties>
 
   <dependencies>
@@ -228,6 +232,7 @@
           <!-- Many tests wait for a time-out, so two classes run at once, each with its own server. -->
           <forkCount>2</forkCount>
           <classpathDependencyExcludes>dev.graft:graft-servlet</classpathDependencyExcludes>
+          <excludedGroups>${it.excludedTags}</excludedGroups>
           <skipITs>${skipBehaviour}</skipITs>
           <systemPropertyVariables>
             <soak.requests>${soak.requests}</soak.requests>
@@ -236,6 +241,7 @@
         <executions>
           <execution>
             <id>tomcat</id>
+            <phase>${it.phase.quickServers}</phase>
             <goals>
               <goal>integration-test</goal>
             </goals>
@@ -248,6 +254,7 @@
           </execution>
           <execution>
             <id>tomcat10</id>
+            <phase>${it.phase.otherServers}</phase>
             <goals>
               <goal>integration-test</goal>
             </goals>
@@ -260,6 +267,7 @@
           </execution>
           <execution>
             <id>jetty</id>
+            <phase>${it.phase.quickServers}</phase>
             <goals>
               <goal>integration-test</goal>
             </goals>
@@ -272,6 +280,7 @@
           </execution>
           <execution>
             <id>jetty120</id>
+            <phase>${it.phase.otherServers}</phase>
             <goals>
               <goal>integration-test</goal>
             </goals>
@@ -284,6 +293,7 @@
           </execution>
           <execution>
             <id>undertow</id>
+            <phase>${it.phase.otherServers}</phase>
             <goals>
               <goal>integration-test</goal>
             </goals>
@@ -319,8 +329,46 @@
       </properties>
     </profile>
     <profile>
+      <id>all</id>
+      <properties>
+        <it.excludedTags/>
+        <it.phase.otherServers>integration-test</it.phase.otherServers>
+      </properties>
+    </profile>
+    <profile>
+      <id>one</id>
+      <properties>
+        <server>tomcat</server>
+        <it.excludedTags/>
+        <it.phase.quickServers>none</it.phase.quickServers>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>one</id>
+                <goals>
+                  <goal>integration-test</goal>
+                </goals>
+                <configuration>
+                  <reportNameSuffix>${server}</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <server>${server}</server>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>soak</id>
       <properties>
+        <it.excludedTags/>
+        <it.phase.otherServers>integration-test</it.phase.otherServers>
         <it.test>SoakIT</it.test>
         <soak.requests>1000000</soak.requests>
       </properties>

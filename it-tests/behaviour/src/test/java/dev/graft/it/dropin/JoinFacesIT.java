@@ -3,6 +3,7 @@ package dev.graft.it.dropin;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Needs;
+import dev.graft.it.Slow;
 import dev.graft.it.embedded.Embedding;
 import dev.graft.it.harness.*;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.springframework.boot.loader.tools.*;
 
 @Needs(Needs.Feature.ANY_ONE_SERVER)
+@Slow
 class JoinFacesIT {
     @Test
     void anExecutableJarRunsWithGraftInPlaceOfWeldsJars() throws IOException {

@@ -4,6 +4,7 @@ import static dev.graft.it.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
+import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.ServerKind;
@@ -19,6 +20,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** The short form by default. The profile {@code soak} raises the number of requests to one million. */
+@Slow
 class SoakIT {
     private static final int USERS = 200;
     private static final int REQUESTS = Integer.getInteger("soak.requests", 6000);

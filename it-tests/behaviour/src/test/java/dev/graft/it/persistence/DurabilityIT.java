@@ -4,6 +4,7 @@ import static dev.graft.it.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Needs;
+import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.PersistenceJars;
 import dev.graft.it.harness.Project;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Nothing is lost: under load, when a database restarts, and when the server is killed in the middle of a commit. */
 @Needs(Needs.Feature.EMBEDDED)
+@Slow
 class DurabilityIT {
     private static final String OPENING = "4000 4000";
 

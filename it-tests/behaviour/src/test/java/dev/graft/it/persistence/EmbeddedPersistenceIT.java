@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.Needs;
+import dev.graft.it.Slow;
 import dev.graft.it.embedded.Embedding;
 import dev.graft.it.harness.Child;
 import dev.graft.it.harness.PersistenceJars;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The server, Graft and the application on one class path. */
 @Needs(Needs.Feature.EMBEDDED)
+@Slow
 class EmbeddedPersistenceIT {
     private static final String[] SOURCES = {
         "@Entity public class Visit { @Id @GeneratedValue long id; }", """

@@ -3,6 +3,7 @@ package dev.graft.it.samples;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Needs;
+import dev.graft.it.Slow;
 import dev.graft.it.embedded.Embedding;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Child;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Copies of the samples, built by a Maven of their own against the installed artifacts. */
+@Slow
 class MavenProjectsIT {
     private static final String PROBE = """
             @WebServlet("/probe") public class Probe extends HttpServlet {

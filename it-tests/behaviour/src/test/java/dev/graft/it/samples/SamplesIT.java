@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Chromium;
 import dev.graft.it.Needs;
+import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.SharedServer;
@@ -32,6 +33,7 @@ class SamplesIT {
     }
 
     @Test
+    @Slow
     void aMatchIsPlayedAgainstBothOpponents() {
         WebArchive game = sample("game");
         game.delete("WEB-INF/beans.xml");
@@ -71,6 +73,7 @@ class SamplesIT {
     }
 
     @Test
+    @Slow
     void aCityIsFoundStarredAndBooked() {
         try (Chromium browser = new Chromium()) {
             URI page = SharedServer.get().deploy(sample("cities"));
@@ -91,6 +94,7 @@ class SamplesIT {
     }
 
     @Test
+    @Slow
     void anOrderIsConfirmedOnlyIfItCommits() {
         try (Chromium browser = new Chromium()) {
             browser.open(SharedServer.get().deploy(sample("orders")));

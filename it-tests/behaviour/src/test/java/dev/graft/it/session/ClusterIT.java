@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.Needs;
+import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Child;
 import dev.graft.it.harness.JettyServer;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 @Needs(Needs.Feature.WAR_DEPLOYMENT)
+@Slow
 class ClusterIT {
     private final Deque<AutoCloseable> running = new ArrayDeque<>();
     private final List<Server> nodes = new ArrayList<>();

@@ -43,7 +43,9 @@ public final class Child implements AutoCloseable {
         return new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC"));
+                "-XX:+UseSerialGC",
+                // Each deployment loads Weld anew, and each step by which this grows costs a full collection.
+                "-XX:MetaspaceSize=256m"));
     }
 
     public static String classPath(List<Path> entries) {

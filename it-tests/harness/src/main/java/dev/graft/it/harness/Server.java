@@ -52,7 +52,7 @@ public abstract class Server implements AutoCloseable {
     }
 
     public boolean tryDeploy(Archive<?> war) {
-        Path file = Wars.export(war, base.resolve("upload"));
+        Path file = Wars.exportUncompressed(war, base.resolve("upload"));
         try {
             return tryDeploy(file);
         } finally {

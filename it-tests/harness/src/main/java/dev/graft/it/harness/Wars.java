@@ -2,14 +2,20 @@ package dev.graft.it.harness;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.BufferedOutputStream;
 import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
 import org.jboss.shrinkwrap.api.Archive;
+import org.jboss.shrinkwrap.api.Node;
 import org.jboss.shrinkwrap.api.ShrinkWrap;
 import org.jboss.shrinkwrap.api.asset.StringAsset;
 import org.jboss.shrinkwrap.api.exporter.ZipExporter;
@@ -90,6 +96,33 @@ public final class Wars {
         Path file = Project.io(() -> Files.createDirectories(folder)).resolve(archive.getName());
         archive.as(ZipExporter.class).exportTo(file.toFile(), true);
         return file;
+    }
+
+    /** For a server that unpacks the WAR at once: compressing its jars would take as long as the deployment. */
+    static Path exportUncompressed(Archive<?> archive, Path folder) {
+        Path file = Project.io(() -> Files.createDirectories(folder)).resolve(archive.getName());
+        return Project.io(() -> {
+            try (ZipOutputStream zip =
+                    new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file), 1 << 16))) {
+                zip.setLevel(Deflater.NO_COMPRESSION);
+                for (Node node : archive.getContent().values()) {
+                    write(node, zip);
+                }
+            }
+            return file;
+        });
+    }
+
+    private static void write(Node node, ZipOutputStream zip) throws IOException {
+        String name = node.getPath().get().substring(1);
+        if (node.getAsset() == null) {
+            zip.putNextEntry(new ZipEntry(name + "/"));
+            return;
+        }
+        zip.putNextEntry(new ZipEntry(name));
+        try (InputStream content = node.getAsset().openStream()) {
+            content.transferTo(zip);
+        }
     }
 
     public static void unpack(Path archive, Path folder) {
