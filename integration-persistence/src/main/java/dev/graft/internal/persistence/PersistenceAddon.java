@@ -50,7 +50,7 @@ public final class PersistenceAddon implements Addon {
     @Override
     public KnownLibraries libraries() {
         return KnownLibraries.of(
-                List.of(name(), "narayana-jta", "agroal-api", "agroal-pool", "agroal-narayana"), List.of("com.arjuna"));
+                List.of(name(), "narayana-jta", "agroal-api", "agroal-pool", "agroal-narayana"), List.of());
     }
 
     @Override

@@ -142,7 +142,7 @@ class WithoutServerTest {
 
     @Test
     void theLogIsInTheFolderForData() {
-        assertThat(folder.resolve("graft-transactions/localhost_library/node")).exists();
+        assertThat(folder.resolve("graft-transactions/localhostlibrary/node")).exists();
     }
 
     @Test

@@ -103,7 +103,8 @@ public final class DataSources {
                                 Drivers.connect(database, 0, loader, where),
                                 PoolSize.upTo(maxPoolSize),
                                 isolation,
-                                database + " of " + database.properties().get("user"))));
+                                database.nameInLog() + " of "
+                                        + database.properties().get("user"))));
         List<String> unused = database.properties().keySet().stream()
                 .filter(name -> !Objects.equals(
                         database.properties().get(name),

@@ -26,8 +26,9 @@ public record Database(String className, String url, Map<String, String> propert
             Pattern.compile("(?i)([?&])password=([^&]*)&?|;password=(\\{(?:[^}]|}})*}|[^;]*)");
     private static final Pattern SECRET_NAME = Pattern.compile("(?i)pass|pwd|secret|token");
     private static final Pattern SECRET_IN_URL =
-            Pattern.compile("(?i)(?:pass|pwd|secret|token)\\w*=([^&;]+)|[:/]([^:/@]+)@");
+            Pattern.compile("(?i)(?:(?:pass|pwd|secret|token)\\w*|key)=([^&;]+)|[:/]([^:/@]+)@");
 
+    private static final Pattern PLAIN_ADDRESS = Pattern.compile("[\\w:]+//[\\w.-]+(:\\d+)?(/[\\w.-]*)?[?;]");
     private static final Pattern CHOOSES_THE_DATA = Pattern.compile(
             "(?i)user|password|url|port(Number)?|options|.*(schema|database|dbname|catalog|search_?path|host|server|service|instance).*");
 
@@ -88,6 +89,16 @@ public record Database(String className, String url, Map<String, String> propert
 
     @Override
     public String toString() {
+        // An @ behind the first ? or ; may end a password that has one of these in it.
+        boolean unclear = url.matches("(?s)[^?;]*[?;].*@.*")
+                && !PLAIN_ADDRESS.matcher(url).lookingAt();
+        return unclear
+                ? Text.plain(url.replaceFirst("(?s)^((?:\\w+:){0,2}).*", "$1***"))
+                : nameInLog().replaceFirst("(?i)((?:secret|token|key)\\w*=).*", "$1***");
+    }
+
+    /** Transaction logs have this name, so it must not change. It is not for display. */
+    String nameInLog() {
         return Text.plain(
                 url.isEmpty()
                         ? Stream.of("serverName", "portNumber", "databaseName")

@@ -52,8 +52,7 @@ public final class TransactionLog {
 
     public static TransactionLog open(Application description, String virtualHost, Settings settings) {
         String parent = settings.text(FOLDER);
-        String application = virtualHost + "/"
-                + (description.name().isEmpty() ? "ROOT" : description.name().replaceFirst("^/", ""));
+        String application = virtualHost + (description.name().isEmpty() ? "/ROOT" : description.name());
         TransactionLog log = null;
         try {
             log = claim(

@@ -28,6 +28,10 @@ class DatabaseTest {
                 "jdbc:mysql://ada:s3cret@db:3306/shop | jdbc:mysql://***@db:3306/shop",
                 "jdbc:oracle:thin:ada/s3cret@//db:1521/shop | jdbc:oracle:thin:***@//db:1521/shop",
                 "jdbc:postgresql://db:5432/shop?sslpassword=s3cret | jdbc:postgresql://db:5432/shop",
+                "jdbc:mysql://ada:s3cret?x@db/shop | jdbc:mysql:***",
+                "jdbc:oracle:thin:ada/\"s3cret;x\"@db:1521/shop | jdbc:oracle:***",
+                "jdbc:sqlserver://db:1433;user=ada@corp;password=s3cret | jdbc:sqlserver://db:1433",
+                "jdbc:db2://db/shop:apiKey=s3cret; | jdbc:db2://db/shop:apiKey=***",
                 "jdbc:db2://db/shop:password=s3cret; | jdbc:db2://db/shop:password=***",
                 "jdbc:mysql://address=(host=db)(password=s3cret)/shop | jdbc:mysql://address=(host=db)(password=***"
             })
