@@ -19,9 +19,12 @@ public final class KnownLibraries {
                     + "|(annotations|el|jaspic|jsp|servlet|websocket|websocket-client)-api\\.jar|jakartaee-migration-.*\\.jar"
                     + "|(catalina|jasper)(-(ant|ha|ssi|storeconfig|tribes|el))?\\.jar"
                     + "|tomcat-(api|coyote|coyote-ffm|dbcp|i18n-[a-zA-Z-]+|jdbc|jni|util|util-scan|websocket)\\.jar")),
-            List.of(Pattern.compile("(dev\\.graft\\.(internal\\.|undertow\\.|[A-Z])|jakarta\\."
-                    + "|org\\.jboss\\.(weld|classfilewriter|jandex|logging|threads)\\.|org\\.(xnio|wildfly|eclipse\\.jetty)\\."
-                    + "|io\\.undertow\\.|org\\.apache\\.(catalina|coyote|el|jasper|juli|naming|tomcat)\\.)")));
+            List.of(
+                    Pattern.compile(
+                            "(dev\\.graft\\.(internal\\.|undertow\\.|[A-Z])|jakarta\\."
+                                    + "|org\\.jboss\\.(weld|classfilewriter|jandex|logging|threads)\\.|org\\.(xnio|wildfly|eclipse\\.jetty)\\."
+                                    // A fat jar may have an application's own Narayana, whose extension adds its beans.
+                                    + "|com\\.arjuna\\.|io\\.undertow\\.|org\\.apache\\.(catalina|coyote|el|jasper|juli|naming|tomcat)\\.)")));
 
     private final List<Pattern> jars;
     private final List<Pattern> classes;

@@ -3,6 +3,7 @@ package dev.graft.internal.naming;
 import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -92,10 +93,17 @@ public final class Namespace {
 
     /** Publishes an object under a name of the server's. One that the server has to close is put back at the stop. */
     public synchronized void replace(String name, Class<?> type, Object value) {
-        if (!published.containsKey(name) && lookUp(name) instanceof AutoCloseable pool) {
+        Object pool = published.containsKey(name) ? null : lookUp(name);
+        if (pool != null && canBeClosed(pool)) {
             replaced.put(name, pool);
         }
         publish(name, type, value);
+    }
+
+    /** Tomcat's own JDBC pool has the method without being an {@code AutoCloseable}. */
+    private static boolean canBeClosed(Object pool) {
+        return Arrays.stream(pool.getClass().getMethods())
+                .anyMatch(method -> method.getName().equals("close"));
     }
 
     /** What the application would find under a name, whether Graft's or the server's. Null for nothing. */

@@ -40,9 +40,12 @@ final class Namespaces {
             }
         }
         // A thread of a shared pool, or one with a loader that delegates without a parent, as Hibernate's does.
+        // One below Graft's is another application's, though the same thread may have started both.
+        ClassLoader graft = Namespaces.class.getClassLoader();
+        boolean ofAnother = isAncestor(graft, caller);
         return choose(where(names -> isAncestor(caller, names.loader())
-                || names.loader() == Namespaces.class.getClassLoader()
-                || names.ownsThisThread()));
+                || names.loader() == graft
+                || (!ofAnother && names.ownsThisThread())));
     }
 
     private static List<Namespace> where(Predicate<Namespace> condition) {
@@ -59,7 +62,7 @@ final class Namespaces {
                         .orElse(null);
     }
 
-    private static boolean isAncestor(@Nullable ClassLoader candidate, ClassLoader of) {
+    private static boolean isAncestor(@Nullable ClassLoader candidate, @Nullable ClassLoader of) {
         ClassLoader each = of;
         while (each != null && each != candidate) {
             each = each.getParent();

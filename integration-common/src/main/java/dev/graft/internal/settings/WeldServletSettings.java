@@ -31,18 +31,25 @@ final class WeldServletSettings {
             }
         }
         Map<String, Value> values = new HashMap<>();
-        if (is(parameters, EMPTY_IS_ALL, "true")) {
-            values.put(Setting.EMPTY_BEANS_XML_IS_ALL.key(), new Value("true", Sources.PARAMETER + EMPTY_IS_ALL));
+        if (parameters.containsKey(EMPTY_IS_ALL)) {
+            values.put(Setting.EMPTY_BEANS_XML_IS_ALL.key(), onIf(parameters, EMPTY_IS_ALL, "true"));
         }
-        if (is(parameters, ISOLATION, "false")) {
-            values.put(Setting.MERGE_ARCHIVES.key(), new Value("true", Sources.PARAMETER + ISOLATION));
+        if (parameters.containsKey(ISOLATION)) {
+            values.put(Setting.MERGE_ARCHIVES.key(), onIf(parameters, ISOLATION, "false"));
         }
-        boolean byProperty = Boolean.parseBoolean(sources.properties().get(DEVELOPMENT));
-        if (byProperty || is(parameters, DEVELOPMENT, "true")) {
+        String property = sources.properties().get(DEVELOPMENT);
+        if (Boolean.parseBoolean(property) || (property != null && !parameters.containsKey(DEVELOPMENT))) {
             values.put(
-                    "graft.dev", new Value("true", (byProperty ? Sources.PROPERTY : Sources.PARAMETER) + DEVELOPMENT));
+                    "graft.dev",
+                    new Value(String.valueOf(Boolean.parseBoolean(property)), Sources.PROPERTY + DEVELOPMENT));
+        } else if (parameters.containsKey(DEVELOPMENT)) {
+            values.put("graft.dev", onIf(parameters, DEVELOPMENT, "true"));
         }
         return values;
+    }
+
+    private static Value onIf(Map<String, String> parameters, String name, String value) {
+        return new Value(String.valueOf(is(parameters, name, value)), Sources.PARAMETER + name);
     }
 
     static boolean is(Map<String, String> parameters, String name, String value) {

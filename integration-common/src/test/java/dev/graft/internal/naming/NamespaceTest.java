@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.problem.Problems;
 import java.io.IOException;
-import java.io.StringReader;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -162,7 +161,7 @@ class NamespaceTest {
 
     @Test
     void theServerGetsItsPoolBackAtTheStop() throws Exception {
-        AutoCloseable pool = new StringReader("");
+        Object pool = new Pool();
         SharedJndi.BOUND.put("java:comp/pool", pool);
         Namespace names = open(true);
         names.replace("java:comp/pool", String.class, "ours");
@@ -204,5 +203,19 @@ class NamespaceTest {
         assertThatThrownBy(() -> names.publish("java:comp/Name", String.class, "value"))
                 .isInstanceOf(Problems.class)
                 .hasMessageContainingAll("java:comp/Name", "locked", "Choose a name below");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void theThreadThatHasStartedOneDoesNotGiveItsNamesToAnother(boolean withJndi) throws Exception {
+        open(loader(withJndi), WRITABLE, () -> true).publish("java:app/name", String.class, "of the first");
+        try (ApplicationThread thread = ApplicationThread.of(loader(withJndi))) {
+            assertThatThrownBy(() -> InitialContext.doLookup("java:app/name")).isInstanceOf(NamingException.class);
+        }
+    }
+
+    /** Like Tomcat's JDBC pool, it is no {@code AutoCloseable}. */
+    public static class Pool {
+        public void close() {}
     }
 }

@@ -3,22 +3,17 @@ package dev.graft.internal.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.graft.internal.fixture.Log;
 import dev.graft.internal.problem.Problems;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.logging.Handler;
-import java.util.logging.LogRecord;
-import java.util.logging.Logger;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SettingsTest {
-    private static final Logger LOG = Logger.getLogger("dev.graft");
     private static final Setting MAX = Setting.MAX_CONVERSATIONS;
     private static final String MAX_VARIABLE = "GRAFT_CONVERSATION_MAX_PER_SESSION";
     private static final Setting KEY = new Setting("graft.mail.apiKey", new Kind("[a-z]+", "letters").asSecret(), "");
@@ -26,28 +21,11 @@ class SettingsTest {
     private final Map<String, String> properties = new HashMap<>();
     private final Map<String, String> parameters = new HashMap<>();
     private final Map<String, String> environment = new HashMap<>();
-    private final List<String> logged = new ArrayList<>();
-    private final Handler recorder = new Handler() {
-        @Override
-        public void publish(LogRecord line) {
-            logged.add(line.getLevel() + " " + line.getMessage());
-        }
-
-        @Override
-        public void flush() {}
-
-        @Override
-        public void close() {}
-    };
-
-    @BeforeEach
-    void record() {
-        LOG.addHandler(recorder);
-    }
+    private final Log log = new Log();
 
     @AfterEach
     void stopRecording() {
-        LOG.removeHandler(recorder);
+        log.close();
     }
 
     private Settings read(Setting... ofAddons) {
@@ -68,7 +46,7 @@ class SettingsTest {
         properties.put(MAX.key(), "1");
         assertThat(shown(MAX)).isEqualTo(new Value("1", "the system property " + MAX.key()));
         assertThat(read().number(MAX)).isEqualTo(1);
-        assertThat(logged).isEmpty();
+        assertThat(log.lines()).isEmpty();
     }
 
     @Test
@@ -89,6 +67,19 @@ class SettingsTest {
         assertThat(read().isOn(Setting.MERGE_ARCHIVES)).isFalse();
     }
 
+    @Test
+    void theEnvironmentDoesNotSwitchOnWhatAParameterOfWeldServletSwitchesOff() {
+        Setting dev = new Setting("graft.dev", Setting.MERGE_ARCHIVES.kind(), "false");
+        environment.putAll(Map.of("GRAFT_DEV", "true", "GRAFT_DISCOVERY_MERGE_ARCHIVES", "true"));
+        parameters.put("org.jboss.weld.environment.servlet.archive.isolation", "true");
+        parameters.put("org.jboss.weld.development", "false");
+        assertThat(read(dev).isOn(Setting.MERGE_ARCHIVES)).isFalse();
+        assertThat(read(dev).isOn(dev)).isFalse();
+        parameters.clear();
+        properties.put("org.jboss.weld.development", "false");
+        assertThat(read(dev).isOn(dev)).isFalse();
+    }
+
     @ParameterizedTest
     @CsvSource({
         "graft.conversation.lockTimeout, GRAFT_CONVERSATION_LOCK_TIMEOUT",
@@ -104,7 +95,7 @@ class SettingsTest {
     void anUnknownVariableIsAWarningWithoutItsValue() {
         environment.putAll(Map.of("GRAFT_CONVERSATION_LOCKTIMEOUT", "hunter2", "GRAFTING", "1", "PATH", "/bin"));
         read();
-        assertThat(logged)
+        assertThat(log.lines())
                 .singleElement()
                 .asString()
                 .startsWith("WARNING Graft ignores the environment variable GRAFT_CONVERSATION_LOCKTIMEOUT")
@@ -116,7 +107,7 @@ class SettingsTest {
     void aNameCannotPoseAsALineOfTheLog() {
         environment.put("GRAFT_X\nSEVERE forged", "");
         read();
-        assertThat(logged).singleElement().asString().doesNotContain("\n");
+        assertThat(log.lines()).singleElement().asString().doesNotContain("\n");
     }
 
     @Test
@@ -148,9 +139,9 @@ class SettingsTest {
         parameters.putAll(Map.of("graft.transactions.node", "web1", "graft.dev", "false"));
         environment.put("GRAFT_DEV_TOKEN", "hunter2");
         assertThat(read().shown()).doesNotContainKeys("graft.transactions.node", "graft.dev.token");
-        assertThat(logged).hasSize(2).allMatch(line -> line.startsWith("INFO") && !line.contains("hunter2"));
-        assertThat(logged.get(0)).contains("dev.graft:graft-console", "GRAFT_DEV_TOKEN");
-        assertThat(logged.get(1)).contains("dev.graft:graft-persistence", "graft.transactions.node");
+        assertThat(log.lines()).hasSize(2).allMatch(line -> line.startsWith("INFO") && !line.contains("hunter2"));
+        assertThat(log.lines().get(0)).contains("dev.graft:graft-console", "GRAFT_DEV_TOKEN");
+        assertThat(log.lines().get(1)).contains("dev.graft:graft-persistence", "graft.transactions.node");
     }
 
     @Test
