@@ -27,7 +27,7 @@ record WebScopes(Requests requests, SessionListeners sessionListeners) {
                 conversation,
                 () -> new BeanCodec(manager, loader, server::allowsInStoredSession, InjectedRequest::inPlaceOf));
         SessionRegistry sessions = new SessionRegistry(
-                states, server, format, conversation.limits().maxPerSession(), SessionAttribute::new);
+                states, server, format, conversation.limits().maxPerSession(), SessionAttribute::empty);
         WebConversations conversations = new WebConversations(manager, conversation, sessions);
         return new WebScopes(
                 new Requests(context, states, server, conversations, AsyncRequest::new), sessions.listeners());

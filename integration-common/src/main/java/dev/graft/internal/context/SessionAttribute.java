@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
 public final class SessionAttribute extends SessionState {
     private static final long serialVersionUID = 1L;
 
-    public SessionAttribute() {
-        super(null);
+    /** Not a constructor: a store would call one without parameters, and so hide that it has dropped the beans. */
+    public static SessionAttribute empty() {
+        return new SessionAttribute(null);
     }
 
     SessionAttribute(@Nullable SessionBytes stored) {

@@ -7,7 +7,7 @@ import org.jboss.weld.context.RequestContext;
 
 /**
  * The request context. It also stands in for Weld's thread-bound one, so that background work has a
- * {@link ContextState} too, and can be captured like a request.
+ * {@code ContextState} too, and can be captured like a request.
  */
 public final class CdiRequestContext extends CdiContext implements RequestContext {
     public CdiRequestContext(ApplicationStates states) {

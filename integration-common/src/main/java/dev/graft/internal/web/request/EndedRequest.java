@@ -65,11 +65,11 @@ final class EndedRequest implements InvocationHandler {
         EndedRequest copy;
         try {
             copy = new EndedRequest(request);
+            copy.running = goesOn ? request : null;
         } catch (RuntimeException e) {
             LOG.log(Level.FINE, "The server has already recycled the request", e);
             copy = new EndedRequest();
         }
-        copy.running = goesOn ? request : null;
         return (HttpServletRequest) Proxy.newProxyInstance(
                 EndedRequest.class.getClassLoader(), new Class<?>[] {HttpServletRequest.class}, copy);
     }
@@ -81,7 +81,10 @@ final class EndedRequest implements InvocationHandler {
     @Override
     public @Nullable Object invoke(Object proxy, Method method, Object[] arguments) throws Throwable {
         String name = method.getName();
-        if (running != null && !answers.containsKey(name) && method.getDeclaringClass() != Object.class) {
+        if (running != null
+                && !answers.containsKey(name)
+                && !name.contains("Session")
+                && method.getDeclaringClass() != Object.class) {
             try {
                 return method.invoke(running, arguments);
             } catch (InvocationTargetException e) {
