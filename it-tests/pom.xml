@@ -14,6 +14,7 @@
   <packaging>pom</packaging>
 
   <modules>
+    <module>sources</module>
     <module>harness</module>
     <module>behaviour</module>
     <module>benchmark</module>

@@ -22,9 +22,8 @@
       <artifactId>arquillian-container-test-api</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.jboss.shrinkwrap</groupId>
-      <artifactId>shrinkwrap-impl-base</artifactId>
-      <version>1.2.6</version>
+      <groupId>dev.graft</groupId>
+      <artifactId>graft-it-sources</artifactId>
     </dependency>
     <dependency>
       <groupId>org.jboss.shrinkwrap.resolver</groupId>

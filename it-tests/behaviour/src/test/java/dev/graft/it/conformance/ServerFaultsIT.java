@@ -8,7 +8,7 @@ import dev.graft.it.app.Journal;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.ServerKind;
 import dev.graft.it.harness.SharedServer;
-import dev.graft.it.harness.Sources;
+import dev.graft.it.sources.Sources;
 import org.jboss.shrinkwrap.api.ShrinkWrap;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.Test;

@@ -7,8 +7,8 @@ import dev.graft.it.Needs;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.SharedServer;
-import dev.graft.it.harness.Sources;
 import dev.graft.it.harness.Wars;
+import dev.graft.it.sources.Sources;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -43,45 +43,6 @@ class FailureReportIT {
 
     private static WebArchive war(String... sources) {
         return war(Sources.compile("all.jar", sources));
-    }
-
-    @Test
-    void anUnsatisfiedInjectionPointNamesEachClassThatWouldHaveMatched() {
-        JavaArchive all = Sources.compile(
-                "all.jar",
-                "public interface Payment {}",
-                "@ApplicationScoped public class Checkout { @Inject Payment payment; }",
-                "public class Plain implements Payment {}",
-                "@Singleton public class Single implements Payment {}",
-                "@Dependent @Vetoed public class Vetoed1 implements Payment {}",
-                "@Qualifier @Retention(RetentionPolicy.RUNTIME) public @interface Fast {}",
-                "@Dependent @Fast public class Qualified implements Payment {}",
-                "@Dependent @Alternative public class Mock implements Payment {}",
-                "@Dependent public class Incomplete implements Payment { absent.Sdk sdk; }",
-                "public class Producers { @Produces Payment make() { return null; } }",
-                "package absent; public class Sdk {}",
-                "package library; public class InLibrary implements shop.Payment {}",
-                "package excluded; @Dependent public class InExcluded implements shop.Payment {}");
-        assertThat(reportOf(
-                        war(all).setWebXML(Wars.webXml(Wars.parameter("graft.discovery.excludeJars", "excluded.jar")))
-                                .addAsLibraries(
-                                        Sources.part(all, "library", "library.jar"),
-                                        Sources.part(all, "excluded", "excluded.jar"))))
-                .contains(
-                        "/broken: 1 problem\n",
-                        "Where: shop.Checkout.payment (in WEB-INF/classes)",
-                        "Unsatisfied: no bean has the type shop.Payment and @Default.",
-                        "shop.Plain (in WEB-INF/classes) has no bean defining annotation.",
-                        "shop.Single (in WEB-INF/classes) has no bean defining annotation (@Singleton is not one).",
-                        "shop.Vetoed1 (in WEB-INF/classes) is @Vetoed",
-                        "shop.Qualified (in WEB-INF/classes) has a different qualifier: @Fast.",
-                        "shop.Mock (in WEB-INF/classes) is an alternative that is not enabled",
-                        "shop.Incomplete (in WEB-INF/classes) needs the class absent.Sdk, which is missing.",
-                        "shop.Producers.make() (in WEB-INF/classes) is a producer in a class that has no bean defining",
-                        "library.InLibrary (in library.jar) is in a jar that is not a bean archive",
-                        "excluded.InExcluded (in excluded.jar) is in a jar that graft.discovery.excludeJars excludes.",
-                        "Give it a scope")
-                .containsPattern("causes: .*DeploymentException");
     }
 
     @Test
@@ -125,28 +86,6 @@ class FailureReportIT {
                         "shop.Egg\n-> shop.Hen, through shop.Egg.hen\n-> shop.Egg, through parameter 1 of the constructor of shop.Hen",
                         "but shop.Smtp is not Serializable",
                         "Where: shop.Page.names");
-    }
-
-    @Test
-    @Needs(Needs.Feature.ANY_ONE_SERVER)
-    void allBeansThatCannotBeStoredAreNamed() {
-        assertThat(reportOf(war(
-                        "@SessionScoped public class Cart {}",
-                        "@ConversationScoped public class Wizard {}",
-                        "@SessionScoped public class Fine implements Serializable {}")))
-                .contains(
-                        "/broken: 2 problems\n",
-                        "Where: shop.Cart (in WEB-INF/classes)\nWhy:   It is @SessionScoped",
-                        "Where: shop.Wizard (in WEB-INF/classes)\nWhy:   It is @ConversationScoped",
-                        "implement java.io.Serializable");
-    }
-
-    @Test
-    @Needs(Needs.Feature.ANY_ONE_SERVER)
-    void aDefinitionErrorStaysInTheCauseChain() {
-        assertThat(reportOf(war("@RequestScoped @ApplicationScoped public class Twice {}")))
-                .contains("Where: shop.Twice", "At most one scope may be specified")
-                .containsPattern("causes: .*DefinitionException");
     }
 
     private static WebArchive withEnterpriseAnnotations() {
@@ -214,17 +153,6 @@ class FailureReportIT {
     void anotherContainerBesideGraftIsNamed(String name, String artifact, String jar) {
         assertThat(reportOf(Wars.withGraft("broken").addAsLibraries(Wars.files(Project.libraries(artifact)))))
                 .contains("Where: " + jar, name + " is beside Graft");
-    }
-
-    @Test
-    @Needs(Needs.Feature.ANY_ONE_SERVER)
-    void aClassThatAnExtensionNeedsIsNamed() {
-        WebArchive war = war(
-                "package absent; public class Sdk {}",
-                "public class Adder implements jakarta.enterprise.inject.spi.Extension { void add(@Observes jakarta.enterprise.inject.spi.BeforeBeanDiscovery event) { new absent.Sdk(); } }");
-        assertThat(reportOf(war.addAsResource(
-                        Wars.text("shop.Adder"), "META-INF/services/jakarta.enterprise.inject.spi.Extension")))
-                .contains("It needs the class absent.Sdk, which is missing.");
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.graft.it.*;
 import dev.graft.it.harness.*;
 import dev.graft.it.session.Bytes;
+import dev.graft.it.sources.Sources;
 import org.jboss.shrinkwrap.api.spec.*;
 import org.junit.jupiter.api.*;
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.graft.it.*;
 import dev.graft.it.embedded.Embedding;
 import dev.graft.it.harness.*;
+import dev.graft.it.sources.Sources;
 import java.nio.file.*;
 import java.util.*;
 import java.util.stream.Stream;

@@ -2,8 +2,8 @@ package dev.graft.it.discovery;
 
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.ServerKind;
-import dev.graft.it.harness.Sources;
 import dev.graft.it.harness.Wars;
+import dev.graft.it.sources.Sources;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -6,6 +6,7 @@ import dev.graft.it.Needs;
 import dev.graft.it.Slow;
 import dev.graft.it.embedded.Embedding;
 import dev.graft.it.harness.*;
+import dev.graft.it.sources.Sources;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.*;

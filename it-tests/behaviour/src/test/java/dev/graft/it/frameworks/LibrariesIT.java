@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.*;
 import dev.graft.it.harness.*;
+import dev.graft.it.sources.Sources;
 import java.nio.file.Path;
 import java.util.*;
 import org.jboss.shrinkwrap.api.spec.WebArchive;

@@ -2,8 +2,8 @@ package dev.graft.it.persistence;
 
 import dev.graft.it.Checks;
 import dev.graft.it.harness.PersistenceJars;
-import dev.graft.it.harness.Sources;
 import dev.graft.it.harness.Wars;
+import dev.graft.it.sources.Sources;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

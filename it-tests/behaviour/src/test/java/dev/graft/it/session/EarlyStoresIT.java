@@ -7,9 +7,9 @@ import dev.graft.it.harness.JettyServer;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.ServerKind;
-import dev.graft.it.harness.Sources;
 import dev.graft.it.harness.TomcatServer;
 import dev.graft.it.harness.Wars;
+import dev.graft.it.sources.Sources;
 import org.junit.jupiter.api.Test;
 
 /** The servers' own stores that have saved a plain attribute when the client gets the response. */

@@ -1,17 +1,15 @@
-package dev.graft.it.session;
+package dev.graft.internal.web.session;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.graft.it.Checks;
-import dev.graft.it.harness.Browser;
-import dev.graft.it.harness.Project;
-import dev.graft.it.harness.Server;
-import dev.graft.it.harness.SharedServer;
-import dev.graft.it.harness.Sources;
+import dev.graft.internal.context.SessionAttribute;
+import dev.graft.internal.fixture.Log;
+import dev.graft.internal.fixture.TestApplication;
+import dev.graft.it.sources.Sources;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -19,13 +17,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jboss.shrinkwrap.api.spec.JavaArchive;
-import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Carries the stored form of a session from one build of an application to the next. */
-class UpgradeIT {
+class StoredFormTest {
     private static final String FIXTURE = "/stored-sessions/format-1.base64";
     private static final String ID = "private static final long serialVersionUID = 1;";
     private static final String SHOWN =
@@ -60,16 +58,20 @@ class UpgradeIT {
                             + " int[] shared; @Inject void share(Left left) { shared = left.shared(); } public String get() { return \"\" + ++shared[0]; } }",
             "Line",
                     "@Dependent public class Line implements Serializable { " + ID
-                            + " int count; @PreDestroy void end() { System.err.println(\"line ended\"); } }");
+                            + " int count; @PreDestroy void end() { java.util.logging.Logger.getLogger(\"dev.graft\").info(\"line ended\"); } }");
 
     private static final String COUNTER = " int count; public String get() { return \"\" + ++count; } }";
     private static final String WIZARD =
             SHOWN.replace("Session", "Conversation").formatted("Wizard") + ID + COUNTER;
 
-    private static String stored;
-    private static Browser next;
+    @TempDir
+    static Path folder;
 
-    private static WebArchive build(String name, Map<String, String> classes, String libraryName) {
+    private static byte[] stored;
+    private static List<String> warningsOfStoring;
+    private static TestApplication next;
+
+    private static TestApplication build(Map<String, String> classes, String libraryName) {
         JavaArchive library = Sources.compile(
                 libraryName,
                 "package lib; " + SHOWN.formatted("Prefs") + ID
@@ -77,13 +79,13 @@ class UpgradeIT {
                         + " int count; public String get() { event.fire(\"\"); return manager.getBeans(\"prefs\").size() + \"/\" + ++count; } }");
         List<String> sources = new ArrayList<>(classes.values());
         sources.add(WIZARD);
-        return Checks.war(name, Bytes.class, UpgradeApp.class)
-                .merge(Sources.compile("classes.jar", sources.toArray(String[]::new)), "WEB-INF/classes")
-                .addAsLibrary(library);
+        return new TestApplication(folder, Sources.compile("classes.jar", sources.toArray(String[]::new)))
+                .with(library)
+                .start();
     }
 
     @BeforeAll
-    static void storeWithOneBuildAndDeployTheNext() {
+    static void storeWithOneBuildAndStartTheNext() throws IOException {
         Map<String, String> first = new HashMap<>(FIRST);
         first.put("Removed", SHOWN.formatted("Removed") + ID + COUNTER);
         first.put("Changed", SHOWN.formatted("Changed") + COUNTER);
@@ -91,12 +93,16 @@ class UpgradeIT {
         first.put("Gone", "@ApplicationScoped public class Gone {}");
         first.put("Holder", SHOWN.formatted("Holder") + ID + " @Inject Gone gone;" + COUNTER);
         first.put("Unwritable", SHOWN.formatted("Unwritable") + ID + " Object lock = new Object();" + COUNTER);
-        Server server = SharedServer.get();
-        Browser user = new Browser(server.deploy(build("first", first, "prefs-1.0.jar")));
-        user.get("do/use?begin&beans=removed,changed,guarded,holder,unwritable,visit,cart,prefs,wizard,left,right");
-        stored = user.get("do/store");
-        Project.write(Path.of("target/stored-session.base64"), stored + "\n");
-        server.undeploy("first");
+        try (TestApplication application = build(first, "prefs-1.0.jar");
+                Log log = new Log()) {
+            Visitor user = new Visitor(application).beginConversation();
+            user.ask("removed,changed,guarded,holder,unwritable,visit,cart,prefs,wizard,left,right");
+            stored = user.store();
+            warningsOfStoring = log.warnings();
+        }
+        // For a fixture of a later format.
+        Files.writeString(
+                Path.of("target/stored-session.base64"), Base64.getMimeEncoder().encodeToString(stored) + "\n");
 
         Map<String, String> second = new HashMap<>(first);
         second.remove("Removed");
@@ -117,68 +123,75 @@ class UpgradeIT {
                 first.get("Visit")
                         .replace("int count;", "int count; @Inject void a(@Named(\"admin\") Instance<User> other) {}"));
         second.put("Cart", first.get("Cart").replace("public String get", "public void added() {} public String get"));
-        next = new Browser(server.deploy(build("second", second, "prefs-2.1.0-RC1.jar")));
+        next = build(second, "prefs-2.1.0-RC1.jar");
     }
 
     @AfterAll
-    static void undeploy() {
-        SharedServer.get().undeploy("second");
+    static void stop() throws IOException {
+        next.close();
     }
 
-    private static Browser restored(String form, String query) {
-        Browser user = new Browser(next.base());
-        Browser.ok(user.post("do/restore" + query, "text/plain", form));
-        return user;
+    private static Visitor restored(byte[] form) {
+        return new Visitor(next).restore(form, "*");
     }
 
-    private static void assertOpensWhole(Browser user) {
-        assertThat(user.get("do/use?cid=1&beans=visit,cart,prefs,wizard,left,right"))
-                .isEqualTo("guest,guest2 audited2 1/2 2 3 4");
-        long mark = SharedServer.get().process().mark();
-        user.get("do/logout");
-        SharedServer.get().process().await(mark, "line ended");
+    private static void assertOpensWhole(Visitor user) {
+        assertThat(user.ask("visit,cart,prefs,wizard,left,right")).isEqualTo("guest,guest2 audited2 1/2 2 3 4");
+        try (Log log = new Log()) {
+            user.leave();
+            assertThat(log.lines()).containsExactly("INFO line ended");
+        }
     }
 
     @Test
     void stateOpensInTheNextBuildAndAProxyKeepsItsProducer() {
-        assertOpensWhole(restored(stored, ""));
+        assertOpensWhole(restored(stored));
     }
 
     @Test
     void theCommittedSessionOfFormatOneOpens() throws IOException {
         try (InputStream fixture = getClass().getResourceAsStream(FIXTURE)) {
-            assertOpensWhole(restored(new String(fixture.readAllBytes(), UTF_8), ""));
+            assertOpensWhole(restored(Base64.getMimeDecoder().decode(fixture.readAllBytes())));
         }
     }
 
     @Test
     void stateThatNoLongerFitsIsDroppedWithALogLineEach() {
-        long mark = SharedServer.get().process().mark();
-        assertThat(restored(stored, "").get("do/use?beans=added,changed,guarded,holder,unwritable"))
-                .isEqualTo("1 1 audited1 1 1");
-        assertThat(SharedServer.get().process().output(mark))
-                .containsOnlyOnce("\"shop.Removed\" from a session: the application no longer has that bean")
-                .containsOnlyOnce(
-                        "\"shop.Changed\" from a session: it cannot be read: java.io.InvalidClassException: shop.Changed")
-                .containsOnlyOnce("\"shop.Guarded\" from a session: that bean now has other interceptors")
-                .containsOnlyOnce(
-                        "\"shop.Holder\" from a session: it cannot be read: java.io.InvalidObjectException: it refers to shop.Gone");
-        assertThat(SharedServer.get().process().output(0))
+        try (Log log = new Log()) {
+            assertThat(restored(stored).ask("added,changed,guarded,holder,unwritable"))
+                    .isEqualTo("1 1 audited1 1 1");
+            assertThat(log.text())
+                    .containsOnlyOnce("\"shop.Removed\" from a session: the application no longer has that bean")
+                    .containsOnlyOnce(
+                            "\"shop.Changed\" from a session: it cannot be read: java.io.InvalidClassException: shop.Changed")
+                    .containsOnlyOnce("\"shop.Guarded\" from a session: that bean now has other interceptors")
+                    .containsOnlyOnce(
+                            "\"shop.Holder\" from a session: it cannot be read: java.io.InvalidObjectException: it refers to shop.Gone");
+        }
+        assertThat(warningsOfStoring)
+                .singleElement()
+                .asString()
                 .containsPattern("shop.Unwritable.* cannot be serialized.*java.lang.Object");
     }
 
     @Test
     void theFilterOfTheServersStreamAppliesToTheBeans() {
-        assertThat(restored(stored, "?!shop.Visit").get("do/use?beans=visit")).isEqualTo("guest,guest1");
+        assertThat(new Visitor(next).restore(stored, "!shop.Visit").ask("visit"))
+                .isEqualTo("guest,guest1");
     }
 
     @Test
     void aNewerFormatIsDroppedWithAWarning() {
-        String bytes = new String(Base64.getMimeDecoder().decode(stored), StandardCharsets.ISO_8859_1)
-                .replaceFirst("xp\0\0\0\1", "xp\0\0\0\2");
-        long mark = SharedServer.get().process().mark();
-        Browser user = restored(Base64.getEncoder().encodeToString(bytes.getBytes(StandardCharsets.ISO_8859_1)), "");
-        assertThat(user.get("do/use?beans=visit")).isEqualTo("guest,guest1");
-        assertThat(SharedServer.get().process().output(mark)).contains("a newer Graft has stored in format 2");
+        String bytes = new String(stored, StandardCharsets.ISO_8859_1).replaceFirst("xp\0\0\0\1", "xp\0\0\0\2");
+        try (Log log = new Log()) {
+            assertThat(restored(bytes.getBytes(StandardCharsets.ISO_8859_1)).ask("visit"))
+                    .isEqualTo("guest,guest1");
+            assertThat(log.text()).contains("a newer Graft has stored in format 2");
+        }
+    }
+
+    @Test
+    void aStoreThatIgnoresTheFormatCannotMakeAStateThatLooksWhole() {
+        assertThat(SessionAttribute.class.getDeclaredConstructors()).noneMatch(each -> each.getParameterCount() == 0);
     }
 }

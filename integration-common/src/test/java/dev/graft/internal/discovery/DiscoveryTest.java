@@ -1,44 +1,41 @@
-package dev.graft.it.discovery;
+package dev.graft.internal.discovery;
 
+import static dev.graft.internal.fixture.TestApplication.beansXml;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.graft.it.Checks;
-import dev.graft.it.Needs;
-import dev.graft.it.harness.Browser;
-import dev.graft.it.harness.Project;
-import dev.graft.it.harness.Server;
-import dev.graft.it.harness.ServerKind;
-import dev.graft.it.harness.SharedServer;
-import dev.graft.it.harness.Sources;
-import dev.graft.it.harness.TomcatServer;
-import dev.graft.it.harness.Wars;
+import dev.graft.internal.fixture.Log;
+import dev.graft.internal.fixture.TestApplication;
+import dev.graft.it.sources.Sources;
 import jakarta.enterprise.inject.spi.Extension;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jboss.jandex.IndexWriter;
 import org.jboss.jandex.Indexer;
 import org.jboss.shrinkwrap.api.asset.ByteArrayAsset;
 import org.jboss.shrinkwrap.api.asset.StringAsset;
 import org.jboss.shrinkwrap.api.spec.JavaArchive;
-import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
-@Needs(Needs.Feature.ANY_ONE_SERVER)
-class DiscoveryIT {
+class DiscoveryTest {
     private static final String SUPPLIER = " implements java.util.function.Supplier<String> { ";
     private static final String GREETS =
             SUPPLIER + "@Inject api.Greeter greeter; @api.Loud public String get() { return greeter.greet(); } }";
     private static JavaArchive all;
-    private static String log;
+
+    @TempDir
+    static Path folder;
+
+    private static Log log;
+    private static List<String> loaded;
     private static List<String> beans;
     private static String greetings;
 
     @BeforeAll
-    static void deployOneApplicationWithEveryKindOfArchive() throws IOException {
+    static void startOneApplicationWithEveryKindOfArchive() throws IOException {
         all = Sources.compile(
                 "all.jar",
                 "package api; @NormalScope @Retention(RetentionPolicy.RUNTIME) public @interface TenantScoped {}",
@@ -93,14 +90,12 @@ class DiscoveryIT {
                 "package inject; public class OldLibrary { @javax.inject.Inject Object field; }",
                 "package jakarta.ejb; @Retention(RetentionPolicy.RUNTIME) public @interface Stateless {}",
                 "@jakarta.ejb.Stateless public class Enterprise {}");
-        TomcatServer tomcat = (TomcatServer)
-                ServerKind.current().create().withOptions("-Xlog:class+load:file=loaded.txt", "-Dstage=test");
-        try (Server server = tomcat.start()) {
-            Browser user = new Browser(server.deploy(application("")));
-            beans = List.of(user.get("beans").split(" ", -1));
-            greetings = user.get("beans?mainGreets") + " " + user.get("beans?libraryGreets");
-            server.stop();
-            log = server.process().output(0) + Files.readString(server.base().resolve("loaded.txt"));
+        try (Log start = new Log();
+                TestApplication application = application().start()) {
+            beans = application.beanNames();
+            greetings = application.ask("mainGreets") + " " + application.ask("libraryGreets");
+            loaded = application.loadedClasses();
+            log = start;
         }
     }
 
@@ -112,32 +107,30 @@ class DiscoveryIT {
         return jar(packageName).addAsManifestResource(beansXml, "beans.xml");
     }
 
-    private static WebArchive application(String parameters) {
-        return Wars.withGraft("discovery", NamedBeans.class)
-                .merge(jar("shop"), "WEB-INF/classes")
-                .setWebXML(Wars.webXml(parameters))
-                .addAsLibraries(
+    private static TestApplication application() throws IOException {
+        return new TestApplication(folder, jar("shop"))
+                .with(
                         jar("api"),
-                        jar("modeall", Wars.beansXml("all", "")),
-                        jar("modenone", Wars.beansXml("none", "")),
-                        jar("trimmed", Wars.beansXml("all", "<trim/>")),
-                        jar("empty", Wars.text("")),
+                        jar("modeall", beansXml("all", "")),
+                        jar("modenone", beansXml("none", "")),
+                        jar("trimmed", beansXml("all", "<trim/>")),
+                        jar("empty", new StringAsset("")),
                         jar("implicit"),
                         jar("inject"),
                         jar("extension").addAsServiceProvider(Extension.class.getName(), "extension.Nothing"),
-                        jar("enabling", Wars.beansXml("annotated", """
+                        jar("enabling", beansXml("annotated", """
                                 <alternatives><class>enabling.Hi</class></alternatives>
                                 <interceptors><class>enabling.Shout</class></interceptors>
                                 <decorators><class>enabling.Exclaim</class></decorators>
                                 <interceptor/>""")),
-                        jar("scan", Wars.beansXml("annotated", """
+                        jar("scan", beansXml("annotated", """
                                 <scan>
                                   <exclude name="scan.a.*"/>
                                   <exclude name="scan.b.**"/>
                                   <exclude name="scan.IfAvailable"><if-class-available name="api.Greeter"/></exclude>
                                   <exclude name="scan.IfNotAvailable"><if-class-not-available name="api.Greeter"/></exclude>
-                                  <exclude name="scan.IfProperty"><if-system-property name="stage"/></exclude>
-                                  <exclude name="scan.IfOtherValue"><if-system-property name="stage" value="live"/></exclude>
+                                  <exclude name="scan.IfProperty"><if-system-property name="java.version"/></exclude>
+                                  <exclude name="scan.IfOtherValue"><if-system-property name="java.version" value="live"/></exclude>
                                 </scan>
                                 <w:scan xmlns:w="http://jboss.org/schema/weld/beans"><w:exclude pattern=".*Pattern"/></w:scan>""")),
                         indexedJar(),
@@ -146,14 +139,12 @@ class DiscoveryIT {
     }
 
     /** Its index lacks one class, and says of a class without annotations that it has them. */
-    private static JavaArchive indexedJar() {
+    private static JavaArchive indexedJar() throws IOException {
         JavaArchive jar = jar("indexed");
         Indexer indexer = new Indexer();
         ByteArrayOutputStream index = new ByteArrayOutputStream();
-        Project.io(() -> {
-            indexer.index(jar.get("indexed/InIndex.class").getAsset().openStream());
-            return new IndexWriter(index).write(indexer.complete());
-        });
+        indexer.index(jar.get("indexed/InIndex.class").getAsset().openStream());
+        new IndexWriter(index).write(indexer.complete());
         jar.delete("indexed/InIndex.class");
         return jar.merge(Sources.compile("plain.jar", "package indexed; @Named public class InIndex {}"))
                 .addAsManifestResource(new ByteArrayAsset(index.toByteArray()), "jandex.idx");
@@ -189,66 +180,63 @@ class DiscoveryIT {
 
     @Test
     void loadsNoClassThatCannotBeABean() {
-        assertThat(log)
-                .contains("modeall.PlainInAll source")
-                .doesNotContain("NeverLoaded", "shop.Unannotated source", "inject.OnlyJakartaInject source");
+        assertThat(loaded)
+                .contains("modeall.PlainInAll")
+                .doesNotContain("shop.Unannotated", "inject.OnlyJakartaInject")
+                .noneMatch(name -> name.contains("NeverLoaded"));
     }
 
     @Test
     void logsEachArchiveThatWeldServletWouldIgnore() {
-        assertThat(log).containsPattern("INFO.* implicit.jar has no beans.xml").doesNotContain("inject.jar has no");
+        assertThat(log.text())
+                .containsPattern("INFO.* implicit.jar has no beans.xml")
+                .doesNotContain("inject.jar has no");
     }
 
     @Test
     void warnsOfWhatIsEasilyOverlooked() {
-        assertThat(Checks.warnings(log))
+        assertThat(log.warnings())
                 .satisfiesExactlyInAnyOrder(
-                        line -> assertThat(line).contains("javax.inject").endsWith("WEB-INF/classes: shop.OldStyle"),
+                        line -> assertThat(line).contains("javax.inject").endsWith("classes: shop.OldStyle"),
                         line -> assertThat(line).contains("@Stateless").endsWith("shop.Enterprise"),
                         line -> assertThat(line).contains("enabling.jar/META-INF/beans.xml, line 5", "<interceptor>"),
                         line -> assertThat(line).contains("twice.jar", "twice-again.jar", "twice.Twice"));
     }
 
-    private static void with(String parameters, Consumer<Browser> check) {
-        try {
-            check.accept(new Browser(SharedServer.get().deploy(application(parameters))));
-        } finally {
-            SharedServer.get().undeploy("discovery");
+    @Test
+    void jarsCanBeExcludedAndAnEmptyBeansXmlCanMeanAll() throws IOException {
+        try (TestApplication application = application()
+                .set("graft.discovery.excludeJars", "mode*.jar,\n impl?cit.jar")
+                .set("graft.discovery.emptyBeansXmlMeansAll", true)
+                .start()) {
+            assertThat(application.beanNames())
+                    .contains("plainInEmpty", "keptByTrim")
+                    .doesNotContain("plainInAll", "implicit");
         }
     }
 
     @Test
-    void jarsCanBeExcludedAndAnEmptyBeansXmlCanMeanAll() {
-        with(
-                Wars.parameter("graft.discovery.excludeJars", "mode*.jar,\n impl?cit.jar")
-                        + Wars.parameter("graft.discovery.emptyBeansXmlMeansAll", true),
-                user -> assertThat(user.get("beans").split(" ", -1))
-                        .contains("plainInEmpty", "keptByTrim")
-                        .doesNotContain("plainInAll", "implicit"));
+    void aBeansXmlCanBeRequiredAndArchivesMerged() throws IOException {
+        try (TestApplication application = application()
+                .set("graft.discovery.requireBeansXml", true)
+                .set("graft.discovery.mergeArchives", true)
+                .start()) {
+            assertThat(application.beanNames())
+                    .contains("annotated", "scopedInEmpty")
+                    .doesNotContain("implicit", "twice");
+            assertThat(application.ask("mainGreets")).isEqualTo("HI!");
+        }
     }
 
     @Test
-    void aBeansXmlCanBeRequiredAndArchivesMerged() {
-        with(
-                Wars.parameter("graft.discovery.requireBeansXml", true)
-                        + Wars.parameter("graft.discovery.mergeArchives", true),
-                user -> {
-                    assertThat(user.get("beans").split(" ", -1))
-                            .contains("annotated", "scopedInEmpty")
-                            .doesNotContain("implicit", "twice");
-                    assertThat(user.get("beans?mainGreets")).isEqualTo("HI!");
-                });
-    }
-
-    @Test
-    void weldServletsNamesForTwoOfTheseSettingsStillWork() {
+    void weldServletsNamesForTwoOfTheseSettingsStillWork() throws IOException {
         String prefix = "org.jboss.weld.environment.servlet.";
-        with(
-                Wars.parameter(prefix + "emptyBeansXmlModeAll", true)
-                        + Wars.parameter(prefix + "archive.isolation", false),
-                user -> {
-                    assertThat(user.get("beans")).contains("plainInEmpty");
-                    assertThat(user.get("beans?mainGreets")).isEqualTo("HI!");
-                });
+        try (TestApplication application = application()
+                .set(prefix + "emptyBeansXmlModeAll", true)
+                .set(prefix + "archive.isolation", false)
+                .start()) {
+            assertThat(application.beanNames()).contains("plainInEmpty");
+            assertThat(application.ask("mainGreets")).isEqualTo("HI!");
+        }
     }
 }

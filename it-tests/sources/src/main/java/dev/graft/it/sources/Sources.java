@@ -1,14 +1,17 @@
-package dev.graft.it.harness;
+package dev.graft.it.sources;
 
 import static java.util.stream.Collectors.joining;
 
 import java.io.File;
+import java.io.IOException;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -57,42 +60,55 @@ public final class Sources {
 
     /** The same, with the annotation processors that are in some jars. */
     public static JavaArchive compile(List<Path> libraries, List<Path> processors, String jarName, String... texts) {
-        Path classes = Project.newFolder("classes");
+        try {
+            return run(libraries, processors, jarName, texts);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static JavaArchive run(List<Path> libraries, List<Path> processors, String jarName, String... texts)
+            throws IOException {
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         StringWriter messages = new StringWriter();
         List<String> options = new ArrayList<>(List.of(
-                "-d",
-                classes.toString(),
                 "-cp",
-                System.getProperty("java.class.path") + File.pathSeparator + Child.classPath(libraries),
+                System.getProperty("java.class.path") + File.pathSeparator + joined(libraries),
                 "--release",
                 "17",
                 "-nowarn"));
-        options.addAll(
-                processors.isEmpty() ? List.of("-proc:none") : List.of("-processorpath", Child.classPath(processors)));
-        if (!compiler.getTask(
-                        messages,
-                        null,
-                        null,
-                        options,
-                        null,
-                        Arrays.stream(texts).map(Sources::file).toList())
-                .call()) {
-            throw new IllegalArgumentException(messages.toString());
-        }
-        JavaArchive jar = ShrinkWrap.create(JavaArchive.class, jarName);
-        Project.io(() -> {
-            try (Stream<Path> files = Files.walk(classes)) {
-                for (Path file : files.filter(Files::isRegularFile).toList()) {
-                    jar.add(
-                            new ByteArrayAsset(Files.readAllBytes(file)),
-                            classes.relativize(file).toString().replace(File.separatorChar, '/'));
-                }
+        options.addAll(processors.isEmpty() ? List.of("-proc:none") : List.of("-processorpath", joined(processors)));
+        Path classes = Files.createTempDirectory("classes");
+        try {
+            options.addAll(List.of("-d", classes.toString()));
+            List<JavaFileObject> files = Arrays.stream(texts).map(Sources::file).toList();
+            if (!compiler.getTask(messages, null, null, options, null, files).call()) {
+                throw new IllegalArgumentException(messages.toString());
+            }
+            JavaArchive jar = ShrinkWrap.create(JavaArchive.class, jarName);
+            for (Path file :
+                    below(classes).stream().filter(Files::isRegularFile).toList()) {
+                jar.add(
+                        new ByteArrayAsset(Files.readAllBytes(file)),
+                        classes.relativize(file).toString().replace(File.separatorChar, '/'));
             }
             return jar;
-        });
-        Project.delete(classes);
-        return jar;
+        } finally {
+            for (Path file : below(classes)) {
+                Files.delete(file);
+            }
+        }
+    }
+
+    /** Each folder comes after what is in it. */
+    private static List<Path> below(Path folder) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            return files.sorted(Comparator.reverseOrder()).toList();
+        }
+    }
+
+    private static String joined(List<Path> paths) {
+        return paths.stream().map(Path::toString).collect(joining(File.pathSeparator));
     }
 
     /** A jar with the classes of one package out of a compiled set. */
