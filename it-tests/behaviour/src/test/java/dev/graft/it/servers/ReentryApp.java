@@ -85,6 +85,7 @@ public final class ReentryApp {
                     (proxy, method, arguments) -> switch (method.getName()) {
                         case "getAttribute" -> attributes.get(arguments[0]);
                         case "setAttribute" -> attributes.put(arguments[0], arguments[1]);
+                        case "getServletContext" -> getServletContext();
                         case "getDispatcherType" -> DispatcherType.REQUEST;
                         default -> method.getReturnType() == boolean.class ? false : null;
                     }));
