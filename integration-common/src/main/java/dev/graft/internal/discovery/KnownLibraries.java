@@ -35,6 +35,8 @@ public final class KnownLibraries {
     }
 
     /**
+     * The libraries of an add-on.
+     *
      * @param artifacts the names of their jars, without the version and the extension
      * @param packages their packages, each with all below it, for a fat jar in which they have no jars of their own
      */
