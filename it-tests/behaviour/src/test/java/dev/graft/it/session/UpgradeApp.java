@@ -3,7 +3,6 @@ package dev.graft.it.session;
 import static java.util.stream.Collectors.joining;
 
 import dev.graft.it.app.Actions;
-import jakarta.enterprise.context.Conversation;
 import jakarta.enterprise.inject.Instance;
 import jakarta.enterprise.inject.literal.NamedLiteral;
 import jakarta.inject.Inject;
@@ -20,15 +19,7 @@ public class UpgradeApp extends Actions {
     @Inject
     Instance<Supplier<String>> beans;
 
-    @Inject
-    Conversation conversation;
-
     public String use(HttpServletRequest request) {
-        if (request.getParameter("begin") != null) {
-            conversation.begin();
-            // A session that is committed as a sample must still hold it years later.
-            conversation.setTimeout(Long.MAX_VALUE);
-        }
         return Arrays.stream(request.getParameter("beans").split(","))
                 .map(name -> beans.select(NamedLiteral.of(name)).get().get())
                 .collect(joining(" "));
@@ -42,9 +33,5 @@ public class UpgradeApp extends Actions {
     public void restore(HttpServletRequest request) throws IOException {
         byte[] bytes = Base64.getMimeDecoder().decode(request.getInputStream().readAllBytes());
         request.getSession().setAttribute("dev.graft.beans", Bytes.read(bytes, request.getQueryString()));
-    }
-
-    public void logout(HttpServletRequest request) {
-        request.getSession().invalidate();
     }
 }
