@@ -26,6 +26,7 @@ class ArchitectureTest {
             "storage",
             "discovery",
             "state",
+            "caller",
             "scope",
             "conversation",
             "session",

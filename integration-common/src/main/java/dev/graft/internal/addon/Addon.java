@@ -44,6 +44,9 @@ public interface Addon {
     /** Called after discovery, before Weld starts. This is when it makes its {@link Contributions}. */
     default void prepare(StartingApplication application) throws IOException {}
 
+    /** Called when all add-ons have been prepared, before Weld starts. */
+    default void allPrepared() {}
+
     /** Called when the beans are valid, before the start events. Returns what undoes it, which runs while Weld does. */
     default Runnable start(RunningApplication application) {
         return () -> {};

@@ -23,6 +23,16 @@ public interface WebDescriptors {
     @Nullable
     InputStream openWebXml() throws IOException;
 
+    /** Another file of WEB-INF, or null if there is none. */
+    default @Nullable InputStream openInWebInf(String name) throws IOException {
+        return null;
+    }
+
+    /** The path or the name of the WAR or of its folder. Null if the host does not know it. */
+    default @Nullable String archive() {
+        return null;
+    }
+
     /** False for a jar that an {@code <absolute-ordering>} leaves out. */
     boolean includesFragmentOf(String jarName);
 }

@@ -7,10 +7,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The descriptors of a web application, as its server shows them. */
-record ServletDescriptors(ServletContext context) implements WebDescriptors {
+record ServletDescriptors(ServletContext context, @Nullable String archive) implements WebDescriptors {
     @Override
     public @Nullable InputStream openWebXml() {
-        return context.getResourceAsStream("/WEB-INF/web.xml");
+        return openInWebInf("web.xml");
+    }
+
+    @Override
+    public @Nullable InputStream openInWebInf(String name) {
+        return context.getResourceAsStream("/WEB-INF/" + name);
     }
 
     @Override

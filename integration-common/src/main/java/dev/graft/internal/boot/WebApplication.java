@@ -148,7 +148,7 @@ public final class WebApplication implements Host {
 
     @Override
     public WebDescriptors descriptors() {
-        return new ServletDescriptors(context);
+        return new ServletDescriptors(context, server.archive());
     }
 
     @Override

@@ -45,6 +45,7 @@ final class AddonSteps {
                     () -> new BeanManagerProxy(engine.manager()),
                     onStop));
         }
+        addons.forEach(Addon::allPrepared);
         contributions.installIn(engine.services());
     }
 

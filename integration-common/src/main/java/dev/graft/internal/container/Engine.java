@@ -3,6 +3,7 @@ package dev.graft.internal.container;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.application.Application;
+import dev.graft.internal.caller.Callers;
 import dev.graft.internal.discovery.BeanArchive;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.discovery.IndexedClassFiles;
@@ -67,6 +68,7 @@ public final class Engine {
                 ResourceInjectionServices.class,
                 new ResourceLookups(loader, services, () -> new BeanManagerProxy(manager())));
         services.add(ApplicationStates.class, states);
+        services.add(Callers.class, new Callers(states));
         services.add(GraftModule.Plan.class, new GraftModule.Plan(settings, host));
         if (discovered.archives().stream().anyMatch(BeanArchive::discoversAll)) {
             services.add(ClassFileServices.class, new IndexedClassFiles(loader));

@@ -1,5 +1,6 @@
 package dev.graft.internal.container;
 
+import dev.graft.internal.addon.EnterpriseBeans;
 import dev.graft.internal.discovery.BeanArchive;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.discovery.ScannedEntry;
@@ -19,6 +20,8 @@ import org.jboss.weld.bootstrap.spi.BeansXml;
 import org.jboss.weld.bootstrap.spi.CDI11Deployment;
 import org.jboss.weld.bootstrap.spi.Metadata;
 import org.jboss.weld.ejb.spi.EjbDescriptor;
+import org.jboss.weld.security.NoopSecurityServices;
+import org.jboss.weld.security.spi.SecurityServices;
 
 /** The bean archives of an application as Weld wants them. All can see each other, as in one class loader. */
 final class WeldDeployment implements CDI11Deployment {
@@ -122,6 +125,8 @@ final class WeldDeployment implements CDI11Deployment {
         private final ServiceRegistry ownServices = new SimpleServiceRegistry();
 
         Archive(BeanArchive archive) {
+            // An add-on's SecurityServices are for async events. In an archive they would add a second Principal bean.
+            ownServices.add(SecurityServices.class, NoopSecurityServices.INSTANCE);
             this.id = archive.id();
             this.candidates = archive.candidates();
             this.beansXml = archive.beansXml() == null
@@ -146,7 +151,12 @@ final class WeldDeployment implements CDI11Deployment {
 
         @Override
         public Collection<EjbDescriptor<?>> getEjbs() {
-            return List.of();
+            EnterpriseBeans all = services.get(EnterpriseBeans.class);
+            return all == null
+                    ? List.of()
+                    : all.descriptors().stream()
+                            .filter(bean -> getBeanDeploymentArchive(bean.getBeanClass()) == this)
+                            .toList();
         }
 
         @Override

@@ -1,5 +1,6 @@
 package dev.graft.internal.context;
 
+import dev.graft.internal.caller.Callers;
 import dev.graft.internal.state.ApplicationStates;
 import dev.graft.internal.state.Inactive;
 import dev.graft.internal.state.StateScope;
@@ -52,7 +53,14 @@ public final class ServletBeanTarget implements InvocationHandler, RequestStandI
         }
     }
 
+    private Callers callers() {
+        return Container.instance(contextId).services().get(Callers.class);
+    }
+
     private boolean isAvailable() {
+        if (type == Principal.class && callers().isGiven()) {
+            return true;
+        }
         RequestState request = RequestState.ofThread(states());
         return request != null
                 && (type != HttpSession.class || request.request().getSession(false) != null);
@@ -65,11 +73,12 @@ public final class ServletBeanTarget implements InvocationHandler, RequestStandI
         if (type == HttpSession.class && states().ownerOf(StateScope.SESSION) instanceof InSession state) {
             return state.httpSession();
         }
-        RequestState request = request();
         if (type == HttpServletRequest.class) {
-            return request.request();
+            return request().request();
         }
-        Principal user = request.request().getUserPrincipal();
+        Principal user = callers().isGiven()
+                ? callers().current().principal()
+                : request().request().getUserPrincipal();
         return user != null ? user : Anonymous.USER;
     }
 

@@ -48,7 +48,7 @@ public final class UnservedInjection {
                         : annotation.target() instanceof MethodInfo method ? method.name() + "()" : null;
                 String where = header.name() + "." + member;
                 if (member != null
-                        && (name.equals(EJB) || Artifact.ofAnnotation(name).isPresent())
+                        && Artifact.ofAnnotation(name).isPresent()
                         && !providers.mayServe(name)
                         && served.get().stream().map(Names::of).noneMatch(where::equals)) {
                     problems.add(problem(where, annotation.name()));
@@ -62,9 +62,7 @@ public final class UnservedInjection {
         String instead = annotation.toString().equals(EJB)
                 ? "use @Inject, and give the bean a CDI scope."
                 : "create the EntityManagerFactory in a producer and use @Inject.";
-        String remedy = Artifact.ofAnnotation(annotation.toString())
-                .map(artifact -> "Add " + artifact + ", or " + instead)
-                .orElse(Character.toUpperCase(instead.charAt(0)) + instead.substring(1));
+        String remedy = "Add " + Artifact.ofAnnotation(annotation.toString()).orElseThrow() + ", or " + instead;
         return new Problem(
                 where,
                 "Nothing serves @" + annotation.withoutPackagePrefix() + " here, so it would stay null.",

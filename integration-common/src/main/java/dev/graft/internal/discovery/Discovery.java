@@ -3,6 +3,7 @@ package dev.graft.internal.discovery;
 import static java.util.stream.Collectors.joining;
 
 import dev.graft.internal.application.ClassPathSource;
+import dev.graft.internal.problem.Artifact;
 import dev.graft.internal.problem.Problem;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
@@ -143,8 +144,8 @@ public final class Discovery {
                 name,
                 included.stream().filter(header -> header.mentions().contains(ClassHeader.Mention.JAVAX)));
         warn(
-                "There is no EJB container, so @Stateless and its kin mean nothing. Use a CDI scope, and"
-                        + " @Transactional for transactions,",
+                "There is no EJB container, so @Stateless and its kin mean nothing. Add " + Artifact.EJB
+                        + ", or use a CDI scope, and @Transactional for transactions,",
                 name,
                 included.stream()
                         .filter(header -> header.annotations().stream()

@@ -64,15 +64,21 @@ public record ResourcePoint(AnnotatedMember<?> member) {
     }
 
     public void inject(Object instance, Object resource) {
+        inject(member.getJavaMember(), instance, resource);
+    }
+
+    /** Sets a field, or calls a setter. */
+    public static void inject(Member target, Object instance, Object resource) {
         try {
-            ((AccessibleObject) member.getJavaMember()).setAccessible(true);
-            if (member.getJavaMember() instanceof Method setter) {
+            ((AccessibleObject) target).setAccessible(true);
+            if (target instanceof Method setter) {
                 setter.invoke(instance, resource);
             } else {
-                ((Field) member.getJavaMember()).set(instance, resource);
+                ((Field) target).set(instance, resource);
             }
         } catch (ReflectiveOperationException e) {
-            throw new CreationException("Cannot inject " + this, e);
+            throw new CreationException(
+                    "Cannot inject " + target.getDeclaringClass().getName() + "." + target.getName(), e);
         }
     }
 

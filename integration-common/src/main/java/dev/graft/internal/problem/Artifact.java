@@ -18,7 +18,15 @@ public enum Artifact {
                     "graft.transactions.node",
                     "graft.persistence.excludeUnits",
                     "graft.dataSources.maxPoolSize"),
-            List.of("jakarta.persistence.PersistenceContext", "jakarta.persistence.PersistenceUnit"));
+            List.of("jakarta.persistence.PersistenceContext", "jakarta.persistence.PersistenceUnit")),
+    EJB(
+            "graft-ejb",
+            List.of(
+                    "graft.ejb.asyncThreads",
+                    "graft.ejb.asyncQueue",
+                    "graft.timers.threads",
+                    "graft.timers.dataSource"),
+            List.of("jakarta.ejb.EJB"));
 
     private final String id;
     private final List<String> settings;

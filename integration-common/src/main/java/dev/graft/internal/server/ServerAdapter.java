@@ -7,6 +7,7 @@ import jakarta.servlet.ServletException;
 import java.net.URL;
 import java.util.List;
 import javax.naming.NamingException;
+import org.jspecify.annotations.Nullable;
 
 /** Does for one application what takes the server's own API. The methods are called in the order they stand in. */
 public interface ServerAdapter extends ServerNames {
@@ -18,6 +19,11 @@ public interface ServerAdapter extends ServerNames {
     /** The scheme, host and port at which a browser on this machine reaches the server, or the empty string. */
     default String origin() {
         return "";
+    }
+
+    /** The path or the name of the application's WAR or of its folder. Null if there is none. */
+    default @Nullable String archive() {
+        return null;
     }
 
     ServerBehaviour behaviour();

@@ -1,7 +1,5 @@
 package dev.graft.internal.state;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.problem.Failures;
 import org.jboss.weld.bootstrap.api.Service;
@@ -75,8 +73,10 @@ public final class ApplicationStates implements Service {
         return shutDown;
     }
 
+    @Nullable
     ScopeEvents callbackEvents() {
-        return requireNonNull(callbackEvents);
+        // Before the start is complete, an extension may call what opens a request context.
+        return callbackEvents;
     }
 
     @Override

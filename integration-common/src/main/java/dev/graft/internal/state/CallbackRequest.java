@@ -1,28 +1,48 @@
 package dev.graft.internal.state;
 
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A fresh request context for one callback that is no HTTP request, such as a WebSocket message. It shows nothing of the
  * state that the thread was in: one user's request may be closing another user's socket.
  */
 public final class CallbackRequest implements AutoCloseable {
     private final BackgroundState state;
-    private final ScopeEvents events;
+    private final @Nullable ScopeEvents events;
     private final Object payload = new Object();
 
     /** Opens the context on this thread, which must also close it. */
     public CallbackRequest(ApplicationStates application) {
+        this(application, null);
+    }
+
+    /** Gives the thread a request context if it has none, and leaves it its other scopes. Null if it needs none. */
+    public static @Nullable CallbackRequest unlessActive(ApplicationStates application) {
+        return application.ownerOf(StateScope.REQUEST) != null
+                ? null
+                : new CallbackRequest(application, application.current());
+    }
+
+    private CallbackRequest(ApplicationStates application, @Nullable ContextState outer) {
         events = application.callbackEvents();
-        state = new BackgroundState(application, null);
+        state = new BackgroundState(application, outer);
         state.invalidate();
-        events.initialized().fireAndLog(payload);
+        fire(ScopeEvents::initialized);
     }
 
     @Override
     public void close() {
-        events.beforeDestroyed().fireAndLog(payload);
+        fire(ScopeEvents::beforeDestroyed);
         state.close();
         try (ContextState.Entry outside = ContextState.enterNone()) {
-            events.destroyed().fireAndLog(payload);
+            fire(ScopeEvents::destroyed);
+        }
+    }
+
+    private void fire(Function<ScopeEvents, LifecycleEvent> event) {
+        if (events != null) {
+            event.apply(events).fireAndLog(payload);
         }
     }
 }

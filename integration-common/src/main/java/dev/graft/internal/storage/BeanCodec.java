@@ -25,6 +25,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.logging.Logger;
 import org.jboss.weld.bean.RIBean;
+import org.jboss.weld.bean.SessionBean;
 import org.jboss.weld.context.api.ContextualInstance;
 import org.jboss.weld.manager.BeanManagerImpl;
 import org.jboss.weld.serialization.spi.ContextualStore;
@@ -147,6 +148,7 @@ public record BeanCodec(
         }
         if (instance != null
                 && bean instanceof RIBean<?> typed
+                && !(bean instanceof SessionBean<?>)
                 && !typed.getType().isInstance(instance)) {
             return "that bean now has the type " + typed.getType().getName();
         }

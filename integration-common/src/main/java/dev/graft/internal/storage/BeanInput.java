@@ -28,11 +28,11 @@ final class BeanInput extends ObjectInputStream {
         return codec.manager();
     }
 
-    /** The subclass that Weld generates for an intercepted bean gets a new serialVersionUID with every new method. */
+    /** The class that Weld generates for an intercepted bean or a session bean gets a new serialVersionUID with every new method. */
     @Override
     protected ObjectStreamClass readClassDescriptor() throws IOException, ClassNotFoundException {
         ObjectStreamClass stored = super.readClassDescriptor();
-        if (!stored.getName().endsWith("_$$_WeldSubclass")) {
+        if (!stored.getName().endsWith("_$$_WeldSubclass") && !stored.getName().endsWith("$EnterpriseProxy$")) {
             return stored;
         }
         ObjectStreamClass local = ObjectStreamClass.lookup(load(stored.getName()));

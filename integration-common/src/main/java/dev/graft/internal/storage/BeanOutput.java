@@ -37,7 +37,7 @@ final class BeanOutput extends ObjectOutputStream {
         if (!isValue(object)) {
             mutableObjects.accept(object);
         }
-        return StoredName.inPlaceOf(object, manager);
+        return object instanceof HasStoredForm other ? other.storedForm() : StoredName.inPlaceOf(object, manager);
     }
 
     private static boolean isValue(Object object) {

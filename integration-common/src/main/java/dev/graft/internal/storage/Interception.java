@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import jakarta.enterprise.context.spi.Contextual;
 import java.util.stream.Stream;
 import org.jboss.weld.bean.AbstractClassBean;
+import org.jboss.weld.bean.SessionBean;
 import org.jboss.weld.interceptor.spi.model.InterceptionModel;
 
 /** The interceptors and decorators of a bean, which are part of each of its instances. */
@@ -16,9 +17,10 @@ final class Interception {
         if (!(contextual instanceof AbstractClassBean<?> bean)) {
             return "";
         }
-        InterceptionModel model = bean.getInterceptors();
+        // A session bean's container brings its interceptors up to date, and cannot use what a managed bean has stored.
+        InterceptionModel model = bean instanceof SessionBean<?> ? null : bean.getInterceptors();
         Stream<String> interceptors = model == null
-                ? Stream.of()
+                ? Stream.ofNullable(bean instanceof SessionBean<?> ? "session bean" : null)
                 : model.getAllInterceptors().stream()
                         .map(each -> each.getJavaClass().getName())
                         .sorted();

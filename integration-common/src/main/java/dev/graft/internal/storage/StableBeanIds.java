@@ -17,6 +17,7 @@ import org.jboss.weld.bean.BeanIdentifiers;
 import org.jboss.weld.bean.ProducerField;
 import org.jboss.weld.bean.ProducerMethod;
 import org.jboss.weld.bean.RIBean;
+import org.jboss.weld.bean.SessionBean;
 import org.jboss.weld.bean.StringBeanIdentifier;
 import org.jboss.weld.bean.builtin.AbstractBuiltInBean;
 import org.jboss.weld.bean.builtin.ContextBean;
@@ -112,6 +113,14 @@ public final class StableBeanIds extends ContextualStoreImpl {
     }
 
     private static @Nullable String stableId(Contextual<?> contextual) {
+        // ejb-jar.xml can make several beans of one class.
+        if (contextual instanceof SessionBean<?> bean
+                && !bean.getEjbDescriptor()
+                        .getEjbName()
+                        .equals(bean.getBeanClass().getSimpleName())) {
+            return typeName(bean.getAnnotated().getIdentifier()) + " named "
+                    + bean.getEjbDescriptor().getEjbName();
+        }
         if (contextual instanceof AbstractClassBean<?> bean) {
             return typeName(bean.getAnnotated().getIdentifier());
         }

@@ -32,6 +32,29 @@ public record XmlElement(
         return attributes.get(attribute);
     }
 
+    public List<XmlElement> children(String childName) {
+        return children.stream().filter(child -> child.name.equals(childName)).toList();
+    }
+
+    /** The first child of a name, or null. */
+    public @Nullable XmlElement child(String childName) {
+        return children(childName).stream().findFirst().orElse(null);
+    }
+
+    /** The text of the first child of a name, or the empty string. */
+    public String textOf(String childName) {
+        XmlElement child = child(childName);
+        return child == null ? "" : child.text;
+    }
+
+    public String requiredText(String childName) {
+        String found = textOf(childName);
+        if (found.isEmpty()) {
+            throw new Problems(location, "<" + name + "> has no <" + childName + ">.", "Add one.");
+        }
+        return found;
+    }
+
     /** Fails unless the element has one of these names. */
     public void requireOneOf(Set<String> known) {
         if (!known.contains(name)) {

@@ -84,6 +84,11 @@ final class JettyAdapter implements ServerAdapter {
     }
 
     @Override
+    public @Nullable String archive() {
+        return handler.has("getWar") ? (String) handler.call("getWar") : null;
+    }
+
+    @Override
     public ServerInjection injection() {
         return injection;
     }

@@ -55,6 +55,11 @@ final class TomcatAdapter implements ServerAdapter {
     }
 
     @Override
+    public @Nullable String archive() {
+        return context.getOriginalDocBase() != null ? context.getOriginalDocBase() : context.getDocBase();
+    }
+
+    @Override
     public List<URL> classFolders() {
         return Arrays.stream(context.getResources().getResources("/WEB-INF/classes"))
                 .filter(folder -> folder.isDirectory() && folder.getCanonicalPath() != null)

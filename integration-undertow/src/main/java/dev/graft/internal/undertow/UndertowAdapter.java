@@ -216,6 +216,11 @@ final class UndertowAdapter implements ServerAdapter, ThreadSetupHandler {
     }
 
     @Override
+    public @Nullable String archive() {
+        return deployment.getDeploymentName();
+    }
+
+    @Override
     public ServerInjection injection() {
         return ServerInjection.NONE;
     }

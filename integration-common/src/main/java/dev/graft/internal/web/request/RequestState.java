@@ -1,5 +1,7 @@
 package dev.graft.internal.web.request;
 
+import dev.graft.internal.caller.Caller;
+import dev.graft.internal.caller.HasCaller;
 import dev.graft.internal.conversation.ConversationKeeper;
 import dev.graft.internal.conversation.ConversationState;
 import dev.graft.internal.conversation.ConversationTable;
@@ -34,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * touches no bean costs this object alone.
  */
 public final class RequestState extends ContextState
-        implements SessionRequest, InSession, InConversation, ConversationKeeper {
+        implements SessionRequest, InSession, InConversation, ConversationKeeper, HasCaller {
     private static final AtomicIntegerFieldUpdater<RequestState> ENDED =
             AtomicIntegerFieldUpdater.newUpdater(RequestState.class, "ended");
     private static final AtomicReferenceFieldUpdater<RequestState, @Nullable BeanStore> BEANS =
@@ -81,6 +83,11 @@ public final class RequestState extends ContextState
     /** The same, in one application. */
     public static @Nullable RequestState ofThread(ApplicationStates application) {
         return application.ownerOf(StateScope.REQUEST) instanceof RequestState request ? request : null;
+    }
+
+    @Override
+    public Caller caller() {
+        return new RequestCaller(this);
     }
 
     public ServerBehaviour server() {

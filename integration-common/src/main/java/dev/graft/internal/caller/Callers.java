@@ -1,0 +1,87 @@
+package dev.graft.internal.caller;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.graft.internal.state.ApplicationStates;
+import dev.graft.internal.state.StateScope;
+import java.util.Collection;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jboss.weld.bootstrap.api.Service;
+import org.jspecify.annotations.Nullable;
+
+/** The caller of each thread of one application: that of its request, unless the thread has been given another. */
+public final class Callers implements Service {
+    private static final Entry UNCHANGED = () -> {};
+
+    private final ApplicationStates states;
+    private final ThreadLocal<@Nullable Given> given = new ThreadLocal<>();
+    private final Set<String> roles = ConcurrentHashMap.newKeySet();
+
+    public Callers(ApplicationStates states) {
+        this.states = states;
+        roles.add(Caller.AUTHENTICATED);
+    }
+
+    /** A server cannot list a user's roles, so a {@linkplain #snapshot snapshot} has only those that are named here. */
+    public void declareRoles(Collection<String> names) {
+        roles.addAll(names);
+    }
+
+    /** Who has called the code that is running. */
+    public Caller current() {
+        Given known = given.get();
+        return known != null ? known.current() : ofRequest();
+    }
+
+    /** Whether {@link #current} comes from elsewhere than the thread's request. */
+    public boolean isGiven() {
+        return given.get() != null;
+    }
+
+    private Caller ofRequest() {
+        return states.ownerOf(StateScope.REQUEST) instanceof HasCaller request ? request.caller() : Caller.ANONYMOUS;
+    }
+
+    /** Who the code that is running would call another bean as, in a form that outlasts the request. */
+    public Caller snapshot() {
+        Given known = given.get();
+        Caller caller = known != null ? known.onward() : ofRequest();
+        return caller instanceof FixedCaller
+                ? caller
+                : Caller.of(
+                        caller.principal(),
+                        roles.stream().filter(caller::isInRole).collect(toSet()));
+    }
+
+    /** Has this thread work for a caller. */
+    public Entry actAs(Caller caller) {
+        return replace(given.get(), new Given(caller, caller));
+    }
+
+    /** Begins a call to a bean, which makes its own calls as {@code runAs}, or else as its caller. */
+    public Entry call(@Nullable Caller runAs) {
+        Given before = given.get();
+        if (runAs == null && (before == null || before.current() == before.onward())) {
+            return UNCHANGED;
+        }
+        Caller caller = before != null ? before.onward() : ofRequest();
+        return replace(before, new Given(caller, runAs != null ? runAs : caller));
+    }
+
+    private Entry replace(@Nullable Given before, Given now) {
+        given.set(now);
+        return () -> given.set(before);
+    }
+
+    @Override
+    public void cleanup() {}
+
+    /** Gives the thread back the caller that it had. */
+    public interface Entry extends AutoCloseable {
+        @Override
+        void close();
+    }
+
+    private record Given(Caller current, Caller onward) {}
+}
