@@ -126,6 +126,9 @@ record InjectedResources(Namespace jndi, DataSources dataSources, Units units) i
         checkJpaType(point);
         PersistenceContext context = point.annotation(PersistenceContext.class);
         PersistenceUnit unit = point.annotation(PersistenceUnit.class);
+        if (context != null && units.leaves(context)) {
+            return null;
+        }
         return context != null
                 ? units.entityManager(context, point.toString())
                 : unit != null ? units.factory(unit, point.toString()) : null;

@@ -36,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 public final class PersistenceAddon implements Addon {
     private @Nullable Transactions transactions;
     private @Nullable Units units;
+    private @Nullable Runnable recovery;
 
     @Override
     public String name() {
@@ -77,7 +78,8 @@ public final class PersistenceAddon implements Addon {
         Units jpa = new Units(loader, dataSources, jta, application.manager());
         onStop.accept(jpa::close);
         jpa.read(application.discovered(), application.settings().list(Units.EXCLUDED));
-        narayana.recover();
+        application.services().add(PersistenceServices.class, new PersistenceServices(jta, narayana, dataSources, jpa));
+        recovery = narayana::recover;
 
         Contributions contributions = application.contributions();
         contributions.serve(new InjectedResources(jndi, dataSources, jpa));
@@ -91,6 +93,12 @@ public final class PersistenceAddon implements Addon {
         }
         transactions = jta;
         units = jpa;
+    }
+
+    /** Only now, since a later add-on may have a resource to recover. */
+    @Override
+    public void allPrepared() {
+        requireNonNull(recovery).run();
     }
 
     private static <T> void publish(Namespace jndi, String name, Class<T> type, Supplier<T> resource) {

@@ -90,28 +90,12 @@ final class DataSourceElements {
         for (XmlElement child : element.children()) {
             child.requireOneOf(CHILDREN);
             if (child.name().equals("property")) {
-                properties.put(required(child, "name"), textOf(child, "value"));
+                properties.put(child.requiredText("name"), child.textOf("value"));
             } else if (!child.name().equals("description")) {
                 values.put(child.name(), child.text());
             }
         }
-        values.put("name", required(element, "name"));
+        values.put("name", element.requiredText("name"));
         return new Definition("in " + element.location(), values, properties);
-    }
-
-    private static String textOf(XmlElement parent, String name) {
-        return parent.children().stream()
-                .filter(child -> child.name().equals(name))
-                .map(XmlElement::text)
-                .findFirst()
-                .orElse("");
-    }
-
-    private static String required(XmlElement parent, String name) {
-        String text = textOf(parent, name);
-        if (text.isEmpty()) {
-            throw new Problems(parent.location(), "<" + parent.name() + "> has no <" + name + ">.", "Add one.");
-        }
-        return text;
     }
 }

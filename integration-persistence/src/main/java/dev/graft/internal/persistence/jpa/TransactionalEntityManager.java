@@ -112,5 +112,5 @@ record TransactionalEntityManager(String unit, SynchronizationType synchronizati
         }
     }
 
-    private record Shared(EntityManager manager, SynchronizationType synchronization) {}
+    record Shared(EntityManager manager, SynchronizationType synchronization) {}
 }

@@ -11,6 +11,7 @@ import dev.graft.internal.persistence.descriptor.UnitDescription;
 import dev.graft.internal.persistence.provider.Providers;
 import dev.graft.internal.persistence.provider.UnitSetup;
 import dev.graft.internal.persistence.transaction.Transactions;
+import dev.graft.internal.problem.Artifact;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.settings.Kind;
 import dev.graft.internal.settings.Setting;
@@ -52,6 +53,7 @@ public final class Units {
     private final Set<String> excluded = new HashSet<>();
     private final UnitUses uses = new UnitUses();
     private volatile boolean started;
+    private volatile boolean leavesExtended;
 
     public Units(ClassLoader loader, DataSources dataSources, Transactions transactions, Supplier<BeanManager> beans) {
         this.loader = loader;
@@ -108,20 +110,41 @@ public final class Units {
 
     /** What to inject for {@code @PersistenceContext}. */
     public EntityManager entityManager(PersistenceContext wanted, String where) {
-        Unit unit = find(wanted.unitName(), where);
         if (wanted.type() == PersistenceContextType.EXTENDED) {
             throw new Problems(
                     where,
                     "An extended persistence context needs a stateful EJB.",
-                    "Remove the type, or create an entity manager from a @PersistenceUnit.");
+                    "Make this a @Stateful bean, with " + Artifact.EJB
+                            + ". Or remove the type, or create an entity manager from a @PersistenceUnit.");
         }
+        return TransactionalEntityManager.of(
+                withJta(wanted, where).name(), wanted.synchronization(), wanted.properties());
+    }
+
+    /** Makes the extended contexts of one member. */
+    public Supplier<ExtendedContext> extended(PersistenceContext wanted, String where) {
+        String unit = withJta(wanted, where).name();
+        return () -> new ExtendedContext(unit, wanted);
+    }
+
+    /** Says that a later add-on serves the members that ask for an extended context. */
+    public void leaveExtendedContexts() {
+        leavesExtended = true;
+    }
+
+    public boolean leaves(PersistenceContext wanted) {
+        return leavesExtended && wanted.type() == PersistenceContextType.EXTENDED;
+    }
+
+    private Unit withJta(PersistenceContext wanted, String where) {
+        Unit unit = find(wanted.unitName(), where);
         if (!unit.isJta()) {
             throw new Problems(
                     where,
                     "@PersistenceContext needs JTA, and " + unit + " is RESOURCE_LOCAL.",
                     "Remove the unit's transaction-type, or use @Inject or @PersistenceUnit.");
         }
-        return TransactionalEntityManager.of(unit.name(), wanted.synchronization(), wanted.properties());
+        return unit;
     }
 
     Unit find(String unitName, String where) {

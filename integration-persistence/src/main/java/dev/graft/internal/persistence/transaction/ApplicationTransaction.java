@@ -13,12 +13,14 @@ public final class ApplicationTransaction implements UserTransaction {
     private final Transactions transactions;
     private final ThreadLocal<@Nullable Boolean> forbidden = new ThreadLocal<>();
 
+    private volatile Runnable afterBegin = () -> {};
+
     ApplicationTransaction(Transactions transactions) {
         this.transactions = transactions;
     }
 
     /** Returns what it was before. */
-    boolean forbid(boolean now) {
+    public boolean forbid(boolean now) {
         boolean before = Boolean.TRUE.equals(forbidden.get());
         forbidden.set(now);
         return before;
@@ -27,7 +29,7 @@ public final class ApplicationTransaction implements UserTransaction {
     private Transactions allowed() {
         if (Boolean.TRUE.equals(forbidden.get())) {
             throw new IllegalStateException(
-                    "A @Transactional method cannot use the UserTransaction, unless its type is NOT_SUPPORTED or NEVER. To read the status or to mark a rollback, use the TransactionSynchronizationRegistry.");
+                    "A @Transactional method cannot use the UserTransaction, unless its type is NOT_SUPPORTED or NEVER. Nor can a session bean without @TransactionManagement(BEAN). To read the status or to mark a rollback, use the TransactionSynchronizationRegistry.");
         }
         return transactions;
     }
@@ -35,6 +37,12 @@ public final class ApplicationTransaction implements UserTransaction {
     @Override
     public void begin() throws NotSupportedException, SystemException {
         allowed().begin();
+        afterBegin.run();
+    }
+
+    /** Has an action run on the thread of each {@link #begin}. */
+    public void afterBegin(Runnable action) {
+        afterBegin = action;
     }
 
     @Override

@@ -130,6 +130,10 @@ public final class Narayana {
         }
     }
 
+    public TransactionLog log() {
+        return log;
+    }
+
     /** Where XA data sources register for recovery. */
     public XAResourceRecoveryRegistry databases() {
         return databases;

@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -150,6 +151,32 @@ public final class TransactionLog {
         Path next = file.resolveSibling(file.getFileName() + ".new");
         Files.writeString(next, text, CREATE, WRITE, StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.SYNC);
         Files.move(next, file, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    /** Other data of the application that takes part in its transactions can be kept below this. */
+    public Path folder() {
+        return folder;
+    }
+
+    /** Visits the folders that copies of the application have left after a clean stop, and holds each meanwhile. */
+    public void forEachIdleCopy(Consumer<Path> visitor) throws IOException {
+        String name = String.valueOf(folder.getFileName()).replaceFirst("\\.[0-9]+$", "");
+        for (int number = 1; ; number++) {
+            Path other = folder.resolveSibling(number == 1 ? name : name + "." + number);
+            if (!Files.exists(other)) {
+                return;
+            }
+            TransactionLog idle = tryClaim(other);
+            if (idle != null) {
+                try {
+                    if (!idle.unfinished) {
+                        visitor.accept(other);
+                    }
+                } finally {
+                    release(other, idle.lock);
+                }
+            }
+        }
     }
 
     Path records() {
