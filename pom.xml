@@ -25,6 +25,7 @@
     <module>shaded-artifact</module>
     <module>dev-console</module>
     <module>integration-persistence</module>
+    <module>integration-ejb</module>
     <module>sample-webapps</module>
     <module>it-tests</module>
   </modules>
@@ -84,6 +85,11 @@
       <dependency>
         <groupId>dev.graft</groupId>
         <artifactId>graft-persistence</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.graft</groupId>
+        <artifactId>graft-ejb</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

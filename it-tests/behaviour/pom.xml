@@ -132,7 +132,7 @@
     </dependency>
     <dependency>
       <groupId>dev.graft</groupId>
-      <artifactId>graft-persistence</artifactId>
+      <artifactId>graft-ejb</artifactId>
       <scope>test</scope>
     </dependency>
     <!-- The samples and what they use, so that they are built first and can be installed. -->

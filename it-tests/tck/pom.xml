@@ -34,7 +34,7 @@
     <!-- So that it is built first. The archives get its jars from its pom. -->
     <dependency>
       <groupId>dev.graft</groupId>
-      <artifactId>graft-persistence</artifactId>
+      <artifactId>graft-ejb</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

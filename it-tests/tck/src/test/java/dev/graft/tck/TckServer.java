@@ -39,7 +39,7 @@ final class TckServer {
     }
 
     private static void setUp(Server server) {
-        server.withOptions("-ea", "-Xmx1g", "-DcdiTckExcludeDummy=true", "-Dgraft.allowUnservedInjection=true");
+        server.withOptions("-ea", "-Xmx1g", "-DcdiTckExcludeDummy=true");
         Path lib = server.base().resolve("lib");
         if (server instanceof JettyServer jetty) {
             jetty.with("session-cache-hash", "jetty.session.invalidateOnShutdown=true");

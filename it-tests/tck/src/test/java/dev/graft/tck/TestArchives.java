@@ -8,7 +8,6 @@ import dev.graft.it.harness.PersistenceJars;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Wars;
 import dev.graft.tck.porting.CdiEnrichment;
-import dev.graft.tck.porting.SessionBeanStandIns;
 import dev.graft.tck.porting.TckBeans;
 import jakarta.enterprise.inject.spi.Extension;
 import java.io.InputStream;
@@ -39,8 +38,7 @@ final class TestArchives {
             "jakarta/faces/", FACES,
             "<faces-config", FACES,
             "FacesServlet", FACES,
-            "jakarta/ws/rs/", List.of(Jersey.LIBRARIES.split(" ")),
-            "jakarta/ejb/", List.of("jakarta.ejb:jakarta.ejb-api:4.0.1"));
+            "jakarta/ws/rs/", List.of(Jersey.LIBRARIES.split(" ")));
 
     private static final Path PORTING = Wars.export(
             ShrinkWrap.create(JavaArchive.class, "porting.jar")
@@ -59,7 +57,8 @@ final class TestArchives {
                 jars.addAll(Project.libraries(libraries.toArray(String[]::new)));
             }
         });
-        if (Stream.of("jakarta/persistence/", "jakarta/transaction/", "<persistence-unit")
+        if (content.contains("jakarta/ejb/") || content.contains("<ejb-jar")) { jars.addAll(PersistenceJars.withEjb()); }
+if (Stream.of("jakarta/persistence/", "jakarta/transaction/", "<persistence-unit")
                 .anyMatch(content::contains)) {
             jars.addAll(PersistenceJars.with(PersistenceJars.H2, PersistenceJars.HIBERNATE));
             war.addClass(TestDatabase.class);
@@ -70,9 +69,7 @@ final class TestArchives {
         }
         if (content.matches(
                 "(?s).*tests/(lookup/injection/non/contextual|extensions/lifecycle/processInjectionTarget)/TestFilter.*")) {
-            war.addAsLibrary(ShrinkWrap.create(JavaArchive.class, "stand-ins.jar")
-                    .addAsManifestResource("stand-ins-fragment.xml", "web-fragment.xml")
-                    .addAsServiceProvider(Extension.class, SessionBeanStandIns.class));
+            war.addAsLibrary(ShrinkWrap.create(JavaArchive.class, "entries.jar").addAsManifestResource("entries-fragment.xml", "web-fragment.xml"));
         }
         if (TckServer.GRAFT_IN_WAR) {
             jars.add(Project.graftJar());

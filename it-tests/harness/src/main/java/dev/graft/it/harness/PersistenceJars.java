@@ -19,6 +19,13 @@ public final class PersistenceJars {
 
     private PersistenceJars() {}
 
+    /** The same as {@link #with}, and graft-ejb. */
+    public static List<Path> withEjb(String... libraries) {
+        return Stream.concat(Ejb.JARS.stream(), with(libraries).stream())
+                .distinct()
+                .toList();
+    }
+
     /** graft-persistence and these libraries, with all that Maven would bring along. The first version of each wins. */
     public static List<Path> with(String... libraries) {
         Set<String> seen = new HashSet<>();
@@ -26,6 +33,13 @@ public final class PersistenceJars {
                         GRAFT.stream(),
                         Arrays.stream(libraries).flatMap(library -> Project.libraries(library).stream()))
                 .filter(jar -> seen.add(jar.getFileName().toString().replaceFirst("-[0-9].*", "")))
+                .toList();
+    }
+
+    /** Resolved only for the tests that need them. */
+    private static final class Ejb {
+        static final List<Path> JARS = Project.withDependencies("integration-ejb", "graft-ejb").stream()
+                .filter(jar -> !jar.getFileName().toString().startsWith("graft-persistence"))
                 .toList();
     }
 }

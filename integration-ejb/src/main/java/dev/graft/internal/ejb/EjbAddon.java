@@ -1,0 +1,189 @@
+package dev.graft.internal.ejb;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.graft.internal.addon.Addon;
+import dev.graft.internal.addon.EnterpriseBeans;
+import dev.graft.internal.addon.Page;
+import dev.graft.internal.addon.RunningApplication;
+import dev.graft.internal.addon.StartingApplication;
+import dev.graft.internal.caller.Callers;
+import dev.graft.internal.discovery.KnownLibraries;
+import dev.graft.internal.ejb.bean.Components;
+import dev.graft.internal.ejb.bean.Services;
+import dev.graft.internal.ejb.call.AsyncCalls;
+import dev.graft.internal.ejb.call.Call;
+import dev.graft.internal.ejb.instance.Blueprint;
+import dev.graft.internal.ejb.instance.ResourceInjector;
+import dev.graft.internal.ejb.model.BeanDefinition;
+import dev.graft.internal.ejb.model.EjbModule;
+import dev.graft.internal.ejb.model.ExceptionRules;
+import dev.graft.internal.ejb.model.Findings;
+import dev.graft.internal.ejb.names.BeanResources;
+import dev.graft.internal.ejb.names.DeclaredEntries;
+import dev.graft.internal.ejb.names.Environment;
+import dev.graft.internal.ejb.names.References;
+import dev.graft.internal.ejb.timer.Timers;
+import dev.graft.internal.loading.Classes;
+import dev.graft.internal.persistence.PersistenceServices;
+import dev.graft.internal.persistence.transaction.Transactions;
+import dev.graft.internal.problem.Problems;
+import dev.graft.internal.settings.Setting;
+import dev.graft.internal.state.ApplicationStates;
+import jakarta.enterprise.inject.spi.BeanManager;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.jboss.weld.bean.builtin.BeanManagerProxy;
+import org.jboss.weld.bootstrap.api.ServiceRegistry;
+import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
+import org.jboss.weld.ejb.spi.EjbServices;
+import org.jboss.weld.injection.spi.EjbInjectionServices;
+import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.security.spi.SecurityServices;
+import org.jspecify.annotations.Nullable;
+
+/** Starts and stops an application's session beans and timers. */
+public final class EjbAddon implements Addon {
+    private final Findings findings = new Findings();
+    private @Nullable Prepared prepared;
+
+    @Override
+    public String name() {
+        return "graft-ejb";
+    }
+
+    @Override
+    public Set<String> comesAfter() {
+        return Set.of("graft-persistence");
+    }
+
+    @Override
+    public List<Setting> settings() {
+        return List.of(AsyncCalls.THREADS, AsyncCalls.QUEUE, Timers.THREADS, Timers.DATA_SOURCE);
+    }
+
+    @Override
+    public KnownLibraries libraries() {
+        return KnownLibraries.of(List.of(name(), "weld-ejb"), List.of());
+    }
+
+    @Override
+    public Set<String> beanDefiningAnnotations() {
+        return EjbModule.ANNOTATIONS;
+    }
+
+    @Override
+    public void prepare(StartingApplication application) throws IOException {
+        requireBesideWeld();
+        ClassLoader loader = application.loader();
+        ServiceRegistry weld = application.services();
+        PersistenceServices persistence = weld.get(PersistenceServices.class);
+        Callers callers = weld.get(Callers.class);
+        EjbModule module = new EjbModule(application, findings);
+        callers.declareRoles(module.roles());
+        Services services = new Services(
+                loader,
+                weld.get(ApplicationStates.class),
+                callers,
+                persistence.transactions(),
+                new AsyncCalls(application.settings(), loader, callers),
+                new ExceptionRules(module.jar(), loader));
+
+        EjbExtension extension = new EjbExtension();
+        Components components = new Components(services);
+        AtomicReference<ResourceInjector> injector = new AtomicReference<>();
+        Supplier<BeanManager> manager = application.manager();
+        findings.orFail(() -> Problems.collect(
+                module.beans(),
+                bean -> components.add(
+                        bean,
+                        () -> blueprint(bean, extension, manager.get(), requireNonNull(injector.get()), loader))));
+        Timers timers = new Timers(application, services, components, findings);
+        extension.follow(timers, components);
+
+        Environment environment = new Environment(application.names(), module.name(), components, findings);
+        injector.set(new BeanResources(
+                environment,
+                new DeclaredEntries(module, environment, loader, findings),
+                persistence.units(),
+                weld,
+                manager,
+                findings));
+        References references = new References(module, environment, persistence.units(), findings);
+        persistence.units().leaveExtendedContexts();
+        persistence.transactions().userTransaction().afterBegin(() -> joinExtendedContexts(persistence.transactions()));
+
+        WeldServices forWeld = new WeldServices(components, callers);
+        weld.add(EnterpriseBeans.class, new EnterpriseBeans(List.copyOf(module.beansOfCdi())));
+        weld.add(EjbServices.class, forWeld);
+        weld.add(SecurityServices.class, forWeld);
+        weld.add(EjbInjectionServices.class, references);
+        application.extensions().add(MetadataImpl.from(extension));
+        application.contributions().serve(references);
+        Overview overview = new Overview(module, components, environment);
+        application
+                .contributions()
+                .show(new Page("ejb", "Session beans", () -> List.of(overview.table(), timers.table())));
+        prepared = new Prepared(overview, timers, extension);
+        // For a start that fails before this add-on's, when an extension has called a bean.
+        application.onStop().accept(services.async()::stop);
+    }
+
+    /** Weld finds its modules through its own class loader. */
+    private static void requireBesideWeld() {
+        if (Classes.find("org.jboss.weld.module.ejb.WeldEjbModule", BeanManagerImpl.class.getClassLoader()) == null) {
+            throw new Problems(
+                    "graft-ejb",
+                    "Weld cannot see weld-ejb, which is missing or has another class loader.",
+                    "Put graft-servlet, graft-ejb and its dependencies in WEB-INF/lib.");
+        }
+    }
+
+    private static <T> Blueprint<T> blueprint(
+            BeanDefinition<T> bean,
+            EjbExtension extension,
+            BeanManager manager,
+            ResourceInjector injector,
+            ClassLoader loader) {
+        return new Blueprint<>(bean, extension.beanOf(bean), BeanManagerProxy.unwrap(manager), injector, loader);
+    }
+
+    private static void joinExtendedContexts(Transactions transactions) {
+        Call call = Call.current();
+        if (call != null && call.hasInstance()) {
+            call.instance().join(transactions);
+        }
+    }
+
+    @Override
+    public Runnable start(RunningApplication application) {
+        Prepared parts = requireNonNull(prepared);
+        Components components = parts.overview().components();
+        // One that an extension has disabled may lack what it injects, and does no harm until it is called.
+        components.all().stream()
+                .filter(each -> parts.extension().beanOf(each.definition()) != null
+                        || !parts.overview().module().beansOfCdi().contains(each.definition()))
+                .forEach(each -> findings.note(each::link));
+        parts.overview().environment().complete();
+        findings.report();
+        parts.overview().log(application.components().get());
+
+        Runnable stop = () -> {
+            parts.timers().stop();
+            components.stop();
+        };
+        try {
+            parts.timers().declare();
+            components.start();
+        } catch (RuntimeException | Error e) {
+            stop.run();
+            throw e;
+        }
+        return stop;
+    }
+
+    private record Prepared(Overview overview, Timers timers, EjbExtension extension) {}
+}

@@ -1,0 +1,53 @@
+package dev.graft.internal.ejb;
+
+import dev.graft.internal.ejb.bean.Components;
+import dev.graft.internal.ejb.model.BeanDefinition;
+import dev.graft.internal.ejb.timer.Timers;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.BeforeDestroyed;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.event.Shutdown;
+import jakarta.enterprise.inject.spi.Extension;
+import jakarta.enterprise.inject.spi.ProcessSessionBean;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jboss.weld.bean.SessionBean;
+import org.jboss.weld.util.reflection.Reflections;
+import org.jspecify.annotations.Nullable;
+
+/** Learns which session beans CDI has, and ties the timers and the end of the beans to the application's events. */
+public class EjbExtension implements Extension {
+    private final Map<String, SessionBean<?>> beans = new ConcurrentHashMap<>();
+    private Runnable afterStart = () -> {};
+    private Runnable beforeStop = () -> {};
+    private Runnable beforeContextEnds = () -> {};
+
+    void follow(Timers timers, Components components) {
+        afterStart = timers::start;
+        beforeStop = timers::stop;
+        beforeContextEnds = components::windDown;
+    }
+
+    /** Null for one that CDI does not have, or has disabled. */
+    <T> @Nullable SessionBean<T> beanOf(BeanDefinition<T> definition) {
+        return Reflections.cast(beans.get(definition.getEjbName()));
+    }
+
+    void found(@Observes ProcessSessionBean<?> event) {
+        beans.putIfAbsent(event.getEjbName(), (SessionBean<?>) event.getBean());
+    }
+
+    void started(@Observes @Priority(Integer.MAX_VALUE) jakarta.enterprise.event.Startup event) {
+        afterStart.run();
+    }
+
+    void stopping(@Observes @Priority(Integer.MIN_VALUE) Shutdown event) {
+        beforeStop.run();
+    }
+
+    /** Last, so that the application's own observers can still call singletons, and those can still call its beans. */
+    void contextEnds(@Observes @Priority(Integer.MAX_VALUE) @BeforeDestroyed(ApplicationScoped.class) Object event) {
+        beforeContextEnds.run();
+    }
+}

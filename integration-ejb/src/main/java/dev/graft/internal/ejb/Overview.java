@@ -1,0 +1,76 @@
+package dev.graft.internal.ejb;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.graft.internal.addon.Page;
+import dev.graft.internal.ejb.bean.Component;
+import dev.graft.internal.ejb.bean.Components;
+import dev.graft.internal.ejb.model.BeanDefinition;
+import dev.graft.internal.ejb.model.EjbModule;
+import dev.graft.internal.ejb.names.Environment;
+import dev.graft.internal.text.Text;
+import dev.graft.internal.xml.XmlElement;
+import jakarta.annotation.security.RunAs;
+import java.util.List;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+
+/** What the log and the console say about the session beans. */
+record Overview(EjbModule module, Components components, Environment environment) {
+    private static final Logger LOG = Logger.getLogger("dev.graft");
+
+    void log(List<Class<?>> webComponents) {
+        for (BeanDefinition<?> bean : module.beans()) {
+            LOG.config(() -> bean + " is at "
+                    + Text.plain(String.join(", ", environment.namesOf(bean).keySet())));
+            for (Class<?> view : bean.views().remote()) {
+                LOG.info("The @Remote view " + view.getName() + " of " + bean
+                        + " is not exported. It works inside this application, with its values copied.");
+            }
+            if (!bean.mappedName().isEmpty()) {
+                LOG.warning("The mappedName of " + bean
+                        + " is no JNDI name here, and only @EJB(mappedName) finds it. Look it up as java:module/"
+                        + Text.plain(bean.getEjbName()) + ".");
+            }
+        }
+        Stream.concat(
+                        webComponents.stream()
+                                .filter(type -> type.isAnnotationPresent(RunAs.class))
+                                .map(Class::getName),
+                        module.webXml().all("servlet").stream()
+                                .filter(servlet -> servlet.child("run-as") != null)
+                                .map(XmlElement::location))
+                .forEach(
+                        where -> LOG.warning(
+                                where
+                                        + ": A servlet's run-as role does not reach session beans, which see the request's own user. Call them through a session bean that has @RunAs."));
+        if (!module.beans().isEmpty()) {
+            LOG.info(Text.count(module.beans().size(), "session bean") + " below java:global/"
+                    + Text.plain(module.name()) + ", java:app/" + Text.plain(module.name()) + " and java:module.");
+        }
+    }
+
+    Page.Table table() {
+        return new Page.Table(
+                "Session beans",
+                List.of("Name", "Kind", "Class", "Views", "JNDI names", "Transactions", "Instances"),
+                components.all().stream().map(this::row).toList(),
+                "The application has no session beans.");
+    }
+
+    private List<String> row(Component component) {
+        BeanDefinition<?> bean = component.definition();
+        return List.of(
+                bean.getEjbName(),
+                bean.kind().toString(),
+                bean.getBeanClass().getName(),
+                bean.views().all().stream()
+                        .map(view -> !view.isInterface()
+                                ? "no-interface"
+                                : view.getName() + (bean.views().remote().contains(view) ? " (remote)" : ""))
+                        .collect(joining(", ")),
+                String.join(", ", environment.namesOf(bean).keySet()),
+                bean.managesTransactions() ? "by the bean" : "by the container",
+                component.instancesInWords());
+    }
+}

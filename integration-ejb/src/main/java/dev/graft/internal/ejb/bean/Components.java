@@ -1,0 +1,132 @@
+package dev.graft.internal.ejb.bean;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.graft.internal.ejb.call.BeanInstance;
+import dev.graft.internal.ejb.call.Workers;
+import dev.graft.internal.ejb.instance.Blueprint;
+import dev.graft.internal.ejb.model.BeanDefinition;
+import dev.graft.internal.persistence.names.Resources;
+import dev.graft.internal.problem.Causes;
+import dev.graft.internal.problem.Failures;
+import dev.graft.internal.problem.Problems;
+import dev.graft.internal.text.Text;
+import jakarta.ejb.NoSuchEJBException;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The session beans of one application, from its start to its stop. */
+public final class Components {
+    private static final long SWEEP_MILLIS = 500;
+
+    private final Services services;
+    private final Map<String, Component> byName = new LinkedHashMap<>();
+
+    /** The latest first. */
+    private final Deque<SingletonComponent> singletons = new ConcurrentLinkedDeque<>();
+
+    private final CountDownLatch stopping = new CountDownLatch(1);
+    private final Workers sweeper;
+
+    public Components(Services services) {
+        this.services = services;
+        this.sweeper = new Workers("graft-stateful", 1, 1, services.loader());
+    }
+
+    public void add(BeanDefinition<?> bean, Supplier<Blueprint<?>> blueprint) {
+        Component component =
+                switch (bean.kind()) {
+                    case STATELESS -> new StatelessComponent(bean, services, blueprint);
+                    case STATEFUL -> new StatefulComponent(bean, services, blueprint);
+                    case SINGLETON -> new SingletonComponent(bean, services, blueprint, this);
+                };
+        byName.put(bean.getEjbName(), component);
+        Resources.keep(Component.resourceName(bean.getEjbName()), component);
+    }
+
+    public Collection<Component> all() {
+        return byName.values();
+    }
+
+    public @Nullable Component find(String name) {
+        return byName.get(name);
+    }
+
+    SingletonComponent singleton(String name) {
+        return (SingletonComponent) requireNonNull(byName.get(name));
+    }
+
+    void started(SingletonComponent singleton) {
+        singletons.push(singleton);
+    }
+
+    /** Makes the {@code @Startup} singletons. */
+    public void start() {
+        List<StatefulComponent> timed = all().stream()
+                .flatMap(each -> each instanceof StatefulComponent stateful && stateful.idleMillis() >= 0
+                        ? Stream.of(stateful)
+                        : Stream.of())
+                .toList();
+        if (!timed.isEmpty()) {
+            sweeper.execute(() -> sweep(timed));
+        }
+        for (Component each : all()) {
+            if (each instanceof SingletonComponent singleton
+                    && each.definition().startsEagerly()) {
+                start(singleton);
+            }
+        }
+    }
+
+    private static void start(SingletonComponent singleton) {
+        try {
+            BeanInstance unused = singleton.instance();
+        } catch (NoSuchEJBException e) {
+            Problems problems = new Problems(
+                    singleton.definition().toString(),
+                    "This @Startup singleton cannot start: "
+                            + Text.plain(Causes.rootOf(e).toString()),
+                    "Correct it. The stack trace follows this report.");
+            problems.initCause(e);
+            throw problems;
+        }
+    }
+
+    private void sweep(List<StatefulComponent> timed) {
+        try {
+            while (!stopping.await(SWEEP_MILLIS, TimeUnit.MILLISECONDS)) {
+                timed.forEach(each ->
+                        Failures.logged("Ending the idle instances of " + each.definition(), each::endIdleInstances));
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Ends the asynchronous calls, and then destroys the instances. A bean that is called after this makes another. */
+    public void windDown() {
+        services.async().stop();
+        stopping.countDown();
+        List<Runnable> unused = sweeper.stop();
+        all().stream().filter(each -> each.definition().isStateful()).forEach(Component::destroyInstances);
+        for (SingletonComponent next = singletons.poll(); next != null; next = singletons.poll()) {
+            next.destroyInstances();
+        }
+        all().stream().filter(each -> each.definition().isStateless()).forEach(Component::destroyInstances);
+    }
+
+    public void stop() {
+        windDown();
+        all().forEach(Component::refuseCalls);
+        windDown();
+    }
+}

@@ -1,0 +1,214 @@
+package dev.graft.internal.ejb.bean;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.graft.internal.caller.Caller;
+import dev.graft.internal.diagnostics.Names;
+import dev.graft.internal.ejb.call.AsyncCalls;
+import dev.graft.internal.ejb.call.BeanInstance;
+import dev.graft.internal.ejb.call.BeanTransaction;
+import dev.graft.internal.ejb.call.Call;
+import dev.graft.internal.ejb.call.ContainerTransaction;
+import dev.graft.internal.ejb.call.Entering;
+import dev.graft.internal.ejb.call.Expiring;
+import dev.graft.internal.ejb.call.Permission;
+import dev.graft.internal.ejb.call.Sorting;
+import dev.graft.internal.ejb.call.Step;
+import dev.graft.internal.ejb.descriptor.Way;
+import dev.graft.internal.ejb.instance.Blueprint;
+import dev.graft.internal.ejb.model.BeanDefinition;
+import dev.graft.internal.ejb.model.MethodRules;
+import dev.graft.internal.ejb.model.Methods;
+import dev.graft.internal.ejb.model.Timeouts;
+import dev.graft.internal.ejb.view.RemoteCalls;
+import jakarta.ejb.EJBException;
+import jakarta.ejb.TransactionAttributeType;
+import jakarta.enterprise.inject.spi.InterceptionType;
+import java.lang.reflect.Method;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.jboss.weld.ejb.api.SessionObjectReference;
+import org.jspecify.annotations.Nullable;
+
+/** The chain of steps for each method and event of one bean, worked out once. */
+final class Operations {
+    private final Component component;
+    private final BeanDefinition<?> bean;
+    private final Services services;
+    private final Blueprint<?> blueprint;
+    private final Map<Class<?>, Map<Method, Step>> business = new HashMap<>();
+    private final Map<Method, Step> timeouts = new HashMap<>();
+    private final Map<InterceptionType, Step> lifecycle = new EnumMap<>(InterceptionType.class);
+    private final Step creation;
+
+    Operations(Component component, Blueprint<?> blueprint) {
+        this.component = component;
+        this.bean = component.definition();
+        this.services = component.services();
+        this.blueprint = blueprint;
+        for (Class<?> view : bean.views().all()) {
+            Map<Method, Step> ofView = new HashMap<>();
+            for (Method called : Methods.ofView(view)) {
+                Method method = bean.methods().behind(called);
+                if (method != null) {
+                    ofView.put(called, business(view, called, method));
+                }
+            }
+            business.put(view, ofView);
+        }
+        Timeouts.of(bean).methods().forEach(method -> timeouts.put(method, timeout(method)));
+        Stream.of(
+                        InterceptionType.POST_CONSTRUCT,
+                        InterceptionType.PRE_DESTROY,
+                        InterceptionType.PRE_PASSIVATE,
+                        InterceptionType.POST_ACTIVATE)
+                .forEach(event -> lifecycle.put(event, lifecycle(event)));
+        Step construction = new Sorting("The creation of " + bean, call -> {
+            blueprint.construct(call);
+            return fire(InterceptionType.POST_CONSTRUCT, call.self(), call.instance());
+        });
+        this.creation = entering(call -> ContainerTransaction.apart(services.transactions(), call, construction));
+    }
+
+    /** From the inside out. */
+    private Step business(Class<?> view, Method called, Method method) {
+        boolean remote = bean.views().remote().contains(view);
+        MethodRules rules = new MethodRules(bean, method, remote ? Way.REMOTE : Way.LOCAL);
+        String where = Names.of(method);
+
+        Step step = component.inTransaction(blueprint.around(InterceptionType.AROUND_INVOKE, method));
+        step = new Sorting(where, thrown -> services.exceptions().of(thrown, called), step);
+        step = component.withInstance(rules, demarcating(rules.transaction(), where, step));
+        Set<String> roles = rules.roles();
+        step = entering(roles == null ? step : new Permission(method, roles, step));
+        step = rules.isAsynchronous() ? AsyncCalls.unwrapping(step) : step;
+        step = remote ? RemoteCalls.copyingResult(services.loader(), step) : step;
+        step = rules.isAsynchronous() ? services.async().dispatching(called, step) : step;
+        step = remote ? RemoteCalls.copyingArguments(services.loader(), step) : step;
+        return remote && java.rmi.Remote.class.isAssignableFrom(view) ? RemoteCalls.withRmiExceptions(step) : step;
+    }
+
+    private Step timeout(Method method) {
+        MethodRules rules = new MethodRules(bean, method, Way.TIMER);
+        String where = Names.of(method);
+        Step step = new Sorting(where, blueprint.around(InterceptionType.AROUND_TIMEOUT, method));
+        return entering(component.withInstance(
+                rules,
+                !bean.managesTransactions() && begins(rules.transaction())
+                        ? Expiring.within(services.transactions(), where, step)
+                        : Expiring.around(
+                                services.transactions(),
+                                where,
+                                demarcating(TransactionAttributeType.NOT_SUPPORTED, where, step))));
+    }
+
+    private Step lifecycle(InterceptionType event) {
+        Blueprint.Lifecycle callbacks = blueprint.lifecycle(event);
+        Method method = callbacks.method();
+        String where = method != null ? Names.of(method) : "A lifecycle interceptor of " + bean;
+        boolean transactional = method != null
+                ? !bean.isStateless() && begins(new MethodRules(bean, method, Way.LIFECYCLE_CALLBACK).transaction())
+                : bean.isSingleton() && callbacks.intercepted();
+        Step step = new Sorting(where, call -> {
+            call.instance().join(services.transactions());
+            return callbacks.step().run(call);
+        });
+        if (method == null
+                && !callbacks.intercepted()
+                && event != InterceptionType.POST_CONSTRUCT
+                && event != InterceptionType.PRE_DESTROY) {
+            return call -> null;
+        }
+        return entering(demarcating(
+                transactional ? TransactionAttributeType.REQUIRES_NEW : TransactionAttributeType.NOT_SUPPORTED,
+                where,
+                step));
+    }
+
+    /** Whether a method that has no client gets a transaction. */
+    private static boolean begins(TransactionAttributeType attribute) {
+        return attribute == TransactionAttributeType.REQUIRED
+                || attribute == TransactionAttributeType.REQUIRES_NEW
+                || attribute == TransactionAttributeType.MANDATORY;
+    }
+
+    private Step demarcating(TransactionAttributeType attribute, String where, Step next) {
+        return bean.managesTransactions()
+                ? new BeanTransaction(services.transactions(), where, next)
+                : new ContainerTransaction(services.transactions(), attribute, where, next);
+    }
+
+    private Step entering(Step next) {
+        String role = bean.runAs();
+        return new Entering(
+                services.states(), services.callers(), role == null ? null : Caller.of(null, Set.of(role)), next);
+    }
+
+    /** The step for a method of session synchronization, which may be missing. */
+    Step synchronization(@Nullable Method method, TransactionAttributeType attribute) {
+        return method == null
+                ? call -> null
+                : entering(demarcating(
+                        attribute, Names.of(method), new Sorting(Names.of(method), Blueprint.plain(method))));
+    }
+
+    Blueprint<?> blueprint() {
+        return blueprint;
+    }
+
+    Step of(Class<?> view, Method called) {
+        Step step = business.getOrDefault(view, Map.of()).get(called);
+        if (step == null) {
+            throw new EJBException(Names.of(called) + " is no business method of " + bean + ".");
+        }
+        return step;
+    }
+
+    Step ofTimeout(Method method) {
+        return requireNonNull(timeouts.get(method));
+    }
+
+    /** Constructs and injects an instance, and calls its {@code @PostConstruct}. */
+    void create(SessionObjectReference self, BeanInstance instance) {
+        try {
+            unchecked(creation, new Call(bean, self, Call.Phase.INJECTION).on(instance));
+        } catch (RuntimeException | Error e) {
+            instance.release();
+            throw e;
+        }
+    }
+
+    /** Calls the {@code @PreDestroy} of an instance, and lets go of what it has. */
+    void destroy(SessionObjectReference self, BeanInstance instance) {
+        Call call = new Call(bean, self, Call.Phase.LIFECYCLE).on(instance);
+        try {
+            unchecked(requireNonNull(lifecycle.get(InterceptionType.PRE_DESTROY)), call);
+        } catch (EJBException e) {
+            Logger.getLogger("dev.graft")
+                    .log(call.hasFailed() ? Level.FINE : Level.WARNING, "The end of " + bean + " has failed", e);
+        } finally {
+            instance.release();
+        }
+    }
+
+    @Nullable
+    Object fire(InterceptionType event, SessionObjectReference self, BeanInstance instance) {
+        return unchecked(requireNonNull(lifecycle.get(event)), new Call(bean, self, Call.Phase.LIFECYCLE).on(instance));
+    }
+
+    /** For a chain that has no application exceptions. */
+    static @Nullable Object unchecked(Step step, Call call) {
+        try {
+            return step.run(call);
+        } catch (RuntimeException e) {
+            throw e;
+        } catch (Exception e) {
+            throw new EJBException(e);
+        }
+    }
+}

@@ -1,0 +1,16 @@
+package dev.graft.internal.ejb.bean;
+
+import dev.graft.internal.caller.Callers;
+import dev.graft.internal.ejb.call.AsyncCalls;
+import dev.graft.internal.ejb.model.ExceptionRules;
+import dev.graft.internal.persistence.transaction.Transactions;
+import dev.graft.internal.state.ApplicationStates;
+
+/** What all session beans of an application run on. */
+public record Services(
+        ClassLoader loader,
+        ApplicationStates states,
+        Callers callers,
+        Transactions transactions,
+        AsyncCalls async,
+        ExceptionRules exceptions) {}

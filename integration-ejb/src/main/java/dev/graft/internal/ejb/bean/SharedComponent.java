@@ -1,0 +1,27 @@
+package dev.graft.internal.ejb.bean;
+
+import dev.graft.internal.ejb.instance.Blueprint;
+import dev.graft.internal.ejb.model.BeanDefinition;
+import dev.graft.internal.ejb.view.Target;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A bean that is the same to all its clients. */
+abstract class SharedComponent extends Component {
+    private final Map<Class<?>, Object> views = new ConcurrentHashMap<>();
+
+    SharedComponent(BeanDefinition<?> definition, Services services, Supplier<Blueprint<?>> blueprint) {
+        super(definition, services, blueprint);
+    }
+
+    @Override
+    public final Target newReference() {
+        return new SharedReference(this);
+    }
+
+    final <V> V view(@Nullable Class<V> type) {
+        return view(newReference(), type, views);
+    }
+}

@@ -1,0 +1,158 @@
+package dev.graft.internal.ejb.bean;
+
+import dev.graft.internal.ejb.call.ContainerTransaction;
+import dev.graft.internal.ejb.call.Step;
+import dev.graft.internal.ejb.instance.Blueprint;
+import dev.graft.internal.ejb.model.BeanDefinition;
+import dev.graft.internal.ejb.model.Callbacks;
+import dev.graft.internal.ejb.model.MethodRules;
+import dev.graft.internal.ejb.view.Target;
+import jakarta.ejb.TransactionAttributeType;
+import java.lang.ref.ReferenceQueue;
+import java.lang.ref.WeakReference;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stateful bean. Its instances belong to those who refer to them, so one that is in a stored session leaves the memory
+ * with that session. It only knows them by id, to give a reference that has been read back the instance that it had.
+ */
+final class StatefulComponent extends Component {
+    private final Map<String, Known> sessions = new ConcurrentHashMap<>();
+    private final ReferenceQueue<StatefulSession> collected = new ReferenceQueue<>();
+
+    /** Those that a time-out has to destroy, even if nobody refers to them any more. */
+    private final Set<StatefulSession> watched = ConcurrentHashMap.newKeySet();
+
+    private final long idleMillis;
+    private volatile @Nullable Synchronization synchronization;
+
+    StatefulComponent(BeanDefinition<?> definition, Services services, Supplier<Blueprint<?>> blueprint) {
+        super(definition, services, blueprint);
+        long nanos = definition.idleNanos();
+        this.idleMillis = nanos < 0 ? -1 : TimeUnit.NANOSECONDS.toMillis(nanos);
+    }
+
+    @Override
+    public Target newReference() {
+        requireRunning();
+        StatefulSession session = new StatefulSession(this, UUID.randomUUID().toString());
+        session.create();
+        remember(session);
+        return session.reference();
+    }
+
+    /** The instance of an id: the one that is running, unless what has been stored is newer. */
+    StatefulSession restore(String id, @Nullable StoredInstance stored) {
+        StatefulSession session;
+        synchronized (sessions) {
+            Known known = sessions.get(id);
+            session = known == null ? null : known.get();
+            if (session == null) {
+                session = new StatefulSession(this, id);
+                remember(session);
+            }
+        }
+        session.takeIfNewer(stored);
+        return session;
+    }
+
+    private void remember(StatefulSession session) {
+        for (Object gone = collected.poll(); gone instanceof Known known; gone = collected.poll()) {
+            sessions.remove(known.id, known);
+        }
+        sessions.put(session.id(), new Known(session, collected));
+    }
+
+    /** Says whether an instance is in use here, and not ended or left to a store. */
+    void setActive(StatefulSession session, boolean active) {
+        if (idleMillis >= 0) {
+            boolean unused = active ? watched.add(session) : watched.remove(session);
+        }
+    }
+
+    /** Negative for no limit. */
+    long idleMillis() {
+        return idleMillis;
+    }
+
+    void endIdleInstances() {
+        watched.forEach(StatefulSession::endIfIdle);
+    }
+
+    @Override
+    Step withInstance(MethodRules rules, Step next) {
+        Waiting waiting = new Waiting(rules);
+        boolean joins = !definition().managesTransactions() && ContainerTransaction.joinsCaller(rules.transaction());
+        MethodRules.Removal removal = rules.removal();
+        return call -> {
+            StatefulSession session = ((StatefulReference) call.self()).session();
+            call.on(session.acquire(waiting, joins ? services().transactions().getTransaction() : null));
+            boolean ends = removal == MethodRules.Removal.ALWAYS;
+            try {
+                Object result = next.run(call);
+                ends = removal != MethodRules.Removal.NEVER;
+                return result;
+            } finally {
+                session.release(ends && call.hasEntered(), call.hasFailed());
+            }
+        };
+    }
+
+    @Override
+    Step inTransaction(Step next) {
+        return call -> {
+            call.noteEntry();
+            if (!definition().managesTransactions()) {
+                ((StatefulReference) call.self()).session().join(services().transactions());
+            }
+            return next.run(call);
+        };
+    }
+
+    Synchronization synchronization() {
+        Synchronization known = synchronization;
+        if (known == null) {
+            Callbacks methods = Callbacks.of(definition());
+            known = new Synchronization(
+                    operations().synchronization(methods.afterBegin(), TransactionAttributeType.MANDATORY),
+                    operations().synchronization(methods.beforeCompletion(), TransactionAttributeType.MANDATORY),
+                    operations().synchronization(methods.afterCompletion(), TransactionAttributeType.NOT_SUPPORTED));
+            synchronization = known;
+        }
+        return known;
+    }
+
+    private Stream<StatefulSession> all() {
+        return sessions.values().stream().map(Known::get).filter(Objects::nonNull);
+    }
+
+    @Override
+    void destroyInstances() {
+        all().forEach(StatefulSession::endUnlessStored);
+    }
+
+    @Override
+    public String instancesInWords() {
+        return all().filter(session -> !session.hasEnded()).count() + " in memory";
+    }
+
+    /** The steps that tell an instance of its transaction. */
+    record Synchronization(Step afterBegin, Step beforeCompletion, Step afterCompletion) {}
+
+    private static final class Known extends WeakReference<StatefulSession> {
+        private final String id;
+
+        Known(StatefulSession session, ReferenceQueue<StatefulSession> queue) {
+            super(session, queue);
+            this.id = session.id();
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package dev.graft.internal.ejb.bean;
+
+import dev.graft.internal.diagnostics.Names;
+import jakarta.ejb.EJBException;
+import jakarta.ejb.IllegalLoopbackException;
+import jakarta.transaction.Transaction;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets one thread at a time into a stateful instance, and one transaction. A monitor guards only these fields, and is
+ * never held while the application's code runs.
+ */
+final class Turns {
+    private @Nullable Thread inside;
+    private int depth;
+    private @Nullable Transaction transaction;
+    private @Nullable Thread threadOfTransaction;
+
+    /** Waits until a business method can run in a transaction, or in none. */
+    synchronized void enterForCall(Waiting waiting, @Nullable Transaction wanted) {
+        Thread self = Thread.currentThread();
+        if (inside == self) {
+            throw new IllegalLoopbackException(
+                    Names.of(waiting.method())
+                            + " was called from within its own stateful instance. Call the method on this, and not through a reference.");
+        }
+        BooleanSupplier inAnother = () -> transaction != null && !transaction.equals(wanted);
+        if (inAnother.getAsBoolean() && threadOfTransaction == self) {
+            throw new EJBException(
+                    Names.of(waiting.method())
+                            + " would run outside the transaction that its stateful instance takes part in. Call it after that has ended.");
+        }
+        try {
+            if (!await(() -> inside == null && !inAnother.getAsBoolean(), waiting.nanos())) {
+                throw waiting.timedOut();
+            }
+        } catch (InterruptedException e) {
+            throw waiting.interrupted(e);
+        }
+        take();
+    }
+
+    /** For the container's own work, which may come from within a call. False if the time has run out. */
+    synchronized boolean enter(long nanos) {
+        try {
+            if (inside != Thread.currentThread() && !await(() -> inside == null, nanos)) {
+                return false;
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+        take();
+        return true;
+    }
+
+    private boolean await(BooleanSupplier condition, long nanos) throws InterruptedException {
+        long start = System.nanoTime();
+        while (!condition.getAsBoolean()) {
+            long left = nanos - (System.nanoTime() - start);
+            if (left <= 0) {
+                return false;
+            }
+            TimeUnit.NANOSECONDS.timedWait(this, left);
+        }
+        return true;
+    }
+
+    private void take() {
+        inside = Thread.currentThread();
+        depth++;
+    }
+
+    synchronized void leave() {
+        if (--depth == 0) {
+            inside = null;
+            notifyAll();
+        }
+    }
+
+    /** Whether the thread that is inside has interrupted no call, and no transaction. */
+    synchronized boolean isBetweenUses() {
+        return depth == 1 && transaction == null;
+    }
+
+    /** False if the instance takes part in it already. */
+    synchronized boolean join(Transaction joined) {
+        boolean first = transaction == null;
+        transaction = joined;
+        threadOfTransaction = Thread.currentThread();
+        return first;
+    }
+
+    synchronized void leaveTransaction() {
+        transaction = null;
+        threadOfTransaction = null;
+        notifyAll();
+    }
+}

@@ -1,0 +1,41 @@
+package dev.graft.internal.ejb.bean;
+
+import dev.graft.internal.diagnostics.Names;
+import dev.graft.internal.ejb.model.MethodRules;
+import jakarta.ejb.ConcurrentAccessTimeoutException;
+import jakarta.ejb.EJBException;
+import java.lang.reflect.Method;
+import java.util.concurrent.TimeUnit;
+
+/** How long a call waits for an instance that is in use. */
+record Waiting(Method method, long nanos) {
+    Waiting(MethodRules rules) {
+        this(rules.method(), rules.accessNanos() < 0 ? Long.MAX_VALUE : rules.accessNanos());
+    }
+
+    void acquire(java.util.concurrent.locks.Lock lock) {
+        if (nanos == Long.MAX_VALUE) {
+            lock.lock();
+            return;
+        }
+        try {
+            if (!lock.tryLock(nanos, TimeUnit.NANOSECONDS)) {
+                throw timedOut();
+            }
+        } catch (InterruptedException e) {
+            throw interrupted(e);
+        }
+    }
+
+    /** The specification asks for {@link ConcurrentAccessException} where no waiting is allowed, and this is one. */
+    ConcurrentAccessTimeoutException timedOut() {
+        return new ConcurrentAccessTimeoutException(
+                Names.of(method) + " was not called, since its bean was in use for more than "
+                        + TimeUnit.NANOSECONDS.toMillis(nanos) + " ms. Try again, or raise its @AccessTimeout.");
+    }
+
+    EJBException interrupted(InterruptedException cause) {
+        Thread.currentThread().interrupt();
+        return new EJBException("The thread was interrupted while it waited to call " + Names.of(method) + ".", cause);
+    }
+}

@@ -1,0 +1,84 @@
+package dev.graft.internal.ejb.call;
+
+import dev.graft.internal.persistence.jpa.ExtendedContext;
+import dev.graft.internal.persistence.transaction.TransactionState;
+import dev.graft.internal.persistence.transaction.Transactions;
+import dev.graft.internal.problem.Failures;
+import jakarta.enterprise.context.spi.CreationalContext;
+import jakarta.transaction.SystemException;
+import jakarta.transaction.Transaction;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** An instance of a session bean, with all that lives as long as it does. Its bean's locking guards it. */
+public final class BeanInstance {
+    private final CreationalContext<?> creation;
+    private final Object[] interceptors;
+    private final Map<String, ExtendedContext> persistence = new HashMap<>();
+    private @Nullable Object target;
+
+    /** The transaction that a stateful bean has begun and not ended, between its calls. */
+    @Nullable
+    Transaction held;
+
+    public BeanInstance(CreationalContext<?> creation, int interceptors) {
+        this.creation = creation;
+        this.interceptors = new Object[interceptors];
+    }
+
+    public CreationalContext<?> creation() {
+        return creation;
+    }
+
+    /** By the numbers that the bean's chains give them. */
+    public Object[] interceptors() {
+        return interceptors;
+    }
+
+    /** Its extended persistence contexts, by unit. */
+    public Map<String, ExtendedContext> persistence() {
+        return persistence;
+    }
+
+    /** Null until it has been constructed. */
+    public @Nullable Object target() {
+        return target;
+    }
+
+    public void setTarget(Object constructed) {
+        target = constructed;
+    }
+
+    public boolean holdsTransaction() {
+        return held != null;
+    }
+
+    /** Has its extended contexts take part in the thread's transaction, if there is one. */
+    public void join(Transactions transactions) {
+        TransactionState transaction = persistence.isEmpty() ? null : transactions.working();
+        if (transaction != null) {
+            persistence.values().forEach(context -> context.join(transaction));
+        }
+    }
+
+    /** Lets go of what it has, without calling the bean. */
+    public void release() {
+        if (held != null) {
+            Transaction open = held;
+            held = null;
+            try {
+                open.rollback();
+            } catch (SystemException | IllegalStateException e) {
+                Logger.getLogger("dev.graft")
+                        .log(Level.WARNING, "Cannot roll back what a removed bean has left open", e);
+            }
+        }
+        persistence
+                .values()
+                .forEach(context -> Failures.logged("Closing an extended persistence context", context::release));
+        Failures.logged("Destroying the dependents of a session bean", creation::release);
+    }
+}

@@ -1,0 +1,181 @@
+package dev.graft.internal.ejb.names;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.graft.internal.diagnostics.Names;
+import dev.graft.internal.ejb.descriptor.Values;
+import dev.graft.internal.ejb.model.EjbModule;
+import dev.graft.internal.ejb.model.Findings;
+import dev.graft.internal.naming.Namespace;
+import dev.graft.internal.naming.ResourcePoint;
+import dev.graft.internal.problem.Problems;
+import dev.graft.internal.text.Text;
+import dev.graft.internal.xml.XmlElement;
+import java.lang.reflect.Field;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jboss.weld.util.Primitives;
+import org.jspecify.annotations.Nullable;
+
+/** The environment entries and references of ejb-jar.xml and web.xml, and the members that they name as targets. */
+public final class DeclaredEntries {
+    private static final Map<Class<?>, Function<String, Object>> SIMPLE = Map.of(
+            String.class, text -> text,
+            Integer.class, Integer::valueOf,
+            Long.class, Long::valueOf,
+            Short.class, Short::valueOf,
+            Byte.class, Byte::valueOf,
+            Double.class, Double::valueOf,
+            Float.class, Float::valueOf,
+            Boolean.class,
+                    text -> List.of(false, true).get(List.of("false", "true").indexOf(text.toLowerCase(Locale.ROOT))),
+            Character.class, text -> text.charAt(text.length() == 1 ? 0 : -1));
+
+    private final Environment environment;
+    private final ClassLoader loader;
+    private final List<InjectionTarget> targets = new ArrayList<>();
+
+    public DeclaredEntries(EjbModule module, Environment environment, ClassLoader loader, Findings findings) {
+        this.environment = environment;
+        this.loader = loader;
+        Stream.concat(
+                        module.jar().all("enterprise-beans", "session").stream(),
+                        module.jar().all("interceptors", "interceptor").stream())
+                .flatMap(owner -> owner.children().stream())
+                .forEach(element -> findings.note(() -> read(element)));
+        Stream.of("ejb-local-ref", "ejb-ref")
+                .flatMap(name -> module.webXml().all(name).stream())
+                .forEach(element -> findings.note(() -> read(element)));
+    }
+
+    /** Whether a member of this type is left as it is where no entry gives it a value. */
+    static boolean isSimple(Class<?> type) {
+        return SIMPLE.containsKey(Primitives.wrap(type)) || type.isEnum() || type == Class.class;
+    }
+
+    private void read(XmlElement element) {
+        String nameElement =
+                switch (element.name()) {
+                    case "env-entry" -> "env-entry-name";
+                    case "ejb-ref", "ejb-local-ref" -> "ejb-ref-name";
+                    case "resource-ref" -> "res-ref-name";
+                    case "resource-env-ref" -> "resource-env-ref-name";
+                    default -> null;
+                };
+        if (nameElement == null) {
+            return;
+        }
+        String name = Namespace.absolute(element.requiredText(nameElement));
+        List<Member> members = element.children("injection-target").stream()
+                .map(this::memberOf)
+                .toList();
+        Class<?> type = element.children().stream()
+                .filter(child -> child.name().matches("env-entry-type|local|remote|res-type|resource-env-ref-type"))
+                .findFirst()
+                .<Class<?>>map(child -> Values.type(child, loader))
+                .orElseGet(() -> members.isEmpty() ? Object.class : Primitives.wrap(typeOf(members.get(0))));
+        Supplier<Object> source = sourceOf(element, type);
+        if (source != null) {
+            environment.declare(name, type, source, element.location());
+            environment.markAsOfDescriptor(name);
+        } else if (!nameElement.equals("env-entry-name")) {
+            Supplier<Object> unused = environment.alias(name, element.location());
+        }
+        for (Member member : members) {
+            if (type != Object.class && !Primitives.wrap(typeOf(member)).isAssignableFrom(type)) {
+                throw new Problems(
+                        element.location(),
+                        Names.of(member) + " cannot take a " + type.getName() + ".",
+                        "Change one of the two types.");
+            }
+            targets.add(new InjectionTarget(member, name));
+        }
+    }
+
+    /** Null if the element leaves the value to web.xml or to the server. */
+    private @Nullable Supplier<Object> sourceOf(XmlElement element, Class<?> type) {
+        XmlElement value = element.child("env-entry-value");
+        if (!element.textOf("lookup-name").isEmpty()) {
+            return environment.alias(element.textOf("lookup-name"), element.location());
+        }
+        if (element.name().startsWith("ejb-")) {
+            return environment.resolve(type, element.textOf("ejb-link"), element.location());
+        }
+        return value != null
+                ? new Constant(convert(value, type == Object.class ? String.class : type))
+                : References.builtIn(type);
+    }
+
+    private Object convert(XmlElement value, Class<?> type) {
+        if (type == Class.class) {
+            return Values.type(value, loader);
+        }
+        if (!isSimple(type)) {
+            throw new Problems(
+                    value.location(),
+                    "An environment entry cannot be a " + type.getName() + ".",
+                    "Use String, the class of a primitive, an enum or Class.");
+        }
+        try {
+            return type.isEnum()
+                    ? Arrays.stream(type.getEnumConstants())
+                            .filter(each -> ((Enum<?>) each).name().equals(value.text()))
+                            .findAny()
+                            .orElseThrow()
+                    : requireNonNull(SIMPLE.get(type)).apply(value.text());
+        } catch (NumberFormatException | IndexOutOfBoundsException | NoSuchElementException e) {
+            throw Values.wrong(value, "a value of " + type.getName());
+        }
+    }
+
+    /** A setter comes before a field. */
+    private Member memberOf(XmlElement target) {
+        Class<?> owner = Values.type(target, "injection-target-class", loader);
+        String name = target.requiredText("injection-target-name");
+        String setter = "set" + Character.toUpperCase(name.charAt(0)) + name.substring(1);
+        return Stream.<Class<?>>iterate(owner, Objects::nonNull, Class::getSuperclass)
+                .flatMap(type -> Stream.<Member>concat(
+                        Arrays.stream(type.getDeclaredMethods())
+                                .filter(method -> method.getName().equals(setter) && method.getParameterCount() == 1),
+                        Arrays.stream(type.getDeclaredFields())
+                                .filter(field -> field.getName().equals(name))))
+                .findFirst()
+                .orElseThrow(() -> new Problems(
+                        target.location(),
+                        owner.getName() + " has no field or setter " + Text.quoted(name) + ".",
+                        "Correct the name."));
+    }
+
+    private static Class<?> typeOf(Member member) {
+        return member instanceof Method setter ? setter.getParameterTypes()[0] : ((Field) member).getType();
+    }
+
+    /** Whether a descriptor gives a member its value, whatever its annotation says. */
+    boolean names(Member member) {
+        return targets.stream().anyMatch(target -> target.member().equals(member));
+    }
+
+    void inject(Object instance) {
+        for (InjectionTarget target : targets) {
+            Supplier<Object> source =
+                    target.member().getDeclaringClass().isInstance(instance) ? environment.find(target.name()) : null;
+            if (source != null) {
+                ResourcePoint.inject(target.member(), instance, source.get());
+            }
+        }
+    }
+
+    private record InjectionTarget(Member member, String name) {}
+
+    private record Constant(Object get) implements Supplier<Object> {}
+}

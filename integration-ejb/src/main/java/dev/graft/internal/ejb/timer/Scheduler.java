@@ -1,0 +1,202 @@
+package dev.graft.internal.ejb.timer;
+
+import dev.graft.internal.diagnostics.Names;
+import dev.graft.internal.ejb.call.Workers;
+import dev.graft.internal.ejb.timer.store.Due;
+import dev.graft.internal.ejb.timer.store.TimerData;
+import dev.graft.internal.ejb.timer.store.TimerStore;
+import dev.graft.internal.problem.Causes;
+import dev.graft.internal.text.Text;
+import jakarta.ejb.EJBException;
+import java.lang.reflect.Method;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** Watches the stores, and hands each timer that is due to a thread. No timer runs twice at once. */
+final class Scheduler {
+    private static final Logger LOG = Logger.getLogger("dev.graft");
+
+    /** How soon the timers of other nodes, and a change of the system's clock, are noticed. */
+    private static final long POLL_MILLIS = 1000;
+
+    /** A timer that falls further behind than this skips to the present. */
+    private static final long CATCH_UP_MILLIS = 60_000;
+
+    /** The pause after each failure of an expiry. The last is repeated. */
+    private static final List<Long> PAUSES = List.of(100L, 1000L, 5000L, 15_000L, 60_000L, 600_000L);
+
+    private final Timers timers;
+    private final Workers watcher;
+    private final Workers workers;
+    private final Semaphore wakes = new Semaphore(0);
+    private final Set<String> running = ConcurrentHashMap.newKeySet();
+    private final Map<Due, Pause> paused = new ConcurrentHashMap<>();
+    private volatile long started;
+    private volatile boolean stopping;
+    private boolean unreachable;
+
+    Scheduler(Timers timers, int threads) {
+        this.timers = timers;
+        this.watcher = new Workers("graft-timers", 1, 1, timers.services().loader());
+        this.workers = new Workers(
+                "graft-timeout", threads, Integer.MAX_VALUE, timers.services().loader());
+    }
+
+    void start() {
+        started = timers.now();
+        watcher.execute(this::watch);
+    }
+
+    void wake() {
+        wakes.release();
+    }
+
+    void stop() {
+        stopping = true;
+        wake();
+        List<Runnable> unused = watcher.stop();
+        unused = workers.stop();
+    }
+
+    private void watch() {
+        try {
+            while (!stopping) {
+                long horizon = timers.now() + POLL_MILLIS;
+                // Each task wakes this thread when it ends.
+                long next = workers.hasWaitingTasks() ? horizon : dispatch(horizon);
+                boolean unused = wakes.tryAcquire(Math.min(POLL_MILLIS, next - timers.now()), TimeUnit.MILLISECONDS);
+                wakes.drainPermits();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Returns when to look again. */
+    private long dispatch(long horizon) {
+        long next = horizon;
+        Set<Due> seen = new HashSet<>();
+        for (boolean persistent : List.of(false, true)) {
+            for (Due due : dueBy(persistent, horizon)) {
+                seen.add(due);
+                if (running.contains(due.id())) {
+                    continue;
+                }
+                long time = Math.max(
+                        due.time(), paused.getOrDefault(due, Pause.NONE).until());
+                if (time > timers.now()) {
+                    next = Math.min(next, time);
+                } else {
+                    running.add(due.id());
+                    workers.execute(() -> work(due, persistent));
+                }
+            }
+        }
+        paused.keySet().retainAll(seen);
+        return next;
+    }
+
+    private List<Due> dueBy(boolean persistent, long horizon) {
+        try {
+            List<Due> due = timers.store(persistent).dueBy(horizon);
+            unreachable &= !persistent;
+            return due;
+        } catch (EJBException e) {
+            LOG.log(
+                    unreachable ? Level.FINE : Level.WARNING,
+                    "Persistent timers wait until their database answers again",
+                    e);
+            unreachable = true;
+            return List.of();
+        }
+    }
+
+    private void work(Due due, boolean persistent) {
+        try {
+            if (!stopping) {
+                fire(due, persistent);
+            }
+        } catch (RuntimeException | Error e) {
+            LOG.log(Level.WARNING, "The timer " + due.id() + " could not be fired, and is tried again", e);
+            pause(due, POLL_MILLIS, 0);
+        } finally {
+            running.remove(due.id());
+            wake();
+        }
+    }
+
+    private void fire(Due due, boolean persistent) {
+        TimerData timer = timers.store(persistent).find(due.id());
+        if (timer == null || timer.due() != due.time()) {
+            pause(due, POLL_MILLIS, 0);
+            return;
+        }
+        TimedBean bean = timers.bean(timer.bean());
+        Method method = bean == null ? null : bean.methodOf(timer);
+        if (bean == null || method == null) {
+            LOG.warning(
+                    "A timer of the session bean " + Text.quoted(timer.bean())
+                            + " is due, and the application has no method for it. It is kept. Restore the bean, or cancel it through getAllTimers().");
+            paused.put(due, new Pause(Long.MAX_VALUE, 0));
+            return;
+        }
+        long now = timers.now();
+        // All that were missed while the application was down fire as one.
+        Firing firing = new Firing(
+                timers,
+                persistent,
+                timer,
+                timer.after(now - timer.due() > CATCH_UP_MILLIS ? now : persistent ? started : timer.due()));
+        RuntimeException failure = null;
+        try {
+            Firing.Outcome outcome = firing.run(bean.component(), method);
+            if (outcome != Firing.Outcome.FAILED) {
+                pause(due, POLL_MILLIS, 0);
+                return;
+            }
+        } catch (RuntimeException e) {
+            failure = e;
+        }
+        retryOrSkip(due, timers.store(persistent), firing.next(), method, failure);
+    }
+
+    /** A timer that repeats goes on to its next expiry in the end. One that does not is tried for as long as it exists. */
+    private void retryOrSkip(
+            Due due, TimerStore store, @Nullable TimerData next, Method method, @Nullable RuntimeException failure) {
+        int failures = paused.getOrDefault(due, Pause.NONE).failures() + 1;
+        long millis = PAUSES.get(Math.min(failures, PAUSES.size()) - 1);
+        String what = "The time-out of " + Names.of(method) + " for " + Instant.ofEpochMilli(due.time())
+                + (failure == null
+                        ? " was rolled back"
+                        : " has failed with "
+                                + Text.plain(Causes.rootOf(failure).toString()));
+        if (next != null && (failures >= PAUSES.size() || (failures >= 3 && next.due() <= timers.now() + millis))) {
+            LOG.severe(what + ". After " + failures + " attempts that expiry is given up, and the timer goes on.");
+            store.skip(due, next);
+        } else {
+            LOG.warning(what + ". It is tried again in " + millis + " ms.");
+            pause(due, millis, 1);
+        }
+    }
+
+    private void pause(Due due, long millis, int failures) {
+        paused.merge(
+                due,
+                new Pause(timers.now() + millis, failures),
+                (before, now) -> new Pause(now.until(), before.failures() + now.failures()));
+    }
+
+    /** How long an expiry is left alone, and how often it has failed. */
+    private record Pause(long until, int failures) {
+        static final Pause NONE = new Pause(0, 0);
+    }
+}

@@ -1,0 +1,113 @@
+package dev.graft.internal.ejb.timer;
+
+import dev.graft.internal.ejb.timer.store.DatabaseStore;
+import dev.graft.internal.ejb.timer.store.FolderStore;
+import dev.graft.internal.ejb.timer.store.MemoryStore;
+import dev.graft.internal.ejb.timer.store.TimerData;
+import dev.graft.internal.ejb.timer.store.TimerStore;
+import dev.graft.internal.persistence.PersistenceServices;
+import dev.graft.internal.persistence.datasource.DataSources;
+import dev.graft.internal.persistence.datasource.Source;
+import dev.graft.internal.problem.Problems;
+import dev.graft.internal.text.Text;
+import jakarta.ejb.EJBException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import javax.transaction.xa.XAResource;
+
+/** Opens the places where an application's timers are kept. */
+final class Stores {
+    private static final Logger LOG = Logger.getLogger("dev.graft");
+    private static final String FOLDER = "timers";
+
+    private final PersistenceServices persistence;
+    private final MemoryStore memory;
+    private final FolderStore folder;
+    private final TimerStore durable;
+
+    /** Call it before the recovery of the transaction log, in which the folder takes part. */
+    Stores(PersistenceServices persistence, String dataSource, String application, boolean needed) throws IOException {
+        this.persistence = persistence;
+        this.memory = new MemoryStore(persistence.transactions());
+        this.folder = new FolderStore(
+                persistence.transactions(),
+                persistence.narayana().log().folder().resolve(FOLDER));
+        if (needed || folder.hasPrepared()) {
+            persistence.narayana().databases().addXAResourceRecovery(() -> new XAResource[] {folder.forRecovery()});
+        }
+        this.durable = dataSource.isEmpty() || !needed ? folder : inDatabase(dataSource, application);
+    }
+
+    private TimerStore inDatabase(String name, String application) {
+        String where = "the setting " + Timers.DATA_SOURCE.key();
+        Source source = persistence.dataSources().find(List.of(name));
+        if (source == null) {
+            throw DataSources.missing(List.of(name), where);
+        }
+        if (!source.isTransactional()) {
+            throw new Problems(
+                    where,
+                    "The data source " + Text.plain(name) + " takes part in no transaction, and timers have to.",
+                    "Name a transactional one.");
+        }
+        try {
+            return new DatabaseStore(source.enlisting(), application);
+        } catch (SQLException e) {
+            throw new Problems(
+                    where,
+                    "The table graft_timers cannot be read or created in " + source + ": "
+                            + Text.plain(String.valueOf(e.getMessage())),
+                    "Let its user create a table, or create the one that the documentation of timers gives.");
+        }
+    }
+
+    TimerStore of(boolean persistent) {
+        return persistent ? durable : memory;
+    }
+
+    /** Takes over the timers that a copy of the application has left, or that it kept in the folder before it had a database. */
+    void gather() {
+        if (durable != folder && !folder.hasPrepared()) {
+            takeFrom(folder);
+        }
+        try {
+            persistence.narayana().log().forEachIdleCopy(other -> {
+                try {
+                    takeFrom(new FolderStore(persistence.transactions(), other.resolve(FOLDER)));
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            });
+        } catch (IOException | UncheckedIOException e) {
+            LOG.log(Level.WARNING, "Cannot look for the timers of other copies of this application", e);
+        }
+    }
+
+    private void takeFrom(FolderStore other) {
+        List<TimerData> timers = other.list(null);
+        for (TimerData timer : timers) {
+            addIfAbsent(durable, timer);
+            other.remove(timer.id());
+        }
+        if (!timers.isEmpty()) {
+            LOG.info("Moved " + Text.count(timers.size(), "timer") + " from " + other + " to " + durable + ".");
+        }
+    }
+
+    static void addIfAbsent(TimerStore store, TimerData timer) {
+        try {
+            if (store.find(timer.id()) == null) {
+                store.add(timer);
+            }
+        } catch (EJBException e) {
+            // Another node may be starting too.
+            if (store.find(timer.id()) == null) {
+                throw e;
+            }
+        }
+    }
+}

@@ -1,0 +1,263 @@
+package dev.graft.internal.ejb.timer;
+
+import dev.graft.internal.addon.Page;
+import dev.graft.internal.addon.StartingApplication;
+import dev.graft.internal.ejb.bean.Component;
+import dev.graft.internal.ejb.bean.Components;
+import dev.graft.internal.ejb.bean.Services;
+import dev.graft.internal.ejb.model.Findings;
+import dev.graft.internal.ejb.timer.calendar.CalendarSchedule;
+import dev.graft.internal.ejb.timer.store.TimerData;
+import dev.graft.internal.ejb.timer.store.TimerStore;
+import dev.graft.internal.ejb.view.ApplicationInput;
+import dev.graft.internal.persistence.PersistenceServices;
+import dev.graft.internal.persistence.names.Resources;
+import dev.graft.internal.persistence.transaction.TransactionState;
+import dev.graft.internal.settings.Kind;
+import dev.graft.internal.settings.Setting;
+import jakarta.ejb.EJBException;
+import jakarta.ejb.Timer;
+import jakarta.ejb.TimerConfig;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.lang.reflect.Method;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.UnaryOperator;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The timers of one application. */
+public final class Timers {
+    public static final Setting DATA_SOURCE =
+            new Setting("graft.timers.dataSource", new Kind(".*", "the JNDI name of a data source"), "");
+    public static final Setting THREADS = new Setting("graft.timers.threads", Kind.COUNT, "8");
+
+    private static final Logger LOG = Logger.getLogger("dev.graft");
+    private static final String NAME = "The timer service";
+
+    private final Services services;
+    private final Map<String, TimedBean> beans = new HashMap<>();
+    private final Stores stores;
+    private final Scheduler scheduler;
+    private final Clock clock = Clock.systemUTC();
+
+    public Timers(StartingApplication application, Services services, Components components, Findings findings)
+            throws IOException {
+        this.services = services;
+        for (Component component : components.all()) {
+            findings.note(() -> {
+                TimedBean bean = TimedBean.of(component);
+                if (bean.hasMethods()) {
+                    beans.put(component.definition().getEjbName(), bean);
+                }
+            });
+        }
+        this.stores = new Stores(
+                application.services().get(PersistenceServices.class),
+                application.settings().text(DATA_SOURCE),
+                application.description().displayName(),
+                !beans.isEmpty());
+        this.scheduler = new Scheduler(this, (int) application.settings().number(THREADS));
+        Resources.keep(NAME, this);
+    }
+
+    /** Those of the running application. A handle that has been stored has nothing else to go by. */
+    static Timers running() {
+        return (Timers) Resources.get(NAME);
+    }
+
+    Services services() {
+        return services;
+    }
+
+    TimerStore store(boolean persistent) {
+        return stores.of(persistent);
+    }
+
+    long now() {
+        return clock.millis();
+    }
+
+    @Nullable
+    TimedBean bean(String name) {
+        return beans.get(name);
+    }
+
+    /** Makes the stored automatic timers agree with those that the application declares. */
+    public void declare() {
+        if (beans.isEmpty()) {
+            return;
+        }
+        stores.gather();
+        for (TimerData stored : store(true).list(null)) {
+            TimedBean bean = beans.get(stored.bean());
+            TimedBean.Declared declared = bean == null ? null : bean.automatic().get(stored.id());
+            if (stored.automatic() && (declared == null || !declared.timer().persistent())) {
+                store(true).remove(stored.id());
+            }
+        }
+        beans.forEach((name, bean) -> bean.automatic().forEach((id, declared) -> {
+            boolean persistent = declared.timer().persistent();
+            TimerData timer = new TimerData(
+                            id,
+                            name,
+                            true,
+                            now(),
+                            -1,
+                            declared.calendar(),
+                            keep(declared.timer().info(), persistent))
+                    .after(now());
+            if (timer == null) {
+                LOG.warning("The schedule of " + declared.timer().where()
+                        + " has no expiry in the future, so it never fires. Correct it, or remove it.");
+            } else {
+                Stores.addIfAbsent(store(persistent), timer);
+            }
+        }));
+    }
+
+    /** Begins to fire them. */
+    public void start() {
+        if (!beans.isEmpty()) {
+            scheduler.start();
+        }
+    }
+
+    /** Waits for the time-outs that are running. */
+    public void stop() {
+        scheduler.stop();
+    }
+
+    /** {@code due} is ignored for a calendar. */
+    Timer create(
+            String bean, long due, long interval, @Nullable CalendarSchedule calendar, @Nullable TimerConfig config) {
+        TimedBean timed = beans.get(bean);
+        if (timed == null || timed.programmatic() == null) {
+            throw new IllegalStateException("The session bean " + bean
+                    + " cannot create a timer, since it has no method for it to call. Give it one with @Timeout.");
+        }
+        boolean persistent = config == null || config.isPersistent();
+        String id = UUID.randomUUID().toString();
+        TimerData given = new TimerData(
+                id, bean, false, due, interval, calendar, keep(config == null ? null : config.getInfo(), persistent));
+        TimerData timer = calendar == null ? given : given.after(due);
+        if (timer != null) {
+            requireUsableTransaction();
+            store(persistent).add(timer);
+            afterCommit(scheduler::wake);
+        }
+        return new BeanTimer(id, persistent);
+    }
+
+    /** Null if it has expired or has been cancelled, as far as this thread can see. */
+    @Nullable
+    TimerData find(String id, boolean persistent) {
+        Firing firing = Firing.onThisThread(id);
+        return firing != null && firing.isCancelled() ? null : store(persistent).find(id);
+    }
+
+    /** Those of a bean, or all for null, the next to expire first. */
+    List<Timer> list(@Nullable String bean) {
+        return kept(bean).map(each -> (Timer) each.getKey()).toList();
+    }
+
+    private Stream<Map.Entry<BeanTimer, TimerData>> kept(@Nullable String bean) {
+        return Stream.of(true, false)
+                .flatMap(persistent -> store(persistent).list(bean).stream()
+                        .map(timer -> Map.entry(new BeanTimer(timer.id(), persistent), timer)))
+                .sorted(Comparator.comparingLong(each -> each.getValue().due()));
+    }
+
+    void cancel(String id, boolean persistent) {
+        requireUsableTransaction();
+        Firing firing = Firing.onThisThread(id);
+        if (firing != null && firing.isInAnotherTransaction()) {
+            // That one has locked the timer, and waits for this one.
+            afterCommit(firing::cancel);
+        } else {
+            store(persistent).remove(id);
+        }
+    }
+
+    private void requireUsableTransaction() {
+        if (services.transactions().getTransaction() != null
+                && !services.transactions().isWorking()) {
+            throw new IllegalStateException(
+                    "A timer cannot be created or cancelled in a transaction that has ended or timed out.");
+        }
+    }
+
+    private void afterCommit(Runnable action) {
+        TransactionState transaction = services.transactions().working();
+        if (transaction == null) {
+            action.run();
+        } else {
+            transaction.runAfterCompletion(committed -> {
+                if (committed) {
+                    action.run();
+                }
+            });
+        }
+    }
+
+    private static @Nullable Serializable keep(@Nullable Serializable info, boolean persistent) {
+        if (info == null || !persistent) {
+            return info;
+        }
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+            out.writeObject(info);
+        } catch (IOException e) {
+            throw new EJBException(
+                    "The info of a persistent timer cannot be serialized: " + e + ". Pass an id in its place.", e);
+        }
+        return bytes.toByteArray();
+    }
+
+    @Nullable
+    Serializable infoOf(TimerData timer, boolean persistent) {
+        Serializable info = timer.info();
+        try {
+            return info == null || !persistent
+                    ? info
+                    : (Serializable) ApplicationInput.read((byte[]) info, services.loader(), UnaryOperator.identity());
+        } catch (IOException | ClassNotFoundException e) {
+            throw new EJBException(
+                    "The info of this timer cannot be read: " + e + ". Restore its class, or cancel the timer.", e);
+        }
+    }
+
+    /** For the console. It leaves out the info, which is the application's data. */
+    public Page.Table table() {
+        return new Page.Table(
+                "Timers",
+                List.of("Bean", "Method", "Next expiry", "Schedule", "Kept in"),
+                kept(null)
+                        .limit(1000)
+                        .map(each -> row(each.getValue(), each.getKey().persistent()))
+                        .toList(),
+                "No timer is waiting.");
+    }
+
+    private List<String> row(TimerData timer, boolean persistent) {
+        TimedBean bean = beans.get(timer.bean());
+        Method method = bean == null ? null : bean.methodOf(timer);
+        return List.of(
+                timer.bean(),
+                method == null ? "none, so it waits" : method.getName() + "()",
+                Instant.ofEpochMilli(timer.due()).toString(),
+                timer.calendar() != null
+                        ? String.valueOf(timer.calendar())
+                        : timer.interval() > 0 ? "every " + timer.interval() + " ms" : "once",
+                persistent ? store(true).toString() : "memory");
+    }
+}

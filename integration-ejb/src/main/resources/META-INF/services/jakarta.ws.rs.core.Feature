@@ -1,0 +1,1 @@
+dev.graft.internal.ejb.rest.UnwrappingFeature
