@@ -365,6 +365,26 @@
       </build>
     </profile>
     <profile>
+      <id>wildfly</id>
+      <properties>
+        <it.phase.quickServers>integration-test</it.phase.quickServers>
+        <it.test>WildFlyComparison</it.test>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>jetty</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>soak</id>
       <properties>
         <it.excludedTags/>

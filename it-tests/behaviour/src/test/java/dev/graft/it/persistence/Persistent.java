@@ -14,7 +14,7 @@ import org.jboss.shrinkwrap.api.spec.WebArchive;
 public final class Persistent {
 
     /** Has the tables made at the start. */
-    static final String CREATE = property("jakarta.persistence.schema-generation.database.action", "create");
+    public static final String CREATE = property("jakarta.persistence.schema-generation.database.action", "create");
 
     private Persistent() {}
 
@@ -27,7 +27,7 @@ public final class Persistent {
         return war.addAsLibraries(Wars.files(PersistenceJars.with(libraries)));
     }
 
-    static WebArchive withUnits(WebArchive war, String units) {
+    public static WebArchive withUnits(WebArchive war, String units) {
         return withUnits(war, "3.2", units);
     }
 
@@ -42,7 +42,7 @@ public final class Persistent {
                 "META-INF/persistence.xml");
     }
 
-    static String unit(String name, String elements, String properties) {
+    public static String unit(String name, String elements, String properties) {
         return "<persistence-unit name=\"" + name + "\">" + elements + "<properties>" + properties
                 + "</properties></persistence-unit>\n";
     }

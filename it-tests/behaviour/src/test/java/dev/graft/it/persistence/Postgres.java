@@ -16,8 +16,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A PostgreSQL of the test's own, on loopback, with the databases "one" and "two". */
-final class Postgres implements AutoCloseable {
-    static final String PASSWORD = "s3cret-pg";
+public final class Postgres implements AutoCloseable {
+    public static final String PASSWORD = "s3cret-pg";
 
     private static final boolean ROOT = System.getProperty("user.name").equals("root");
 
@@ -27,7 +27,7 @@ final class Postgres implements AutoCloseable {
     private final Path folder;
     private Child server;
 
-    Postgres() throws IOException, SQLException {
+    public Postgres() throws IOException, SQLException {
         // Not in the project's folder, which its own user may not be allowed to enter.
         folder = Files.createTempDirectory("graft-postgres");
         Path password = Files.writeString(folder.resolve("password"), PASSWORD);
@@ -81,7 +81,7 @@ final class Postgres implements AutoCloseable {
         server.close();
     }
 
-    String url(String database) {
+    public String url(String database) {
         return "jdbc:postgresql://127.0.0.1:" + port + "/" + database;
     }
 

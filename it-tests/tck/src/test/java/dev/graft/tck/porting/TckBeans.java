@@ -11,7 +11,8 @@ import org.jboss.weld.proxy.WeldClientProxy;
 public class TckBeans implements Beans {
     @Override
     public boolean isProxy(Object instance) {
-        return instance instanceof WeldClientProxy;
+        // The interface of a session bean's proxy is in weld-ejb, which most archives lack.
+return instance instanceof WeldClientProxy || instance.getClass().getName().endsWith("$EnterpriseProxy$");
     }
 
     @Override

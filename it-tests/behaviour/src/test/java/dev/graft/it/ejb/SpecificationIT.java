@@ -1,0 +1,34 @@
+package dev.graft.it.ejb;
+import dev.graft.it.harness.SharedServer;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.DynamicTest;
+import dev.graft.it.harness.Server;
+import dev.graft.it.harness.PersistenceJars;
+import org.junit.jupiter.api.AfterAll;
+import dev.graft.it.Checks;
+import java.util.stream.Stream;
+import java.net.URI;
+import dev.graft.it.harness.Project;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.graft.it.ejb.spec.Expect;
+
+/** Graft against the chapters of the specification. */
+class SpecificationIT {
+    private static long mark;
+
+    @TestFactory
+    Stream<DynamicTest> eachCheckHasTheAnswerOfTheSpecification() {
+        Server server = SharedServer.get();
+        mark = server.process().mark();
+        URI application = server.deploy(Enterprise.with(Specification.war().addAsLibrary(Project.graftJar().toFile()), PersistenceJars.HIBERNATE));
+        assertThat(server.process().output(mark)).containsPattern("The @Remote view \\S+Far of \\S+ is not exported");
+        return Specification.tests(application, Expect::value);
+    }
+
+    @AfterAll
+    static void nothingIsLeft() {
+        SharedServer.get().undeploy("spec");
+        assertThat(Checks.withoutFalseLeak(SharedServer.get().process().output(mark))).doesNotContain("memory leak");
+    }
+}
