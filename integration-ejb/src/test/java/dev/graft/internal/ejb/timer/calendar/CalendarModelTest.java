@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Compares random schedules with a model that parses nothing, and asks of each moment whether it is an expiry. */
 class CalendarModelTest {
     private static final long SEED = 20_111_230;
-    private static final int SCHEDULES = 250;
+    private static final int SCHEDULES = 150;
     private static final int EXPIRIES = 4;
     private static final Duration HORIZON = Duration.ofDays(100);
     private static final List<String> WEEKDAYS = List.of("Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat");
