@@ -28,6 +28,7 @@ import java.security.SecureRandom;
 import java.util.List;
 import java.util.Properties;
 import java.util.logging.Logger;
+import org.jboss.tm.LastResource;
 import org.jboss.tm.XAResourceRecoveryRegistry;
 import org.jspecify.annotations.Nullable;
 
@@ -74,6 +75,8 @@ public final class Narayana {
         // One scan then rolls back what was prepared and never decided. That needs no longer wait, since no other
         // process has this node name and Narayana knows which of its own transactions are still running.
         jta.setOrphanSafetyInterval(BACKOFF_SECONDS * 1000 / 2);
+        // This is how Agroal marks a database that cannot prepare. It has to commit before any other does.
+        jta.setLastResourceOptimisationInterfaceClassName(LastResource.class.getName());
         jta.setXAResourceRecordWrappingPlugin(new RecoverableDatabases.NamesInLog());
     }
 
