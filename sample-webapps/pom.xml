@@ -18,6 +18,7 @@
     <module>game</module>
     <module>quotes</module>
     <module>orders</module>
+    <module>library</module>
     <module>embedded</module>
   </modules>
 
