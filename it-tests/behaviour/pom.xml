@@ -174,6 +174,13 @@
     </dependency>
     <dependency>
       <groupId>dev.graft</groupId>
+      <artifactId>graft-sample-library</artifactId>
+      <version>${project.version}</version>
+      <type>war</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.graft</groupId>
       <artifactId>graft-sample-orders</artifactId>
       <version>${project.version}</version>
       <type>war</type>

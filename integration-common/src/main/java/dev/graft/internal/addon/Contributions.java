@@ -6,6 +6,7 @@ import dev.graft.internal.naming.ProvidedResources;
 import dev.graft.internal.naming.ResourceProviders;
 import dev.graft.internal.scope.ClientProxies;
 import dev.graft.internal.state.ThreadGuard;
+import dev.graft.internal.storage.EnterpriseProxies;
 import java.util.ArrayList;
 import java.util.List;
 import org.jboss.weld.bootstrap.api.ServiceRegistry;
@@ -62,7 +63,9 @@ public final class Contributions {
         if (JpaInjection.isServedBy(providers)) {
             services.add(JpaInjectionServices.class, new JpaInjection(providers));
         }
-        services.add(ProxyServices.class, new ClientProxies(rewriters));
+        EnterpriseProxies enterprise = new EnterpriseProxies();
+        services.add(EnterpriseProxies.class, enterprise);
+        services.add(ProxyServices.class, new ClientProxies(rewriters, enterprise));
         guards.stream().reduce(NestedGuards::new).ifPresent(guard -> services.add(ThreadGuard.class, guard));
     }
 }

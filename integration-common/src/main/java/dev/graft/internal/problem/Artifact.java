@@ -22,6 +22,7 @@ public enum Artifact {
     EJB(
             "graft-ejb",
             List.of(
+                    "graft.ejb.accessTimeout",
                     "graft.ejb.asyncThreads",
                     "graft.ejb.asyncQueue",
                     "graft.timers.threads",

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.loading.ProxyRewriter;
+import dev.graft.internal.storage.EnterpriseProxies;
 import java.security.ProtectionDomain;
 import java.util.Arrays;
 import java.util.List;
@@ -20,9 +21,11 @@ public final class ClientProxies extends WeldDefaultProxyServices {
     private static final String OWN = constant(ClientProxies.class);
 
     private final List<ProxyRewriter> rewriters;
+    private final EnterpriseProxies enterprise;
 
     /** {@code rewriters} are those of the add-ons, which get each client proxy first. */
-    public ClientProxies(List<ProxyRewriter> rewriters) {
+    public ClientProxies(List<ProxyRewriter> rewriters, EnterpriseProxies enterprise) {
+        this.enterprise = enterprise;
         this.rewriters = List.copyOf(rewriters);
     }
 
@@ -46,7 +49,9 @@ public final class ClientProxies extends WeldDefaultProxyServices {
             code = code.replace(WELDS, OWN);
         }
         byte[] changed = SealedInterfaces.removeFrom(code.getBytes(ISO_8859_1), original.getClassLoader());
-        return super.defineClass(original, name, changed, 0, changed.length, domain);
+        Class<?> defined = super.defineClass(original, name, changed, 0, changed.length, domain);
+        enterprise.noteIfOne(defined);
+        return defined;
     }
 
     private static boolean isClientProxy(String name) {

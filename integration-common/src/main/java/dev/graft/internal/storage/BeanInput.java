@@ -32,7 +32,7 @@ final class BeanInput extends ObjectInputStream {
     @Override
     protected ObjectStreamClass readClassDescriptor() throws IOException, ClassNotFoundException {
         ObjectStreamClass stored = super.readClassDescriptor();
-        if (!stored.getName().endsWith("_$$_WeldSubclass") && !stored.getName().endsWith("$EnterpriseProxy$")) {
+        if (!stored.getName().endsWith("_$$_WeldSubclass") && !EnterpriseProxies.isOne(stored.getName())) {
             return stored;
         }
         ObjectStreamClass local = ObjectStreamClass.lookup(load(stored.getName()));
@@ -70,6 +70,7 @@ final class BeanInput extends ObjectInputStream {
         if (!codec.allowedClasses().test(name)) {
             throw new InvalidClassException(name, "the server's filter for session attributes does not allow it");
         }
-        return Class.forName(name, false, codec.loader());
+        Class<?> proxy = manager().getServices().get(EnterpriseProxies.class).find(name);
+        return proxy != null ? proxy : Class.forName(name, false, codec.loader());
     }
 }

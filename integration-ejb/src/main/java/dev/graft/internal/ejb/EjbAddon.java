@@ -34,6 +34,7 @@ import jakarta.enterprise.inject.spi.BeanManager;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jboss.weld.bean.builtin.BeanManagerProxy;
@@ -62,7 +63,8 @@ public final class EjbAddon implements Addon {
 
     @Override
     public List<Setting> settings() {
-        return List.of(AsyncCalls.THREADS, AsyncCalls.QUEUE, Timers.THREADS, Timers.DATA_SOURCE);
+        return List.of(
+                Services.ACCESS_TIMEOUT, AsyncCalls.THREADS, AsyncCalls.QUEUE, Timers.THREADS, Timers.DATA_SOURCE);
     }
 
     @Override
@@ -90,9 +92,10 @@ public final class EjbAddon implements Addon {
                 callers,
                 persistence.transactions(),
                 new AsyncCalls(application.settings(), loader, callers),
-                new ExceptionRules(module.jar(), loader));
+                new ExceptionRules(module.jar(), loader),
+                TimeUnit.MILLISECONDS.toNanos(application.settings().number(Services.ACCESS_TIMEOUT)));
 
-        EjbExtension extension = new EjbExtension();
+        EjbExtension extension = new EjbExtension(module.beans());
         Components components = new Components(services);
         AtomicReference<ResourceInjector> injector = new AtomicReference<>();
         Supplier<BeanManager> manager = application.manager();

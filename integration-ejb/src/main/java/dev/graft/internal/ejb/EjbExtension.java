@@ -1,5 +1,7 @@
 package dev.graft.internal.ejb;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.graft.internal.ejb.bean.Components;
 import dev.graft.internal.ejb.model.BeanDefinition;
 import dev.graft.internal.ejb.timer.Timers;
@@ -8,9 +10,14 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.BeforeDestroyed;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.event.Shutdown;
+import jakarta.enterprise.inject.spi.AnnotatedType;
 import jakarta.enterprise.inject.spi.Extension;
+import jakarta.enterprise.inject.spi.ProcessBeanAttributes;
 import jakarta.enterprise.inject.spi.ProcessSessionBean;
+import java.util.Collection;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jboss.weld.bean.SessionBean;
 import org.jboss.weld.util.reflection.Reflections;
@@ -23,6 +30,19 @@ public class EjbExtension implements Extension {
     private Runnable beforeStop = () -> {};
     private Runnable beforeContextEnds = () -> {};
 
+    private final Set<Class<?>> restSingletons;
+
+    EjbExtension() {
+        this(List.of());
+    }
+
+    EjbExtension(Collection<BeanDefinition<?>> definitions) {
+        restSingletons = definitions.stream()
+                .filter(bean -> bean.isSingleton() && bean.takesRequestValues())
+                .<Class<?>>map(BeanDefinition::getBeanClass)
+                .collect(toSet());
+    }
+
     void follow(Timers timers, Components components) {
         afterStart = timers::start;
         beforeStop = timers::stop;
@@ -32,6 +52,13 @@ public class EjbExtension implements Extension {
     /** Null for one that CDI does not have, or has disabled. */
     <T> @Nullable SessionBean<T> beanOf(BeanDefinition<T> definition) {
         return Reflections.cast(beans.get(definition.getEjbName()));
+    }
+
+    /** Jersey takes a dependent resource for that of one request, and would give it the first request's objects for good. */
+    <T> void scope(@Observes ProcessBeanAttributes<T> event) {
+        if (event.getAnnotated() instanceof AnnotatedType<?> type && restSingletons.contains(type.getJavaClass())) {
+            event.configureBeanAttributes().scope(ApplicationScoped.class);
+        }
     }
 
     void found(@Observes ProcessSessionBean<?> event) {

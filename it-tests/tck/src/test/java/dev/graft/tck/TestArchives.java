@@ -9,7 +9,6 @@ import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Wars;
 import dev.graft.tck.porting.CdiEnrichment;
 import dev.graft.tck.porting.TckBeans;
-import jakarta.enterprise.inject.spi.Extension;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
@@ -57,8 +56,10 @@ final class TestArchives {
                 jars.addAll(Project.libraries(libraries.toArray(String[]::new)));
             }
         });
-        if (content.contains("jakarta/ejb/") || content.contains("<ejb-jar")) { jars.addAll(PersistenceJars.withEjb()); }
-if (Stream.of("jakarta/persistence/", "jakarta/transaction/", "<persistence-unit")
+        if (content.contains("jakarta/ejb/") || content.contains("<ejb-jar")) {
+            jars.addAll(PersistenceJars.withEjb());
+        }
+        if (Stream.of("jakarta/persistence/", "jakarta/transaction/", "<persistence-unit")
                 .anyMatch(content::contains)) {
             jars.addAll(PersistenceJars.with(PersistenceJars.H2, PersistenceJars.HIBERNATE));
             war.addClass(TestDatabase.class);
@@ -69,7 +70,8 @@ if (Stream.of("jakarta/persistence/", "jakarta/transaction/", "<persistence-unit
         }
         if (content.matches(
                 "(?s).*tests/(lookup/injection/non/contextual|extensions/lifecycle/processInjectionTarget)/TestFilter.*")) {
-            war.addAsLibrary(ShrinkWrap.create(JavaArchive.class, "entries.jar").addAsManifestResource("entries-fragment.xml", "web-fragment.xml"));
+            war.addAsLibrary(ShrinkWrap.create(JavaArchive.class, "entries.jar")
+                    .addAsManifestResource("entries-fragment.xml", "web-fragment.xml"));
         }
         if (TckServer.GRAFT_IN_WAR) {
             jars.add(Project.graftJar());

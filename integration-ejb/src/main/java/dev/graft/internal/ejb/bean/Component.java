@@ -81,7 +81,7 @@ public abstract class Component {
     abstract Step withInstance(MethodRules rules, Step next);
 
     /** The step that follows the start of a business method's transaction. */
-    Step inTransaction(Step next) {
+    Step inTransaction(MethodRules rules, Step next) {
         return next;
     }
 

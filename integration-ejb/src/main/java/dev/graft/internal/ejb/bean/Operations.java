@@ -81,8 +81,9 @@ final class Operations {
         MethodRules rules = new MethodRules(bean, method, remote ? Way.REMOTE : Way.LOCAL);
         String where = Names.of(method);
 
-        Step step = component.inTransaction(blueprint.around(InterceptionType.AROUND_INVOKE, method));
+        Step step = blueprint.around(InterceptionType.AROUND_INVOKE, method);
         step = new Sorting(where, thrown -> services.exceptions().of(thrown, called), step);
+        step = component.inTransaction(rules, step);
         step = component.withInstance(rules, demarcating(rules.transaction(), where, step));
         Set<String> roles = rules.roles();
         step = entering(roles == null ? step : new Permission(method, roles, step));

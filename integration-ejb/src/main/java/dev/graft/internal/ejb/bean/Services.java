@@ -4,6 +4,8 @@ import dev.graft.internal.caller.Callers;
 import dev.graft.internal.ejb.call.AsyncCalls;
 import dev.graft.internal.ejb.model.ExceptionRules;
 import dev.graft.internal.persistence.transaction.Transactions;
+import dev.graft.internal.settings.Kind;
+import dev.graft.internal.settings.Setting;
 import dev.graft.internal.state.ApplicationStates;
 
 /** What all session beans of an application run on. */
@@ -13,4 +15,8 @@ public record Services(
         Callers callers,
         Transactions transactions,
         AsyncCalls async,
-        ExceptionRules exceptions) {}
+        ExceptionRules exceptions,
+        long accessNanos) {
+    /** Without a limit, two requests that take two beans in opposite orders would wait for ever. */
+    public static final Setting ACCESS_TIMEOUT = new Setting("graft.ejb.accessTimeout", Kind.MILLIS, "30000");
+}

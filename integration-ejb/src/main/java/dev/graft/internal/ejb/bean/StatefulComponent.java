@@ -1,6 +1,11 @@
 package dev.graft.internal.ejb.bean;
 
+import static java.util.stream.Collectors.joining;
+
+import dev.graft.internal.diagnostics.Names;
+import dev.graft.internal.ejb.call.Call;
 import dev.graft.internal.ejb.call.ContainerTransaction;
+import dev.graft.internal.ejb.call.Sorting;
 import dev.graft.internal.ejb.call.Step;
 import dev.graft.internal.ejb.instance.Blueprint;
 import dev.graft.internal.ejb.model.BeanDefinition;
@@ -49,12 +54,18 @@ final class StatefulComponent extends Component {
         return session.reference();
     }
 
+    /** Null if no instance of this id is in memory. */
+    @Nullable
+    StatefulSession find(String id) {
+        Known known = sessions.get(id);
+        return known == null ? null : known.get();
+    }
+
     /** The instance of an id: the one that is running, unless what has been stored is newer. */
     StatefulSession restore(String id, @Nullable StoredInstance stored) {
         StatefulSession session;
         synchronized (sessions) {
-            Known known = sessions.get(id);
-            session = known == null ? null : known.get();
+            session = find(id);
             if (session == null) {
                 session = new StatefulSession(this, id);
                 remember(session);
@@ -89,32 +100,44 @@ final class StatefulComponent extends Component {
 
     @Override
     Step withInstance(MethodRules rules, Step next) {
-        Waiting waiting = new Waiting(rules);
+        Waiting waiting = new Waiting(rules, services());
         boolean joins = !definition().managesTransactions() && ContainerTransaction.joinsCaller(rules.transaction());
-        MethodRules.Removal removal = rules.removal();
+
         return call -> {
-            StatefulSession session = ((StatefulReference) call.self()).session();
+            StatefulSession session = sessionOf(call);
             call.on(session.acquire(waiting, joins ? services().transactions().getTransaction() : null));
-            boolean ends = removal == MethodRules.Removal.ALWAYS;
             try {
-                Object result = next.run(call);
-                ends = removal != MethodRules.Removal.NEVER;
-                return result;
+                return next.run(call);
             } finally {
-                session.release(ends && call.hasEntered(), call.hasFailed());
+                session.release(call.hasFailed());
             }
         };
     }
 
     @Override
-    Step inTransaction(Step next) {
-        return call -> {
-            call.noteEntry();
+    Step inTransaction(MethodRules rules, Step next) {
+        MethodRules.Removal removal = rules.removal();
+        Step joining = new Sorting(Names.of(rules.method()), call -> {
             if (!definition().managesTransactions()) {
-                ((StatefulReference) call.self()).session().join(services().transactions());
+                sessionOf(call).join(services().transactions());
             }
-            return next.run(call);
+            return null;
+        });
+        return call -> {
+            boolean ends = removal == MethodRules.Removal.ALWAYS;
+            try {
+                joining.run(call);
+                Object result = next.run(call);
+                ends = removal != MethodRules.Removal.NEVER;
+                return result;
+            } finally {
+                sessionOf(call).returned(ends, call.hasFailed());
+            }
         };
+    }
+
+    private static StatefulSession sessionOf(Call call) {
+        return ((StatefulReference) call.self()).session();
     }
 
     Synchronization synchronization() {

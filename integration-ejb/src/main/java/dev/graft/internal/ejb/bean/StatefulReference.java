@@ -87,11 +87,22 @@ final class StatefulReference implements Target {
     private void writeObject(ObjectOutputStream out) throws IOException {
         out.defaultWriteObject();
         StoredInstance state = stored;
-        StatefulSession known = session;
+        StatefulSession known = session != null ? session : newerThan(state);
         if (known == null) {
             out.writeObject(state);
         } else {
             known.writeTo(out);
+        }
+    }
+
+    /** Another copy of this reference may have been used meanwhile. */
+    private @Nullable StatefulSession newerThan(@Nullable StoredInstance state) {
+        try {
+            StatefulSession running =
+                    Component.named(bean) instanceof StatefulComponent component ? component.find(id) : null;
+            return running != null && running.isNewerThan(state) ? running : null;
+        } catch (NoSuchEJBException stopped) {
+            return null;
         }
     }
 

@@ -36,6 +36,9 @@ final class StatefulSession {
 
     private volatile boolean discarded;
 
+    /** Whether a {@code @Remove} method has ended it, after which it hears nothing of its transaction. */
+    private volatile boolean removed;
+
     /** Whether it has been stored, and not been called since. */
     private volatile boolean passive;
 
@@ -102,12 +105,21 @@ final class StatefulSession {
         }
     }
 
-    void release(boolean removed, boolean failed) {
-        used();
+    /** Says how a business method has ended. Its transaction is yet to end. */
+    void returned(boolean removed, boolean failed) {
         if (failed) {
             discard();
         } else if (removed) {
+            this.removed = true;
             end("it has been removed");
+        }
+        turns.allowReentry();
+    }
+
+    void release(boolean failed) {
+        used();
+        if (failed) {
+            discard();
         }
         leave();
     }
@@ -123,7 +135,7 @@ final class StatefulSession {
             return;
         }
         StatefulComponent.Synchronization steps = component.synchronization();
-        state.runAfterCompletion(committed -> Failures.logged(
+        state.runFirstAfterCompletion(committed -> Failures.logged(
                 "The end of a transaction of " + component.definition(),
                 () -> inTurn(FOR_EVER, () -> {
                     try {
@@ -139,7 +151,7 @@ final class StatefulSession {
 
     private void tell(Step step, Object... arguments) {
         BeanInstance known = instance;
-        if (known != null && !discarded) {
+        if (known != null && !discarded && !removed) {
             discardingOnFailure(() -> Operations.unchecked(
                     step,
                     new Call(component.definition(), reference, Call.Phase.SYNCHRONIZATION, arguments).on(known)));
@@ -261,7 +273,9 @@ final class StatefulSession {
                 Failures.logged("Passivating " + component.definition(), () -> passivate(known));
             }
             out.writeObject(
-                    known == null || ended != null ? null : StoredInstance.of(known, component, version, lastUsed));
+                    ended != null
+                            ? StoredInstance.ended(version)
+                            : known == null ? null : StoredInstance.of(known, component, version, lastUsed));
         } finally {
             if (inside) {
                 leave();
@@ -273,6 +287,10 @@ final class StatefulSession {
         discardingOnFailure(() -> component.operations().fire(InterceptionType.PRE_PASSIVATE, reference, known));
         passive = true;
         component.setActive(this, false);
+    }
+
+    boolean isNewerThan(@Nullable StoredInstance stored) {
+        return stored == null || version > stored.version();
     }
 
     /** Takes the state that a reference has brought from a store, unless it has seen that or a later one. */
@@ -287,7 +305,8 @@ final class StatefulSession {
                 lastUsed = stored.lastUsed();
                 passive = true;
                 discarded = false;
-                ended = null;
+                ended = instance == null ? "it had ended when it was stored" : null;
+                component.setActive(this, false);
                 noteIfIdle();
             }
         });

@@ -22,6 +22,8 @@ final class StatelessComponent extends SharedComponent {
 
     @Override
     Step withInstance(MethodRules rules, Step next) {
+        // The next caller would see this one's request.
+        boolean pooled = !definition().takesRequestValues();
         return call -> {
             BeanInstance instance = idle.poll();
             if (instance == null) {
@@ -31,17 +33,19 @@ final class StatelessComponent extends SharedComponent {
             try {
                 return next.run(call.on(instance));
             } finally {
-                giveBack(instance, call.hasFailed());
+                giveBack(instance, call.hasFailed(), pooled);
             }
         };
     }
 
-    private void giveBack(BeanInstance instance, boolean failed) {
+    private void giveBack(BeanInstance instance, boolean failed, boolean pooled) {
         if (failed) {
             instance.release();
-            return;
+        } else if (pooled) {
+            idle.push(instance);
+        } else {
+            operations().destroy(newReference(), instance);
         }
-        idle.push(instance);
         if (isStopped()) {
             destroyInstances();
         }

@@ -10,13 +10,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The state of a stateful instance in a stream. Its name and its serial form are a promise.
  *
  * @param version the number of its calls
  * @param lastUsed the time of the last, in milliseconds
- * @param target the bean's object
+ * @param target the bean's object, or null if the instance has ended
  * @param interceptors those of its interceptors, by their names
  * @param creation its dependents
  * @param persistence its extended persistence contexts
@@ -24,11 +25,16 @@ import java.util.TreeMap;
 record StoredInstance(
         long version,
         long lastUsed,
-        StoredObject target,
+        @Nullable StoredObject target,
         Map<String, StoredObject> interceptors,
-        CreationalContext<?> creation,
+        @Nullable CreationalContext<?> creation,
         List<ExtendedContext> persistence)
         implements Serializable {
+    /** Tells a node that still has the instance that it is over. */
+    static StoredInstance ended(long version) {
+        return new StoredInstance(version + 1, 0, null, Map.of(), null, List.of());
+    }
+
     static StoredInstance of(BeanInstance instance, Component component, long version, long lastUsed) {
         List<String> names = component.operations().blueprint().interceptorNames();
         Map<String, StoredObject> interceptors = new TreeMap<>();
@@ -47,7 +53,11 @@ record StoredInstance(
     }
 
     /** An interceptor that the bean has got since is left for its activation to make. */
+    @Nullable
     BeanInstance restore(Component component) {
+        if (target == null || creation == null) {
+            return null;
+        }
         List<String> names = component.operations().blueprint().interceptorNames();
         BeanInstance instance = new BeanInstance(creation, names.size());
         instance.setTarget(target.restore());

@@ -1,5 +1,6 @@
 package dev.graft.internal.ejb.bean;
 
+import dev.graft.internal.ejb.view.ViewHandler;
 import jakarta.ejb.NoSuchEJBException;
 import java.io.Serializable;
 import java.lang.reflect.Constructor;
@@ -21,15 +22,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param type its class
  * @param whole the object, if it is serializable
- * @param fields the fields of those of its classes that are not, as {@code Class#field}
+ * @param fields the fields of those of its classes that are not, and those with a no-interface view, as {@code Class#field}
  */
 record StoredObject(Class<?> type, @Nullable Object whole, Map<String, @Nullable Object> fields)
         implements Serializable {
     static StoredObject of(Object object) {
         Map<String, @Nullable Object> values = new TreeMap<>();
         try {
-            for (Field field : passedOver(object.getClass())) {
-                values.put(key(field), field.get(object));
+            for (Field field : fieldsOf(object.getClass())) {
+                Object value = field.get(object);
+                ViewHandler view = ViewHandler.behind(value);
+                if (view != null && !view.view().isInterface()) {
+                    // Such a view is read only when all behind it has been, so in a cycle of beans the field would stay
+                    // null.
+                    values.put(key(field), new ViewHandler(view.target(), view.view()));
+                } else if (!Serializable.class.isAssignableFrom(field.getDeclaringClass())) {
+                    values.put(key(field), value);
+                }
             }
         } catch (IllegalAccessException e) {
             throw new IllegalStateException(e);
@@ -41,8 +50,9 @@ record StoredObject(Class<?> type, @Nullable Object whole, Map<String, @Nullable
     Object restore() {
         try {
             Object object = whole != null ? whole : construct();
-            for (Field field : passedOver(type)) {
+            for (Field field : fieldsOf(type)) {
                 Object value = fields.get(key(field));
+                value = value instanceof ViewHandler view ? ViewHandler.of(view.target(), view.view()) : value;
                 if (value == null
                         ? fields.containsKey(key(field)) && !field.getType().isPrimitive()
                         : Primitives.wrap(field.getType()).isInstance(value)) {
@@ -66,9 +76,8 @@ record StoredObject(Class<?> type, @Nullable Object whole, Map<String, @Nullable
         return constructor.newInstance();
     }
 
-    private static List<Field> passedOver(Class<?> type) {
+    private static List<Field> fieldsOf(Class<?> type) {
         return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
-                .filter(each -> !Serializable.class.isAssignableFrom(each))
                 .flatMap(each -> Arrays.stream(each.getDeclaredFields()))
                 .filter(field -> !Modifier.isStatic(field.getModifiers())
                         && !Modifier.isTransient(field.getModifiers())

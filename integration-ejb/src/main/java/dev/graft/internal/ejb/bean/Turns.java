@@ -15,13 +15,14 @@ import org.jspecify.annotations.Nullable;
 final class Turns {
     private @Nullable Thread inside;
     private int depth;
+    private boolean reentrant;
     private @Nullable Transaction transaction;
     private @Nullable Thread threadOfTransaction;
 
     /** Waits until a business method can run in a transaction, or in none. */
     synchronized void enterForCall(Waiting waiting, @Nullable Transaction wanted) {
         Thread self = Thread.currentThread();
-        if (inside == self) {
+        if (inside == self && !reentrant) {
             throw new IllegalLoopbackException(
                     Names.of(waiting.method())
                             + " was called from within its own stateful instance. Call the method on this, and not through a reference.");
@@ -33,13 +34,19 @@ final class Turns {
                             + " would run outside the transaction that its stateful instance takes part in. Call it after that has ended.");
         }
         try {
-            if (!await(() -> inside == null && !inAnother.getAsBoolean(), waiting.nanos())) {
+            if (!await(() -> (inside == null || inside == self) && !inAnother.getAsBoolean(), waiting.nanos())) {
                 throw waiting.timedOut();
             }
         } catch (InterruptedException e) {
             throw waiting.interrupted(e);
         }
         take();
+        reentrant = false;
+    }
+
+    /** The business method has returned, so an observer of its transaction's end may call another. */
+    synchronized void allowReentry() {
+        reentrant = true;
     }
 
     /** For the container's own work, which may come from within a call. False if the time has run out. */
@@ -76,6 +83,7 @@ final class Turns {
     synchronized void leave() {
         if (--depth == 0) {
             inside = null;
+            reentrant = false;
             notifyAll();
         }
     }

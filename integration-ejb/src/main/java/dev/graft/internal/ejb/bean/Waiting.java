@@ -9,17 +9,18 @@ import java.util.concurrent.TimeUnit;
 
 /** How long a call waits for an instance that is in use. */
 record Waiting(Method method, long nanos) {
-    Waiting(MethodRules rules) {
-        this(rules.method(), rules.accessNanos() < 0 ? Long.MAX_VALUE : rules.accessNanos());
+    Waiting(MethodRules rules, Services services) {
+        this(rules.method(), rules.accessNanos(services.accessNanos()));
+    }
+
+    Waiting {
+        nanos = nanos < 0 ? Long.MAX_VALUE : nanos;
     }
 
     void acquire(java.util.concurrent.locks.Lock lock) {
-        if (nanos == Long.MAX_VALUE) {
-            lock.lock();
-            return;
-        }
-        try {
-            if (!lock.tryLock(nanos, TimeUnit.NANOSECONDS)) {
+        try { // A thread that has been interrupted still gets a lock that is free.
+            if (!(Thread.currentThread().isInterrupted() && lock.tryLock())
+                    && !lock.tryLock(nanos, TimeUnit.NANOSECONDS)) {
                 throw timedOut();
             }
         } catch (InterruptedException e) {

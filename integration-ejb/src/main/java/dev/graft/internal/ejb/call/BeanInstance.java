@@ -5,6 +5,8 @@ import dev.graft.internal.persistence.transaction.TransactionState;
 import dev.graft.internal.persistence.transaction.Transactions;
 import dev.graft.internal.problem.Failures;
 import jakarta.enterprise.context.spi.CreationalContext;
+import jakarta.transaction.InvalidTransactionException;
+import jakarta.transaction.Status;
 import jakarta.transaction.SystemException;
 import jakarta.transaction.Transaction;
 import java.util.HashMap;
@@ -52,8 +54,13 @@ public final class BeanInstance {
         target = constructed;
     }
 
+    /** False once that has timed out. */
     public boolean holdsTransaction() {
-        return held != null;
+        try {
+            return held != null && held.getStatus() != Status.STATUS_ROLLEDBACK;
+        } catch (SystemException e) {
+            return true;
+        }
     }
 
     /** Has its extended contexts take part in the thread's transaction, if there is one. */
@@ -64,17 +71,28 @@ public final class BeanInstance {
         }
     }
 
+    private void rollBack(Transaction open, Transactions transactions) {
+        try {
+            Transaction own = transactions.suspend();
+            try {
+                transactions.resume(open);
+                transactions.rollback();
+            } finally {
+                if (own != null) {
+                    transactions.resume(own);
+                }
+            }
+        } catch (SystemException | InvalidTransactionException | IllegalStateException e) {
+            Logger.getLogger("dev.graft").log(Level.WARNING, "Cannot roll back what a removed bean has left open", e);
+        }
+    }
+
     /** Lets go of what it has, without calling the bean. */
     public void release() {
-        if (held != null) {
-            Transaction open = held;
-            held = null;
-            try {
-                open.rollback();
-            } catch (SystemException | IllegalStateException e) {
-                Logger.getLogger("dev.graft")
-                        .log(Level.WARNING, "Cannot roll back what a removed bean has left open", e);
-            }
+        Transaction open = held;
+        held = null;
+        if (open != null) {
+            rollBack(open, Transactions.running());
         }
         persistence
                 .values()

@@ -22,6 +22,7 @@ public record BeanTransaction(Transactions transactions, String where, Step next
             transactions.resume(held);
         }
         Object result;
+        int timeout = transactions.timeout();
         boolean before = transactions.userTransaction().forbid(false);
         try {
             result = next.run(call);
@@ -30,6 +31,7 @@ public record BeanTransaction(Transactions transactions, String where, Step next
             throw thrown;
         } finally {
             transactions.userTransaction().forbid(before);
+            transactions.setTransactionTimeout(timeout);
         }
         settle(call);
         return result;

@@ -36,7 +36,7 @@ public final class Call {
     private @Nullable BeanInstance instance;
     private @Nullable Map<String, Object> data;
     private @Nullable Call outer;
-    private boolean entered;
+
     private boolean failed;
 
     /** What a call from this one has thrown, and has logged. */
@@ -149,15 +149,6 @@ public final class Call {
     /** Whether the bean has thrown a system exception, which is the end of its instance. */
     public boolean hasFailed() {
         return failed;
-    }
-
-    /** Whether it has got past the checks of its transaction, and as far as the bean. */
-    public boolean hasEntered() {
-        return entered;
-    }
-
-    public void noteEntry() {
-        entered = true;
     }
 
     /** What its interceptors and its context share. */

@@ -42,6 +42,7 @@ public final class Blueprint<T> {
     private final Consumer<Object> resources;
     private final Chain construction;
     private final Class<T> type;
+    private final String name;
 
     /** {@code bean} is null if CDI does not have it, or has disabled it. It then has no decorators. */
     public Blueprint(
@@ -51,6 +52,7 @@ public final class Blueprint<T> {
             ResourceInjector injector,
             ClassLoader loader) {
         this.bean = bean;
+        this.name = definition.getEjbName();
         this.injector = injector;
         this.type = definition.getBeanClass();
         this.manager = bean != null ? bean.getBeanManager() : BeanManagerLookupService.lookupBeanManager(type, main);
@@ -90,7 +92,7 @@ public final class Blueprint<T> {
             T made = target.produce(creation);
             instance.setTarget(made);
             resources.accept(made);
-            injector.injectDeclared(made);
+            injector.injectDeclared(name, made);
             target.inject(made, creation);
             return null;
         } finally {
@@ -122,7 +124,7 @@ public final class Blueprint<T> {
                         .get(i)
                         .getInterceptorFactory()
                         .create(Reflections.cast(instance.creation()), manager);
-                injector.injectDeclared(made[i]);
+                injector.injectDeclared(name, made[i]);
             }
         }
     }

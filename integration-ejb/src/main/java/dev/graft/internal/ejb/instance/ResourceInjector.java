@@ -10,5 +10,5 @@ public interface ResourceInjector {
     Consumer<Object> forBean(BeanDefinition<?> bean, AnnotatedType<?> type);
 
     /** Fills in what only ejb-jar.xml asks for. */
-    void injectDeclared(Object instance);
+    void injectDeclared(String bean, Object instance);
 }

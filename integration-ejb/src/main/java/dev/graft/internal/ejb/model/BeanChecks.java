@@ -5,7 +5,10 @@ import dev.graft.internal.ejb.descriptor.MethodPattern;
 import dev.graft.internal.ejb.descriptor.Way;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.xml.XmlElement;
+import jakarta.annotation.security.DenyAll;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ejb.AccessTimeout;
+import jakarta.ejb.Asynchronous;
 import jakarta.ejb.LocalHome;
 import jakarta.ejb.Lock;
 import jakarta.ejb.RemoteHome;
@@ -13,6 +16,7 @@ import jakarta.ejb.Remove;
 import jakarta.ejb.SessionBean;
 import jakarta.ejb.TransactionAttribute;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -20,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.Future;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
@@ -27,6 +32,9 @@ import org.jboss.weld.util.reflection.Reflections;
 
 /** Finds what a bean declares and Graft could not honour. */
 record BeanChecks(BeanDefinition<?> bean) {
+    private static final List<Class<? extends Annotation>> OF_CLASSES =
+            List.of(RolesAllowed.class, DenyAll.class, TransactionAttribute.class, Lock.class, Asynchronous.class);
+
     /** Weld cannot start with a class that fails this. */
     void checkClass() {
         Class<?> type = bean.getBeanClass();
@@ -48,7 +56,8 @@ record BeanChecks(BeanDefinition<?> bean) {
     }
 
     void checkRules() {
-        List<Runnable> checks = new ArrayList<>(List.of(this::checkKind, () -> Callbacks.of(bean), bean::runAs));
+        List<Runnable> checks =
+                new ArrayList<>(List.of(this::checkKind, this::checkIntentions, () -> Callbacks.of(bean), bean::runAs));
         bean.views()
                 .all()
                 .forEach(view -> Methods.ofView(view).forEach(method -> checks.add(() -> checkMethod(view, method))));
@@ -84,6 +93,42 @@ record BeanChecks(BeanDefinition<?> bean) {
         }
         if (bean.managesTransactions() && isAnywhere(TransactionAttribute.class)) {
             ignored("@TransactionAttribute is for a bean that does not manage its own transactions");
+        }
+    }
+
+    /** What the specification leaves open or ignores, and the author has most likely not meant that way. */
+    private void checkIntentions() {
+        Set<String> open = new TreeSet<>();
+        boolean guarded = false;
+        for (Class<?> view : bean.views().all()) {
+            for (Method called : Methods.ofView(view)) {
+                Method method =
+                        Methods.isIdentity(called) ? null : bean.methods().behind(called);
+                if (method != null) {
+                    MethodRules rules = new MethodRules(
+                            bean, method, bean.views().remote().contains(view) ? Way.REMOTE : Way.LOCAL);
+                    guarded |= rules.roles() != null;
+                    if (!rules.hasPermission()) {
+                        open.add(method.getName() + "()");
+                    }
+                }
+            }
+            if (view.isInterface()
+                    && Stream.<AnnotatedElement>concat(
+                                    Stream.of(view),
+                                    Methods.ofView(view).stream().filter(method -> !method.isDefault()))
+                            .anyMatch(each -> OF_CLASSES.stream().anyMatch(each::isAnnotationPresent))) {
+                Logger.getLogger("dev.graft")
+                        .warning(
+                                "Annotations for roles, transactions, locks and asynchronous calls have no effect on the interface "
+                                        + view.getName() + ". Put them on " + bean + ".");
+            }
+        }
+        if (guarded && !open.isEmpty()) {
+            Logger.getLogger("dev.graft")
+                    .warning(
+                            "Some methods of " + bean + " need a role, but anyone may call " + String.join(", ", open)
+                                    + ". An annotation on a class does not cover inherited methods. Give each @RolesAllowed or @PermitAll.");
         }
     }
 

@@ -16,10 +16,13 @@ import jakarta.ejb.StatefulTimeout;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jboss.weld.ejb.spi.BusinessInterfaceDescriptor;
 import org.jboss.weld.ejb.spi.EjbDescriptor;
@@ -96,6 +99,16 @@ public final class BeanDefinition<T> implements EjbDescriptor<T> {
                 == (xml.child("concurrency-management-type") != null
                         ? Values.choice(xml, "concurrency-management-type", ConcurrencyManagementType.class)
                         : declared == null ? null : declared.value());
+    }
+
+    /** Whether a REST runtime fills a field or a setter of it, which Jersey does with the objects of one request. */
+    public boolean takesRequestValues() {
+        Stream<Field> fields = Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
+                .flatMap(each -> Arrays.stream(each.getDeclaredFields()));
+        return Stream.<AnnotatedElement>concat(fields, methods.all().stream())
+                .flatMap(member -> Arrays.stream(member.getDeclaredAnnotations()))
+                .anyMatch(each ->
+                        each.annotationType().getName().matches("jakarta\\.ws\\.rs\\.(core\\.Context|\\w+Param)"));
     }
 
     public boolean startsEagerly() {

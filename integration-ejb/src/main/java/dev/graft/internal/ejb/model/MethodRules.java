@@ -119,6 +119,11 @@ public record MethodRules(BeanDefinition<?> bean, Method method, Way way) {
         return declared.get(0) instanceof RolesAllowed allowed ? Set.copyOf(List.of(allowed.value())) : Set.of();
     }
 
+    /** Whether anything says who may call it. */
+    boolean hasPermission() {
+        return roles() != null || !naming("method-permission").isEmpty() || annotation(PermitAll.class) != null;
+    }
+
     private List<XmlElement> naming(String kind) {
         return bean.jar().assembly(kind).stream()
                 .filter(rule -> matchesIn(rule).findAny().isPresent())
@@ -140,12 +145,12 @@ public record MethodRules(BeanDefinition<?> bean, Method method, Way way) {
     }
 
     /** How long a call waits for the instance. Negative for no limit. */
-    public long accessNanos() {
+    public long accessNanos(long otherwise) {
         XmlElement rule = concurrency("access-timeout");
         AccessTimeout declared = annotation(AccessTimeout.class);
         return rule != null
                 ? Values.nanos(requireNonNull(rule.child("access-timeout")))
-                : declared == null ? -1 : declared.unit().toNanos(declared.value());
+                : declared == null ? otherwise : declared.unit().toNanos(declared.value());
     }
 
     private @Nullable XmlElement concurrency(String child) {

@@ -1,8 +1,11 @@
 package dev.graft.internal.ejb.model;
 
 import java.lang.annotation.Annotation;
+import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
+import java.lang.reflect.TypeVariable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -56,8 +59,19 @@ public final class Methods {
         return List.of(
                 method.getName(),
                 Arrays.stream(method.getGenericParameterTypes())
-                        .map(parameter -> Reflections.getRawType(generics.resolveType(parameter)))
+                        .map(this::erased)
                         .toList());
+    }
+
+    /** The class that a parameter has in this class. A method's own type variable has that of its bound. */
+    private Class<?> erased(Type parameter) {
+        Type resolved = generics.resolveType(parameter);
+        if (resolved instanceof GenericArrayType array) {
+            return erased(array.getGenericComponentType()).arrayType();
+        }
+        return resolved instanceof TypeVariable<?> variable
+                ? erased(variable.getBounds()[0])
+                : Reflections.getRawType(resolved);
     }
 
     /** Those of a superclass come first. */

@@ -45,7 +45,8 @@ public record BeanResources(
                         || bean.methods().all().contains(method))
                 // Weld fills a static producer field itself.
                 .filter(point -> !(point.member().isStatic() && point.annotation(Produces.class) != null))
-                .filter(point -> !declared.names(point.member().getJavaMember()))
+                .filter(point ->
+                        !declared.names(bean.getEjbName(), point.member().getJavaMember()))
                 // A stateful bean that is injected inherits the persistence contexts that are there by then.
                 .sorted(Comparator.comparing(
                                 (ResourcePoint point) -> point.annotation(PersistenceContext.class) == null)
@@ -124,7 +125,7 @@ public record BeanResources(
     }
 
     @Override
-    public void injectDeclared(Object instance) {
-        declared.inject(instance);
+    public void injectDeclared(String bean, Object instance) {
+        declared.inject(bean, instance);
     }
 }

@@ -51,11 +51,11 @@ public final class DeclaredEntries {
         Stream.concat(
                         module.jar().all("enterprise-beans", "session").stream(),
                         module.jar().all("interceptors", "interceptor").stream())
-                .flatMap(owner -> owner.children().stream())
-                .forEach(element -> findings.note(() -> read(element)));
+                .forEach(owner -> owner.children()
+                        .forEach(element -> findings.note(() -> read(element, owner.textOf("ejb-name")))));
         Stream.of("ejb-local-ref", "ejb-ref")
                 .flatMap(name -> module.webXml().all(name).stream())
-                .forEach(element -> findings.note(() -> read(element)));
+                .forEach(element -> findings.note(() -> read(element, "")));
     }
 
     /** Whether a member of this type is left as it is where no entry gives it a value. */
@@ -63,7 +63,8 @@ public final class DeclaredEntries {
         return SIMPLE.containsKey(Primitives.wrap(type)) || type.isEnum() || type == Class.class;
     }
 
-    private void read(XmlElement element) {
+    /** {@code bean} is empty for an element that belongs to none. */
+    private void read(XmlElement element, String bean) {
         String nameElement =
                 switch (element.name()) {
                     case "env-entry" -> "env-entry-name";
@@ -98,7 +99,7 @@ public final class DeclaredEntries {
                         Names.of(member) + " cannot take a " + type.getName() + ".",
                         "Change one of the two types.");
             }
-            targets.add(new InjectionTarget(member, name));
+            targets.add(new InjectionTarget(bean, member, name));
         }
     }
 
@@ -161,21 +162,28 @@ public final class DeclaredEntries {
     }
 
     /** Whether a descriptor gives a member its value, whatever its annotation says. */
-    boolean names(Member member) {
-        return targets.stream().anyMatch(target -> target.member().equals(member));
+    boolean names(String bean, Member member) {
+        return targets.stream()
+                .anyMatch(target -> target.isFor(bean) && target.member().equals(member));
     }
 
-    void inject(Object instance) {
+    void inject(String bean, Object instance) {
         for (InjectionTarget target : targets) {
             Supplier<Object> source =
-                    target.member().getDeclaringClass().isInstance(instance) ? environment.find(target.name()) : null;
+                    target.isFor(bean) && target.member().getDeclaringClass().isInstance(instance)
+                            ? environment.find(target.name())
+                            : null;
             if (source != null) {
                 ResourcePoint.inject(target.member(), instance, source.get());
             }
         }
     }
 
-    private record InjectionTarget(Member member, String name) {}
+    private record InjectionTarget(String bean, Member member, String name) {
+        boolean isFor(String other) {
+            return bean.isEmpty() || bean.equals(other);
+        }
+    }
 
     private record Constant(Object get) implements Supplier<Object> {}
 }

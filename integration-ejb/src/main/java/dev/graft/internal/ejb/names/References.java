@@ -33,8 +33,8 @@ import org.jspecify.annotations.Nullable;
 public final class References implements ProvidedResources, EjbInjectionServices {
     private static final Set<String> ANNOTATIONS =
             Set.of(EJB.class.getName(), Resource.class.getName(), PersistenceContext.class.getName());
-    private static final Supplier<Object> CONTEXT = () -> new BeanContext(beanBeingMade());
-    private static final Supplier<Object> TIMERS = () -> new BeanTimerService(beanBeingMade());
+    private static final Supplier<Object> CONTEXT = () -> new BeanContext(null);
+    private static final Supplier<Object> TIMERS = () -> new BeanTimerService(null);
 
     private final Environment environment;
     private final ExtendedContexts extended;
@@ -69,11 +69,23 @@ public final class References implements ProvidedResources, EjbInjectionServices
                 : type == TimerService.class ? TIMERS : null;
     }
 
-    private static @Nullable String beanBeingMade() {
-        Call call = Call.current();
-        return call != null && call.phase() == Call.Phase.INJECTION
-                ? call.bean().getEjbName()
-                : null;
+    /** A session bean's own context and timer service stay its own. Those of any other bean follow the call. */
+    private static @Nullable Supplier<Object> builtIn(ResourcePoint point) {
+        Supplier<Object> following = builtIn(point.type());
+        Class<?> owner = point.member().getJavaMember().getDeclaringClass();
+        return following == null
+                ? null
+                : () -> {
+                    Call call = Call.current();
+                    if (call == null
+                            || call.phase() != Call.Phase.INJECTION
+                            || !owner.isAssignableFrom(call.bean().getBeanClass())) {
+                        return following.get();
+                    }
+                    return point.type() == TimerService.class
+                            ? new BeanTimerService(call.bean().getEjbName())
+                            : new BeanContext(call.bean().getEjbName());
+                };
     }
 
     @Override
@@ -86,7 +98,7 @@ public final class References implements ProvidedResources, EjbInjectionServices
         EJB reference = point.annotation(EJB.class);
         PersistenceContext context = point.annotation(PersistenceContext.class);
         if (reference == null) {
-            return context != null ? extended.forMember(context, point) : builtIn(point.type());
+            return context != null ? extended.forMember(context, point) : builtIn(point);
         }
         try {
             return declare(reference, point.nameOr(reference.name()), point.type(), point.toString());

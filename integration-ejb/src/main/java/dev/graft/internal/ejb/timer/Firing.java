@@ -110,7 +110,9 @@ final class Firing implements Expiry {
         cancelled = true;
     }
 
-    boolean isCancelled() {
-        return cancelled;
+    /** Whether this thread is in the time-out of a timer, and has cancelled it from another transaction. */
+    static boolean hasCancelled(String id) {
+        Firing firing = onThisThread(id);
+        return firing != null && firing.cancelled;
     }
 }

@@ -6,6 +6,7 @@ import dev.graft.internal.ejb.timer.store.Due;
 import dev.graft.internal.ejb.timer.store.TimerData;
 import dev.graft.internal.ejb.timer.store.TimerStore;
 import dev.graft.internal.problem.Causes;
+import dev.graft.internal.problem.Failures;
 import dev.graft.internal.text.Text;
 import jakarta.ejb.EJBException;
 import java.lang.reflect.Method;
@@ -27,6 +28,9 @@ final class Scheduler {
 
     /** How soon the timers of other nodes, and a change of the system's clock, are noticed. */
     private static final long POLL_MILLIS = 1000;
+
+    /** How soon the timers of a copy of the application are taken over once it has stopped. */
+    private static final long GATHER_MILLIS = 10_000;
 
     /** A timer that falls further behind than this skips to the present. */
     private static final long CATCH_UP_MILLIS = 60_000;
@@ -68,8 +72,13 @@ final class Scheduler {
     }
 
     private void watch() {
+        long gathered = timers.now();
         try {
             while (!stopping) {
+                if (timers.now() - gathered > GATHER_MILLIS) {
+                    gathered = timers.now();
+                    Failures.logged("Taking over timers", timers::gather);
+                }
                 long horizon = timers.now() + POLL_MILLIS;
                 // Each task wakes this thread when it ends.
                 long next = workers.hasWaitingTasks() ? horizon : dispatch(horizon);

@@ -1,6 +1,7 @@
 package dev.graft.internal.ejb.timer;
 
 import dev.graft.internal.ejb.timer.store.DatabaseStore;
+import dev.graft.internal.ejb.timer.store.Due;
 import dev.graft.internal.ejb.timer.store.FolderStore;
 import dev.graft.internal.ejb.timer.store.MemoryStore;
 import dev.graft.internal.ejb.timer.store.TimerData;
@@ -14,7 +15,9 @@ import jakarta.ejb.EJBException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.sql.SQLException;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import javax.transaction.xa.XAResource;
@@ -22,9 +25,9 @@ import javax.transaction.xa.XAResource;
 /** Opens the places where an application's timers are kept. */
 final class Stores {
     private static final Logger LOG = Logger.getLogger("dev.graft");
-    private static final String FOLDER = "timers";
 
     private final PersistenceServices persistence;
+    private final String folderName;
     private final MemoryStore memory;
     private final FolderStore folder;
     private final TimerStore durable;
@@ -32,10 +35,14 @@ final class Stores {
     /** Call it before the recovery of the transaction log, in which the folder takes part. */
     Stores(PersistenceServices persistence, String dataSource, String application, boolean needed) throws IOException {
         this.persistence = persistence;
+        // Applications whose names differ only in other characters take turns in the same log folders.
+        this.folderName = application.matches("/[A-Za-z0-9-]*")
+                ? "timers"
+                : "timers-" + HexFormat.of().toHexDigits(application.hashCode());
         this.memory = new MemoryStore(persistence.transactions());
         this.folder = new FolderStore(
                 persistence.transactions(),
-                persistence.narayana().log().folder().resolve(FOLDER));
+                persistence.narayana().log().folder().resolve(folderName));
         if (needed || folder.hasPrepared()) {
             persistence.narayana().databases().addXAResourceRecovery(() -> new XAResource[] {folder.forRecovery()});
         }
@@ -54,6 +61,10 @@ final class Stores {
                     "The data source " + Text.plain(name) + " takes part in no transaction, and timers have to.",
                     "Name a transactional one.");
         }
+        if (!source.isXa()) {
+            LOG.info("Timers are kept in " + source
+                    + ", which is no XA data source. A crash can part an expiry from its writes to any other.");
+        }
         try {
             return new DatabaseStore(source.enlisting(), application);
         } catch (SQLException e) {
@@ -70,27 +81,32 @@ final class Stores {
     }
 
     /** Takes over the timers that a copy of the application has left, or that it kept in the folder before it had a database. */
-    void gather() {
+    void gather(Predicate<TimerData> wanted) {
         if (durable != folder && !folder.hasPrepared()) {
-            takeFrom(folder);
+            takeFrom(folder, wanted);
         }
         try {
             persistence.narayana().log().forEachIdleCopy(other -> {
                 try {
-                    takeFrom(new FolderStore(persistence.transactions(), other.resolve(FOLDER)));
+                    takeFrom(new FolderStore(persistence.transactions(), other.resolve(folderName)), wanted);
                 } catch (IOException e) {
                     throw new UncheckedIOException(e);
                 }
             });
-        } catch (IOException | UncheckedIOException e) {
+        } catch (IOException | UncheckedIOException | EJBException e) {
             LOG.log(Level.WARNING, "Cannot look for the timers of other copies of this application", e);
         }
     }
 
-    private void takeFrom(FolderStore other) {
+    private void takeFrom(FolderStore other, Predicate<TimerData> wanted) {
         List<TimerData> timers = other.list(null);
         for (TimerData timer : timers) {
-            addIfAbsent(durable, timer);
+            TimerData own = durable.find(timer.id());
+            if (own == null && wanted.test(timer)) {
+                addIfAbsent(durable, timer);
+            } else if (own != null && own.due() < timer.due()) {
+                durable.skip(new Due(own.due(), own.id()), timer);
+            }
             other.remove(timer.id());
         }
         if (!timers.isEmpty()) {

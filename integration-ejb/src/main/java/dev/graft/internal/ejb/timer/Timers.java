@@ -97,11 +97,9 @@ public final class Timers {
         if (beans.isEmpty()) {
             return;
         }
-        stores.gather();
+        gather();
         for (TimerData stored : store(true).list(null)) {
-            TimedBean bean = beans.get(stored.bean());
-            TimedBean.Declared declared = bean == null ? null : bean.automatic().get(stored.id());
-            if (stored.automatic() && (declared == null || !declared.timer().persistent())) {
+            if (!isWanted(stored)) {
                 store(true).remove(stored.id());
             }
         }
@@ -123,6 +121,17 @@ public final class Timers {
                 Stores.addIfAbsent(store(persistent), timer);
             }
         }));
+    }
+
+    /** False for an automatic timer that this build no longer declares. */
+    private boolean isWanted(TimerData stored) {
+        TimedBean bean = beans.get(stored.bean());
+        TimedBean.Declared declared = bean == null ? null : bean.automatic().get(stored.id());
+        return !stored.automatic() || (declared != null && declared.timer().persistent());
+    }
+
+    void gather() {
+        stores.gather(this::isWanted);
     }
 
     /** Begins to fire them. */
@@ -161,8 +170,7 @@ public final class Timers {
     /** Null if it has expired or has been cancelled, as far as this thread can see. */
     @Nullable
     TimerData find(String id, boolean persistent) {
-        Firing firing = Firing.onThisThread(id);
-        return firing != null && firing.isCancelled() ? null : store(persistent).find(id);
+        return Firing.hasCancelled(id) ? null : store(persistent).find(id);
     }
 
     /** Those of a bean, or all for null, the next to expire first. */
@@ -174,6 +182,7 @@ public final class Timers {
         return Stream.of(true, false)
                 .flatMap(persistent -> store(persistent).list(bean).stream()
                         .map(timer -> Map.entry(new BeanTimer(timer.id(), persistent), timer)))
+                .filter(each -> !Firing.hasCancelled(each.getValue().id()))
                 .sorted(Comparator.comparingLong(each -> each.getValue().due()));
     }
 

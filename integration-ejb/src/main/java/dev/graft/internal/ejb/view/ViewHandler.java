@@ -26,7 +26,7 @@ public record ViewHandler(Target target, Class<?> view) implements InvocationHan
     }
 
     /** Null for an object that is no view. */
-    static @Nullable ViewHandler behind(@Nullable Object object) {
+    public static @Nullable ViewHandler behind(@Nullable Object object) {
         if (object == null) {
             return null;
         }

@@ -65,6 +65,10 @@ public final class Source {
         return transactions != null;
     }
 
+    public boolean isXa() {
+        return connections.isXa();
+    }
+
     /** Whether the server has the pool, and so decides what its connections are like. */
     public boolean isPooledByServer() {
         return connections.isBorrowed();

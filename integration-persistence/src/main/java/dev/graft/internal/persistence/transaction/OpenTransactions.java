@@ -1,6 +1,5 @@
 package dev.graft.internal.persistence.transaction;
 
-import com.arjuna.ats.internal.jta.transaction.arjunacore.BaseTransaction;
 import dev.graft.internal.state.ThreadGuard;
 import jakarta.transaction.SystemException;
 import jakarta.transaction.Transaction;
@@ -14,12 +13,12 @@ public record OpenTransactions(Transactions transactions) implements ThreadGuard
     @Override
     public Runnable beforeWork() {
         Transaction found = transactions.getTransaction();
-        int timeout = timeout();
+        int timeout = transactions.timeout();
         return () -> {
             if (found == null) {
                 rollBack(transactions, "a request or a task");
             }
-            if (timeout() != timeout) {
+            if (transactions.timeout() != timeout) {
                 setTimeout(timeout);
             }
         };
@@ -46,14 +45,6 @@ public record OpenTransactions(Transactions transactions) implements ThreadGuard
             }
         } catch (SystemException | RuntimeException e) {
             LOG.log(Level.WARNING, "That rollback has failed", e);
-        }
-    }
-
-    private int timeout() {
-        try {
-            return ((BaseTransaction) transactions.narayana()).getTimeout();
-        } catch (SystemException e) {
-            throw new IllegalStateException(e);
         }
     }
 

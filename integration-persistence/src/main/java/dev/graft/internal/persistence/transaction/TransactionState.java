@@ -7,9 +7,11 @@ import jakarta.transaction.Status;
 import jakarta.transaction.Synchronization;
 import jakarta.transaction.SystemException;
 import jakarta.transaction.Transaction;
+import java.util.Deque;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -27,7 +29,7 @@ public final class TransactionState implements Synchronization {
     private final BeanStore beans = new BeanStore();
     private final Map<Object, Owned<?>> owned = new ConcurrentHashMap<>();
     private final Queue<Runnable> beforeCompletion = new ConcurrentLinkedQueue<>();
-    private final Queue<Consumer<Boolean>> afterCompletion = new ConcurrentLinkedQueue<>();
+    private final Deque<Consumer<Boolean>> afterCompletion = new ConcurrentLinkedDeque<>();
     private final AtomicBoolean finished = new AtomicBoolean();
     private volatile boolean completing;
     private volatile boolean committed;
@@ -77,6 +79,11 @@ public final class TransactionState implements Synchronization {
     /** The action is told whether the transaction has committed. */
     public void runAfterCompletion(Consumer<Boolean> action) {
         afterCompletion.add(action);
+    }
+
+    /** The same, ahead of the application's observers. */
+    public void runFirstAfterCompletion(Consumer<Boolean> action) {
+        afterCompletion.addFirst(action);
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.graft.internal.persistence.transaction;
 
 import static java.util.Objects.requireNonNull;
 
+import com.arjuna.ats.internal.jta.transaction.arjunacore.BaseTransaction;
 import com.arjuna.ats.internal.jta.transaction.arjunacore.TransactionImple;
 import dev.graft.internal.persistence.names.Resources;
 import dev.graft.internal.state.LifecycleEvent;
@@ -187,6 +188,15 @@ public final class Transactions implements TransactionManager {
             throw new SystemException("A time-out cannot be negative. Give seconds, or 0 for the default.");
         }
         narayana.setTransactionTimeout(seconds);
+    }
+
+    /** What {@link #setTransactionTimeout} has set on this thread. */
+    public int timeout() {
+        try {
+            return ((BaseTransaction) narayana).getTimeout();
+        } catch (SystemException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     @Override

@@ -1,9 +1,10 @@
 package dev.graft.it.ejb;
-import java.util.Arrays;
+
+import dev.graft.it.Checks;
+import dev.graft.it.harness.PersistenceJars;
 import dev.graft.it.harness.Wars;
 import dev.graft.it.sources.Sources;
-import dev.graft.it.harness.PersistenceJars;
-import dev.graft.it.Checks;
+import java.util.Arrays;
 import org.jboss.shrinkwrap.api.spec.JavaArchive;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 
@@ -21,8 +22,10 @@ public final class Enterprise {
 
     /** Compiles classes with the imports of EJB. */
     static JavaArchive compile(String jarName, String... texts) {
-        String imports = "import jakarta.ejb.*; import jakarta.ejb.Singleton; import jakarta.ejb.Startup; import jakarta.ejb.Timer;";
-        return Sources.compile(jarName, Arrays.stream(texts).map(text -> imports + text).toArray(String[]::new));
+        String imports =
+                "import jakarta.ejb.*; import jakarta.ejb.Singleton; import jakarta.ejb.Startup; import jakarta.ejb.Timer;";
+        return Sources.compile(
+                jarName, Arrays.stream(texts).map(text -> imports + text).toArray(String[]::new));
     }
 
     static WebArchive withSources(WebArchive war, String... texts) {

@@ -1,34 +1,53 @@
 package dev.graft.it.ejb;
-import java.util.List;
-import java.util.Arrays;
-import dev.graft.it.harness.PersistenceJars;
-import java.net.URI;
-import org.jboss.shrinkwrap.api.spec.WebArchive;
-import java.util.stream.Stream;
-import dev.graft.it.harness.Wars;
-import java.lang.reflect.Method;
-import java.util.function.Function;
-import java.util.Comparator;
-import org.junit.jupiter.api.DynamicTest;
-import dev.graft.it.harness.Browser;
-import org.jboss.shrinkwrap.api.ShrinkWrap;
-import dev.graft.it.app.Actions;
-import dev.graft.it.persistence.Persistent;
-import dev.graft.it.harness.Project;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.graft.it.ejb.spec.BeanChecks;import dev.graft.it.ejb.spec.StatefulChecks;import dev.graft.it.ejb.spec.TransactionChecks;import dev.graft.it.ejb.spec.InterceptorChecks;import dev.graft.it.ejb.spec.CallerChecks;import dev.graft.it.ejb.spec.TimerChecks;import dev.graft.it.ejb.spec.DescriptorChecks;import dev.graft.it.ejb.spec.Chapter;import dev.graft.it.ejb.spec.Expect;
+import dev.graft.it.app.Actions;
+import dev.graft.it.ejb.spec.BeanChecks;
+import dev.graft.it.ejb.spec.CallerChecks;
+import dev.graft.it.ejb.spec.Chapter;
+import dev.graft.it.ejb.spec.DescriptorChecks;
+import dev.graft.it.ejb.spec.Expect;
+import dev.graft.it.ejb.spec.InterceptorChecks;
+import dev.graft.it.ejb.spec.StatefulChecks;
+import dev.graft.it.ejb.spec.TimerChecks;
+import dev.graft.it.ejb.spec.TransactionChecks;
+import dev.graft.it.harness.Browser;
+import dev.graft.it.harness.PersistenceJars;
+import dev.graft.it.harness.Project;
+import dev.graft.it.harness.Wars;
+import dev.graft.it.persistence.Persistent;
+import java.lang.reflect.Method;
+import java.net.URI;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jboss.shrinkwrap.api.ShrinkWrap;
+import org.jboss.shrinkwrap.api.spec.WebArchive;
+import org.junit.jupiter.api.DynamicTest;
 
 /** The application that checks a container against the chapters of the specification, and its tests. */
 final class Specification {
-    private static final List<Class<?>> CHAPTERS = List.of(BeanChecks.class, StatefulChecks.class, TransactionChecks.class, InterceptorChecks.class, CallerChecks.class, TimerChecks.class, DescriptorChecks.class);
+    private static final List<Class<?>> CHAPTERS = List.of(
+            BeanChecks.class,
+            StatefulChecks.class,
+            TransactionChecks.class,
+            InterceptorChecks.class,
+            CallerChecks.class,
+            TimerChecks.class,
+            DescriptorChecks.class);
 
     private Specification() {}
 
     /** With H2, and with nothing else that a full server has. */
     static WebArchive war() {
         return Persistent.withUnits(
-                ShrinkWrap.create(WebArchive.class, "spec.war").addPackage(Chapter.class.getPackage()).addClass(Actions.class)
+                ShrinkWrap.create(WebArchive.class, "spec.war")
+                        .addPackage(Chapter.class.getPackage())
+                        .addClass(Actions.class)
                         .addAsWebInfResource("ejb/ejb-jar.xml", "ejb-jar.xml")
                         .setWebXML(Wars.webXml("""
                                 <login-config><auth-method>BASIC</auth-method><realm-name>test</realm-name></login-config>
@@ -37,13 +56,18 @@ final class Specification {
                 Persistent.unit("notes", "<jta-data-source>java:app/notes</jta-data-source>", Persistent.CREATE));
     }
 
-    static Stream<DynamicTest> tests(URI application, Function<Expect, String> expected) {
+    static Stream<DynamicTest> tests(URI application, Function<Expect, String> expected, UnaryOperator<String> tidy) {
         return CHAPTERS.stream()
-                .flatMap(chapter -> Arrays.stream(chapter.getDeclaredMethods()).sorted(Comparator.comparing(Method::getName)))
+                .flatMap(chapter ->
+                        Arrays.stream(chapter.getDeclaredMethods()).sorted(Comparator.comparing(Method::getName)))
                 .filter(check -> check.isAnnotationPresent(Expect.class))
                 .map(check -> {
                     String path = check.getDeclaringClass().getSimpleName() + "/" + check.getName();
-                    return DynamicTest.dynamicTest(path, () -> assertThat(new Browser(application).get(path)).as(path).isEqualTo(expected.apply(check.getAnnotation(Expect.class))));
+                    return DynamicTest.dynamicTest(
+                            path,
+                            () -> assertThat(tidy.apply(new Browser(application).get(path)))
+                                    .as(path)
+                                    .isEqualTo(expected.apply(check.getAnnotation(Expect.class))));
                 });
     }
 }

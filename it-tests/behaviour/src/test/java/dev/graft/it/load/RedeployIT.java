@@ -12,28 +12,30 @@ import dev.graft.it.harness.ServerKind;
 import dev.graft.it.harness.Wars;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Needs(Needs.Feature.WAR_DEPLOYMENT)
 @Slow
 class RedeployIT {
     private static final int ROUNDS = 20;
 
-    @Test
-    void twentyRedeploysWithTrafficLeaveNoClassLoaderAndNoThread() {
+    @ParameterizedTest(name = "with session beans: {0}")
+    @ValueSource(booleans = {false, true})
+    void twentyRedeploysWithTrafficLeaveNoClassLoaderAndNoThread(boolean withSessionBeans) {
         // Soft references, such as those of the JDK's reflection caches, would give way only when memory runs out.
         try (Server server = ServerKind.current()
                 .create()
                 .withOptions("-XX:SoftRefLRUPolicyMSPerMB=0")
                 .start()) {
             Path war = Wars.export(
-                    Checks.war("redeploy", LoadApp.class), server.base().resolve("upload"));
+                    Visitor.war("redeploy", withSessionBeans), server.base().resolve("upload"));
             Browser user = new Browser(server.uri("redeploy"));
             long afterFirstRound = 0;
             for (int round = 0; round < ROUNDS; round++) {
                 assertThat(server.tryDeploy(war)).isTrue();
                 user.get("do/loaders?add");
-                new Visitor(user.base(), round).sendEachKind();
+                new Visitor(user.base(), round, withSessionBeans).sendEachKind();
                 if (round == 0) {
                     // A request that is still running, and in its session, when the application has stopped.
                     CompletableFuture<?> unused = user.fetchLater("do/linger?user=late");
@@ -42,7 +44,8 @@ class RedeployIT {
                 server.undeploy("redeploy");
                 afterFirstRound = round == 0 ? server.process().mark() : afterFirstRound;
             }
-            assertThat(server.tryDeploy(war)).isTrue();
+            // One without add-ons, which starts no thread of its own.
+            server.deploy(Visitor.war("redeploy", false));
             user.get("do/release");
             eventually(() -> assertThat(user.get("do/loaders")).isEqualTo("0 of " + ROUNDS + " loaders, threads []"));
             // Tomcat reports the one request that was running, and what its thread held at the time.

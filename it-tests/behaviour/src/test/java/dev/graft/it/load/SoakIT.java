@@ -3,7 +3,6 @@ package dev.graft.it.load;
 import static dev.graft.it.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.graft.it.Checks;
 import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Server;
@@ -17,7 +16,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The short form by default. The profile {@code soak} raises the number of requests to one million. */
 @Slow
@@ -25,19 +25,20 @@ class SoakIT {
     private static final int USERS = 200;
     private static final int REQUESTS = Integer.getInteger("soak.requests", 6000);
 
-    @Test
-    void noUserSeesAnothersBeanAndEveryBeanIsDestroyed() throws Exception {
+    @ParameterizedTest(name = "with session beans: {0}")
+    @ValueSource(booleans = {false, true})
+    void noUserSeesAnothersBeanAndEveryBeanIsDestroyed(boolean withSessionBeans) throws Exception {
         ExecutorService threads = Executors.newFixedThreadPool(USERS);
         try (Server server = ServerKind.current()
                 .create()
                 .withOptions("-Xmx256m", "-XX:+ExitOnOutOfMemoryError")
                 .start()) {
             // With 200 users on few cores, a request can wait seconds for the one before it to be cleaned up.
-            URI application = server.deploy(Checks.war("soak", LoadApp.class)
+            URI application = server.deploy(Visitor.war("soak", withSessionBeans)
                     .setWebXML(Wars.webXml(Wars.parameter("graft.conversation.lockTimeout", 30_000))));
             List<Callable<Void>> users = IntStream.range(0, USERS)
                     .<Callable<Void>>mapToObj(number -> () -> {
-                        Visitor visitor = new Visitor(application, number);
+                        Visitor visitor = new Visitor(application, number, withSessionBeans);
                         for (int i = 0; i < REQUESTS / USERS; i++) {
                             visitor.sendOne();
                         }

@@ -2,6 +2,8 @@ package dev.graft.it.load;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.graft.it.Checks;
+import dev.graft.it.ejb.Enterprise;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Project;
 import java.net.Socket;
@@ -10,18 +12,26 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Random;
+import org.jboss.shrinkwrap.api.spec.WebArchive;
 
 /** One user who sends a seeded mix of requests, one after another. */
 final class Visitor {
     private final Browser browser;
     private final String name;
     private final Random random;
+    private final boolean withSessionBeans;
     private final Deque<String> conversations = new ArrayDeque<>();
 
-    Visitor(URI application, int number) {
+    Visitor(URI application, int number, boolean withSessionBeans) {
+        this.withSessionBeans = withSessionBeans;
         this.browser = new Browser(application);
         this.name = "user" + number;
         this.random = new Random(number);
+    }
+
+    static WebArchive war(String name, boolean withSessionBeans) {
+        WebArchive war = Checks.war(name, LoadApp.class);
+        return withSessionBeans ? Enterprise.with(war.addClass(SessionBeanLoad.class)) : war;
     }
 
     void sendOne() {
@@ -38,6 +48,8 @@ final class Visitor {
             conversations.push(send("begin", ""));
         } else if (dice < 140 && !conversations.isEmpty()) {
             send("end", "&cid=" + conversations.pop());
+        } else if (dice < 400 && withSessionBeans) {
+            browser.get("beans?user=" + name + (dice < 200 ? "&remind" : ""));
         } else {
             List<String> actions = List.of("plain", "plain", "plain", "start", "dispatch", "captured", "event");
             send(
@@ -51,6 +63,9 @@ final class Visitor {
         send("begin", "");
         List.of("plain", "start", "dispatch", "captured", "event").forEach(action -> send(action, "&cid=1"));
         browser.fetch(path("fail", ""));
+        if (withSessionBeans) {
+            browser.get("beans?remind&user=" + name);
+        }
     }
 
     void logOut() {

@@ -2,6 +2,7 @@ package dev.graft.it.samples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.graft.it.Checks;
 import dev.graft.it.Chromium;
 import dev.graft.it.Needs;
 import dev.graft.it.Slow;
@@ -29,7 +30,7 @@ class SamplesIT {
 
     @AfterEach
     void undeploy() {
-        List.of("game", "cities", "quotes", "orders").forEach(SharedServer.get()::undeploy);
+        List.of("game", "cities", "quotes", "orders", "library").forEach(SharedServer.get()::undeploy);
     }
 
     @Test
@@ -105,6 +106,24 @@ class SamplesIT {
             assertThat(browser.find("#purchases").getText()).isEqualTo("No. 1: 2 × Kettle");
             assertThat(browser.find("#sent").getText()).isEqualTo("Thank you for your order. No. 1: 2 × Kettle");
             browser.screenshot("orders");
+        }
+    }
+
+    @Test
+    @Slow
+    void aLoanFallsDueByTimer() {
+        try (Chromium browser = new Chromium()) {
+            URI page = SharedServer.get().deploy(sample("library"));
+            browser.open(page);
+            browser.find("[name=seconds]").clear();
+            browser.find("[name=seconds]").sendKeys("1", Keys.ENTER);
+            browser.awaitText("#books", "With Ada");
+            Checks.eventually(() -> assertThat(new Browser(page).get("")).contains(">overdue<"));
+            browser.find("#lend button").click();
+            browser.awaitText("#refusal", "Frankenstein is already on loan.");
+            browser.screenshot("library");
+            browser.find("[name=return]").click();
+            browser.awaitText("#books tr", "On the shelf");
         }
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.graft.it.Checks;
 import dev.graft.it.Needs;
 import dev.graft.it.Slow;
+import dev.graft.it.ejb.StoredBeansIT;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Child;
 import dev.graft.it.harness.JettyServer;
@@ -20,6 +21,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -104,6 +106,26 @@ class ClusterIT {
                         "jetty.session.jdbc.driverClass=org.h2.Driver",
                         "jetty.session.jdbc.driverUrl=" + database)
                 .with("session-cache-null", "jetty.session.flushOnResponseCommit=true");
+    }
+
+    @Test
+    void statefulBeansGoBackAndForthAndOutliveANode() {
+        WebArchive war = StoredBeansIT.war("");
+        Browser first = new Browser(nodes.get(0).deploy(war));
+        Browser second = first.at(nodes.get(1).deploy(war));
+        int calls = 0;
+        for (Browser user : List.of(first, second, first, first)) {
+            assertThat(user.get(StoredBeansIT.USE)).isEqualTo(StoredBeansIT.answer(++calls));
+            Checks.awaitEarlierRequests(user);
+        }
+        List<String> voucher = new ArrayList<>();
+        for (Browser user : List.of(first, second, first)) {
+            voucher.add(user.get("do/use?beans=voucher"));
+            Checks.awaitEarlierRequests(user);
+        }
+        assertThat(voucher).as("a bean that one node has removed").containsExactly("1", "-1", "NoSuchEJBException");
+        nodes.get(0).process().kill();
+        assertThat(second.get(StoredBeansIT.USE)).isEqualTo(StoredBeansIT.answer(++calls));
     }
 
     @Test

@@ -1,12 +1,14 @@
 package dev.graft.it.harness;
-import org.jboss.shrinkwrap.api.Archive;
-import java.util.List;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.net.URI;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.HexFormat;
-import java.nio.file.Path;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.List;
+import org.jboss.shrinkwrap.api.Archive;
 
 /** A stock WildFly on loopback with one application, to compare with. It has the user that the other servers have. */
 public final class WildFly implements AutoCloseable {
@@ -18,13 +20,24 @@ public final class WildFly implements AutoCloseable {
         Path base = Project.newFolder("wildfly");
         Project.list(home.resolve("standalone/configuration")).stream()
                 .filter(Files::isRegularFile)
-                .forEach(file -> Project.write(base.resolve("configuration/" + file.getFileName()), Project.io(() -> Files.readString(file))));
-        byte[] digest = Project.io(() -> MessageDigest.getInstance("MD5").digest("ada:ApplicationRealm:ada".getBytes(UTF_8)));
-        Project.write(base.resolve("configuration/application-users.properties"), "#$REALM_NAME=ApplicationRealm$\nada=" + HexFormat.of().formatHex(digest));
+                .forEach(file -> Project.write(
+                        base.resolve("configuration/" + file.getFileName()), Project.io(() -> Files.readString(file))));
+        byte[] digest =
+                Project.io(() -> MessageDigest.getInstance("MD5").digest("ada:ApplicationRealm:ada".getBytes(UTF_8)));
+        Project.write(
+                base.resolve("configuration/application-users.properties"),
+                "#$REALM_NAME=ApplicationRealm$\nada=" + HexFormat.of().formatHex(digest));
         Project.write(base.resolve("configuration/application-roles.properties"), "ada=member");
         Wars.export(war, base.resolve("deployments"));
-        process = new Child(base, List.of("sh", home.resolve("bin/standalone.sh").toString(), "-Djboss.server.base.dir=" + base,
-                "-Djboss.http.port=" + port, "-Djboss.https.port=0", "-Djboss.management.http.port=0"));
+        process = new Child(
+                base,
+                List.of(
+                        "sh",
+                        home.resolve("bin/standalone.sh").toString(),
+                        "-Djboss.server.base.dir=" + base,
+                        "-Djboss.http.port=" + port,
+                        "-Djboss.https.port=0",
+                        "-Djboss.management.http.port=0"));
         process.await(0, "WFLYSRV002[56]");
     }
 

@@ -12,7 +12,8 @@ public class TckBeans implements Beans {
     @Override
     public boolean isProxy(Object instance) {
         // The interface of a session bean's proxy is in weld-ejb, which most archives lack.
-return instance instanceof WeldClientProxy || instance.getClass().getName().endsWith("$EnterpriseProxy$");
+        return instance instanceof WeldClientProxy
+                || instance.getClass().getName().endsWith("$EnterpriseProxy$");
     }
 
     @Override

@@ -34,6 +34,7 @@ public final class CalendarSchedule {
     private final MonthDays monthDays;
     private final BitSet months;
     private final BitSet weekdays;
+    private final boolean anyWeekday;
     private final BitSet years;
     private final ZoneRules zone;
 
@@ -45,6 +46,7 @@ public final class CalendarSchedule {
         monthDays = new MonthDays(given.getDayOfMonth());
         months = Attribute.MONTH.parse(given.getMonth());
         weekdays = Attribute.DAY_OF_WEEK.parse(given.getDayOfWeek());
+        anyWeekday = given.getDayOfWeek().replaceAll("\\s", "").matches("\\*|0-7");
         years = Attribute.YEAR.parse(given.getYear());
         zone = zoneOf(given.getTimezone()).getRules();
         expression = copyOf(given);
@@ -150,8 +152,7 @@ public final class CalendarSchedule {
         }
         int weekday = day.getDayOfWeek().getValue();
         boolean onWeekday = weekdays.get(weekday) || weekdays.get(weekday % 7);
-        // Only * and 0-7 have both numbers of Sunday and all between.
-        boolean anyWeekday = weekdays.cardinality() == 8;
+
         return monthDays.isWildcard() ? onWeekday : monthDays.includes(day) || (!anyWeekday && onWeekday);
     }
 

@@ -30,7 +30,9 @@ final class MonthDays {
                 throw bad();
             }
             String last = Objects.toString(ends.group(2), ends.group(1));
-            ranges.add(new Range(day(ends.group(1)), day(last), last.matches("[0-9]+")));
+            // A fifth weekday is the 29th at the earliest.
+            boolean wraps = last.matches("[0-9]+") && (!ends.group(1).startsWith("5th") || Integer.parseInt(last) < 29);
+            ranges.add(new Range(day(ends.group(1)), day(last), wraps));
         }
     }
 
@@ -76,7 +78,7 @@ final class MonthDays {
                 "1 to 31, -7 to -1, Last, or a day such as 2nd Tue or Last Fri, alone, in ranges or in a list, or *");
     }
 
-    private record Range(ToIntFunction<YearMonth> from, ToIntFunction<YearMonth> to, boolean endsAtNumber) {
+    private record Range(ToIntFunction<YearMonth> from, ToIntFunction<YearMonth> to, boolean wrapsInShortMonths) {
         boolean includes(LocalDate date) {
             YearMonth month = YearMonth.from(date);
             int first = from.applyAsInt(month);
@@ -86,7 +88,7 @@ final class MonthDays {
                 return first <= day && day <= last;
             }
             // "30-Last" has no day in February, and does not wrap around there.
-            return (endsAtNumber || first <= month.lengthOfMonth()) && (day >= first || day <= last);
+            return (wrapsInShortMonths || first <= month.lengthOfMonth()) && (day >= first || day <= last);
         }
     }
 }

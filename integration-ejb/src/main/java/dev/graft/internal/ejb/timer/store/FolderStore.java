@@ -19,6 +19,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import javax.transaction.xa.XAResource;
 import javax.transaction.xa.Xid;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Timers in a folder that one running application holds, with a file for each. It takes part in a transaction as a
@@ -30,6 +31,8 @@ public final class FolderStore extends MemoryStore {
     private final Transactions transactions;
     private final TimerFiles files;
     private final Map<Intent.Branch, Intent> prepared = new ConcurrentHashMap<>();
+
+    private @Nullable Intent unwritten;
 
     /** Reads the folder, which need not exist. A file that cannot be read is logged, and left as it is. */
     public FolderStore(Transactions transactions, Path folder) throws IOException {
@@ -83,16 +86,32 @@ public final class FolderStore extends MemoryStore {
 
     @Override
     synchronized void commit(Collection<Change> changes) {
+        Intent intent = new Intent(new Intent.Branch(0, "", ""), List.copyOf(changes));
         try {
+            catchUp();
             if (changes.size() == 1) {
                 write(changes);
-            } else {
-                Intent intent = new Intent(new Intent.Branch(0, "", ""), List.copyOf(changes));
-                note(intent, TimerFiles.COMMITTED);
-                finish(intent, TimerFiles.COMMITTED);
+                return;
             }
+            note(intent, TimerFiles.COMMITTED);
         } catch (IOException e) {
             throw new EJBException("The timers in " + this + " cannot be written: " + e + ".", e);
+        }
+        // From here on it has committed, since the next start would finish it.
+        super.commit(changes);
+        unwritten = intent;
+        try {
+            catchUp();
+        } catch (IOException e) {
+            LOG.log(Level.WARNING, "The files in " + this + " are behind, and the next change tries again", e);
+        }
+    }
+
+    private void catchUp() throws IOException {
+        Intent intent = unwritten;
+        if (intent != null) {
+            finish(intent, TimerFiles.COMMITTED);
+            unwritten = null;
         }
     }
 
@@ -105,6 +124,7 @@ public final class FolderStore extends MemoryStore {
     synchronized boolean end(Intent.Branch branch, boolean commit) throws IOException {
         Intent intent = prepared.get(branch);
         if (intent != null) {
+            catchUp();
             finish(commit ? intent : new Intent(branch, List.of()), TimerFiles.PREPARED);
             prepared.remove(branch);
         }

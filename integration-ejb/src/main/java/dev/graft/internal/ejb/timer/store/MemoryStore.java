@@ -27,7 +27,7 @@ public class MemoryStore implements TimerStore {
 
     /** Called at a transaction's first change, with the view of all that it will make. */
     void join(TransactionState transaction, Collection<Change> changes) {
-        transaction.runAfterCompletion(committed -> {
+        transaction.runFirstAfterCompletion(committed -> {
             if (committed) {
                 commit(changes);
             }

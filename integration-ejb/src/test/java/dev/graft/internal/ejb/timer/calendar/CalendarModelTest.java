@@ -337,7 +337,10 @@ class CalendarModelTest {
                     int index = between(0, 4);
                     yield new Day(
                             padded(ORDINALS.get(index)) + name,
-                            date -> daysOn(weekday, date).skip(index).findFirst().orElse(Integer.MAX_VALUE),
+                            date -> daysOn(weekday, date)
+                                    .skip(index)
+                                    .findFirst()
+                                    .orElse(Integer.MAX_VALUE),
                             index == 4 ? 29 : 0);
                 }
             };

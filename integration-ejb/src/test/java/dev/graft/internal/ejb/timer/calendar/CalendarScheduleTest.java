@@ -115,7 +115,8 @@ class CalendarScheduleTest {
     void everyFiveMinutesIsTheSameAsTheirList() {
         assertThat(expiries(utc().minute("*/5").hour("*"), NEW_YEAR, 30))
                 .startsWith("2024-01-01T00:05Z")
-                .isEqualTo(expiries(utc().minute("0,5,10,15,20,25,30,35,40,45,50,55").hour("*"), NEW_YEAR, 30));
+                .isEqualTo(expiries(
+                        utc().minute("0,5,10,15,20,25,30,35,40,45,50,55").hour("*"), NEW_YEAR, 30));
     }
 
     @Test

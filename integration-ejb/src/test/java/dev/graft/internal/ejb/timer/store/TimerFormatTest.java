@@ -64,8 +64,8 @@ class TimerFormatTest {
     @Test
     void anIntervalTimerOpens() throws IOException {
         assertThat(TimerFormat.read(fixture(INTERVAL)))
-                .isEqualTo(
-                        new TimerData("interval", "Reminders", false, millis("2030-02-01T00:00:00Z"), 90_000, null, null));
+                .isEqualTo(new TimerData(
+                        "interval", "Reminders", false, millis("2030-02-01T00:00:00Z"), 90_000, null, null));
     }
 
     @Test

@@ -1,17 +1,18 @@
 package dev.graft.it.ejb.spec;
-import jakarta.ejb.TransactionAttribute;
-import jakarta.ejb.Timer;
-import jakarta.servlet.ServletException;
-import jakarta.ejb.EJB;
-import java.util.concurrent.TimeUnit;
+
+import jakarta.annotation.Resource;
 import jakarta.annotation.security.DenyAll;
+import jakarta.ejb.EJB;
+import jakarta.ejb.Timer;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.ejb.TransactionAttributeType;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.annotation.WebServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.transaction.TransactionSynchronizationRegistry;
-import javax.naming.NamingException;
-import jakarta.annotation.Resource;
-import jakarta.servlet.annotation.WebServlet;
 import java.util.concurrent.CountDownLatch;
-import jakarta.ejb.TransactionAttributeType;
+import java.util.concurrent.TimeUnit;
+import javax.naming.NamingException;
 
 /** Beans that only ejb-jar.xml makes, and annotations that it overrides. */
 @WebServlet("/DescriptorChecks/*")
@@ -20,45 +21,95 @@ public class DescriptorChecks extends Chapter {
 
     public interface Till {
         String describe();
+
         boolean inTransaction();
+
         boolean inTransaction(int overloaded);
+
         void traced();
+
         void open();
+
         void secret();
+
         void never();
+
         void refuse();
     }
 
     public static class TillBean {
         static final CountDownLatch RUNG = new CountDownLatch(1);
-        @Resource TransactionSynchronizationRegistry registry;
-        @Resource(name = "till/currency") String currency;
+
+        @Resource
+        TransactionSynchronizationRegistry registry;
+
+        @Resource(name = "till/currency")
+        String currency;
+
         private int limit;
         private TimeUnit unit;
         private BeanChecks.Greeter greeter;
         private boolean started;
-        void setUnit(TimeUnit given) { unit = given; }
-        void start() { started = true; }
-        void ring(Timer timer) { if ("declared".equals(timer.getInfo())) { RUNG.countDown(); } }
-        public String describe() { return all(currency, limit, unit, greeter.greet(), started); }
-        public boolean inTransaction() { return registry.getTransactionKey() != null; }
-        @TransactionAttribute(TransactionAttributeType.NEVER) public boolean inTransaction(int overloaded) { return inTransaction(); }
+
+        void setUnit(TimeUnit given) {
+            unit = given;
+        }
+
+        void start() {
+            started = true;
+        }
+
+        void ring(Timer timer) {
+            if ("declared".equals(timer.getInfo())) {
+                RUNG.countDown();
+            }
+        }
+
+        public String describe() {
+            return all(currency, limit, unit, greeter.greet(), started);
+        }
+
+        public boolean inTransaction() {
+            return registry.getTransactionKey() != null;
+        }
+
+        @TransactionAttribute(TransactionAttributeType.NEVER)
+        public boolean inTransaction(int overloaded) {
+            return inTransaction();
+        }
+
         public void traced() {}
-        @DenyAll public void open() {}
+
+        @DenyAll
+        public void open() {}
+
         public void secret() {}
+
         public void never() {}
-        public void refuse() { throw new Declared(); }
+
+        public void refuse() {
+            throw new Declared();
+        }
     }
 
-    public static class Basket { public void use() {} public void drop() {} }
+    public static class Basket {
+        public void use() {}
 
-    @EJB Till till;
+        public void drop() {}
+    }
+
+    @EJB
+    Till till;
 
     @Expect("PLN 12 DAYS czesc true 12")
-    public String itGivesEntriesReferencesAndCallbacks() throws NamingException { return all(till.describe(), find(Integer.class, "java:comp/env/till/limit")); }
+    public String itGivesEntriesReferencesAndCallbacks() throws NamingException {
+        return all(till.describe(), find(Integer.class, "java:comp/env/till/limit"));
+    }
 
-    @Expect("false true Declared")
-    public String itsMostPreciseAttributeCounts() { return all(till.inTransaction(), till.inTransaction(1), outcome(till::refuse)); }
+    @Expect(value = "false true Declared", wildFly = "false false Declared")
+    public String itsMostPreciseAttributeCounts() {
+        return all(till.inTransaction(), till.inTransaction(1), outcome(till::refuse));
+    }
 
     @Expect("ok EJBAccessException EJBAccessException ok EJBAccessException")
     public String itGivesPermissions(HttpServletRequest request) throws ServletException {
@@ -68,7 +119,11 @@ public class DescriptorChecks extends Chapter {
     }
 
     @Expect("OfMethod OfClass ForAll")
-    public String itOrdersInterceptors() { notes(); till.traced(); return notes(); }
+    public String itOrdersInterceptors() {
+        notes();
+        till.traced();
+        return notes();
+    }
 
     @Expect("true ok NoSuchEJBException")
     public String itDeclaresTimersAndRemoveMethods() throws NamingException {

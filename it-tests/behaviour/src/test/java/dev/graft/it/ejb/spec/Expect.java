@@ -1,4 +1,5 @@
 package dev.graft.it.ejb.spec;
+
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 

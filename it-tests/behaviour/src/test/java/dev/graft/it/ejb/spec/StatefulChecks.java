@@ -1,102 +1,241 @@
 package dev.graft.it.ejb.spec;
-import jakarta.ejb.TransactionAttribute;
-import java.util.List;
-import jakarta.ejb.BeforeCompletion;
-import jakarta.persistence.PersistenceContextType;
-import jakarta.ejb.AccessTimeout;
+
+import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Resource;
-import jakarta.ejb.StatefulTimeout;
-import jakarta.enterprise.inject.Instance;
+import jakarta.ejb.AccessTimeout;
+import jakarta.ejb.AfterBegin;
+import jakarta.ejb.AfterCompletion;
+import jakarta.ejb.BeforeCompletion;
 import jakarta.ejb.EJB;
-import java.util.concurrent.TimeUnit;
 import jakarta.ejb.Remove;
 import jakarta.ejb.SessionContext;
 import jakarta.ejb.Stateful;
-import jakarta.ejb.TransactionManagementType;
+import jakarta.ejb.StatefulTimeout;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.ejb.TransactionAttributeType;
 import jakarta.ejb.TransactionManagement;
+import jakarta.ejb.TransactionManagementType;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.event.TransactionPhase;
+import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import jakarta.persistence.PersistenceContextType;
 import jakarta.servlet.annotation.WebServlet;
 import jakarta.transaction.UserTransaction;
-import jakarta.persistence.EntityManager;
-import jakarta.enterprise.context.RequestScoped;
-import javax.naming.NamingException;
-import jakarta.annotation.PreDestroy;
-import jakarta.ejb.TransactionAttributeType;
+import java.util.List;
 import java.util.concurrent.Callable;
-import jakarta.ejb.AfterBegin;
-import jakarta.persistence.PersistenceContext;
-import jakarta.ejb.AfterCompletion;
+import java.util.concurrent.TimeUnit;
+import javax.naming.NamingException;
 
 /** Stateful beans, and their persistence contexts. */
 @WebServlet("/StatefulChecks/*")
 public class StatefulChecks extends Chapter {
     public static class Refusal extends Exception {}
 
-    @Stateful(name = "Cart") @AccessTimeout(0)
+    @Stateful(name = "Cart")
+    @AccessTimeout(0)
     public static class Cart {
         private int items;
-        public int add() { return ++items; }
-        public String during(Callable<String> inside) throws Exception { return inside.call(); }
-        public void crash() { throw new IllegalStateException("asked to"); }
-        @Remove public void done(boolean refuse) throws Refusal { if (refuse) { throw new Refusal(); } }
-        @Remove(retainIfException = true) public void pay() throws Refusal { throw new Refusal(); }
-        @PreDestroy void end() { note("destroyed"); }
+
+        public int add() {
+            return ++items;
+        }
+
+        public String during(Callable<String> inside) throws Exception {
+            return inside.call();
+        }
+
+        public void crash() {
+            throw new IllegalStateException("asked to");
+        }
+
+        @Remove
+        public void done(boolean refuse) throws Refusal {
+            if (refuse) {
+                throw new Refusal();
+            }
+        }
+
+        @Remove(retainIfException = true)
+        public void pay() throws Refusal {
+            throw new Refusal();
+        }
+
+        @PreDestroy
+        void end() {
+            note("destroyed");
+        }
     }
 
-    @Stateful(name = "Brief") @StatefulTimeout(value = 300, unit = TimeUnit.MILLISECONDS)
+    @Stateful(name = "Brief")
+    @StatefulTimeout(value = 300, unit = TimeUnit.MILLISECONDS)
     public static class Brief {
         public void use() {}
-        @PreDestroy void end() { note("timed-out"); }
+
+        @PreDestroy
+        void end() {
+            note("timed-out");
+        }
     }
 
-    @Stateful @RequestScoped
-    public static class OfRequest { private int calls; public int count() { return ++calls; } }
+    @Stateful
+    @RequestScoped
+    public static class OfRequest {
+        private int calls;
+
+        public int count() {
+            return ++calls;
+        }
+    }
 
     @Stateful(name = "Told")
     public static class Told {
-        @Resource SessionContext context;
+        @Resource
+        SessionContext context;
+
         private boolean veto;
-        public void use(boolean vetoes) { veto = vetoes; note("use"); }
-        @TransactionAttribute(TransactionAttributeType.REQUIRES_NEW) public void apart() {}
-        @AfterBegin void begun() { note("begin"); }
-        @BeforeCompletion void ending() { note("before"); if (veto) { context.setRollbackOnly(); } }
-        @AfterCompletion void ended(boolean committed) { note("after:" + committed); }
+
+        public void use(boolean vetoes) {
+            veto = vetoes;
+            note("use");
+        }
+
+        @TransactionAttribute(TransactionAttributeType.REQUIRES_NEW)
+        public void apart() {}
+
+        @Remove
+        public void done() {}
+
+        public void crash() {
+            throw new IllegalStateException("asked to");
+        }
+
+        @AfterBegin
+        void begun() {
+            note("begin");
+        }
+
+        @BeforeCompletion
+        void ending() {
+            note("before");
+            if (veto) {
+                context.setRollbackOnly();
+            }
+        }
+
+        @AfterCompletion
+        void ended(boolean committed) {
+            note("after:" + committed);
+        }
     }
 
-    @Stateful(name = "Manual") @TransactionManagement(TransactionManagementType.BEAN)
+    @Stateful(name = "Manual")
+    @TransactionManagement(TransactionManagementType.BEAN)
     public static class Manual {
-        @Resource UserTransaction transaction;
-        @PersistenceContext(type = PersistenceContextType.EXTENDED) EntityManager entities;
-        public void write(String text) { entities.persist(new Note(text)); }
-        public void begin() throws Exception { transaction.begin(); }
-        public void commit() throws Exception { transaction.commit(); }
+        @Resource
+        UserTransaction transaction;
+
+        @PersistenceContext(type = PersistenceContextType.EXTENDED)
+        EntityManager entities;
+
+        public void write(String text) {
+            entities.persist(new Note(text));
+        }
+
+        public void begin() throws Exception {
+            transaction.begin();
+        }
+
+        public void commit() throws Exception {
+            transaction.commit();
+        }
     }
 
     @Stateful(name = "Editor")
     public static class Editor {
-        @PersistenceContext(type = PersistenceContextType.EXTENDED) EntityManager entities;
-        @EJB Assistant assistant;
-        @EJB Notes notes;
+        @PersistenceContext(type = PersistenceContextType.EXTENDED)
+        EntityManager entities;
+
+        @EJB
+        Assistant assistant;
+
+        @EJB
+        Notes notes;
+
         private Note note;
-        public void open(String text) { note = new Note(text); entities.persist(note); }
-        @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED) public void edit(String text) { note.text = text; }
-        public String save() { return all(entities.contains(note), assistant.has(note), notes.manages(note)); }
+
+        public void open(String text) {
+            note = new Note(text);
+            entities.persist(note);
+        }
+
+        @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
+        public void edit(String text) {
+            note.text = text;
+        }
+
+        public String save() {
+            return all(entities.contains(note), assistant.has(note), notes.manages(note));
+        }
     }
 
     @Stateful
     public static class Assistant {
-        @PersistenceContext(type = PersistenceContextType.EXTENDED) EntityManager entities;
-        @TransactionAttribute(TransactionAttributeType.SUPPORTS) public boolean has(Note note) { return entities.contains(note); }
+        @PersistenceContext(type = PersistenceContextType.EXTENDED)
+        EntityManager entities;
+
+        @TransactionAttribute(TransactionAttributeType.SUPPORTS)
+        public boolean has(Note note) {
+            return entities.contains(note);
+        }
     }
 
-    @Inject OfRequest one;
-    @Inject OfRequest other;
-    @Inject Instance<Cart> carts;
-    @Inject UserTransaction transaction;
-    @EJB Notes notes;
-    @EJB BeanChecks.Elsewhere elsewhere;
+    /** An event. */
+    public static class Saved {}
 
-    private static Cart cart() throws NamingException { return find(Cart.class, "java:module/Cart"); }
+    @Stateful
+    @RequestScoped
+    public static class Listening {
+        @Inject
+        Event<Saved> events;
+
+        public void save() {
+            events.fire(new Saved());
+        }
+
+        public void saved(@Observes(during = TransactionPhase.AFTER_SUCCESS) Saved event) {
+            note("heard");
+        }
+    }
+
+    @Inject
+    Listening listening;
+
+    @Inject
+    OfRequest one;
+
+    @Inject
+    OfRequest other;
+
+    @Inject
+    Instance<Cart> carts;
+
+    @Inject
+    UserTransaction transaction;
+
+    @EJB
+    Notes notes;
+
+    @EJB
+    BeanChecks.Elsewhere elsewhere;
+
+    private static Cart cart() throws NamingException {
+        return find(Cart.class, "java:module/Cart");
+    }
 
     @Expect("1 2 1 false 1 2")
     public String eachReferenceHasAnInstanceUnlessAScopeSharesIt() throws NamingException {
@@ -108,7 +247,15 @@ public class StatefulChecks extends Chapter {
     public String aRemoveMethodEndsItUnlessItRetains() throws NamingException {
         Cart cart = cart();
         Cart refused = cart();
-        return all(outcome(cart::pay), cart.add(), outcome(() -> cart.done(false)), notes(), outcome(cart::add), outcome(() -> refused.done(true)), notes(), outcome(refused::add));
+        return all(
+                outcome(cart::pay),
+                cart.add(),
+                outcome(() -> cart.done(false)),
+                notes(),
+                outcome(cart::add),
+                outcome(() -> refused.done(true)),
+                notes(),
+                outcome(refused::add));
     }
 
     @Expect("EJBException NoSuchEJBException []")
@@ -130,13 +277,17 @@ public class StatefulChecks extends Chapter {
         return all(notes(1), outcome(brief::use));
     }
 
-    @Expect(value = "ConcurrentAccessTimeoutException IllegalLoopbackException", wildFly = "ConcurrentAccessTimeoutException ok")
+    @Expect(
+            value = "ConcurrentAccessTimeoutException IllegalLoopbackException",
+            wildFly = "EJBTransactionRolledbackException ok")
     public String itHasOneCallAtATime() throws Exception {
         Cart cart = cart();
-        return all(cart.during(() -> elsewhere.run(() -> "" + cart.add()).get()), cart.during(() -> outcome(cart::add)));
+        return all(
+                cart.during(() -> elsewhere.run(() -> "" + cart.add()).get()), cart.during(() -> outcome(cart::add)));
     }
 
-    @Expect("begin use use before after:true begin use after:false EJBTransactionRolledbackException begin use before after:false")
+    @Expect(
+            "begin use use before after:true begin use after:false EJBTransactionRolledbackException begin use before after:false")
     public String itIsToldOfItsTransactions() throws Exception {
         Told told = find(Told.class, "java:module/Told");
         transaction.begin();
@@ -149,7 +300,7 @@ public class StatefulChecks extends Chapter {
         return all(notes(), outcome(() -> told.use(true)), notes());
     }
 
-    @Expect(value = "EJBException", wildFly = "ok")
+    @Expect(value = "EJBException", wildFly = "ConcurrentAccessTimeoutException")
     public String itIsInOneTransactionAtATime() throws Exception {
         Told told = find(Told.class, "java:module/Told");
         transaction.begin();
@@ -159,6 +310,18 @@ public class StatefulChecks extends Chapter {
         } finally {
             transaction.rollback();
         }
+    }
+
+    @Expect(value = "begin EJBException begin", wildFly = "begin before after:true EJBException begin")
+    public String itHearsNothingAfterItsEnd() throws NamingException {
+        find(Told.class, "java:module/Told").done();
+        return all(notes(), outcome(find(Told.class, "java:module/Told")::crash), notes());
+    }
+
+    @Expect("heard")
+    public String itCanObserveItsOwnCommit() {
+        listening.save();
+        return notes();
     }
 
     @Expect("6 false true")
