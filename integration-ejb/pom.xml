@@ -64,11 +64,6 @@
       <artifactId>assertj-core</artifactId>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>dev.graft</groupId>
-      <artifactId>graft-it-sources</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>

@@ -78,6 +78,7 @@ final class StatefulSession {
         });
     }
 
+    @SuppressWarnings("NonAtomicVolatileUpdate") // Only the thread whose turn it is writes it.
     private void used() {
         version++;
         lastUsed = System.currentTimeMillis();

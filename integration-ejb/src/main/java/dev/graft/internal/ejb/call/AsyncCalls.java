@@ -32,6 +32,7 @@ public final class AsyncCalls {
     }
 
     /** The step that hands the rest of a call to another thread. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The client gets it.
     public Step dispatching(Method method, Step next) {
         return call -> {
             Task task = new Task(method, next, call, callers, callers.snapshot(), new AsyncOutcome());

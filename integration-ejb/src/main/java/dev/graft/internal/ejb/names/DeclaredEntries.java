@@ -184,6 +184,4 @@ public final class DeclaredEntries {
             return bean.isEmpty() || bean.equals(other);
         }
     }
-
-    private record Constant(Object get) implements Supplier<Object> {}
 }

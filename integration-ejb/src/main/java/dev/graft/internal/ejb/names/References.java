@@ -33,8 +33,6 @@ import org.jspecify.annotations.Nullable;
 public final class References implements ProvidedResources, EjbInjectionServices {
     private static final Set<String> ANNOTATIONS =
             Set.of(EJB.class.getName(), Resource.class.getName(), PersistenceContext.class.getName());
-    private static final Supplier<Object> CONTEXT = () -> new BeanContext(null);
-    private static final Supplier<Object> TIMERS = () -> new BeanTimerService(null);
 
     private final Environment environment;
     private final ExtendedContexts extended;
@@ -65,8 +63,8 @@ public final class References implements ProvidedResources, EjbInjectionServices
     /** Null for a type that is none of these. */
     static @Nullable Supplier<Object> builtIn(Class<?> type) {
         return type == SessionContext.class || type == EJBContext.class
-                ? CONTEXT
-                : type == TimerService.class ? TIMERS : null;
+                ? new Constant(new BeanContext(null))
+                : type == TimerService.class ? new Constant(new BeanTimerService(null)) : null;
     }
 
     /** A session bean's own context and timer service stay its own. Those of any other bean follow the call. */

@@ -152,7 +152,8 @@ public final class DatabaseStore implements TimerStore {
     @Override
     public boolean claim(TimerData timer) {
         String expiry = ONE + " and due = ?";
-        return product.equals("PostgreSQL") || product.equals("H2")
+        boolean skipsLocked = product.equals("PostgreSQL") || product.equals("H2");
+        return skipsLocked
                 ? !query(
                                 "select id from graft_timers" + expiry + " for update skip locked",
                                 row -> row.getString(1),
@@ -167,19 +168,19 @@ public final class DatabaseStore implements TimerStore {
         return run(sql, values, PreparedStatement::executeUpdate);
     }
 
-    private <T> List<T> query(String sql, Work<ResultSet, @Nullable T> reader, Object... values) {
+    private <T> List<T> query(String sql, Row<T> reader, Object... values) {
         return run(sql, values, statement -> {
             List<T> all = new ArrayList<>();
             try (ResultSet rows = statement.executeQuery()) {
                 while (rows.next()) {
-                    Optional.ofNullable(reader.on(rows)).ifPresent(all::add);
+                    Optional.ofNullable(reader.read(rows)).ifPresent(all::add);
                 }
             }
             return all;
         });
     }
 
-    private <T> T run(String sql, Object[] values, Work<PreparedStatement, T> work) {
+    private <T> T run(String sql, Object[] values, Work<T> work) {
         try (Connection connection = database.getConnection();
                 PreparedStatement statement = connection.prepareStatement(sql)) {
             for (int i = 0; i < values.length; i++) {
@@ -196,7 +197,13 @@ public final class DatabaseStore implements TimerStore {
         return "the table graft_timers";
     }
 
-    private interface Work<A, R extends @Nullable Object> {
-        R on(A argument) throws SQLException;
+    private interface Work<T> {
+        T on(PreparedStatement statement) throws SQLException;
+    }
+
+    private interface Row<T> {
+        /** Null for a row to pass over. */
+        @Nullable
+        T read(ResultSet row) throws SQLException;
     }
 }

@@ -1,0 +1,16 @@
+package dev.graft.internal.ejb;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.graft.internal.problem.Artifact;
+import dev.graft.internal.settings.Setting;
+import org.junit.jupiter.api.Test;
+
+class EjbAddonTest {
+    @Test
+    void theCoreAcceptsAllItsSettingsWhereItIsAbsent() {
+        assertThat(new EjbAddon().settings())
+                .map(Setting::key)
+                .containsExactlyInAnyOrderElementsOf(Artifact.EJB.settings());
+    }
+}
