@@ -52,6 +52,14 @@ public interface Addon {
         return () -> {};
     }
 
+    /**
+     * Called just before the start events, to make the instances and begin the work that come with them. Where the container
+     * serves tests it is called for each. Returns what ends them, which runs after the stop events.
+     */
+    default Runnable begin() {
+        return () -> {};
+    }
+
     /** Called when the start has failed, at whatever step. */
     default void failed(FailureReport report) {}
 }

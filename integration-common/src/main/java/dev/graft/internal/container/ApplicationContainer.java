@@ -12,6 +12,7 @@ import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.discovery.Discovery;
 import dev.graft.internal.discovery.DiscoveryRules;
 import dev.graft.internal.loading.ApplicationThread;
+import dev.graft.internal.loading.ContainerLoader;
 import dev.graft.internal.loading.RecordMethods;
 import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.problem.Failures;
@@ -22,6 +23,7 @@ import dev.graft.internal.settings.Settings;
 import dev.graft.internal.settings.Sources;
 import dev.graft.internal.text.Text;
 import jakarta.enterprise.inject.spi.BeanManager;
+import jakarta.enterprise.inject.spi.CDI;
 import java.io.IOException;
 import java.util.Deque;
 import java.util.List;
@@ -45,6 +47,7 @@ public final class ApplicationContainer implements AutoCloseable {
 
     private volatile @Nullable Addons addons;
     private volatile @Nullable Engine engine;
+    private volatile @Nullable Runnable forgetInstances;
 
     /** Null before discovery, and again once the host can add no more components. */
     private volatile @Nullable Validation validation;
@@ -88,7 +91,9 @@ public final class ApplicationContainer implements AutoCloseable {
         Problems.throwIfAny(Libraries.problems(application.loader()));
         Addons present = Addons.of(application.loader());
         addons = present;
-        Settings settings = new Settings(Sources.around(application.parameters()), present.settings());
+        Settings settings = new Settings(
+                Sources.around(application.parameters(), !(application.loader() instanceof ContainerLoader)),
+                present.settings());
         present.enable(settings);
         Discovered discovered = discover(settings, present);
         time.endOf("Discovery");
@@ -118,17 +123,50 @@ public final class ApplicationContainer implements AutoCloseable {
         addonSteps.start();
         time.endOf("Connecting to the server");
 
-        ApplicationEvents events = new ApplicationEvents(weld.manager(), application);
-        host.aroundStartEvents(() -> {
-            onStop(events::stop);
-            onStop(host::endWork);
-            events.start();
-        });
+        if (host.hasManyLives()) {
+            forgetInstances = Life.forgetting(weld);
+            weld.setCurrent(false);
+        } else {
+            Life life = new Life(application);
+            onStop(life::close);
+            begin(life);
+        }
         time.endOf("Start-up observers");
         LOG.config("Milliseconds of each phase of the start: " + time.phases());
         LOG.info("Graft started " + application.displayName() + " on " + host.description() + ": "
                 + Text.count(weld.beans().count(), "bean") + " in " + Text.count(discovered.archiveCount(), "archive")
                 + ", " + time.millis() + " ms");
+    }
+
+    private void begin(Life life) throws Exception {
+        requireNonNull(addons).enabled().forEach(addon -> life.onEnd(addon.begin()));
+        ApplicationEvents events = new ApplicationEvents(manager(), application);
+        host.aroundStartEvents(() -> {
+            life.onEnd(events::stop);
+            life.onEnd(host::endWork);
+            events.start();
+        });
+    }
+
+    /** Begins one of the lives of a container that {@linkplain Host#hasManyLives has many}. Throws what its beans throw. */
+    public Life live() throws Exception {
+        Engine weld = requireNonNull(engine);
+        Life life = new Life(application);
+        weld.setCurrent(true);
+        life.onEnd(() -> weld.setCurrent(false));
+        life.onEnd(requireNonNull(forgetInstances));
+        try (ApplicationThread thread = ApplicationThread.of(application.loader())) {
+            begin(life);
+            return life;
+        } catch (Exception | Error e) {
+            life.close();
+            throw e;
+        }
+    }
+
+    /** What {@code CDI.current()} gives this application. */
+    public CDI<Object> cdi() {
+        return requireNonNull(engine).cdi();
     }
 
     private Discovered discover(Settings settings, Addons present) throws IOException {
@@ -137,9 +175,12 @@ public final class ApplicationContainer implements AutoCloseable {
                 settings.isOn(Setting.REQUIRE_BEANS_XML),
                 settings.isOn(Setting.EMPTY_BEANS_XML_IS_ALL));
         Discovered discovered = new Discovery(
-                        application.loader(), rules, present.libraries(), present.beanDefiningAnnotations())
+                        application.loader(),
+                        rules,
+                        present.libraries().and(host.libraries()),
+                        present.beanDefiningAnnotations())
                 .run(application.classPath());
-        return settings.isOn(Setting.MERGE_ARCHIVES) ? discovered.merged() : discovered;
+        return host.select(settings.isOn(Setting.MERGE_ARCHIVES) ? discovered.merged() : discovered);
     }
 
     /** The manager of the application's own classes. */

@@ -39,9 +39,13 @@ public final class Containers implements CDIProvider {
         running = List.copyOf(BY_ID.values());
     }
 
-    static synchronized void release(String id) {
+    static synchronized void withdraw(String id) {
         BY_ID.remove(id);
         running = List.copyOf(BY_ID.values());
+    }
+
+    static void release(String id) {
+        withdraw(id);
         IDS.remove(id);
     }
 

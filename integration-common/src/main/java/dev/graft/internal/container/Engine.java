@@ -48,6 +48,7 @@ public final class Engine {
 
     private @Nullable String id;
     private final @Nullable String wantedId;
+    private @Nullable ApplicationCdi cdi;
     private boolean hasBeans;
     private boolean running;
 
@@ -93,9 +94,23 @@ public final class Engine {
         String contextId = Containers.reserve(application, wantedId);
         id = contextId;
         weld.startContainer(contextId, deployment);
-        Containers.publish(contextId, new ApplicationCdi(deployment, weld, loader, this::ownsThisThread));
+        cdi = new ApplicationCdi(deployment, weld, loader, this::ownsThisThread);
+        setCurrent(true);
         time.endOf("Starting Weld");
         weld.findTypes();
+    }
+
+    ApplicationCdi cdi() {
+        return requireNonNull(cdi);
+    }
+
+    /** Says whether {@code CDI.current()} may find it, which between two tests it must not. */
+    void setCurrent(boolean findable) {
+        if (findable) {
+            Containers.publish(requireNonNull(id), cdi());
+        } else {
+            Containers.withdraw(requireNonNull(id));
+        }
     }
 
     void start(Stopwatch time) {
@@ -117,6 +132,7 @@ public final class Engine {
         }
         try {
             if (running) {
+                setCurrent(true);
                 weld.stop();
             } else if (Container.isSet(contextId)) {
                 // Weld's shutdown needs a container that has started. This ends its threads all the same.

@@ -19,7 +19,11 @@ final class Extensions {
     static List<Metadata<Extension>> load(ClassLoader loader) throws IOException {
         List<Metadata<Extension>> extensions = new ArrayList<>();
         Problems.collect(
-                ServiceFiles.providersOf(Extension.class, loader),
+                ServiceFiles.providersOf(Extension.class, loader).stream()
+                        // That of Weld SE, which weld-junit brings, would add the beans and the contexts of its own
+                        // container.
+                        .filter(each -> !each.type().getName().startsWith("org.jboss.weld.environment.se."))
+                        .toList(),
                 each -> extensions.add(new MetadataImpl<>(each.create(), each.place())));
         // Weld's own loader for these keeps a static list, which two applications that start at once would share.
         List<Class<? extends BuildCompatibleExtension>> compatible = new ArrayList<>();

@@ -3,6 +3,8 @@ package dev.graft.internal.container;
 import dev.graft.internal.addon.Addon;
 import dev.graft.internal.addon.RunningApplication;
 import dev.graft.internal.addon.WebDescriptors;
+import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.KnownLibraries;
 import dev.graft.internal.naming.ServerNames;
 import dev.graft.internal.problem.Problem;
 import java.util.List;
@@ -25,6 +27,21 @@ public interface Host {
 
     /** Called before the settings are read. */
     default void begin() {}
+
+    /** Libraries of the host's own, which need no scan. */
+    default KnownLibraries libraries() {
+        return KnownLibraries.NONE;
+    }
+
+    /** May add classes to what discovery has found, and take some out. */
+    default Discovered select(Discovered found) {
+        return found;
+    }
+
+    /** If so, the start leaves out the application's events, and the host calls {@link ApplicationContainer#live}. */
+    default boolean hasManyLives() {
+        return false;
+    }
 
     /** Called after discovery, when Weld's services and extensions can still be added to. */
     default void prepare(StartInProgress start) throws Exception {}
@@ -60,6 +77,11 @@ public interface Host {
     /** The classes that the host injects though they need not be beans, as far as it knows them by now. */
     default List<Class<?>> componentClasses() {
         return List.of();
+    }
+
+    /** Whether the host itself fills a member, given as {@code Class.field} or {@code Class.method()}. */
+    default boolean fills(String member) {
+        return false;
     }
 
     /** Throws if one of those classes cannot be injected. */

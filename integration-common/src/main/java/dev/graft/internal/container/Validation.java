@@ -56,6 +56,7 @@ final class Validation {
                 unserved.addAll(finder.in(component, Set::of));
             }
         }
+        unserved.removeIf(problem -> host.fills(problem.where()));
         if (settings.isOn(Setting.ALLOW_UNSERVED_INJECTION)) {
             unserved.stream().distinct().forEach(problem -> LOG.warning(problem.where() + ": " + problem.why()));
         } else {

@@ -6,13 +6,16 @@ import dev.graft.internal.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jboss.weld.bootstrap.spi.BeanDiscoveryMode;
 import org.jboss.weld.bootstrap.spi.BeansXml;
 import org.jboss.weld.bootstrap.spi.Filter;
 import org.jboss.weld.bootstrap.spi.Metadata;
+import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
 import org.jboss.weld.metadata.BeansXmlImpl;
 import org.jboss.weld.metadata.FilterPredicate;
 import org.jboss.weld.metadata.ScanningPredicate;
@@ -42,6 +45,44 @@ public record BeansDescriptor(
 
     static BeansDescriptor empty(BeanDiscoveryMode mode) {
         return new BeansDescriptor(mode, false, List.of(), List.of(), List.of(), List.of(), List.of(), List.of());
+    }
+
+    /** One that only enables classes, each given by its name. {@code where} stands for the file in messages. */
+    public static BeansDescriptor enabling(
+            String where,
+            List<String> alternatives,
+            List<String> stereotypes,
+            List<String> interceptors,
+            List<String> decorators) {
+        Function<List<String>, List<Metadata<String>>> placed = names -> names.stream()
+                .distinct()
+                .<Metadata<String>>map(name -> new MetadataImpl<>(name, where))
+                .toList();
+        return new BeansDescriptor(
+                BeanDiscoveryMode.ANNOTATED,
+                false,
+                placed.apply(alternatives),
+                placed.apply(stereotypes),
+                placed.apply(interceptors),
+                placed.apply(decorators),
+                List.of(),
+                List.of());
+    }
+
+    /** The same, but that it no longer enables some classes. */
+    BeansDescriptor without(Set<String> classes) {
+        UnaryOperator<List<Metadata<String>>> rest = names -> names.stream()
+                .filter(name -> !classes.contains(name.getValue()))
+                .toList();
+        return new BeansDescriptor(
+                mode,
+                trim,
+                rest.apply(alternatives),
+                stereotypes,
+                rest.apply(interceptors),
+                rest.apply(decorators),
+                includes,
+                excludes);
     }
 
     /** Two descriptors of one archive as one. The wider mode holds. */

@@ -42,7 +42,9 @@ public record ClassPathEntry(URL url, Role role, List<ClassPathEntry> companions
     public static ClassPathEntry holding(URL resource, String path) {
         String text = resource.toString();
         try {
-            return new ClassPathEntry(new URL(resource, text.substring(0, text.lastIndexOf(path))), Role.SERVER);
+            // A class loader may answer with a file of another name.
+            int end = text.contains(path) ? text.lastIndexOf(path) : text.lastIndexOf('/') + 1;
+            return new ClassPathEntry(new URL(resource, text.substring(0, end)), Role.SERVER);
         } catch (MalformedURLException e) {
             throw new IllegalArgumentException(text, e);
         }

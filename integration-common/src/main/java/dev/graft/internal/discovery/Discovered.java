@@ -2,9 +2,14 @@ package dev.graft.internal.discovery;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The result of discovery.
@@ -23,6 +28,47 @@ public record Discovered(
 
     public boolean hasBeanDefiningAnnotation(ClassHeader type) {
         return new BeanDefiningAnnotations(headers, addonAnnotations).areDeclaredOrInheritedBy(type);
+    }
+
+    /** With more candidates, whatever their annotations, in the main archive. That also enables what {@code enabled} does. */
+    public Discovered with(Collection<String> classes, @Nullable BeansDescriptor enabled) {
+        Set<String> added = new LinkedHashSet<>(classes);
+        archives.forEach(archive -> archive.candidates().forEach(added::remove));
+        List<BeanArchive> changed = new ArrayList<>(without(added, added).archives());
+        BeanArchive main = archives.get(0);
+        BeansDescriptor own = main.beansXml();
+        changed.set(
+                0,
+                new BeanArchive(
+                        main.id(),
+                        main.name(),
+                        enabled == null ? own : own == null ? enabled : own.and(enabled),
+                        Stream.concat(main.candidates().stream(), added.stream())
+                                .toList(),
+                        Stream.concat(main.classes().stream(), added.stream()).collect(Collectors.toSet())));
+        return new Discovered(changed, entries, headers, addonAnnotations);
+    }
+
+    /** Without some candidates, and without some classes that are not to count at all. */
+    public Discovered without(Set<String> candidates, Set<String> classes) {
+        return new Discovered(
+                archives.stream()
+                        .map(archive -> new BeanArchive(
+                                archive.id(),
+                                archive.name(),
+                                archive.beansXml() == null
+                                        ? null
+                                        : archive.beansXml().without(candidates),
+                                archive.candidates().stream()
+                                        .filter(name -> !candidates.contains(name))
+                                        .toList(),
+                                archive.classes().stream()
+                                        .filter(name -> !classes.contains(name))
+                                        .collect(Collectors.toSet())))
+                        .toList(),
+                entries,
+                headers,
+                addonAnnotations);
     }
 
     /** The same classes in a single archive, which enables whatever any of them did. */

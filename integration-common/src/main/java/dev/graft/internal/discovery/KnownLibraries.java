@@ -10,15 +10,17 @@ public final class KnownLibraries {
 
     /** Those of the servers, of Weld, of the core and of what it builds on, and two that are large and common. */
     public static final KnownLibraries OF_CORE = new KnownLibraries(
-            List.of(Pattern.compile("(graft-(servlet|common|tomcat|jetty|undertow)"
-                    + "|weld-(core-impl|api|spi|lite-extension-translator)|jandex|jboss-(logging|classfilewriter|threads)"
-                    + "|jakarta\\.[a-z.-]+(-api|\\.lang-model)|tomcat-embed-[a-z]+|tomcat-annotations-api|ecj"
-                    + "|hibernate-core|byte-buddy"
-                    + "|undertow-(core|servlet)|xnio-(api|nio)|wildfly-(common|client-config))(-[0-9].*)?\\.jar"
-                    + "|jetty-[a-z0-9-]+-12\\.[0-9].*\\.jar"
-                    + "|(annotations|el|jaspic|jsp|servlet|websocket|websocket-client)-api\\.jar|jakartaee-migration-.*\\.jar"
-                    + "|(catalina|jasper)(-(ant|ha|ssi|storeconfig|tribes|el))?\\.jar"
-                    + "|tomcat-(api|coyote|coyote-ffm|dbcp|i18n-[a-zA-Z-]+|jdbc|jni|util|util-scan|websocket)\\.jar")),
+            List.of(
+                    Pattern.compile(
+                            "(graft-(servlet|common|tomcat|jetty|undertow|se|test)|weld-(se-core|environment-common|junit[a-z0-9-]*)"
+                                    + "|weld-(core-impl|api|spi|lite-extension-translator)|jandex|jboss-(logging|classfilewriter|threads)"
+                                    + "|jakarta\\.[a-z.-]+(-api|\\.lang-model)|tomcat-embed-[a-z]+|tomcat-annotations-api|ecj"
+                                    + "|hibernate-core|byte-buddy"
+                                    + "|undertow-(core|servlet)|xnio-(api|nio)|wildfly-(common|client-config))(-[0-9].*)?\\.jar"
+                                    + "|jetty-[a-z0-9-]+-12\\.[0-9].*\\.jar"
+                                    + "|(annotations|el|jaspic|jsp|servlet|websocket|websocket-client)-api\\.jar|jakartaee-migration-.*\\.jar"
+                                    + "|(catalina|jasper)(-(ant|ha|ssi|storeconfig|tribes|el))?\\.jar"
+                                    + "|tomcat-(api|coyote|coyote-ffm|dbcp|i18n-[a-zA-Z-]+|jdbc|jni|util|util-scan|websocket)\\.jar")),
             List.of(
                     Pattern.compile(
                             "(dev\\.graft\\.(internal\\.|undertow\\.|[A-Z])|jakarta\\."

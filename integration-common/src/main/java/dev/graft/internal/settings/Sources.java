@@ -18,19 +18,32 @@ import org.jspecify.annotations.Nullable;
  * @param properties the system properties
  * @param parameters the application's own, which are the context-params of a web application
  * @param environment the environment variables
+ * @param ofWebApplication whether the parameters are context-params, and not what a test or a program has given
  */
-public record Sources(Map<String, String> properties, Map<String, String> parameters, Map<String, String> environment) {
+public record Sources(
+        Map<String, String> properties,
+        Map<String, String> parameters,
+        Map<String, String> environment,
+        boolean ofWebApplication) {
     static final String PROPERTY = "the system property ";
     static final String PARAMETER = "the context-param ";
     static final String VARIABLE = "the environment variable ";
 
+    public Sources(Map<String, String> properties, Map<String, String> parameters, Map<String, String> environment) {
+        this(properties, parameters, environment, true);
+    }
+
+    private String parameter() {
+        return ofWebApplication ? PARAMETER : "the setting ";
+    }
+
     /** An application's parameters, between the system properties and the environment of this process. */
-    public static Sources around(Map<String, String> parameters) {
+    public static Sources around(Map<String, String> parameters, boolean ofWebApplication) {
         Properties system = System.getProperties();
         Map<String, String> properties = new HashMap<>();
         // Another application may clear one meanwhile.
         system.stringPropertyNames().forEach(name -> properties.put(name, system.getProperty(name, "")));
-        return new Sources(properties, parameters, System.getenv());
+        return new Sources(properties, parameters, System.getenv(), ofWebApplication);
     }
 
     /** Dots and humps become underscores. */
@@ -44,7 +57,7 @@ public record Sources(Map<String, String> properties, Map<String, String> parame
      */
     @Nullable
     Value find(String key, @Nullable Value inherited) {
-        Value own = properties.containsKey(key) ? in(properties, PROPERTY, key) : in(parameters, PARAMETER, key);
+        Value own = properties.containsKey(key) ? in(properties, PROPERTY, key) : in(parameters, parameter(), key);
         if (inherited != null && (own == null || own.text().isEmpty())) {
             return inherited;
         }
@@ -60,7 +73,7 @@ public record Sources(Map<String, String> properties, Map<String, String> parame
     List<Unknown> unknownNames(Collection<String> keys) {
         return Stream.concat(
                         unknownIn(properties, PROPERTY, "graft.", keys),
-                        unknownIn(parameters, PARAMETER, "graft.", keys))
+                        unknownIn(parameters, parameter(), "graft.", keys))
                 .toList();
     }
 

@@ -91,8 +91,7 @@ public abstract class ContextState {
     }
 
     /** Called on each thread that enters. The result, if any, is run when it leaves. */
-    @Nullable
-    Runnable beforeWork() {
+    protected @Nullable Runnable beforeWork() {
         return application.beforeWork();
     }
 

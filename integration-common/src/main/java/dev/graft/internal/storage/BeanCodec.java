@@ -39,10 +39,23 @@ import org.jspecify.annotations.Nullable;
  * @param loader its class loader
  * @param allowedClasses the classes that the server would read from a stored session
  * @param restore gives the object that takes the place of one that has been read
+ * @param losses is told of each instance that is left out or dropped, as the log is
  */
 public record BeanCodec(
-        BeanManagerImpl manager, ClassLoader loader, Predicate<String> allowedClasses, UnaryOperator<Object> restore) {
+        BeanManagerImpl manager,
+        ClassLoader loader,
+        Predicate<String> allowedClasses,
+        UnaryOperator<Object> restore,
+        Consumer<String> losses) {
     private static final Logger LOG = Logger.getLogger("dev.graft");
+
+    public BeanCodec(
+            BeanManagerImpl manager,
+            ClassLoader loader,
+            Predicate<String> allowedClasses,
+            UnaryOperator<Object> restore) {
+        this(manager, loader, allowedClasses, restore, loss -> {});
+    }
 
     /** Leaves out, with a warning, an instance that cannot be serialized. */
     public void write(List<StoredBean> beans, DataOutput out) throws IOException {
@@ -73,8 +86,11 @@ public record BeanCodec(
             try {
                 group = new Group(bean, serialize(List.of(bean), objects::add));
             } catch (ObjectStreamException e) {
-                LOG.warning("The instance of " + idOf(bean) + " cannot be serialized, so the session is stored without"
-                        + " it: " + e + ". Make that class Serializable, or its field transient.");
+                String loss =
+                        "The instance of " + idOf(bean) + " cannot be serialized, so the session is stored without"
+                                + " it: " + e + ". Make that class Serializable, or its field transient.";
+                LOG.warning(loss);
+                losses.accept(loss);
                 continue;
             }
             for (Object object : objects) {
@@ -168,9 +184,11 @@ public record BeanCodec(
                                 : manager.createCreationalContext(bean)));
     }
 
-    private static void drop(Label label, String reason) {
-        LOG.info("Dropped the stored instance of " + Text.quoted(label.bean()) + " from a session: "
-                + Text.plain(reason));
+    private void drop(Label label, String reason) {
+        String loss = "Dropped the stored instance of " + Text.quoted(label.bean()) + " from a session: "
+                + Text.plain(reason);
+        LOG.info(loss);
+        losses.accept(loss);
     }
 
     private String idOf(StoredBean bean) {

@@ -51,7 +51,7 @@ class ContextStateTest {
         }
 
         @Override
-        Runnable beforeWork() {
+        protected Runnable beforeWork() {
             return null;
         }
 

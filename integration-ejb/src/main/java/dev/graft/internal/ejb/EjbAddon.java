@@ -104,7 +104,7 @@ public final class EjbAddon implements Addon {
                 bean -> components.add(
                         bean,
                         () -> blueprint(bean, extension, manager.get(), requireNonNull(injector.get()), loader))));
-        Timers timers = new Timers(application, services, components, findings);
+        Timers timers = new Timers(application, services, components, module, findings);
         extension.follow(timers, components);
 
         Environment environment = new Environment(application.names(), module.name(), components, findings);
@@ -167,6 +167,7 @@ public final class EjbAddon implements Addon {
         Components components = parts.overview().components();
         // One that an extension has disabled may lack what it injects, and does no harm until it is called.
         components.all().stream()
+                .filter(each -> parts.overview().module().isWanted(each.definition()))
                 .filter(each -> parts.extension().beanOf(each.definition()) != null
                         || !parts.overview().module().beansOfCdi().contains(each.definition()))
                 .forEach(each -> findings.note(each::link));
@@ -174,18 +175,25 @@ public final class EjbAddon implements Addon {
         findings.report();
         parts.overview().log(application.components().get());
 
-        Runnable stop = () -> {
+        return components::stop;
+    }
+
+    @Override
+    public Runnable begin() {
+        Prepared parts = requireNonNull(prepared);
+        Components components = parts.overview().components();
+        Runnable end = () -> {
             parts.timers().stop();
             components.stop();
         };
         try {
             parts.timers().declare();
-            components.start();
+            components.start(parts.overview().module()::isWanted);
         } catch (RuntimeException | Error e) {
-            stop.run();
+            end.run();
             throw e;
         }
-        return stop;
+        return end;
     }
 
     private record Prepared(Overview overview, Timers timers, EjbExtension extension) {}

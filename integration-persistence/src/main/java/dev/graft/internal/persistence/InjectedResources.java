@@ -58,7 +58,8 @@ record InjectedResources(Namespace jndi, DataSources dataSources, Units units) i
             return null;
         }
         if (jta != null) {
-            return () -> requireNonNull(Resources.reference(jta));
+            Object reference = requireNonNull(Resources.reference(jta));
+            return () -> reference;
         }
         if (point.type() != DataSource.class && resource.type() != DataSource.class) {
             return null;

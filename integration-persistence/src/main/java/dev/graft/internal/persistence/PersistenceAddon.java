@@ -8,6 +8,7 @@ import dev.graft.internal.addon.Contributions;
 import dev.graft.internal.addon.Page;
 import dev.graft.internal.addon.RunningApplication;
 import dev.graft.internal.addon.StartingApplication;
+import dev.graft.internal.addon.TestMode;
 import dev.graft.internal.diagnostics.Libraries;
 import dev.graft.internal.discovery.KnownLibraries;
 import dev.graft.internal.loading.Classes;
@@ -22,6 +23,7 @@ import dev.graft.internal.persistence.transaction.TransactionLog;
 import dev.graft.internal.persistence.transaction.Transactions;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.settings.Setting;
+import dev.graft.internal.state.ApplicationStates;
 import jakarta.transaction.TransactionManager;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import jakarta.transaction.UserTransaction;
@@ -36,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 public final class PersistenceAddon implements Addon {
     private @Nullable Transactions transactions;
     private @Nullable Units units;
+    private @Nullable DataSources toEmpty;
     private @Nullable Runnable recovery;
 
     @Override
@@ -60,13 +63,18 @@ public final class PersistenceAddon implements Addon {
         Consumer<Runnable> onStop = application.onStop();
         Problems.throwIfAny(Libraries.ofLogging(
                 Classes.find("org.jboss.logging.Logger", getClass().getClassLoader()), "Narayana"));
-        onStop.accept(Resources.claim(application.description().displayName()));
+        onStop.accept(Resources.claim(
+                application.description(), application.services().get(ApplicationStates.class)));
         Namespace jndi = application.names();
+        TestMode test = application.services().get(TestMode.class);
 
         Narayana narayana = new Narayana(
                 TransactionLog.open(application.description(), application.virtualHost(), application.settings()));
         Transactions jta = narayana.transactions();
-        DataSources dataSources = new DataSources(loader, application.settings(), jndi, jta, narayana);
+        DataSources dataSources = new DataSources(loader, application.settings(), jndi, jta, narayana, test != null);
+        if (test != null && test.emptiesDatabases()) {
+            toEmpty = dataSources;
+        }
         onStop.accept(dataSources::close);
         onStop.accept(narayana::stop);
         narayana.start();
@@ -77,7 +85,7 @@ public final class PersistenceAddon implements Addon {
         dataSources.start(application.discovered(), application.descriptors());
         Units jpa = new Units(loader, dataSources, jta, application.manager());
         onStop.accept(jpa::close);
-        jpa.read(application.discovered(), application.settings().list(Units.EXCLUDED));
+        jpa.read(application.discovered(), application.settings().list(Units.EXCLUDED), test != null);
         application.services().add(PersistenceServices.class, new PersistenceServices(jta, narayana, dataSources, jpa));
         recovery = narayana::recover;
 
@@ -111,5 +119,14 @@ public final class PersistenceAddon implements Addon {
         requireNonNull(units).start(application.managers().get(0));
         // While Weld can still destroy the entity listeners.
         return units::close;
+    }
+
+    @Override
+    public Runnable begin() {
+        if (toEmpty != null) {
+            toEmpty.empty();
+            requireNonNull(units).clearCaches();
+        }
+        return () -> {};
     }
 }

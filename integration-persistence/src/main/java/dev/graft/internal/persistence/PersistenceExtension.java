@@ -80,11 +80,12 @@ final class PersistenceExtension implements Extension {
     }
 
     private static <T> ResourceBean<T> jtaBean(Class<T> type, String name) {
+        T reference = type.cast(requireNonNull(Resources.reference(name)));
         return ResourceBean.of(
                 type,
                 "the built-in " + type.getSimpleName(),
                 Set.of(Default.Literal.INSTANCE),
                 Dependent.class,
-                () -> type.cast(requireNonNull(Resources.reference(name))));
+                () -> reference);
     }
 }

@@ -121,6 +121,11 @@ public abstract class Component {
         stopped = true;
     }
 
+    /** Forgets that an earlier life has ended. */
+    void begin() {
+        stopped = false;
+    }
+
     /** Weld asks for no view in particular when it calls {@code toString()} on a bean that has only remote ones. */
     final <V> V view(Target target, @Nullable Class<V> type, Map<Class<?>, Object> made) {
         Class<?> view = type != null ? type : definition.views().all().get(0);

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,12 +35,10 @@ public final class Components {
     /** The latest first. */
     private final Deque<SingletonComponent> singletons = new ConcurrentLinkedDeque<>();
 
-    private final CountDownLatch stopping = new CountDownLatch(1);
-    private final Workers sweeper;
+    private volatile Runnable stopSweeper = () -> {};
 
     public Components(Services services) {
         this.services = services;
-        this.sweeper = new Workers("graft-stateful", 1, 1, services.loader());
     }
 
     public void add(BeanDefinition<?> bean, Supplier<Blueprint<?>> blueprint) {
@@ -69,19 +68,28 @@ public final class Components {
         singletons.push(singleton);
     }
 
-    /** Makes the {@code @Startup} singletons. */
-    public void start() {
+    /** Makes the {@code @Startup} singletons, of those beans that {@code wanted} accepts. */
+    public void start(Predicate<BeanDefinition<?>> wanted) {
+        services.async().begin();
+        all().forEach(Component::begin);
         List<StatefulComponent> timed = all().stream()
                 .flatMap(each -> each instanceof StatefulComponent stateful && stateful.idleMillis() >= 0
                         ? Stream.of(stateful)
                         : Stream.of())
                 .toList();
         if (!timed.isEmpty()) {
-            sweeper.execute(() -> sweep(timed));
+            CountDownLatch stopping = new CountDownLatch(1);
+            Workers sweeper = new Workers("graft-stateful", 1, 1, services.loader());
+            sweeper.execute(() -> sweep(timed, stopping));
+            stopSweeper = () -> {
+                stopping.countDown();
+                List<Runnable> unused = sweeper.stop();
+            };
         }
         for (Component each : all()) {
             if (each instanceof SingletonComponent singleton
-                    && each.definition().startsEagerly()) {
+                    && each.definition().startsEagerly()
+                    && wanted.test(each.definition())) {
                 start(singleton);
             }
         }
@@ -101,7 +109,7 @@ public final class Components {
         }
     }
 
-    private void sweep(List<StatefulComponent> timed) {
+    private static void sweep(List<StatefulComponent> timed, CountDownLatch stopping) {
         try {
             while (!stopping.await(SWEEP_MILLIS, TimeUnit.MILLISECONDS)) {
                 timed.forEach(each ->
@@ -115,8 +123,7 @@ public final class Components {
     /** Ends the asynchronous calls, and then destroys the instances. A bean that is called after this makes another. */
     public void windDown() {
         services.async().stop();
-        stopping.countDown();
-        List<Runnable> unused = sweeper.stop();
+        stopSweeper.run();
         all().stream().filter(each -> each.definition().isStateful()).forEach(Component::destroyInstances);
         for (SingletonComponent next = singletons.poll(); next != null; next = singletons.poll()) {
             next.destroyInstances();

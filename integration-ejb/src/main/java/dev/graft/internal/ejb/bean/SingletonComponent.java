@@ -115,6 +115,13 @@ final class SingletonComponent extends SharedComponent {
     }
 
     @Override
+    void begin() {
+        super.begin();
+        destroyed = false;
+        failure = null;
+    }
+
+    @Override
     void destroyInstances() {
         BeanInstance known = ready;
         if (known != null && !destroyed) {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 
@@ -23,11 +24,15 @@ public final class AsyncCalls {
 
     private static final Logger LOG = Logger.getLogger("dev.graft");
 
-    private final Workers workers;
+    private final Supplier<Workers> pools;
+    private volatile Workers workers;
     private final Callers callers;
 
     public AsyncCalls(Settings settings, ClassLoader loader, Callers callers) {
-        this.workers = new Workers("graft-async", (int) settings.number(THREADS), (int) settings.number(QUEUE), loader);
+        int threads = (int) settings.number(THREADS);
+        int queue = (int) settings.number(QUEUE);
+        this.pools = () -> new Workers("graft-async", threads, queue, loader);
+        this.workers = pools.get();
         this.callers = callers;
     }
 
@@ -59,6 +64,13 @@ public final class AsyncCalls {
                 throw e.getCause() instanceof Exception cause ? cause : e;
             }
         };
+    }
+
+    /** Takes calls again after a stop. */
+    public void begin() {
+        if (workers.isStopping()) {
+            workers = pools.get();
+        }
     }
 
     /** Gives the calls that are running or waiting some time, and cancels the rest. */

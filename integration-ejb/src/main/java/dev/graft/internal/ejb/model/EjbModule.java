@@ -1,6 +1,7 @@
 package dev.graft.internal.ejb.model;
 
 import dev.graft.internal.addon.StartingApplication;
+import dev.graft.internal.addon.TestMode;
 import dev.graft.internal.discovery.ClassPathEntry;
 import dev.graft.internal.discovery.ScannedEntry;
 import dev.graft.internal.ejb.descriptor.EjbJar;
@@ -32,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The session beans of an application, and what they have in common. */
 public final class EjbModule {
@@ -50,11 +52,13 @@ public final class EjbModule {
     private final List<BeanDefinition<?>> ofCdi;
     private final List<Class<?>> withReferences = new ArrayList<>();
     private final Findings findings;
+    private final @Nullable TestMode test;
 
     /** What Weld can start in spite of is left in {@code findings}, so that one report has it with all that follows. */
     public EjbModule(StartingApplication application, Findings findings) throws IOException {
         this.loader = application.loader();
         this.findings = findings;
+        this.test = application.services().get(TestMode.class);
         List<ScannedEntry> entries = application.discovered().entries().stream()
                 .filter(each -> each.entry().role() != ClassPathEntry.Role.SERVER
                         || each.verdict().isBeanArchive())
@@ -72,7 +76,7 @@ public final class EjbModule {
         AnnotatedClasses classes = new AnnotatedClasses(application.discovered(), entries, loader);
         findings.orFail(() -> define(classes.with(ANNOTATIONS)));
         this.ofCdi = beans.values().stream()
-                .filter(bean -> !classes.isHiddenFromCdi(bean.getBeanClass()))
+                .filter(bean -> !classes.isHiddenFromCdi(bean.getBeanClass()) && isWanted(bean))
                 .toList();
         classes.with(Set.of(EJB.class.getName(), EJBs.class.getName()))
                 .forEach(each -> findings.note(() -> withReferences.add(load(each))));
@@ -179,6 +183,11 @@ public final class EjbModule {
                     "Give one of them another, as in @" + kind + "(name = \"Other\").");
         }
         new BeanChecks(bean).checkClass();
+    }
+
+    /** False for a bean that a test has replaced, or has no need of. It can be called, and does nothing by itself. */
+    public boolean isWanted(BeanDefinition<?> bean) {
+        return test == null || !test.leavesOut(bean.getBeanClass());
     }
 
     public String name() {

@@ -1,5 +1,6 @@
 package dev.graft.internal.ejb.timer;
 
+import dev.graft.internal.addon.TestMode;
 import dev.graft.internal.diagnostics.Names;
 import dev.graft.internal.ejb.call.Workers;
 import dev.graft.internal.ejb.timer.store.Due;
@@ -20,10 +21,11 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Watches the stores, and hands each timer that is due to a thread. No timer runs twice at once. */
-final class Scheduler {
+final class Scheduler implements TestMode.Scheduled {
     private static final Logger LOG = Logger.getLogger("dev.graft");
 
     /** How soon the timers of other nodes, and a change of the system's clock, are noticed. */
@@ -58,6 +60,43 @@ final class Scheduler {
     void start() {
         started = timers.now();
         watcher.execute(this::watch);
+    }
+
+    void reset() {
+        paused.clear();
+    }
+
+    @Override
+    public long nextTime() {
+        return Stream.of(false, true)
+                .flatMap(this::idle)
+                .mapToLong(this::timeOf)
+                .min()
+                .orElse(Long.MAX_VALUE);
+    }
+
+    @Override
+    public void runNext() {
+        long time = nextTime();
+        for (boolean persistent : List.of(false, true)) {
+            Due due = idle(persistent)
+                    .filter(each -> timeOf(each) == time)
+                    .findFirst()
+                    .orElse(null);
+            if (due != null) {
+                running.add(due.id());
+                work(due, persistent);
+                return;
+            }
+        }
+    }
+
+    private Stream<Due> idle(boolean persistent) {
+        return timers.store(persistent).dueBy(Long.MAX_VALUE).stream().filter(due -> !running.contains(due.id()));
+    }
+
+    private long timeOf(Due due) {
+        return Math.max(due.time(), paused.getOrDefault(due, Pause.NONE).until());
     }
 
     void wake() {
@@ -100,8 +139,7 @@ final class Scheduler {
                 if (running.contains(due.id())) {
                     continue;
                 }
-                long time = Math.max(
-                        due.time(), paused.getOrDefault(due, Pause.NONE).until());
+                long time = timeOf(due);
                 if (time > timers.now()) {
                     next = Math.min(next, time);
                 } else {

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
 import javax.transaction.xa.XAResource;
 
 /** Opens the places where an application's timers are kept. */
@@ -33,7 +34,8 @@ final class Stores {
     private final TimerStore durable;
 
     /** Call it before the recovery of the transaction log, in which the folder takes part. */
-    Stores(PersistenceServices persistence, String dataSource, String application, boolean needed) throws IOException {
+    Stores(PersistenceServices persistence, String dataSource, String application, boolean needed, boolean forTests)
+            throws IOException {
         this.persistence = persistence;
         // Applications whose names differ only in other characters take turns in the same log folders.
         this.folderName = application.matches("/[A-Za-z0-9-]*")
@@ -43,10 +45,12 @@ final class Stores {
         this.folder = new FolderStore(
                 persistence.transactions(),
                 persistence.narayana().log().folder().resolve(folderName));
-        if (needed || folder.hasPrepared()) {
+        if (!forTests && (needed || folder.hasPrepared())) {
             persistence.narayana().databases().addXAResourceRecovery(() -> new XAResource[] {folder.forRecovery()});
         }
-        this.durable = dataSource.isEmpty() || !needed ? folder : inDatabase(dataSource, application);
+        this.durable = forTests
+                ? new MemoryStore(persistence.transactions())
+                : dataSource.isEmpty() || !needed ? folder : inDatabase(dataSource, application);
     }
 
     private TimerStore inDatabase(String name, String application) {
@@ -78,6 +82,11 @@ final class Stores {
 
     TimerStore of(boolean persistent) {
         return persistent ? durable : memory;
+    }
+
+    /** Removes the timers of the test before. */
+    void clear() {
+        Stream.of(memory, durable).forEach(store -> store.list(null).forEach(timer -> store.remove(timer.id())));
     }
 
     /** Takes over the timers that a copy of the application has left, or that it kept in the folder before it had a database. */

@@ -2,9 +2,11 @@ package dev.graft.internal.ejb.timer;
 
 import dev.graft.internal.addon.Page;
 import dev.graft.internal.addon.StartingApplication;
+import dev.graft.internal.addon.TestMode;
 import dev.graft.internal.ejb.bean.Component;
 import dev.graft.internal.ejb.bean.Components;
 import dev.graft.internal.ejb.bean.Services;
+import dev.graft.internal.ejb.model.EjbModule;
 import dev.graft.internal.ejb.model.Findings;
 import dev.graft.internal.ejb.timer.calendar.CalendarSchedule;
 import dev.graft.internal.ejb.timer.store.TimerData;
@@ -23,8 +25,8 @@ import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.lang.reflect.Method;
-import java.time.Clock;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -48,15 +50,24 @@ public final class Timers {
     private final Map<String, TimedBean> beans = new HashMap<>();
     private final Stores stores;
     private final Scheduler scheduler;
-    private final Clock clock = Clock.systemUTC();
+    private final InstantSource clock;
+    private final boolean forTests;
 
-    public Timers(StartingApplication application, Services services, Components components, Findings findings)
+    public Timers(
+            StartingApplication application,
+            Services services,
+            Components components,
+            EjbModule module,
+            Findings findings)
             throws IOException {
         this.services = services;
+        TestMode test = application.services().get(TestMode.class);
+        this.forTests = test != null;
+        this.clock = test != null ? test.clock() : InstantSource.system();
         for (Component component : components.all()) {
             findings.note(() -> {
                 TimedBean bean = TimedBean.of(component);
-                if (bean.hasMethods()) {
+                if (bean.hasMethods() && module.isWanted(component.definition())) {
                     beans.put(component.definition().getEjbName(), bean);
                 }
             });
@@ -65,9 +76,13 @@ public final class Timers {
                 application.services().get(PersistenceServices.class),
                 application.settings().text(DATA_SOURCE),
                 application.description().displayName(),
-                !beans.isEmpty());
+                !beans.isEmpty(),
+                forTests);
         this.scheduler = new Scheduler(this, (int) application.settings().number(THREADS));
         Resources.keep(NAME, this);
+        if (test != null) {
+            test.drive(scheduler);
+        }
     }
 
     /** Those of the running application. A handle that has been stored has nothing else to go by. */
@@ -97,7 +112,12 @@ public final class Timers {
         if (beans.isEmpty()) {
             return;
         }
-        gather();
+        if (forTests) {
+            stores.clear();
+            scheduler.reset();
+        } else {
+            gather();
+        }
         for (TimerData stored : store(true).list(null)) {
             if (!isWanted(stored)) {
                 store(true).remove(stored.id());
@@ -136,14 +156,16 @@ public final class Timers {
 
     /** Begins to fire them. */
     public void start() {
-        if (!beans.isEmpty()) {
+        if (!beans.isEmpty() && !forTests) {
             scheduler.start();
         }
     }
 
     /** Waits for the time-outs that are running. */
     public void stop() {
-        scheduler.stop();
+        if (!forTests) {
+            scheduler.stop();
+        }
     }
 
     /** {@code due} is ignored for a calendar. */

@@ -1,5 +1,7 @@
 package dev.graft.internal.persistence.datasource;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.graft.internal.addon.Page;
 import dev.graft.internal.addon.WebDescriptors;
 import dev.graft.internal.discovery.Discovered;
@@ -41,6 +43,7 @@ public final class DataSources {
     private final Transactions transactions;
     private final Narayana narayana;
     private final int maxPoolSize;
+    private final @Nullable TestDatabases ofTests;
     private final Map<String, Source> byName = new HashMap<>();
     private final Set<String> defined = new HashSet<>();
     private final IdentityHashMap<Object, Source> ofServer = new IdentityHashMap<>();
@@ -48,7 +51,13 @@ public final class DataSources {
     private final List<Source> all = new ArrayList<>();
 
     public DataSources(
-            ClassLoader loader, Settings settings, Namespace jndi, Transactions transactions, Narayana narayana) {
+            ClassLoader loader,
+            Settings settings,
+            Namespace jndi,
+            Transactions transactions,
+            Narayana narayana,
+            boolean forTests) {
+        this.ofTests = forTests ? new TestDatabases() : null;
         this.loader = loader;
         this.jndi = jndi;
         this.transactions = transactions;
@@ -75,12 +84,21 @@ public final class DataSources {
         }
     }
 
+    private Database own(Database database) {
+        return ofTests == null ? database : ofTests.own(database);
+    }
+
+    /** Only where the container serves tests. */
+    public synchronized void empty() {
+        Problems.collect(all, requireNonNull(ofTests)::empty);
+    }
+
     private DataSource define(Definition definition) {
         Database database = definition.database();
         String name = definition.name();
         Source source = open(
                 database.toString(),
-                Drivers.connect(database, definition.number("login-timeout", 0), loader, definition.toString()),
+                Drivers.connect(own(database), definition.number("login-timeout", 0), loader, definition.toString()),
                 definition.size(maxPoolSize),
                 definition.isolation(),
                 definition.isTransactional() ? name : null);
@@ -100,7 +118,7 @@ public final class DataSources {
                         database,
                         open(
                                 database.toString(),
-                                Drivers.connect(database, 0, loader, where),
+                                Drivers.connect(own(database), 0, loader, where),
                                 PoolSize.upTo(maxPoolSize),
                                 isolation,
                                 database.nameInLog() + " of "
@@ -223,6 +241,9 @@ public final class DataSources {
     }
 
     public synchronized void close() {
+        if (ofTests != null) {
+            all.forEach(TestDatabases::close);
+        }
         all.forEach(source -> Failures.logged("Closing a pool", source::close));
         EndingThreads.await("agroal-.*", loader);
         Drivers.deregister(loader);

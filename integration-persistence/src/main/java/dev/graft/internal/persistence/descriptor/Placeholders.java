@@ -1,5 +1,6 @@
 package dev.graft.internal.persistence.descriptor;
 
+import dev.graft.internal.loading.ContainerLoader;
 import dev.graft.internal.problem.Problems;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -44,7 +45,9 @@ public final class Placeholders {
     }
 
     private static @Nullable String valueOf(String name, String variable) {
-        String value = System.getProperty(name, System.getenv(name));
+        String own = ContainerLoader.propertiesOf(Thread.currentThread().getContextClassLoader())
+                .get(name);
+        String value = own != null ? own : System.getProperty(name, System.getenv(name));
         return value != null ? value : System.getenv(variable);
     }
 

@@ -1,6 +1,8 @@
 package dev.graft.internal.persistence.descriptor;
 
 import dev.graft.internal.problem.Problem;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -39,6 +41,22 @@ public record UnitDescription(
     }
 
     /** The class name of the scope of its entity manager, or the empty string. */
+    /** With those of a test's or a program's properties that are meant for JPA. A URL among them replaces the unit's data source. */
+    public UnitDescription overriddenBy(Map<String, String> given) {
+        Map<String, String> all = new LinkedHashMap<>(properties);
+        Map<String, List<String>> rest = new HashMap<>(elements);
+        if (given.containsKey("jakarta.persistence.jdbc.url")) {
+            rest.keySet().removeIf(element -> element.endsWith("jta-data-source"));
+            all.keySet().removeIf(key -> key.matches("jakarta\\.persistence\\.(jdbc\\..*|(non)?[jJ]taDataSource)"));
+        }
+        given.forEach((key, value) -> {
+            if (key.matches("(jakarta\\.persistence|hibernate|eclipselink)\\..*")) {
+                all.put(key, value);
+            }
+        });
+        return new UnitDescription(name, where, jta, version, rest, all, faults);
+    }
+
     public String scope() {
         return one("scope", "scope");
     }

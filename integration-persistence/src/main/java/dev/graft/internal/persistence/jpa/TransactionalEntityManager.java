@@ -2,6 +2,7 @@ package dev.graft.internal.persistence.jpa;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.persistence.names.Proxies;
 import dev.graft.internal.persistence.names.Resources;
 import dev.graft.internal.persistence.transaction.TransactionState;
@@ -41,11 +42,17 @@ record TransactionalEntityManager(String unit, SynchronizationType synchronizati
     static EntityManager of(String unit, SynchronizationType synchronization, PersistenceProperty... given) {
         Map<String, String> properties = new HashMap<>();
         Arrays.stream(given).forEach(property -> properties.put(property.name(), property.value()));
-        return Proxies.of(EntityManager.class, new TransactionalEntityManager(unit, synchronization, properties));
+        return Resources.proxy(EntityManager.class, new TransactionalEntityManager(unit, synchronization, properties));
     }
 
     @Override
     public @Nullable Object invoke(Object proxy, Method method, Object @Nullable [] arguments) throws Throwable {
+        try (ApplicationThread thread = Resources.threadFor(proxy)) {
+            return answer(proxy, method, arguments);
+        }
+    }
+
+    private @Nullable Object answer(Object proxy, Method method, Object @Nullable [] arguments) throws Throwable {
         return switch (method.getName()) {
             case "equals" -> proxy == requireNonNull(arguments)[0];
             case "hashCode" -> System.identityHashCode(proxy);

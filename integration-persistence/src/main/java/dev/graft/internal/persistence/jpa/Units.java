@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.graft.internal.addon.Page;
 import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.loading.ContainerLoader;
 import dev.graft.internal.persistence.datasource.DataSources;
 import dev.graft.internal.persistence.descriptor.ApplicationClasses;
 import dev.graft.internal.persistence.descriptor.DeclaredUnit;
@@ -31,6 +32,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.logging.Level;
@@ -62,15 +64,19 @@ public final class Units {
         this.beans = beans;
     }
 
-    /** Reads the units and connects to their databases. {@code exclusions} are names, or {@code *} for all. */
-    public void read(Discovered discovered, List<String> exclusions) throws IOException {
+    /** Reads the units and connects to their databases. {@code exclusions} are names, or {@code *} for all. In a test, a unit hides a later one of its name. */
+    public void read(Discovered discovered, List<String> exclusions, boolean forTests) throws IOException {
         ApplicationClasses classes = ApplicationClasses.of(discovered, loader);
         Providers providers = new Providers(loader);
         for (DeclaredUnit declared : DeclaredUnit.allOf(loader)) {
             if (exclusions.contains(declared.unit().name()) || exclusions.contains("*")) {
                 excluded.add(declared.unit().name());
-            } else {
-                add(declared, classes, providers);
+            } else if (!forTests || !byName.containsKey(declared.unit().name())) {
+                add(
+                        new DeclaredUnit(
+                                declared.unit().overriddenBy(ContainerLoader.propertiesOf(loader)), declared.root()),
+                        classes,
+                        providers);
             }
         }
         exclusions.stream()
@@ -224,6 +230,15 @@ public final class Units {
                                         .map(name -> List.of(name, "", "", "", "left to the application")))
                         .toList(),
                 "The application has no META-INF/persistence.xml with a unit.");
+    }
+
+    /** Empties what the providers remember of the databases. */
+    public void clearCaches() {
+        all().stream()
+                .filter(unit -> unit.failure() == null)
+                .map(unit -> unit.factory().getCache())
+                .filter(Objects::nonNull)
+                .forEach(jakarta.persistence.Cache::evictAll);
     }
 
     public void close() {

@@ -2,6 +2,7 @@ package dev.graft.internal.persistence.names;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.internal.loading.ApplicationThread;
 import java.io.Serializable;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Handle(String name) implements InvocationHandler, Serializable {
     static <T> T to(String name, Class<T> type) {
-        return Proxies.of(type, new Handle(name));
+        return Resources.proxy(type, new Handle(name));
     }
 
     /** The name of the resource that an object refers to, or null if it is no such reference. */
@@ -33,7 +34,11 @@ public record Handle(String name) implements InvocationHandler, Serializable {
             case "close" ->
                 throw new IllegalStateException(
                         "Graft closes " + name + " when the application stops. Remove this call.");
-            default -> Proxies.call(Resources.get(name), method, arguments);
+            default -> {
+                try (ApplicationThread thread = Resources.threadFor(proxy)) {
+                    yield Proxies.call(Resources.get(name), method, arguments);
+                }
+            }
         };
     }
 }

@@ -25,8 +25,10 @@ import com.arjuna.common.util.propertyservice.PropertiesFactory;
 import com.arjuna.common.util.propertyservice.PropertiesFactoryStax;
 import dev.graft.internal.persistence.names.Proxies;
 import java.security.SecureRandom;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Properties;
+import java.util.Set;
 import java.util.logging.Logger;
 import org.jboss.tm.LastResource;
 import org.jboss.tm.XAResourceRecoveryRegistry;
@@ -39,9 +41,14 @@ public final class Narayana {
 
     private static volatile @Nullable ObjectStoreAPI store;
 
+    /** Those that share Narayana, whose state is static. All write to the log of {@link #first}, until the last has stopped. */
+    private static final Set<Narayana> RUNNING = new HashSet<>();
+
+    private static @Nullable Narayana first;
+    private static @Nullable RecoveryManager recovery;
+
     private final TransactionLog log;
     private final RecoverableDatabases databases = new RecoverableDatabases();
-    private @Nullable RecoveryManager recovery;
 
     private boolean recovered;
 
@@ -90,6 +97,18 @@ public final class Narayana {
     }
 
     public void start() {
+        synchronized (RUNNING) {
+            RUNNING.add(this);
+            if (first == null) {
+                first = this;
+                openLog();
+            } else {
+                LOG.info("Transactions are logged in " + first.log + ", along with those of another container");
+            }
+        }
+    }
+
+    private void openLog() {
         try {
             ObjectStoreEnvironmentBean where = new ObjectStoreEnvironmentBean();
             where.setObjectStoreDir(log.records().toString());
@@ -109,27 +128,48 @@ public final class Narayana {
 
     /** Finishes what the last run has left, whose locks may be in the way of this one, and then keeps looking. */
     public void recover() {
-        recovery = RecoveryManager.manager();
-        XARecoveryModule.getRegisteredXARecoveryModule().addXAResourceRecoveryHelper(databases);
-        if (log.isUnfinished() && !databases.isEmpty()) {
-            LOG.info("The application did not stop cleanly. Finishing the transactions that it had prepared.");
-            recovery.scan();
+        synchronized (RUNNING) {
+            boolean scanning = recovery != null;
+            RecoveryManager manager = RecoveryManager.manager();
+            recovery = manager;
+            XARecoveryModule.getRegisteredXARecoveryModule().addXAResourceRecoveryHelper(databases);
+            if (first == this && log.isUnfinished() && !databases.isEmpty()) {
+                LOG.info("The application did not stop cleanly. Finishing the transactions that it had prepared.");
+                manager.scan();
+            }
+            recovered = first == this;
+            if (!scanning) {
+                manager.startRecoveryManagerThread();
+            }
         }
-        recovered = true;
-        recovery.startRecoveryManagerThread();
     }
 
     /** Rolls back the transactions that are still running. The databases have to be open until it returns. */
     public void stop() {
-        try {
-            TransactionReaper.terminate(false);
-            if (recovery != null) {
-                // A scan that is cut short would leave the module waiting for its second pass.
-                XARecoveryModule.getRegisteredXARecoveryModule().removeXAResourceRecoveryHelper(databases);
-                recovery.terminate();
+        synchronized (RUNNING) {
+            RUNNING.remove(this);
+            Narayana owner = first;
+            try {
+                if (RUNNING.isEmpty()) {
+                    TransactionReaper.terminate(false);
+                }
+                if (recovery != null) {
+                    // A scan that is cut short would leave the module waiting for its second pass.
+                    XARecoveryModule.getRegisteredXARecoveryModule().removeXAResourceRecoveryHelper(databases);
+                    if (RUNNING.isEmpty()) {
+                        recovery.terminate();
+                    }
+                }
+            } finally {
+                if (owner != this) {
+                    log.close(false);
+                }
+                if (RUNNING.isEmpty() && owner != null) {
+                    first = null;
+                    recovery = null;
+                    owner.log.close(owner.recovered);
+                }
             }
-        } finally {
-            log.close(recovered);
         }
     }
 

@@ -1,6 +1,11 @@
 package dev.graft.internal.persistence.transaction;
 
+import dev.graft.internal.loading.ApplicationThread;
+import dev.graft.internal.persistence.names.Resources;
+import dev.graft.internal.state.ApplicationStates;
 import jakarta.annotation.Priority;
+import jakarta.enterprise.inject.spi.BeanManager;
+import jakarta.inject.Inject;
 import jakarta.interceptor.AroundInvoke;
 import jakarta.interceptor.Interceptor;
 import jakarta.interceptor.InvocationContext;
@@ -8,6 +13,8 @@ import jakarta.transaction.Transactional;
 import jakarta.transaction.Transactional.TxType;
 import java.io.Serializable;
 import java.util.List;
+import org.jboss.weld.bean.builtin.BeanManagerProxy;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The interceptors of {@code @Transactional}: one for each type, since that is a binding member. They are part of the
@@ -22,9 +29,24 @@ public abstract class TransactionalInterceptor implements Serializable {
                 Required.class, RequiresNew.class, Mandatory.class, Supports.class, NotSupported.class, Never.class);
     }
 
+    /** It tells the container where several share these classes. An instance out of a stored session goes by the thread. */
+    private transient @Nullable Object transactions;
+
+    @Inject
+    void findContainer(BeanManager manager) {
+        try (ApplicationThread thread = BeanManagerProxy.unwrap(manager)
+                .getServices()
+                .get(ApplicationStates.class)
+                .applicationThread()) {
+            transactions = Resources.reference(Resources.TRANSACTION_MANAGER);
+        }
+    }
+
     @AroundInvoke
     public Object demarcate(InvocationContext call) throws Exception {
-        return new Demarcation(call).proceed();
+        try (ApplicationThread thread = transactions == null ? null : Resources.threadFor(transactions)) {
+            return new Demarcation(call).proceed();
+        }
     }
 
     @Interceptor
