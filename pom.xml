@@ -26,6 +26,8 @@
     <module>dev-console</module>
     <module>integration-persistence</module>
     <module>integration-ejb</module>
+    <module>integration-se</module>
+    <module>test-support</module>
     <module>sample-webapps</module>
     <module>it-tests</module>
   </modules>
@@ -90,6 +92,16 @@
       <dependency>
         <groupId>dev.graft</groupId>
         <artifactId>graft-ejb</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.graft</groupId>
+        <artifactId>graft-se</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.graft</groupId>
+        <artifactId>graft-test</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -284,7 +296,7 @@
         <defaultGoal>package</defaultGoal>
       </build>
     </profile>
-    <!-- Builds what has changed, for one class of behaviour tests on one server. See docs/testing.md. -->
+    <!-- Builds what has changed, for one class of behaviour tests on one server. See docs/developing.md. -->
     <profile>
       <id>one</id>
       <properties>

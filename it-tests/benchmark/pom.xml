@@ -34,6 +34,17 @@
       <groupId>jakarta.enterprise</groupId>
       <artifactId>jakarta.enterprise.cdi-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.graft</groupId>
+      <artifactId>graft-test</artifactId>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -58,6 +69,7 @@
               <arguments>
                 <argument>-Dit.root=${graft.root}</argument>
                 <argument>-Dit.repository=${settings.localRepository}</argument>
+                <argument>-Dit.version.graft=${project.version}</argument>
                 <argument>-Dit.version.weld=${weld.version}</argument>
                 <argument>-Dit.version.undertow=${undertow.version}</argument>
                 <argument>-Dbench.only=${bench.only}</argument>

@@ -56,6 +56,21 @@
       <version>3.0.1</version>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.graft</groupId>
+      <artifactId>graft-test</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.assertj</groupId>
+      <artifactId>assertj-core</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -11,6 +11,7 @@
     </packages>
     <classes>
       <class name="dev.graft.tck.InjectionTck"/>
+      <class name="dev.graft.tck.SeTck"/>
     </classes>
   </test>
 </suite>

@@ -1,5 +1,7 @@
 package dev.graft.tck;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.ServerKind;
 import java.nio.file.Files;
@@ -34,6 +36,8 @@ public final class Selection implements IMethodInterceptor {
             throw new IllegalArgumentException("tck.part is all, web or core, and not " + part);
         }
         List<IMethodInstance> selected = new ArrayList<>();
+        List<IMethodInstance> ofSe = new ArrayList<>();
+        IMethodInstance runnerOfSe = null;
         for (IMethodInstance instance : new SingleTestClassMethodInterceptor().intercept(methods, context)) {
             ITestNGMethod method = instance.getMethod();
             List<String> matches =
@@ -44,9 +48,17 @@ public final class Selection implements IMethodInterceptor {
             }
             if (!matches.isEmpty()) {
                 excluded.merge(reasons.get(matches.get(0)), 1, Integer::sum);
+            } else if (method.getRealClass() == SeTck.class) {
+                runnerOfSe = instance;
             } else if (only.matcher(keys(method).get(0)).find()) {
-                selected.add(instance);
+                (Arrays.asList(method.getGroups()).contains("se") ? ofSe : selected).add(instance);
             }
+        }
+        if (!ofSe.isEmpty()) {
+            SeTck.take(ofSe.stream()
+                    .map(each -> each.getMethod().getConstructorOrMethod().getMethod())
+                    .toList());
+            selected.add(requireNonNull(runnerOfSe));
         }
         if (!unused.isEmpty()) {
             throw new IllegalStateException("exclusions.txt names tests that do not exist: " + unused);

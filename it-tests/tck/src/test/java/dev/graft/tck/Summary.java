@@ -30,7 +30,9 @@ public final class Summary implements ITestListener {
                 .collect(Collectors.groupingBy(
                         result -> result.getTestClass().getRealClass() == InjectionTck.class
                                 ? "injection"
-                                : Selection.partOf(result.getMethod()),
+                                : result.getTestClass().getRealClass() == SeTck.class
+                                        ? "se"
+                                        : Selection.partOf(result.getMethod()),
                         TreeMap::new,
                         Collectors.counting()));
         System.out.println("Passed by part: " + passed);

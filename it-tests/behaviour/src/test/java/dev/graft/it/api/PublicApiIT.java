@@ -27,7 +27,11 @@ class PublicApiIT {
     @BeforeAll
     static void read() throws IOException {
         // One class of each jar that has an API.
-        built = Stream.of(GraftInitializer.class, GraftUndertow.class, UnitsStarting.class)
+        built = Stream.of(
+                        GraftInitializer.class,
+                        GraftUndertow.class,
+                        UnitsStarting.class,
+                        dev.graft.test.GraftTest.class)
                 .flatMap(Signatures::ofJarWith)
                 .sorted()
                 .toList();

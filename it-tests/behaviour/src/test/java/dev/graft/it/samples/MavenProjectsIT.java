@@ -14,7 +14,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -55,15 +55,10 @@ class MavenProjectsIT {
     }
 
     private Child maven(Path project, String... arguments) {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("it.maven"), "bin", "mvn").toString(),
-                "-B",
-                "-ntp",
-                "-nsu",
-                "-Dmaven.repo.local=" + System.getProperty("it.repository"),
-                "-Dport=" + port));
-        command.addAll(List.of(arguments));
-        return new Child(project, command);
+        return Maven.run(
+                project,
+                Stream.concat(Stream.of("-Dport=" + port), Arrays.stream(arguments))
+                        .toArray(String[]::new));
     }
 
     @Test

@@ -58,6 +58,9 @@ public final class Benchmark {
             ALL.forEach(each -> size.add(each, megabytes(each.jars())));
             size.print();
         }
+        if (ONLY.matcher("Unit tests").find()) {
+            new TestCost().print(ROUNDS);
+        }
     }
 
     private static double megabytes(List<Path> jars) {

@@ -59,7 +59,7 @@ public final class Project {
     }
 
     /** The jar of a module, and those that its pom asks for. */
-    static List<Path> withDependencies(String folder, String artifact) {
+    public static List<Path> withDependencies(String folder, String artifact) {
         List<Path> jars = new ArrayList<>(paths(resolver()
                 .loadPomFromFile(path(folder + "/pom.xml").toFile())
                 .importDependencies(ScopeType.COMPILE)

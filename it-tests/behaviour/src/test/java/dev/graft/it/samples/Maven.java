@@ -1,0 +1,22 @@
+package dev.graft.it.samples;
+
+import dev.graft.it.harness.Child;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Starts the Maven that runs these tests, on the same repository. */
+final class Maven {
+    private Maven() {}
+
+    static Child run(Path project, String... arguments) {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("it.maven"), "bin", "mvn").toString(),
+                "-B",
+                "-ntp",
+                "-nsu",
+                "-Dmaven.repo.local=" + System.getProperty("it.repository")));
+        command.addAll(List.of(arguments));
+        return new Child(project, command);
+    }
+}

@@ -1,0 +1,150 @@
+package dev.graft.internal.test;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.graft.test.GraftTest;
+import dev.graft.test.TestClock;
+import dev.graft.test.TestScopes;
+import jakarta.enterprise.context.Conversation;
+import jakarta.enterprise.event.Event;
+import jakarta.enterprise.inject.Instance;
+import jakarta.enterprise.inject.spi.BeanManager;
+import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.TestTemplate;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.InvocationInterceptor;
+import org.junit.jupiter.api.extension.ParameterContext;
+import org.junit.jupiter.api.extension.ParameterResolutionException;
+import org.junit.jupiter.api.extension.ParameterResolver;
+import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
+import org.junit.platform.commons.support.AnnotationSupport;
+
+/**
+ * Ties {@link GraftTest} to JUnit. A thread is in the test's contexts only while it runs one of the test's methods, since
+ * JUnit may run those on several threads, and other tests on the same one.
+ */
+public final class JupiterExtension
+        implements BeforeEachCallback, AfterEachCallback, InvocationInterceptor, ParameterResolver {
+    private static final ExtensionContext.Namespace OWN = ExtensionContext.Namespace.create(JupiterExtension.class);
+    private static final Set<Class<?>> ALWAYS_OURS = Set.of(
+            TestScopes.class, TestClock.class, BeanManager.class, Instance.class, Event.class, Conversation.class);
+
+    @Override
+    @SuppressWarnings("deprecation") // JUnit 5 has no other name for it.
+    public void beforeEach(ExtensionContext context) {
+        List<Object> instances = context.getRequiredTestInstances().getAllInstances();
+        List<Class<?>> classes =
+                instances.stream().<Class<?>>map(Object::getClass).toList();
+        ExtensionContext.Store ofRun = context.getRoot().getStore(OWN);
+        Setup setup = ofRun.getOrComputeIfAbsent(
+                classes,
+                key -> Setup.of(
+                        classes.stream()
+                                .flatMap(type -> AnnotationSupport.findAnnotation(type, GraftTest.class).stream())
+                                .reduce((outer, inner) -> inner)
+                                .orElseThrow(),
+                        classes),
+                Setup.class);
+        ContainerPool pool =
+                ofRun.getOrComputeIfAbsent(ContainerPool.class, key -> new ContainerPool(), ContainerPool.class);
+        context.getStore(OWN).put(RunningTest.class, new RunningTest(pool, setup, instances));
+    }
+
+    @Override
+    public void afterEach(ExtensionContext context) {
+        RunningTest test = context.getStore(OWN).remove(RunningTest.class, RunningTest.class);
+        if (test != null) {
+            test.end();
+        }
+    }
+
+    private static @Nullable RunningTest testOf(ExtensionContext context) {
+        return context.getStore(OWN).get(RunningTest.class, RunningTest.class);
+    }
+
+    /** There is no test if its container has failed to start. */
+    private static <T extends @Nullable Object> T inside(ExtensionContext context, Invocation<T> part)
+            throws Throwable {
+        RunningTest test = testOf(context);
+        return test == null ? part.proceed() : test.run(part);
+    }
+
+    @Override
+    public void interceptBeforeEachMethod(
+            Invocation<Void> call, ReflectiveInvocationContext<Method> method, ExtensionContext context)
+            throws Throwable {
+        inside(context, call);
+    }
+
+    @Override
+    public void interceptTestMethod(
+            Invocation<Void> call, ReflectiveInvocationContext<Method> method, ExtensionContext context)
+            throws Throwable {
+        inside(context, call);
+    }
+
+    @Override
+    public void interceptTestTemplateMethod(
+            Invocation<Void> call, ReflectiveInvocationContext<Method> method, ExtensionContext context)
+            throws Throwable {
+        inside(context, call);
+    }
+
+    @Override
+    public <T> T interceptTestFactoryMethod(
+            Invocation<T> call, ReflectiveInvocationContext<Method> method, ExtensionContext context) throws Throwable {
+        return inside(context, call);
+    }
+
+    @Override
+    public void interceptDynamicTest(Invocation<Void> call, DynamicTestInvocationContext test, ExtensionContext context)
+            throws Throwable {
+        inside(context, call);
+    }
+
+    @Override
+    public void interceptAfterEachMethod(
+            Invocation<Void> call, ReflectiveInvocationContext<Method> method, ExtensionContext context)
+            throws Throwable {
+        inside(context, call);
+    }
+
+    /** One with an annotation of another extension is left to that, and so is a plain one that a source of arguments may fill. */
+    @Override
+    public boolean supportsParameter(ParameterContext place, ExtensionContext context) {
+        Parameter parameter = place.getParameter();
+        RunningTest test = testOf(context);
+        if (test == null
+                || !(place.getDeclaringExecutable() instanceof Method)
+                || !Arrays.stream(parameter.getAnnotations()).allMatch(Slot::isQualifier)) {
+            return false;
+        }
+        if (ALWAYS_OURS.contains(parameter.getType()) || parameter.getAnnotations().length > 0) {
+            return true;
+        }
+        boolean mayHaveArguments = AnnotationSupport.isAnnotated(place.getDeclaringExecutable(), TestTemplate.class)
+                && !place.getDeclaringExecutable().isAnnotationPresent(RepeatedTest.class);
+        return !mayHaveArguments
+                && !parameter.getType().getPackageName().matches("(java|org\\.junit)\\..*")
+                && test.hasBeanFor(Slot.of(parameter.getParameterizedType()));
+    }
+
+    @Override
+    public Object resolveParameter(ParameterContext place, ExtensionContext context) {
+        RunningTest test = requireNonNull(testOf(context));
+        try {
+            return test.run(() -> test.valueOf(place.getParameter()));
+        } catch (Throwable e) {
+            throw new ParameterResolutionException(String.valueOf(e.getMessage()), e);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+package shop;
+
+interface Payment {
+    String charge(int cents);
+}
