@@ -30,6 +30,10 @@ class ProgramTest {
         @Resource(lookup = "java:app/rows")
         DataSource rows;
 
+        public DataSource rows() {
+            return rows;
+        }
+
         public int add(boolean undo) throws SQLException {
             try (Connection connection = rows.getConnection();
                     Statement statement = connection.createStatement()) {
@@ -66,15 +70,18 @@ class ProgramTest {
     void twoContainersHaveTheirOwnResourcesAndEndOneByOne() throws SQLException {
         try (SeContainer second =
                 program(Ledger.class).addProperty("database", "second").initialize()) {
+            DataSource ofFirst;
             Ledger kept = second.select(Ledger.class).get();
             try (SeContainer first =
                     program(Ledger.class).addProperty("database", "first").initialize()) {
                 Ledger ledger = first.select(Ledger.class).get();
+                ofFirst = ledger.rows();
                 assertThatThrownBy(() -> ledger.add(true)).isInstanceOf(EJBException.class);
                 assertThat(List.of(ledger.add(false), ledger.add(false), kept.add(false)))
                         .containsExactly(1, 2, 1);
             }
             assertThat(kept.add(false)).isEqualTo(2);
+            assertThatThrownBy(() -> ofFirst.getConnection().close()).hasMessageContaining("stopped");
         }
     }
 

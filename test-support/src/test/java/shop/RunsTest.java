@@ -9,6 +9,7 @@ import jakarta.enterprise.inject.Alternative;
 import jakarta.enterprise.inject.Vetoed;
 import jakarta.enterprise.inject.spi.CDI;
 import jakarta.inject.Inject;
+import jakarta.inject.Provider;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -20,6 +21,7 @@ import java.util.concurrent.TimeUnit;
 import javax.naming.InitialContext;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,6 +104,20 @@ class RunsTest {
     @GraftTest(emptyDatabase = true, settings = "jakarta.persistence.jdbc.url=jdbc:h2:./target/real")
     static class Wipes extends Case {}
 
+    @GraftTest
+    static class Lazy extends Case {
+        @Replace
+        Provider<Mailer> mailers = Mailer::new;
+    }
+
+    @GraftTest(beans = Payment.class)
+    static class Abstraction extends Case {}
+
+    @GraftTest
+    @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+    @Execution(ExecutionMode.CONCURRENT)
+    static class Shared extends Case {}
+
     @ParameterizedTest
     @CsvSource({
         "Broken, Needy.missing",
@@ -110,7 +126,10 @@ class RunsTest {
         "Ordinary, It is no alternative",
         "Idle, It replaces nothing",
         "Unserved, Unserved.nobody",
-        "Wipes, only an in-memory"
+        "Wipes, only an in-memory",
+        "Lazy, cannot be replaced",
+        "Abstraction, is an interface",
+        "Shared, PER_CLASS"
     })
     void aFaultFailsTheTestWithItsReason(String test, String reason) throws ClassNotFoundException {
         assertThat(failures(run(false, Class.forName(RunsTest.class.getName() + "$" + test))))

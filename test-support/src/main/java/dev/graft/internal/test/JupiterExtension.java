@@ -13,6 +13,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.RepeatedTest;
@@ -41,6 +42,12 @@ public final class JupiterExtension
     @Override
     @SuppressWarnings("deprecation") // JUnit 5 has no other name for it.
     public void beforeEach(ExtensionContext context) {
+        if (context.getExecutionMode() == org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT
+                && context.getTestInstanceLifecycle()
+                        .equals(Optional.of(org.junit.jupiter.api.TestInstance.Lifecycle.PER_CLASS))) {
+            throw new org.junit.jupiter.api.extension.ExtensionConfigurationException(
+                    "Tests that run at once on one instance would overwrite each other's beans. Remove @TestInstance(PER_CLASS) or @Execution(CONCURRENT).");
+        }
         List<Object> instances = context.getRequiredTestInstances().getAllInstances();
         List<Class<?>> classes =
                 instances.stream().<Class<?>>map(Object::getClass).toList();

@@ -50,6 +50,11 @@ final class Narrowing {
             return;
         }
         Members.needsOf(type).forEach(this::serve);
+        if (Arrays.stream(type.getAnnotations())
+                .anyMatch(each -> each.annotationType().getName().equals("jakarta.ejb.DependsOn"))) {
+            keepIf(candidate -> Arrays.stream(candidate.getAnnotations())
+                    .anyMatch(each -> each.annotationType().getName().equals("jakarta.ejb.Singleton")));
+        }
         Set<Class<?>> bindings = bindingsOf(type);
         keepIf(candidate -> (candidate.isAnnotationPresent(jakarta.interceptor.Interceptor.class)
                         && !Collections.disjoint(bindingsOf(candidate), bindings))

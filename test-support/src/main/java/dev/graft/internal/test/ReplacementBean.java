@@ -32,13 +32,15 @@ record ReplacementBean(
         Function<Slot, Object> values)
         implements Bean<Object>, PassivationCapable, Prioritized {
     /** A proxy lets the field be set late, and can be stored in a session where a mock cannot. It would hide fields. */
-    static boolean canHaveProxy(Slot slot, BeanManagerImpl manager) {
+    static boolean canHaveProxy(Slot slot, boolean hadNone, BeanManagerImpl manager) {
         return org.jboss.weld.util.Proxies.isTypeProxyable(slot.type(), manager.getServices())
                 && Stream.of(Collection.class, Map.class).noneMatch(value -> value.isAssignableFrom(slot.raw()))
                 && slot.raw() != Object.class
                 && Members.fieldsOf(slot.raw())
-                        .noneMatch(field ->
-                                Modifier.isPublic(field.getModifiers()) && !Modifier.isStatic(field.getModifiers()));
+                        .noneMatch(field -> (hadNone
+                                        ? !Modifier.isPrivate(field.getModifiers())
+                                        : Modifier.isPublic(field.getModifiers()))
+                                && !Modifier.isStatic(field.getModifiers()));
     }
 
     @Override

@@ -24,8 +24,11 @@ import jakarta.enterprise.inject.spi.ProcessInjectionTarget;
 import jakarta.inject.Named;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Member;
+import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
+import java.lang.reflect.TypeVariable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -126,7 +129,10 @@ public class Replacements implements Extension {
             return;
         }
         for (Slot slot : slots) {
-            if (manager.isMatchingBean(bean.getTypes(), bean.getQualifiers(), slot.type(), slot.qualifiers())) {
+            // The producer of other keys, and a generic bean, still serve other injection points.
+            if (!slot.hasNonbindingValue()
+                    && bean.getTypes().stream().noneMatch(Replacements::isGeneric)
+                    && manager.isMatchingBean(bean.getTypes(), bean.getQualifiers(), slot.type(), slot.qualifiers())) {
                 event.veto();
                 replaced.computeIfAbsent(slot, first -> new ArrayList<>()).add(bean);
                 used.add(slot);
@@ -134,25 +140,34 @@ public class Replacements implements Extension {
         }
     }
 
+    private static boolean isGeneric(Type type) {
+        return type instanceof ParameterizedType generic
+                && Arrays.stream(generic.getActualTypeArguments()).anyMatch(TypeVariable.class::isInstance);
+    }
+
     void noteUse(@Observes ProcessInjectionPoint<?, ?> event, BeanManager manager) {
         InjectionPoint point = event.getInjectionPoint();
         Type type = Slot.behind(point.getType());
-        slots.stream()
-                .filter(slot -> manager.isMatchingBean(
-                                Set.of(slot.type()),
-                                slot.qualifiers(),
-                                type,
-                                type.equals(point.getType()) ? point.getQualifiers() : Set.of(Any.Literal.INSTANCE))
-                        && type != Object.class)
-                .forEach(used::add);
+        for (Slot slot : slots) {
+            if (!slot.hasNonbindingValue()) {
+                if (type != Object.class
+                        && manager.isMatchingBean(
+                                Set.of(slot.type()), slot.qualifiers(), type, point.getQualifiers())) {
+                    used.add(slot);
+                }
+            } else if (slot.equals(Slot.of(type, point.getQualifiers().toArray(Annotation[]::new)))) {
+                event.configureInjectionPoint().qualifiers(slot.ownQualifier());
+                used.add(slot);
+            }
+        }
     }
 
     void addBeans(@Observes @Priority(Integer.MAX_VALUE - 1) AfterBeanDiscovery discovery, BeanManager manager) {
         discovery.addContext(new ReplacementBean.FieldContext());
         for (Slot slot : slots) {
             List<BeanAttributes<?>> originals = replaced.getOrDefault(slot, List.of());
-            boolean hasRival =
-                    !manager.getBeans(slot.type(), slot.qualifierArray()).isEmpty();
+            boolean hasRival = !slot.hasNonbindingValue()
+                    && !manager.getBeans(slot.type(), slot.qualifierArray()).isEmpty();
             if (hasRival) {
                 used.add(slot);
             }
@@ -161,24 +176,31 @@ public class Replacements implements Extension {
                     .flatMap(original -> original.getTypes().stream())
                     .toList());
             types.addAll(List.of(slot.type(), Object.class));
-            Set<Annotation> qualifiers = new HashSet<>(slot.qualifiers());
+            Set<Annotation> qualifiers =
+                    new HashSet<>(slot.hasNonbindingValue() ? Set.of(slot.ownQualifier()) : slot.qualifiers());
             qualifiers.add(Any.Literal.INSTANCE);
             if (originals.size() == 1) {
                 qualifiers.addAll(originals.get(0).getQualifiers());
             }
-            String name = qualifiers.stream()
-                    .flatMap(each -> each instanceof Named named ? Stream.of(named.value()) : Stream.of())
-                    .findFirst()
-                    .orElse(null);
+            String name = slot.hasNonbindingValue()
+                    ? null
+                    : qualifiers.stream()
+                            .flatMap(each -> each instanceof Named named ? Stream.of(named.value()) : Stream.of())
+                            .findFirst()
+                            .orElse(null);
             // An alternative hides other beans from an iteration, so it is one only if it may have a bean to outrank.
             // Those that other extensions are adding cannot be seen yet.
-            boolean outranks = hasRival || originals.isEmpty();
+            boolean outranks =
+                    hasRival || originals.isEmpty() || slot.raw().getName().matches("(jakarta|javax)\\..*");
             ReplacementBean bean = new ReplacementBean(
                     slot,
                     types,
                     qualifiers,
                     name,
-                    ReplacementBean.canHaveProxy(slot, BeanManagerProxy.unwrap(manager)),
+                    ReplacementBean.canHaveProxy(
+                            slot,
+                            originals.stream().anyMatch(original -> !manager.isNormalScope(original.getScope())),
+                            BeanManagerProxy.unwrap(manager)),
                     outranks,
                     values);
             beans.put(slot, bean);
@@ -190,8 +212,9 @@ public class Replacements implements Extension {
     List<Slot> unused(BeanManager manager) {
         return slots.stream()
                 .filter(slot -> !used.contains(slot))
-                .filter(slot -> manager.getBeans(slot.type(), slot.qualifierArray()).stream()
-                        .allMatch(ReplacementBean.class::isInstance))
+                .filter(slot -> slot.hasNonbindingValue()
+                        || manager.getBeans(slot.type(), slot.qualifierArray()).stream()
+                                .allMatch(ReplacementBean.class::isInstance))
                 .toList();
     }
 }

@@ -30,6 +30,7 @@ final class RunningTest {
     private final List<Object> instances;
     private @Nullable Life life;
     private boolean begun;
+    private final Thread home = Thread.currentThread();
 
     /** {@code instances} are the test's own and those around it, the outermost first. */
     RunningTest(ContainerPool pool, Setup setup, List<Object> instances) {
@@ -99,6 +100,11 @@ final class RunningTest {
             }
             try (ContextState.Entry inside = state.enter()) {
                 return part.proceed();
+            } finally {
+                if (Thread.currentThread() != home) {
+                    // The end of the test cannot reach a transaction that is left open here.
+                    container.contexts().states().tidyThread();
+                }
             }
         }
     }
@@ -114,6 +120,7 @@ final class RunningTest {
     }
 
     void end() {
+        boolean reusable = container.awaitAsyncEvents() && life != null;
         try (ApplicationThread thread = ApplicationThread.of(container.loader());
                 Life ending = life) {
             if (ending != null) {
@@ -126,7 +133,12 @@ final class RunningTest {
         } finally {
             state.release();
             container.endOfTest();
-            pool.giveBack(container);
+            // The stop events may have begun others.
+            if ((reusable || !begun) && container.awaitAsyncEvents()) {
+                pool.giveBack(container);
+            } else {
+                container.close();
+            }
         }
     }
 }

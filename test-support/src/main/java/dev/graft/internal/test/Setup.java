@@ -7,6 +7,7 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.CodeSource;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -46,6 +47,10 @@ record Setup(
                     .filter(TestClasses::hasAnnotatedNestedClass)
                     .forEach(owners::add);
         }
+        Arrays.stream(options.beans()).filter(Class::isInterface).findFirst().ifPresent(type -> {
+            throw new ExtensionConfigurationException(
+                    type.getName() + " in the beans of @GraftTest is an interface. List the class that implements it.");
+        });
         Class<?> test = classes.get(classes.size() - 1);
         return new Setup(options, slots, owners, roots, test.getClassLoader(), buildFolderOf(test));
     }

@@ -62,6 +62,18 @@ record Slot(Type type, Set<Annotation> qualifiers) {
         return Reflections.getRawType(type);
     }
 
+    /** Whether it names one of the values of a producer, as a qualifier for a configuration key does. */
+    boolean hasNonbindingValue() {
+        return qualifiers.stream()
+                .flatMap(each -> Arrays.stream(each.annotationType().getDeclaredMethods()))
+                .anyMatch(member -> member.isAnnotationPresent(jakarta.enterprise.util.Nonbinding.class));
+    }
+
+    /** The qualifier that leads an injection point to such a slot alone. */
+    Annotation ownQualifier() {
+        return NamedLiteral.of(type.getTypeName() + " " + qualifiers);
+    }
+
     boolean isUnqualified() {
         return qualifiers.equals(Set.of(Default.Literal.INSTANCE));
     }

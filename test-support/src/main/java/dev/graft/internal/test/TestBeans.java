@@ -12,6 +12,7 @@ import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.Extension;
 import jakarta.enterprise.inject.spi.ProcessAnnotatedType;
 import jakarta.enterprise.inject.spi.WithAnnotations;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -33,8 +34,13 @@ public class TestBeans implements Extension {
 
     /** {@code tools} give the running test's objects of some types. */
     TestBeans(List<Class<?>> alternatives, Map<Class<?>, Supplier<Object>> tools) {
-        this.alternatives = alternatives;
+        this.alternatives = new ArrayList<>(alternatives);
         this.tools = tools;
+    }
+
+    /** Below those that the test names. */
+    void selectToo(Class<?> alternative) {
+        alternatives.add(0, alternative);
     }
 
     /** A priority holds in every archive, and the later of two alternatives gets the higher. */

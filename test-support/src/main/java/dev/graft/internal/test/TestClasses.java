@@ -3,8 +3,10 @@ package dev.graft.internal.test;
 import dev.graft.internal.diagnostics.Names;
 import dev.graft.test.GraftTest;
 import dev.graft.test.Replace;
+import jakarta.enterprise.event.Event;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Inject;
+import jakarta.inject.Provider;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Member;
 import java.util.Arrays;
@@ -55,6 +57,22 @@ final class TestClasses {
 
     /** Fails for what a test declares and would have no effect. */
     static void check(Class<?> test) {
+        if (Arrays.stream(test.getDeclaredConstructors()).anyMatch(each -> each.isAnnotationPresent(Inject.class))) {
+            throw new ExtensionConfigurationException(
+                    "JUnit makes " + test.getName()
+                            + " before there are beans, so its constructor cannot have @Inject. Inject fields or parameters of its methods.");
+        }
+        Members.fieldsOf(test)
+                .filter(field -> field.isAnnotationPresent(Replace.class)
+                        && (Provider.class.isAssignableFrom(field.getType())
+                                || Event.class.isAssignableFrom(field.getType())))
+                .findFirst()
+                .ifPresent(field -> {
+                    throw new ExtensionConfigurationException(
+                            Names.of(field) + " cannot be replaced, since the container makes each "
+                                    + field.getType().getSimpleName()
+                                    + " itself. Replace the bean behind it, or observe the event in a nested bean.");
+                });
         Stream.<Member>concat(
                         Members.fieldsOf(test).filter(field -> field.isAnnotationPresent(Produces.class)),
                         Members.methodsOf(test)

@@ -56,6 +56,10 @@ final class TestContainer {
         return container.live();
     }
 
+    boolean awaitAsyncEvents() {
+        return host.asyncEvents().awaitAll();
+    }
+
     void endOfTest() {
         running = null;
     }

@@ -10,6 +10,7 @@ import dev.graft.internal.container.StartInProgress;
 import dev.graft.internal.diagnostics.Explainer;
 import dev.graft.internal.diagnostics.Reason;
 import dev.graft.internal.discovery.BeanArchive;
+import dev.graft.internal.discovery.BeansDescriptor;
 import dev.graft.internal.discovery.ClassCatalog;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.discovery.KnownLibraries;
@@ -28,8 +29,10 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
 import org.jboss.weld.manager.BeanManagerImpl;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +58,7 @@ final class TestHost implements Host, TestMode {
     private final SteppedClock clock = new SteppedClock();
     private final Replacements replacements;
     private final TestBeans beans;
+    private final AsyncEvents asyncEvents;
     private final Set<String> narrowedOut = new HashSet<>();
     private @Nullable Explainer explainer;
     private @Nullable Engine engine;
@@ -62,6 +66,7 @@ final class TestHost implements Host, TestMode {
     TestHost(Setup setup, ClassLoader loader, Supplier<RunningTest> running) {
         this.setup = setup;
         this.loader = loader;
+        this.asyncEvents = new AsyncEvents(loader);
         this.replacements =
                 new Replacements(setup.slots(), slot -> running.get().valueOf(slot));
         this.beans = new TestBeans(
@@ -92,6 +97,7 @@ final class TestHost implements Host, TestMode {
         List<Class<?>> candidates = new ArrayList<>();
         Set<String> frameworks = jarsWithExtensions(found);
         for (BeanArchive archive : found.archives()) {
+            selectEverywhereIfOfTests(archive);
             for (String name : frameworks.contains(archive.name()) ? List.<String>of() : archive.candidates()) {
                 Class<?> type = readable(name);
                 if (type != null
@@ -109,6 +115,17 @@ final class TestHost implements Host, TestMode {
             candidates.stream().filter(type -> !kept.contains(type)).forEach(type -> narrowedOut.add(type.getName()));
         }
         return found.without(ofTests, ofTests).without(narrowedOut, Set.of()).with(listed, null);
+    }
+
+    /** A beans.xml selects for its own archive alone, which is never what that of some tests is meant to do. */
+    private void selectEverywhereIfOfTests(BeanArchive archive) {
+        BeansDescriptor own = archive.beansXml();
+        if (own != null && archive.name().matches(".*(test-classes|/test|-tests\\.jar|-test-fixtures\\.jar)/?")) {
+            Stream.concat(own.alternatives().stream(), own.stereotypes().stream())
+                    .map(name -> readable(name.getValue()))
+                    .filter(Objects::nonNull)
+                    .forEach(beans::selectToo);
+        }
     }
 
     /** An extension looks the beans of its jar up in ways that no injection point shows. */
@@ -143,6 +160,7 @@ final class TestHost implements Host, TestMode {
     public void prepare(StartInProgress start) {
         engine = start.engine();
         engine.services().add(TestMode.class, this);
+        engine.services().add(org.jboss.weld.manager.api.ExecutorServices.class, asyncEvents);
         engine.extensionsToStart().addAll(List.of(MetadataImpl.from(replacements), MetadataImpl.from(beans)));
     }
 
@@ -197,6 +215,10 @@ final class TestHost implements Host, TestMode {
 
     Explainer explainer() {
         return requireNonNull(explainer);
+    }
+
+    AsyncEvents asyncEvents() {
+        return asyncEvents;
     }
 
     Replacements replacements() {

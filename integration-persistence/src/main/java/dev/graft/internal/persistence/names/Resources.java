@@ -41,10 +41,12 @@ public final class Resources {
     /** Makes room for an application, and returns what takes its resources away. */
     public static synchronized Runnable claim(Application application, ApplicationStates states) {
         Resources own = new Resources(application, states);
-        if (!running.isEmpty() && !(own.canShare() && running.get(0).canShare())) {
+        Resources rival =
+                running.stream().filter(each -> !each.canShare()).findAny().orElse(null);
+        if (rival != null && !own.canShare()) {
             throw new Problems(
                     "graft-persistence",
-                    "The application " + running.get(0).application
+                    "The application " + rival.application
                             + " is running on the same copy of it, and two applications must not share a transaction manager and its log.",
                     "Give each a class loader of its own: put graft-persistence and its dependencies in WEB-INF/lib.");
         }
@@ -62,7 +64,7 @@ public final class Resources {
 
     private static Resources ofThread(String name) {
         List<Resources> all = running;
-        if (all.size() == 1) {
+        if (all.size() == 1 && !all.get(0).canShare()) {
             return all.get(0);
         }
         for (ClassLoader each = Thread.currentThread().getContextClassLoader(); each != null; each = each.getParent()) {
@@ -71,9 +73,12 @@ public final class Resources {
                     return candidate;
                 }
             }
+            if (each instanceof ContainerLoader) {
+                throw new IllegalStateException(Text.plain(name) + " was used after its application had stopped.");
+            }
         }
         return all.stream()
-                .filter(each -> each.states.current() != null)
+                .filter(each -> all.size() == 1 || each.states.current() != null)
                 .findAny()
                 .orElseThrow(
                         () -> new IllegalStateException(

@@ -124,6 +124,24 @@ class WithoutServerIT {
     }
 
     @Test
+    void theBeansXmlOfTheTestsSelectsForTheApplicationToo() {
+        write("graft-servlet:compile", "graft-test:test", "org.junit.jupiter:junit-jupiter:6.1.3:test");
+        source("main", "Till", "@jakarta.enterprise.context.Dependent class Till { @Inject Counter counter; }");
+        source(
+                "test",
+                "Stuck",
+                "@jakarta.enterprise.inject.Alternative @jakarta.enterprise.context.Dependent class Stuck extends Counter { public int next() { return 7; } }");
+        source(
+                "test",
+                "TillTest",
+                "@dev.graft.test.GraftTest class TillTest { @org.junit.jupiter.api.Test void isStuck(Till till) { org.junit.jupiter.api.Assertions.assertEquals(7, till.counter.next()); } }");
+        Project.write(
+                project.resolve("src/test/resources/META-INF/beans.xml"),
+                "<beans><alternatives><class>shop.Stuck</class></alternatives></beans>");
+        assertThat(run("test")).contains("Tests run: 1, Failures: 0, Errors: 0, Skipped: 0");
+    }
+
+    @Test
     void aProgramRunsSessionBeansAndEnds() {
         write("graft-se:compile", "graft-ejb:compile");
         source(
