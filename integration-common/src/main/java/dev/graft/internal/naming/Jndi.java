@@ -32,11 +32,20 @@ final class Jndi {
         // Step by step, because Jetty locks java:comp after the start, but not the contexts below it.
         String[] steps = name.replaceFirst("^java:/+", "java:").split("/", -1);
         for (String step : Arrays.copyOf(steps, steps.length - 1)) {
+            Object next;
             try {
-                context = (Context) context.lookup(step);
+                next = context.lookup(step);
             } catch (NameNotFoundException e) {
-                context = context.createSubcontext(step);
+                next = context.createSubcontext(step);
             }
+            if (!(next instanceof Context below)) {
+                throw new javax.naming.NotContextException(step);
+            }
+            if (ReadOnlyContext.isOne(below)) {
+                // It finds the application's names without their being bound.
+                return;
+            }
+            context = below;
         }
         context.rebind(steps[steps.length - 1], value);
     }

@@ -46,6 +46,10 @@ public final class NameFactory implements ObjectFactory {
                     + " dev.graft.CapturedContexts, or give it the application's context class loader.");
         }
         Object value = names.published(name);
+        if (value == null && names.hasPublishedBelow(name)) {
+            // Another application has an object of this name, where this one has further names.
+            return ReadOnlyContext.at(names, name + "/");
+        }
         if (value == null) {
             throw new NameNotFoundException(name + " is not bound in this application.");
         }

@@ -146,6 +146,9 @@ public final class Namespace {
     private void write(String name, ServerNames.NameWriter writer) {
         try (ApplicationThread thread = ApplicationThread.of(loader)) {
             writer.write();
+        } catch (javax.naming.NotContextException e) {
+            LOG.warning(Text.plain(name + " cannot be looked up in JNDI, since its part \"" + e.getExplanation()
+                    + "\" is the name of another object. Rename that object if you need this name."));
         } catch (NamingException e) {
             throw new Problems(
                     Text.plain(name),

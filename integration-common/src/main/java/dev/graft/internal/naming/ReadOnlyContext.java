@@ -9,7 +9,7 @@ import javax.naming.NamingException;
 import javax.naming.OperationNotSupportedException;
 import org.jspecify.annotations.Nullable;
 
-/** Shows a {@link Namespace} as a JNDI context, on a server that has no JNDI. */
+/** Shows a {@link Namespace} as a JNDI context, on a server that has no JNDI or below another application's name. */
 public final class ReadOnlyContext implements InvocationHandler {
     private static final String HANDLERS = "java.naming.factory.url.pkgs";
 
@@ -34,7 +34,11 @@ public final class ReadOnlyContext implements InvocationHandler {
         return names != null && names.standsInForJndi() ? at(names, "") : null;
     }
 
-    private static Context at(Namespace names, String prefix) {
+    static boolean isOne(Object found) {
+        return Proxy.isProxyClass(found.getClass()) && Proxy.getInvocationHandler(found) instanceof ReadOnlyContext;
+    }
+
+    static Context at(Namespace names, String prefix) {
         return (Context) Proxy.newProxyInstance(
                 ReadOnlyContext.class.getClassLoader(),
                 new Class<?>[] {Context.class},

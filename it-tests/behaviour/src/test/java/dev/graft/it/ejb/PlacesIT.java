@@ -7,11 +7,13 @@ import dev.graft.it.Chromium;
 import dev.graft.it.Needs;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Jersey;
+import dev.graft.it.harness.PersistenceJars;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.SharedServer;
 import dev.graft.it.harness.Wars;
 import java.net.URI;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jboss.shrinkwrap.api.spec.JavaArchive;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
@@ -79,6 +81,33 @@ class PlacesIT {
                         "Described/places",
                         "Described/places",
                         "hello web.xml");
+    }
+
+    /** Jetty has one java:app for all applications. */
+    @Test
+    void aModuleCanHaveTheNameOfADataSource() {
+        String source =
+                "@jakarta.annotation.sql.DataSourceDefinition(name = \"java:app/twin\", className = \"org.h2.Driver\", url = \"jdbc:h2:mem:twin\") @Dependent class Rows {}";
+        String page = """
+    @WebServlet("/do/*") public class Do extends dev.graft.it.app.Actions {
+        public String bean() throws Exception { return javax.naming.InitialContext.<Hello>doLookup("java:app/twin/Hello").to("twin"); }
+        public String rows() throws Exception { return "" + (javax.naming.InitialContext.doLookup("java:app/twin") instanceof javax.sql.DataSource); }
+    }""";
+        java.util.function.BiFunction<String, String, Browser> deploy =
+                (name, more) -> new Browser(server.deploy(Enterprise.withSources(
+                        Enterprise.with(dev.graft.it.Checks.war(name), PersistenceJars.H2), HELLO, page, more)));
+        try {
+            Browser beans = deploy.apply("twin", "class Plain {}");
+            Browser rows = deploy.apply("places", source);
+            assertThat(List.of(beans.get("do/bean"), rows.get("do/rows"))).containsExactly("hello twin", "true");
+            server.undeploy("twin");
+            assertThat(List.of(deploy.apply("twin", "class Plain {}").get("do/bean"), rows.get("do/rows")))
+                    .containsExactly("hello twin", "true");
+            server.undeploy("twin");
+            assertThat(deploy.apply("twin", source).get("do/rows")).isEqualTo("true");
+        } finally {
+            server.undeploy("twin");
+        }
     }
 
     @ParameterizedTest

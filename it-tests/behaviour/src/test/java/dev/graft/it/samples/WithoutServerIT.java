@@ -142,6 +142,28 @@ class WithoutServerIT {
     }
 
     @Test
+    void resourcesAreReplacedWithoutTheirAddons() {
+        write(
+                "graft-servlet:compile",
+                "graft-test:test",
+                "org.junit.jupiter:junit-jupiter:6.1.3:test",
+                "jakarta.ejb:jakarta.ejb-api:4.0.1:provided",
+                "jakarta.persistence:jakarta.persistence-api:3.2.0:provided",
+                "org.mockito:mockito-core:5.24.0:test");
+        source("test", "DeskTest", """
+    import static org.mockito.Mockito.*; import dev.graft.test.*; import jakarta.ejb.*; import jakarta.persistence.*;
+    @GraftTest class DeskTest {
+      @jakarta.enterprise.context.ApplicationScoped static class Desk {
+        @jakarta.annotation.Resource TimerService timers; @PersistenceContext EntityManager entities; @EJB Runnable job;
+        void work() { timers.getTimers(); entities.flush(); job.run(); }
+      }
+      @Replace TimerService timers = mock(); @Replace EntityManager entities = mock(); @Replace Runnable job = mock();
+      @org.junit.jupiter.api.Test void works(Desk desk) { desk.work(); verify(timers).getTimers(); verify(entities).flush(); verify(job).run(); }
+    }""");
+        assertThat(run("test")).contains("Tests run: 1, Failures: 0, Errors: 0, Skipped: 0");
+    }
+
+    @Test
     void aProgramRunsSessionBeansAndEnds() {
         write("graft-se:compile", "graft-ejb:compile");
         source(
