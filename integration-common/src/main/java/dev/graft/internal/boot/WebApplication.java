@@ -210,7 +210,8 @@ public final class WebApplication implements Host {
     public void addonsStarted(List<Addon> addons, RunningApplication running) {
         for (Addon addon : addons) {
             if (addon instanceof WebAddon web) {
-                container.onStop(web.serve(running, new WebSite(context, server.origin(), requireNonNull(requests))));
+                container.onStop(web.serve(
+                        running, new WebSite(context, server.origin(), requireNonNull(requests), server.access())));
             }
         }
     }

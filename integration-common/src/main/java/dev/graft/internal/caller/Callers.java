@@ -5,8 +5,11 @@ import static java.util.stream.Collectors.toSet;
 import dev.graft.internal.state.ApplicationStates;
 import dev.graft.internal.state.StateScope;
 import java.util.Collection;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jboss.weld.bootstrap.api.Service;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +21,8 @@ public final class Callers implements Service {
     private final ThreadLocal<@Nullable Given> given = new ThreadLocal<>();
     private final Set<String> roles = ConcurrentHashMap.newKeySet();
 
+    private volatile Supplier<Collection<String>> moreRoles = List::of;
+
     public Callers(ApplicationStates states) {
         this.states = states;
         roles.add(Caller.AUTHENTICATED);
@@ -26,6 +31,16 @@ public final class Callers implements Service {
     /** A server cannot list a user's roles, so a {@linkplain #snapshot snapshot} has only those that are named here. */
     public void declareRoles(Collection<String> names) {
         roles.addAll(names);
+    }
+
+    /** The roles that have been declared. */
+    public Set<String> declaredRoles() {
+        return Set.copyOf(roles);
+    }
+
+    /** Tells it of more roles that the user of the thread's request may have. */
+    public void learnRolesFrom(Supplier<Collection<String>> source) {
+        moreRoles = source;
     }
 
     /** Who has called the code that is running. */
@@ -51,7 +66,11 @@ public final class Callers implements Service {
                 ? caller
                 : Caller.of(
                         caller.principal(),
-                        roles.stream().filter(caller::isInRole).collect(toSet()));
+                        Stream.concat(
+                                        roles.stream(),
+                                        caller.principal() == null ? Stream.of() : moreRoles.get().stream())
+                                .filter(caller::isInRole)
+                                .collect(toSet()));
     }
 
     /** Has this thread work for a caller. */

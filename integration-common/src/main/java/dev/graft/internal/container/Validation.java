@@ -7,21 +7,17 @@ import dev.graft.internal.diagnostics.UnstorableBeans;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.naming.ResourceProviders;
 import dev.graft.internal.problem.Problem;
-import dev.graft.internal.problem.Problems;
-import dev.graft.internal.settings.Setting;
 import dev.graft.internal.settings.Settings;
 import jakarta.enterprise.inject.spi.InjectionPoint;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.logging.Logger;
 import java.util.stream.Collectors;
 import org.jboss.weld.bean.AbstractClassBean;
 
 /** Checks an application's components, and explains a failure of its validation. */
 final class Validation {
-    private static final Logger LOG = Logger.getLogger("dev.graft");
 
     private final ClassLoader loader;
     private final Host host;
@@ -57,11 +53,7 @@ final class Validation {
             }
         }
         unserved.removeIf(problem -> host.fills(problem.where()));
-        if (settings.isOn(Setting.ALLOW_UNSERVED_INJECTION)) {
-            unserved.stream().distinct().forEach(problem -> LOG.warning(problem.where() + ": " + problem.why()));
-        } else {
-            Problems.throwIfAny(unserved.stream().distinct().toList());
-        }
+        UnservedInjection.report(unserved, settings);
     }
 
     List<Problem> explain(Throwable failure) {

@@ -6,12 +6,15 @@ import dev.graft.internal.discovery.IndexedClassFiles;
 import dev.graft.internal.naming.ResourceProviders;
 import dev.graft.internal.problem.Artifact;
 import dev.graft.internal.problem.Problem;
+import dev.graft.internal.problem.Problems;
 import dev.graft.internal.settings.Setting;
+import dev.graft.internal.settings.Settings;
 import java.lang.reflect.Member;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.logging.Logger;
 import org.jboss.jandex.AnnotationInstance;
 import org.jboss.jandex.ClassInfo;
 import org.jboss.jandex.DotName;
@@ -56,6 +59,16 @@ public final class UnservedInjection {
             }
         }
         return problems;
+    }
+
+    /** Fails the start, or only warns where a setting allows that. */
+    public static void report(List<Problem> unserved, Settings settings) {
+        List<Problem> distinct = unserved.stream().distinct().toList();
+        if (settings.isOn(Setting.ALLOW_UNSERVED_INJECTION)) {
+            distinct.forEach(problem -> Logger.getLogger("dev.graft").warning(problem.where() + ": " + problem.why()));
+        } else {
+            Problems.throwIfAny(distinct);
+        }
     }
 
     private static Problem problem(String where, DotName annotation) {

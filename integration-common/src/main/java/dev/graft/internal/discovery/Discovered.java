@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -24,6 +25,19 @@ public record Discovered(
     /** The archives that hold any class. The main one is there even if it is empty. */
     public long archiveCount() {
         return archives.stream().filter(archive -> !archive.classes().isEmpty()).count();
+    }
+
+    /** The classes of the application and of its bean archives, whether they are beans or not. */
+    public Stream<ClassHeader> classes() {
+        return archives.stream()
+                .flatMap(archive -> archive.classes().stream())
+                .sorted()
+                .flatMap(name -> Stream.ofNullable(headers.find(name)));
+    }
+
+    /** Those of them that have one of some annotations on themselves. */
+    public Stream<ClassHeader> classesWith(Set<String> annotations) {
+        return classes().filter(type -> !Collections.disjoint(type.annotations(), annotations));
     }
 
     public boolean hasBeanDefiningAnnotation(ClassHeader type) {

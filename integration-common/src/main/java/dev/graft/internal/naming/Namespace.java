@@ -12,6 +12,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
 import javax.naming.InitialContext;
 import javax.naming.NamingException;
 import org.jspecify.annotations.Nullable;
@@ -89,6 +90,23 @@ public final class Namespace {
         if (hasJndi) {
             write(name, () -> server.writeNames(() -> Jndi.bind(name, NameFactory.referenceTo(name, type, this))));
         }
+    }
+
+    /**
+     * Publishes the names of a component's annotation, and returns what gives the member its value. Tomcat and Jetty inject
+     * a component before Graft does, and fail it unless they find those names.
+     */
+    public Supplier<Object> publishForComponent(ResourcePoint point, String name, String mappedName, Object value) {
+        // They look below java:comp/env for any name, and Jetty goes by the mapped one if there is one.
+        Runnable publish = () -> Stream.of(point.nameOr(name), mappedName)
+                .filter(each -> !each.isEmpty())
+                .forEach(each -> publish(belowEnv(each), point.type(), value));
+        publish.run();
+        return () -> {
+            // Jetty binds its own object to the name again when it reads the annotation.
+            publish.run();
+            return value;
+        };
     }
 
     /** Publishes an object under a name of the server's. One that the server has to close is put back at the stop. */

@@ -27,7 +27,9 @@ public enum Artifact {
                     "graft.ejb.asyncQueue",
                     "graft.timers.threads",
                     "graft.timers.dataSource"),
-            List.of("jakarta.ejb.EJB"));
+            List.of("jakarta.ejb.EJB")),
+    CONCURRENCY("graft-concurrency", List.of("graft.concurrency.threads", "graft.concurrency.queue"), List.of()),
+    SOAP("graft-soap", List.of("graft.soap.maxMessageSize", "graft.soap.maxDepth"), List.of());
 
     private final String id;
     private final List<String> settings;

@@ -2,6 +2,7 @@ package dev.graft.internal.server;
 
 import dev.graft.internal.component.ServerInjection;
 import dev.graft.internal.naming.ServerNames;
+import dev.graft.internal.web.addon.ServerAccess;
 import dev.graft.internal.web.request.ServerBehaviour;
 import jakarta.servlet.ServletException;
 import java.net.URL;
@@ -41,6 +42,11 @@ public interface ServerAdapter extends ServerNames {
      * listeners inside those of {@link Installation}.
      */
     void install(Installation installation);
+
+    /** Add-ons may use it from here on. */
+    default ServerAccess access() {
+        return new ServerAccess() {};
+    }
 
     /** Fires the application's start events, at a moment when the server offers what their observers look for. */
     default void aroundStartEvents(Runnable events) throws ServletException {

@@ -11,14 +11,14 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the bytes of a descriptor into text that an XML parser takes, with every line where it was. */
-final class XmlText {
+public final class XmlText {
     private static final Pattern DECLARATION = Pattern.compile("\\A[\\s\\uFEFF]*+<\\?xml\\s[^>]*+>");
     private static final Pattern ENCODING = Pattern.compile("encoding\\s*=\\s*[\"']([\\w.:-]+)");
     private static final Charset WINDOWS = Charset.forName("windows-1252");
 
     private XmlText() {}
 
-    static String of(byte[] bytes) {
+    public static String of(byte[] bytes) {
         String text = decode(bytes);
         // The parser would refuse white space ahead of the declaration, and has no more use for it.
         Matcher declaration = DECLARATION.matcher(text);

@@ -88,6 +88,14 @@ record Jetty(Object target) {
         }
     }
 
+    Method declaredMethod(String className, String method, Class<?>... parameters) {
+        try {
+            return type(className).getDeclaredMethod(method, parameters);
+        } catch (NoSuchMethodException e) {
+            throw unsupported(className + "." + method, e);
+        }
+    }
+
     private static boolean accepts(Method method, Object[] arguments) {
         Class<?>[] parameters = method.getParameterTypes();
         return parameters.length == arguments.length
@@ -98,7 +106,8 @@ record Jetty(Object target) {
                                 .isInstance(arguments[i]));
     }
 
-    private static @Nullable Object invoke(Method method, Object on, Object[] arguments) {
+    /** Calls a method that has been found before. */
+    static @Nullable Object invoke(Method method, @Nullable Object on, @Nullable Object... arguments) {
         try {
             return accessible(method).invoke(on, arguments);
         } catch (InvocationTargetException e) {

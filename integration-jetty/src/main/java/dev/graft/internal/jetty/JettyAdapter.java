@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.graft.internal.component.ServerInjection;
 import dev.graft.internal.server.Installation;
 import dev.graft.internal.server.ServerAdapter;
+import dev.graft.internal.web.addon.ServerAccess;
 import dev.graft.internal.web.filter.FollowedFilter;
 import dev.graft.internal.web.filter.RequestFilter;
 import dev.graft.internal.web.request.ServerBehaviour;
@@ -142,6 +143,11 @@ final class JettyAdapter implements ServerAdapter {
             }
             return null;
         }));
+    }
+
+    @Override
+    public ServerAccess access() {
+        return new JettyAccess(handler, undo::push);
     }
 
     private void addBean(Object bean) {

@@ -35,6 +35,10 @@ public final class JettyDetector implements ServerDetector {
                     hidden.call("add", api);
                 }
             });
+            // Jetty keeps this API to itself, even with its jaspi module.
+            if (((URLClassLoader) loader).findResource("META-INF/graft/needs-authentication") != null) {
+                hidden.call("remove", "jakarta.security.auth.message.");
+            }
         }
     }
 

@@ -92,17 +92,7 @@ record InjectedResources(Namespace jndi, DataSources dataSources, Units units) i
                             : value.get());
             return value;
         }
-        Object reference = value.get();
-        // They look below java:comp/env for any name, and Jetty goes by the mapped one if there is one.
-        Runnable publish = () -> Stream.of(point.nameOr(resource.name()), resource.mappedName())
-                .filter(name -> !name.isEmpty())
-                .forEach(name -> jndi.publish(Namespace.belowEnv(name), point.type(), reference));
-        publish.run();
-        return () -> {
-            // Jetty binds its own data source to the name again when it reads the annotation.
-            publish.run();
-            return reference;
-        };
+        return jndi.publishForComponent(point, resource.name(), resource.mappedName(), value.get());
     }
 
     private static List<String> dataSourceNames(ResourcePoint point, Resource resource) {

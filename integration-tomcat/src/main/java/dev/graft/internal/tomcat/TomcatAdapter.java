@@ -7,6 +7,7 @@ import dev.graft.internal.component.ServerInjection;
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.server.Installation;
 import dev.graft.internal.server.ServerAdapter;
+import dev.graft.internal.web.addon.ServerAccess;
 import dev.graft.internal.web.request.ServerBehaviour;
 import jakarta.servlet.MultipartConfigElement;
 import jakarta.servlet.Servlet;
@@ -145,6 +146,11 @@ final class TomcatAdapter implements ServerAdapter {
         };
         context.addLifecycleListener(ifNeverTold);
         undo.push(() -> context.removeLifecycleListener(ifNeverTold));
+    }
+
+    @Override
+    public ServerAccess access() {
+        return new TomcatAccess(context);
     }
 
     @Override

@@ -8,6 +8,7 @@ import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.server.Installation;
 import dev.graft.internal.server.ServerAdapter;
 import dev.graft.internal.state.ContextState;
+import dev.graft.internal.web.addon.ServerAccess;
 import dev.graft.internal.web.request.RequestState;
 import dev.graft.internal.web.request.ServerBehaviour;
 import dev.graft.internal.web.session.SessionListeners;
@@ -233,6 +234,11 @@ final class UndertowAdapter implements ServerAdapter, ThreadSetupHandler {
     @Override
     public void install(Installation parts) {
         installation = parts;
+    }
+
+    @Override
+    public ServerAccess access() {
+        return new UndertowAccess(deployment);
     }
 
     @Override

@@ -9,5 +9,6 @@ import jakarta.servlet.ServletContext;
  * @param context its servlet context
  * @param origin the scheme, host and port of its server, or the empty string if the server does not tell
  * @param requests its requests
+ * @param server what its server offers beyond the Servlet API
  */
-public record WebSite(ServletContext context, String origin, Requests requests) {}
+public record WebSite(ServletContext context, String origin, Requests requests, ServerAccess server) {}

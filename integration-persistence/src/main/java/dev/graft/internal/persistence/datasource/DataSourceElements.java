@@ -1,30 +1,20 @@
 package dev.graft.internal.persistence.datasource;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.util.Objects.requireNonNull;
-
 import dev.graft.internal.addon.WebDescriptors;
-import dev.graft.internal.discovery.ClassPathEntry;
-import dev.graft.internal.discovery.Root;
+import dev.graft.internal.addon.WebElements;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.xml.XmlElement;
-import dev.graft.internal.xml.XmlReader;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URL;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 
 /** Reads the {@code <data-source>} elements of web.xml and its fragments, which the servers pass over. */
 final class DataSourceElements {
-    private static final String FRAGMENT = "META-INF/web-fragment.xml";
-    private static final Pattern START_TAG = Pattern.compile("<(?:\\w{1,50}:)?data-source[\\s>/]");
+    private static final WebElements ELEMENTS = new WebElements(Set.of("data-source"));
     private static final Set<String> CHILDREN = Set.of(
             "description",
             "name",
@@ -48,39 +38,20 @@ final class DataSourceElements {
     private DataSourceElements() {}
 
     static List<Definition> ofWebXml(WebDescriptors descriptors) throws IOException {
-        try (InputStream in = descriptors.openWebXml()) {
-            return in == null ? List.of() : read(in, "WEB-INF/web.xml");
-        }
+        return definitions(ELEMENTS.ofWebXml(descriptors));
     }
 
-    /** Those of the jars in WEB-INF/lib, but for jars that an {@code <absolute-ordering>} leaves out. */
     static List<Definition> ofFragments(WebDescriptors descriptors, ClassLoader loader) throws IOException {
-        List<Definition> all = new ArrayList<>();
-        for (URL file : Collections.list(loader.getResources(FRAGMENT))) {
-            ClassPathEntry jar = ClassPathEntry.holding(file, FRAGMENT);
-            if (descriptors.includesFragmentOf(jar.name())) {
-                try (Root files = Root.of(jar);
-                        InputStream in = requireNonNull(files.open(FRAGMENT))) {
-                    all.addAll(read(in, jar.name() + "/" + FRAGMENT));
-                }
-            }
-        }
-        return all;
+        return definitions(ELEMENTS.ofFragments(descriptors, loader));
     }
 
     static List<Definition> read(InputStream in, String file) throws IOException {
-        byte[] bytes = in.readAllBytes();
-        // A file without one is the server's alone, whose parser takes entities and any size. The zeros are UTF-16's.
-        if (!START_TAG.matcher(new String(bytes, ISO_8859_1).replace("\0", "")).find()) {
-            return List.of();
-        }
-        XmlElement root = XmlReader.read(new ByteArrayInputStream(bytes), file);
+        return definitions(ELEMENTS.read(in, file));
+    }
+
+    private static List<Definition> definitions(List<XmlElement> elements) {
         List<Definition> all = new ArrayList<>();
-        Problems.collect(root == null ? List.<XmlElement>of() : root.children(), element -> {
-            if (element.name().equals("data-source")) {
-                all.add(definition(element));
-            }
-        });
+        Problems.collect(elements, element -> all.add(definition(element)));
         return all;
     }
 

@@ -1,7 +1,5 @@
 package dev.graft.internal.persistence.datasource;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.graft.internal.addon.WebDescriptors;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.loading.Classes;
@@ -11,7 +9,6 @@ import jakarta.annotation.sql.DataSourceDefinitions;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,12 +50,9 @@ final class Definitions {
 
     /** Those on the classes of the application and of its bean archives, whether they are beans or not. */
     private static List<Definition> annotated(Discovered discovered, ClassLoader loader) {
-        return discovered.archives().stream()
-                .flatMap(archive -> archive.classes().stream())
-                .filter(name -> !Collections.disjoint(
-                        requireNonNull(discovered.headers().find(name)).annotations(), ANNOTATIONS))
-                .sorted()
-                .flatMap(name -> Stream.<Class<?>>ofNullable(Classes.find(name, loader)))
+        return discovered
+                .classesWith(ANNOTATIONS)
+                .flatMap(header -> Stream.<Class<?>>ofNullable(Classes.find(header.name(), loader)))
                 .flatMap(type -> Arrays.stream(type.getDeclaredAnnotationsByType(DataSourceDefinition.class))
                         .map(each -> of(each, type)))
                 .toList();

@@ -1,0 +1,95 @@
+package dev.graft.internal.tomcat;
+
+import dev.graft.internal.caller.Caller;
+import dev.graft.internal.web.addon.Constraint;
+import dev.graft.internal.web.addon.Constraints;
+import dev.graft.internal.web.addon.ServerAccess;
+import jakarta.servlet.Servlet;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import org.apache.catalina.Wrapper;
+import org.apache.catalina.authenticator.AuthenticatorBase;
+import org.apache.catalina.core.StandardContext;
+import org.apache.tomcat.util.descriptor.web.SecurityCollection;
+import org.apache.tomcat.util.descriptor.web.SecurityConstraint;
+import org.jspecify.annotations.Nullable;
+
+/** Tomcat's constraints, servlets and authenticator, for the add-ons. */
+record TomcatAccess(StandardContext context) implements ServerAccess {
+    /** Tomcat turns {@code <deny-uncovered-http-methods>} into constraints by itself. */
+    @Override
+    public Constraints constraints() {
+        List<Constraint> all = new ArrayList<>();
+        for (SecurityConstraint constraint : context.findConstraints()) {
+            boolean confidential = constraint.getUserConstraint() != null
+                    && !constraint.getUserConstraint().equals("NONE");
+            for (SecurityCollection resources : constraint.findCollections()) {
+                for (String pattern : resources.findPatterns()) {
+                    all.add(new Constraint(
+                            pattern,
+                            setOf(resources.findMethods()),
+                            setOf(resources.findOmittedMethods()),
+                            rolesOf(constraint),
+                            confidential));
+                }
+            }
+        }
+        return new Constraints(all, setOf(context.findSecurityRoles()), context.getDenyUncoveredHttpMethods());
+    }
+
+    private static @Nullable Set<String> rolesOf(SecurityConstraint constraint) {
+        Set<String> roles = new HashSet<>(Arrays.asList(constraint.findAuthRoles()));
+        if (constraint.getAllRoles()) {
+            roles.add("*");
+        }
+        if (constraint.getAuthenticatedUsers()) {
+            roles.add(Caller.AUTHENTICATED);
+        }
+        return roles.isEmpty() && !constraint.getAuthConstraint() ? null : roles;
+    }
+
+    private static Set<String> setOf(String[] items) {
+        return Set.copyOf(Arrays.asList(items));
+    }
+
+    @Override
+    public boolean replaceServlet(String name, Servlet servlet) {
+        Wrapper declared = (Wrapper) context.findChild(name);
+        declared.setServletClass(servlet.getClass().getName());
+        declared.setServlet(servlet);
+        declared.setLoadOnStartup(Math.max(declared.getLoadOnStartup(), 0));
+        return true;
+    }
+
+    @Override
+    public @Nullable String authenticationId() {
+        if (!(context.getAuthenticator() instanceof AuthenticatorBase authenticator)) {
+            return null;
+        }
+        // Tomcat takes each answer of a module for a new login, and would change the session's id at every request.
+        authenticator.setCache(false);
+        authenticator.setChangeSessionIdOnAuthentication(false);
+        // Its own id is the path, which the versions of an application share while they run side by side.
+        String id =
+                context.getServletContext().getVirtualServerName() + " " + context.getName() + " " + UUID.randomUUID();
+        try {
+            Field field = AuthenticatorBase.class.getDeclaredField("jaspicAppContextID");
+            field.setAccessible(true);
+            field.set(authenticator, id);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(
+                    context.getServletContext().getServerInfo() + " has no AuthenticatorBase.jaspicAppContextID.", e);
+        }
+        return id;
+    }
+
+    @Override
+    public String remedyForAuthentication() {
+        return "Give the context one of Tomcat's own authenticators, such as NonLoginAuthenticator. If Tomcat is embedded, take jakarta.authentication-api off the class path, since Tomcat has its own.";
+    }
+}

@@ -1,0 +1,67 @@
+package dev.graft.internal.undertow;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.graft.internal.caller.Caller;
+import dev.graft.internal.web.addon.Constraint;
+import dev.graft.internal.web.addon.Constraints;
+import dev.graft.internal.web.addon.ServerAccess;
+import io.undertow.servlet.api.DeploymentInfo;
+import io.undertow.servlet.api.HttpMethodSecurityInfo;
+import io.undertow.servlet.api.SecurityConstraint;
+import io.undertow.servlet.api.SecurityInfo;
+import io.undertow.servlet.api.ServletInfo;
+import io.undertow.servlet.api.ServletSecurityInfo;
+import io.undertow.servlet.api.TransportGuaranteeType;
+import io.undertow.servlet.api.WebResourceCollection;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Undertow's constraints, for the add-ons. */
+record UndertowAccess(DeploymentInfo deployment) implements ServerAccess {
+    @Override
+    public Constraints constraints() {
+        List<Constraint> all = new ArrayList<>();
+        for (SecurityConstraint constraint : deployment.getSecurityConstraints()) {
+            for (WebResourceCollection resources : constraint.getWebResourceCollections()) {
+                resources
+                        .getUrlPatterns()
+                        .forEach(pattern -> all.add(of(
+                                pattern, resources.getHttpMethods(), resources.getHttpMethodOmissions(), constraint)));
+            }
+        }
+        Set<String> declared = all.stream().map(Constraint::pattern).collect(toSet());
+        for (ServletInfo servlet : deployment.getServlets().values()) {
+            ServletSecurityInfo security = servlet.getServletSecurityInfo();
+            if (security != null) {
+                servlet.getMappings().stream()
+                        .filter(each -> !declared.contains(each))
+                        .forEach(pattern -> add(pattern, security, all));
+            }
+        }
+        return new Constraints(all, Set.copyOf(deployment.getSecurityRoles()), deployment.isDenyUncoveredHttpMethods());
+    }
+
+    private static void add(String pattern, ServletSecurityInfo security, List<Constraint> all) {
+        Set<String> named = new HashSet<>();
+        for (HttpMethodSecurityInfo method : security.getHttpMethodSecurityInfo()) {
+            named.add(method.getMethod());
+            all.add(of(pattern, Set.of(method.getMethod()), Set.of(), method));
+        }
+        all.add(of(pattern, Set.of(), named, security));
+    }
+
+    private static Constraint of(String pattern, Set<String> methods, Set<String> omitted, SecurityInfo<?> rule) {
+        Set<String> roles = !rule.getRolesAllowed().isEmpty()
+                ? rule.getRolesAllowed()
+                : switch (rule.getEmptyRoleSemantic()) {
+                    case PERMIT -> null;
+                    case DENY -> Set.of();
+                    case AUTHENTICATE -> Set.of(Caller.AUTHENTICATED);
+                };
+        return new Constraint(
+                pattern, methods, omitted, roles, rule.getTransportGuaranteeType() != TransportGuaranteeType.NONE);
+    }
+}
