@@ -26,6 +26,7 @@
     <module>dev-console</module>
     <module>integration-persistence</module>
     <module>integration-ejb</module>
+    <module>integration-concurrency</module>
     <module>integration-se</module>
     <module>test-support</module>
     <module>sample-webapps</module>
@@ -92,6 +93,11 @@
       <dependency>
         <groupId>dev.graft</groupId>
         <artifactId>graft-ejb</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.graft</groupId>
+        <artifactId>graft-concurrency</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -135,6 +135,17 @@
       <artifactId>graft-ejb</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.graft</groupId>
+      <artifactId>graft-concurrency</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.unboundid</groupId>
+      <artifactId>unboundid-ldapsdk</artifactId>
+      <version>7.0.6</version>
+      <scope>test</scope>
+    </dependency>
     <!-- The samples and what they use, so that they are built first and can be installed. -->
     <dependency>
       <groupId>dev.graft</groupId>

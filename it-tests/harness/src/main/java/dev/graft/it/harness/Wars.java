@@ -1,6 +1,7 @@
 package dev.graft.it.harness;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import java.io.BufferedOutputStream;
 import java.io.File;
@@ -9,6 +10,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
 import java.util.List;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
@@ -85,6 +87,18 @@ public final class Wars {
                   <filter-name>%1$s</filter-name><filter-class>%1$s</filter-class><async-supported>true</async-supported>
                 </filter>
                 """.formatted(type.getName()) + filterMapping(type.getName(), pattern);
+    }
+
+    /** A constraint for some methods, or for all. {@code role} is empty for one that lets nobody in. */
+    public static String constraint(String pattern, String role, String... methods) {
+        return "<security-constraint><web-resource-collection><web-resource-name>all</web-resource-name><url-pattern>"
+                + pattern + "</url-pattern>"
+                + Arrays.stream(methods)
+                        .map(method -> "<http-method>" + method + "</http-method>")
+                        .collect(joining())
+                + "</web-resource-collection><auth-constraint>"
+                + (role.isEmpty() ? "" : "<role-name>" + role + "</role-name>")
+                + "</auth-constraint></security-constraint>";
     }
 
     public static String filterMapping(String name, String pattern) {

@@ -6,6 +6,7 @@ import io.undertow.servlet.Servlets;
 import io.undertow.servlet.api.DeploymentInfo;
 import io.undertow.servlet.api.FilterInfo;
 import io.undertow.servlet.api.ListenerInfo;
+import io.undertow.servlet.api.SecurityInfo.EmptyRoleSemantic;
 import io.undertow.servlet.api.ServletContainerInitializerInfo;
 import io.undertow.servlet.api.ServletInfo;
 import io.undertow.servlet.util.ImmediateInstanceFactory;
@@ -72,12 +73,21 @@ final class Declarations {
                 }
             }
         }
-        for (ServletContainerInitializer initializer : ServiceLoader.load(ServletContainerInitializer.class, loader)) {
-            if (!initializer.getClass().getPackageName().equals("dev.graft")) {
+        for (ServiceLoader.Provider<ServletContainerInitializer> provider : initializers()) {
+            if (!provider.type().getPackageName().equals("dev.graft")) {
+                ServletContainerInitializer initializer = provider.get();
                 deployment.addServletContainerInitializer(new ServletContainerInitializerInfo(
                         initializer.getClass(), new ImmediateInstanceFactory<>(initializer), Set.of()));
             }
         }
+    }
+
+    /** Soteria's cannot be loaded without Jakarta Authentication, so no embedder would add it. */
+    private List<ServiceLoader.Provider<ServletContainerInitializer>> initializers() {
+        return loader.getResource("org/glassfish/soteria") != null
+                ? List.of()
+                : ServiceLoader.load(ServletContainerInitializer.class, loader).stream()
+                        .toList();
     }
 
     private void readAnnotations(Class<?> type) throws ReflectiveOperationException {
@@ -137,6 +147,17 @@ final class Declarations {
                             ? Servlets.errorPage(text(each, "location"))
                             : Servlets.errorPage(text(each, "location"), Integer.parseInt(code)));
         }
+        for (Element each : all(root, "security-constraint")) {
+            deployment.addSecurityConstraint(Servlets.securityConstraint()
+                    .addWebResourceCollection(Servlets.webResourceCollection()
+                            .addUrlPatterns(texts(each, "url-pattern"))
+                            .addHttpMethods(texts(each, "http-method")))
+                    .addRolesAllowed(texts(each, "role-name"))
+                    .setEmptyRoleSemantic(
+                            all(each, "auth-constraint").isEmpty()
+                                    ? EmptyRoleSemantic.PERMIT
+                                    : EmptyRoleSemantic.DENY));
+        }
         for (Element each : all(root, "login-config")) {
             deployment.setLoginConfig(Servlets.loginConfig(text(each, "auth-method"), text(each, "realm-name")));
         }
@@ -178,6 +199,12 @@ final class Declarations {
         NodeList nodes = parent.getElementsByTagName(tag);
         return IntStream.range(0, nodes.getLength())
                 .mapToObj(i -> (Element) nodes.item(i))
+                .toList();
+    }
+
+    private static List<String> texts(Element parent, String tag) {
+        return all(parent, tag).stream()
+                .map(each -> each.getTextContent().strip())
                 .toList();
     }
 

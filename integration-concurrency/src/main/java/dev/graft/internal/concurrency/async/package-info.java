@@ -1,0 +1,5 @@
+/** Asynchronous methods. */
+@NullMarked
+package dev.graft.internal.concurrency.async;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,129 @@
+package dev.graft.internal.concurrency.executor;
+
+import dev.graft.internal.concurrency.definition.Definition;
+import dev.graft.internal.text.Text;
+import jakarta.enterprise.concurrent.ManagedExecutorService;
+import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
+import java.util.List;
+import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.logging.Logger;
+import org.glassfish.concurro.ManagedExecutorServiceImpl;
+import org.glassfish.concurro.ManagedScheduledExecutorServiceImpl;
+
+/** Concurro's two pools behind one executor. Scheduled tasks have their own, since {@code maxAsync} is not to hold them up. */
+final class Pools {
+    private final Definition definition;
+    private final int queue;
+    private final Threads threads;
+    private final ManagedExecutorService owner;
+    private final Prompt prompt;
+    private final Timed timed;
+
+    Pools(
+            Definition definition,
+            Limits limits,
+            Threads threads,
+            ManagedContextService contexts,
+            ManagedExecutorService owner) {
+        this.definition = definition;
+        this.queue = limits.queue();
+        this.threads = threads;
+        this.owner = owner;
+        int unlimited = threads.areVirtual() ? Math.max(queue, limits.threads()) : limits.threads();
+        this.prompt = new Prompt(definition.maxAsync() > 0 ? definition.maxAsync() : unlimited, contexts);
+        this.timed = new Timed(unlimited, contexts);
+    }
+
+    private void configure(ThreadPoolExecutor pool) {
+        pool.setKeepAliveTime(threads.areVirtual() ? 1 : 60, TimeUnit.SECONDS);
+        pool.allowCoreThreadTimeOut(true);
+        pool.setRejectedExecutionHandler((task, full) -> {
+            throw refusal(full.isShutdown());
+        });
+    }
+
+    private RejectedExecutionException refusal(boolean stopping) {
+        return new RejectedExecutionException(Text.plain(definition.name()) + " refuses the task, since "
+                + (stopping
+                        ? "the application is stopping."
+                        : queue + " others are waiting. Try again later, or raise " + Limits.QUEUE.key() + "."));
+    }
+
+    ManagedExecutorService prompt() {
+        return prompt;
+    }
+
+    /** Its queue has no bound of its own. */
+    ManagedScheduledExecutorService timedWithRoom() {
+        if (timed.waiting() >= queue) {
+            throw refusal(false);
+        }
+        return timed;
+    }
+
+    /** Cancels the tasks that wait, and interrupts those that run. */
+    void stop() {
+        prompt.shutdown();
+        List<Runnable> scheduled = timed.drain();
+        threads.stop();
+        int dropped = prompt.shutdownNow().size();
+        timed.shutdownNow();
+        scheduled.forEach(task -> ((Future<?>) task).cancel(false));
+        if (dropped > 0) {
+            Logger.getLogger("dev.graft")
+                    .warning("The application stops, and " + Text.plain(definition.name()) + " cancels "
+                            + Text.count(dropped, "task") + " that had not begun.");
+        }
+    }
+
+    private final class Prompt extends ManagedExecutorServiceImpl {
+        Prompt(int size, ManagedContextService contexts) {
+            super(
+                    definition.name(),
+                    threads,
+                    0,
+                    false,
+                    size,
+                    size,
+                    1,
+                    TimeUnit.MINUTES,
+                    0,
+                    contexts,
+                    RejectPolicy.ABORT,
+                    new LinkedBlockingQueue<>(queue));
+            configure(threadPoolExecutor);
+        }
+
+        @Override
+        public ManagedExecutorService getExecutorForTaskListener() {
+            return owner;
+        }
+    }
+
+    private final class Timed extends ManagedScheduledExecutorServiceImpl {
+        Timed(int size, ManagedContextService contexts) {
+            super(definition.name(), threads, 0, false, size, 1, TimeUnit.MINUTES, 0, contexts, RejectPolicy.ABORT);
+            configure(threadPoolExecutor);
+            threadPoolExecutor.setRemoveOnCancelPolicy(true);
+        }
+
+        int waiting() {
+            return threadPoolExecutor.getQueue().size();
+        }
+
+        List<Runnable> drain() {
+            List<Runnable> waiting = List.copyOf(threadPoolExecutor.getQueue());
+            shutdown();
+            return waiting;
+        }
+
+        @Override
+        public ManagedExecutorService getExecutorForTaskListener() {
+            return owner;
+        }
+    }
+}
