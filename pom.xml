@@ -27,6 +27,7 @@
     <module>integration-persistence</module>
     <module>integration-ejb</module>
     <module>integration-concurrency</module>
+    <module>integration-security</module>
     <module>integration-se</module>
     <module>test-support</module>
     <module>sample-webapps</module>
@@ -98,6 +99,11 @@
       <dependency>
         <groupId>dev.graft</groupId>
         <artifactId>graft-concurrency</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.graft</groupId>
+        <artifactId>graft-security</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

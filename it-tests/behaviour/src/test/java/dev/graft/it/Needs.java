@@ -29,6 +29,9 @@ public @interface Needs {
         /** For tests that start the server as a library, of which there is one version each. */
         EMBEDDED(kind -> kind == ServerKind.TOMCAT || kind == ServerKind.JETTY || kind == ServerKind.UNDERTOW),
         TOMCAT_OR_UNDERTOW(kind -> kind == ServerKind.TOMCAT || kind == ServerKind.UNDERTOW),
+        JETTY_OR_UNDERTOW(kind -> !kind.isTomcat()),
+        /** Jakarta Authentication, on Jetty with its module. */
+        AUTHENTICATION(kind -> kind != ServerKind.UNDERTOW),
         /** For tests that do not depend on the server, so that they run once. */
         ANY_ONE_SERVER(kind -> kind == ServerKind.TOMCAT);
 

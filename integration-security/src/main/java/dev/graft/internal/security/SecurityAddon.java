@@ -1,0 +1,105 @@
+package dev.graft.internal.security;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.graft.internal.addon.RunningApplication;
+import dev.graft.internal.addon.StartingApplication;
+import dev.graft.internal.caller.Callers;
+import dev.graft.internal.discovery.KnownLibraries;
+import dev.graft.internal.problem.Problems;
+import dev.graft.internal.security.login.Logins;
+import dev.graft.internal.web.addon.WebAddon;
+import dev.graft.internal.web.addon.WebSite;
+import jakarta.enterprise.inject.spi.BeanManager;
+import java.util.List;
+import java.util.Set;
+import java.util.logging.Logger;
+import org.glassfish.soteria.cdi.CdiExtension;
+import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
+import org.jspecify.annotations.Nullable;
+
+/** Connects Soteria to the server, or fails the start. An application that declares a mechanism never runs without it. */
+public final class SecurityAddon implements WebAddon {
+    private static final Logger LOG = Logger.getLogger("dev.graft");
+
+    private final Site site = new Site();
+    private @Nullable Declarations declarations;
+
+    @Override
+    public String name() {
+        return "graft-security";
+    }
+
+    @Override
+    public KnownLibraries libraries() {
+        return KnownLibraries.of(
+                List.of(name(), "soteria", "soteria.spi.bean.decorator.weld", "nimbus-jose-jwt"),
+                List.of("org.glassfish.soteria", "com.nimbusds"));
+    }
+
+    @Override
+    public Set<String> beanDefiningAnnotations() {
+        return Declarations.DEFINITIONS;
+    }
+
+    @Override
+    public void prepare(StartingApplication application) {
+        Declarations declared = new Declarations(application.discovered(), application.loader());
+        declarations = declared;
+        application.extensions().removeIf(each -> each.getValue() instanceof CdiExtension);
+        if (!Apis.hasServlet()) {
+            LOG.info("The beans of Jakarta Security need the Servlet API, which is not on the class path.");
+            return;
+        }
+        if (!declared.openId().isEmpty() && !Apis.canCallProviders(application.loader())) {
+            throw new Problems(
+                    declared.openId().get(0),
+                    "OpenID Connect needs a Jakarta REST client and JSON Processing to talk to its provider.",
+                    "Add org.glassfish.jersey.core:jersey-client and org.glassfish.jersey.inject:jersey-hk2 unless you have another client, and org.eclipse.parsson:parsson.");
+        }
+        application.extensions().add(MetadataImpl.from(new SoteriaExtension()));
+        application.services().add(Site.class, site);
+        application.services().get(Callers.class).declareRoles(declared.roles());
+        // Soteria looks it up, also where the server has no JNDI.
+        application.names().publishEachTime("java:comp/BeanManager", BeanManager.class, application.manager());
+    }
+
+    @Override
+    public Runnable serve(RunningApplication application, WebSite web) {
+        Declarations declared = requireNonNull(declarations);
+        if (!declared.mechanisms().isEmpty() && !Apis.hasAuthentication()) {
+            throw unsupported(declared, web);
+        }
+        Mechanisms mechanisms = new Mechanisms(application);
+        mechanisms.check(declared);
+        site.connect(web, mechanisms.exist());
+        shareRoles(declared, application.managers().get(0).getServices().get(Callers.class), web);
+        if (!mechanisms.exist()) {
+            if (mechanisms.haveStores()) {
+                LOG.warning(
+                        "The application has identity stores and no authentication mechanism, and the server's own login does not ask them. Declare a mechanism, such as @BasicAuthenticationMechanismDefinition.");
+            }
+            return () -> {};
+        }
+        Runnable undo = Apis.hasAuthentication() ? Logins.install(web.server(), mechanisms.includeBasic()) : null;
+        if (undo == null) {
+            throw unsupported(declared, web);
+        }
+        return undo;
+    }
+
+    private void shareRoles(Declarations declared, Callers callers, WebSite web) {
+        if (!declared.roles().isEmpty()) {
+            web.context().declareRoles(declared.roles().toArray(String[]::new));
+        }
+        callers.learnRolesFrom(site::possibleRoles);
+    }
+
+    private static Problems unsupported(Declarations declared, WebSite web) {
+        return new Problems(
+                declared.mechanisms().stream().findFirst().orElse("The application"),
+                "It declares an authentication mechanism, and " + web.context().getServerInfo()
+                        + " has no Jakarta Authentication to run it with.",
+                web.server().remedyForAuthentication());
+    }
+}
