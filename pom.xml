@@ -28,6 +28,7 @@
     <module>integration-ejb</module>
     <module>integration-concurrency</module>
     <module>integration-security</module>
+    <module>integration-soap</module>
     <module>integration-se</module>
     <module>test-support</module>
     <module>sample-webapps</module>
@@ -104,6 +105,11 @@
       <dependency>
         <groupId>dev.graft</groupId>
         <artifactId>graft-security</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.graft</groupId>
+        <artifactId>graft-soap</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

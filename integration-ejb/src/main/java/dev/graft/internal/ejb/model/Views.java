@@ -26,7 +26,11 @@ public record Views(
         List<Class<?>> local,
         List<Class<?>> remote,
         @Nullable Class<?> only) {
-    private static final Set<String> OF_REST = Set.of("jakarta.ws.rs.Path", "jakarta.ws.rs.ext.Provider");
+    private static final Set<String> OF_ENDPOINTS = Set.of(
+            "jakarta.ws.rs.Path",
+            "jakarta.ws.rs.ext.Provider",
+            "jakarta.jws.WebService",
+            "jakarta.xml.ws.WebServiceProvider");
 
     static Views of(Class<?> type, XmlElement xml, ClassLoader loader) {
         List<Class<?>> implemented = Arrays.stream(type.getInterfaces())
@@ -66,15 +70,16 @@ public record Views(
         }
         List<Class<?>> declared = Stream.concat(local.stream(), remote.stream()).toList();
         // Jersey looks for a bean by the class of a resource, and makes a plain object of that class if it finds none.
-        if (Stream.concat(Stream.of(type), implemented.stream()).anyMatch(Views::isOfRest)) {
+        // Metro calls the methods of the class.
+        if (Stream.concat(Stream.of(type), implemented.stream()).anyMatch(Views::isEndpoint)) {
             local.add(type);
         }
         return new Views(List.copyOf(local), List.copyOf(remote), declared.size() == 1 ? declared.get(0) : null);
     }
 
-    private static boolean isOfRest(Class<?> type) {
+    private static boolean isEndpoint(Class<?> type) {
         return Arrays.stream(type.getAnnotations())
-                .anyMatch(each -> OF_REST.contains(each.annotationType().getName()));
+                .anyMatch(each -> OF_ENDPOINTS.contains(each.annotationType().getName()));
     }
 
     private static void check(Class<?> type, Set<Class<?>> local, Set<Class<?>> remote) {

@@ -1,0 +1,167 @@
+package dev.graft.internal.soap.http;
+
+import com.sun.xml.ws.transport.http.servlet.WSServlet;
+import dev.graft.internal.loading.Classes;
+import dev.graft.internal.problem.Problems;
+import dev.graft.internal.soap.endpoint.Endpoint;
+import dev.graft.internal.soap.endpoint.Endpoints;
+import dev.graft.internal.text.Text;
+import dev.graft.internal.web.addon.UrlPatterns;
+import dev.graft.internal.web.addon.WebSite;
+import jakarta.servlet.Servlet;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletRegistration;
+import java.net.MalformedURLException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Gives each endpoint its addresses: those of sun-jaxws.xml and web.xml, or else the ones that full servers would. */
+public final class Addresses {
+    /** With this attribute, Metro's initializer and listener leave sun-jaxws.xml alone. */
+    private static final String METRO_HAS_RUN =
+            "com.sun.xml.ws.transport.http.servlet.WSServletContextListener.Invoked";
+
+    private final WebSite site;
+    private final ServletContext context;
+    private final ClassLoader loader;
+    private final Endpoints endpoints;
+    private final Router router;
+    private final Map<String, ServletRegistration> taken = new HashMap<>();
+    private final Set<Class<?>> placed = new HashSet<>();
+    private final Set<String> toMap = new TreeSet<>();
+
+    public Addresses(WebSite site, ClassLoader loader, Endpoints endpoints, MessageLimits limits) {
+        this.site = site;
+        this.context = site.context();
+        this.loader = loader;
+        this.endpoints = endpoints;
+        this.router = new Router(site, limits);
+        context.getServletRegistrations()
+                .values()
+                .forEach(servlet -> servlet.getMappings().forEach(pattern -> taken.put(pattern, servlet)));
+    }
+
+    /** Returns what undoes it. */
+    public Runnable publish() {
+        if (context.getAttribute(METRO_HAS_RUN) != null) {
+            throw new Problems(
+                    "WEB-INF/sun-jaxws.xml",
+                    "Metro has read it before Graft has started, and has made its endpoints without injection.",
+                    "Have Graft's initializer run first: put <name>graft</name> first in <absolute-ordering>.");
+        }
+        endpoints.ofDescriptor().forEach(this::placeDeclared);
+        List<Class<?>> annotated = endpoints.annotatedClasses();
+        Problems.collect(List.copyOf(context.getServletRegistrations().values()), this::placeServlet);
+        Map<String, Class<?>> byDefault = new TreeMap<>();
+        Problems.collect(
+                annotated.stream().filter(type -> !placed.contains(type)).toList(),
+                type -> byDefault.put(placeByDefault(endpoints.ofClass(type)), type));
+        byDefault.forEach(this::placeAsWildFlyDoes);
+        if (!placed.isEmpty()) {
+            ServletRegistration.Dynamic servlet = context.addServlet("Graft SOAP", new SoapServlet(router));
+            // An embedded context may have kept that of its last start.
+            if (servlet == null) {
+                throw new Problems(
+                        "graft-soap",
+                        "This context has been started before, and still has the servlet of that start.",
+                        "Make a new context for each start.");
+            }
+            servlet.setLoadOnStartup(Integer.MAX_VALUE - 1);
+            toMap.forEach(servlet::addMapping);
+        }
+        context.setAttribute(METRO_HAS_RUN, "true");
+        if (context.getServletRegistrations().values().stream().anyMatch(this::isMetros)) {
+            context.setAttribute(WSServlet.JAXWS_RI_RUNTIME_INFO, new MetrosServlets(router, context));
+        }
+        return () -> List.of(METRO_HAS_RUN, WSServlet.JAXWS_RI_RUNTIME_INFO).forEach(context::removeAttribute);
+    }
+
+    private @Nullable Class<?> classOf(ServletRegistration servlet) {
+        // A servlet without a class is an endpoint if it has the name of one.
+        String name = servlet.getClassName() != null ? servlet.getClassName() : servlet.getName();
+        return Classes.find(name, loader);
+    }
+
+    private boolean isMetros(ServletRegistration servlet) {
+        Class<?> type = classOf(servlet);
+        return type != null && WSServlet.class.isAssignableFrom(type);
+    }
+
+    private void placeDeclared(String pattern, Endpoint endpoint) {
+        ServletRegistration servlet = taken.get(pattern);
+        if (servlet == null || !isMetros(servlet)) {
+            requireFree(pattern, endpoint);
+        }
+        // The filters that name a declared servlet have to apply, so its wider pattern is left to it.
+        boolean reached = taken.entrySet().stream()
+                .anyMatch(each -> UrlPatterns.rank(each.getKey(), pattern) > 0 && isMetros(each.getValue()));
+        place(pattern, endpoint, !reached);
+    }
+
+    private void placeServlet(ServletRegistration servlet) {
+        Class<?> type = classOf(servlet);
+        if (type == null || !Endpoints.isEndpoint(type) || Servlet.class.isAssignableFrom(type)) {
+            return;
+        }
+        if (!site.server().replaceServlet(servlet.getName(), new SoapServlet(router))) {
+            throw new Problems(
+                    type.getName(),
+                    "It is declared as a servlet, and this server takes only real ones.",
+                    "Give it its path in WEB-INF/sun-jaxws.xml.");
+        }
+        if (!servlet.getMappings().isEmpty()) {
+            Endpoint endpoint = endpoints.ofClass(type);
+            servlet.getMappings().forEach(pattern -> place(pattern, endpoint, false));
+        }
+    }
+
+    private String placeByDefault(Endpoint endpoint) {
+        String path = "/" + endpoint.serviceName();
+        requireFree(path, endpoint);
+        place(path, endpoint, true);
+        return path;
+    }
+
+    private void placeAsWildFlyDoes(String first, Class<?> type) {
+        String path = "/" + type.getSimpleName();
+        boolean free =
+                !router.has(path) && !taken.containsKey(path) && !taken.containsKey(path + "/*") && !isFile(path);
+        if (first.equals(path + "Service") && free && site.server().constraints() != null) {
+            router.addSecond(path, first);
+            toMap.add(path);
+        }
+    }
+
+    private boolean isFile(String path) {
+        try {
+            return context.getResource(path) != null;
+        } catch (MalformedURLException e) {
+            return false;
+        }
+    }
+
+    private void requireFree(String pattern, Endpoint endpoint) {
+        ServletRegistration servlet = taken.get(pattern);
+        if (servlet != null) {
+            throw new Problems(
+                    endpoint.type().getName(),
+                    "Its address " + Text.plain(pattern) + " is that of the servlet " + Text.plain(servlet.getName())
+                            + ".",
+                    "Give one of them another. An endpoint takes its address from its serviceName, from web.xml or from sun-jaxws.xml.");
+        }
+    }
+
+    private void place(String pattern, Endpoint endpoint, boolean needsMapping) {
+        router.add(pattern, endpoint);
+        placed.add(endpoint.type());
+        if (needsMapping) {
+            toMap.add(pattern);
+        }
+    }
+}

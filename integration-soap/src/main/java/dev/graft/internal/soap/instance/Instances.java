@@ -1,0 +1,141 @@
+package dev.graft.internal.soap.instance;
+
+import dev.graft.internal.problem.Failures;
+import jakarta.enterprise.context.SessionScoped;
+import jakarta.enterprise.context.spi.CreationalContext;
+import jakarta.enterprise.inject.Any;
+import jakarta.enterprise.inject.spi.Bean;
+import jakarta.enterprise.inject.spi.BeanManager;
+import jakarta.enterprise.inject.spi.InjectionPoint;
+import jakarta.enterprise.inject.spi.InjectionTarget;
+import java.lang.annotation.Annotation;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jboss.weld.bean.AbstractClassBean;
+import org.jboss.weld.bean.builtin.BeanManagerProxy;
+import org.jboss.weld.manager.BeanManagerLookupService;
+import org.jspecify.annotations.Nullable;
+
+/** Makes endpoints and handlers. A class that is a bean keeps its scope, and any other is injected as a servlet would be. */
+public final class Instances {
+    private final Supplier<BeanManager> managers;
+    private final Deque<Runnable> endings = new ConcurrentLinkedDeque<>();
+    private final Set<Class<?>> withoutBean = ConcurrentHashMap.newKeySet();
+
+    public Instances(Supplier<BeanManager> managers) {
+        this.managers = managers;
+    }
+
+    /** Throws if the class cannot be injected. Its one instance is made when it is first asked for. */
+    public <T> Lazy<T> of(Class<T> type) {
+        BeanManager manager = BeanManagerLookupService.lookupBeanManager(type, BeanManagerProxy.unwrap(managers.get()));
+        Bean<?> bean = beanOf(type, manager);
+        if (bean != null) {
+            return new Lazy<>(bean, reachSession(Stream.of(bean), manager), () -> {
+                CreationalContext<?> creation = manager.createCreationalContext(bean);
+                T reference = type.cast(manager.getReference(bean, type, creation));
+                endings.push(creation::release);
+                return reference;
+            });
+        }
+        withoutBean.add(type);
+        InjectionTarget<T> target = manager.getInjectionTargetFactory(manager.createAnnotatedType(type))
+                .createInjectionTarget(null);
+        return new Lazy<>(
+                null,
+                reachSession(beansAt(target.getInjectionPoints(), manager), manager),
+                () -> create(target, manager.createCreationalContext(null)));
+    }
+
+    private static @Nullable Bean<?> beanOf(Class<?> type, BeanManager manager) {
+        return manager.getBeans(type, Any.Literal.INSTANCE).stream()
+                .filter(bean -> bean instanceof AbstractClassBean<?> && bean.getBeanClass() == type)
+                .findAny()
+                .orElse(null);
+    }
+
+    private <T> T create(InjectionTarget<T> target, CreationalContext<T> creation) {
+        try {
+            T instance = target.produce(creation);
+            target.inject(instance, creation);
+            target.postConstruct(instance);
+            endings.push(creation::release);
+            endings.push(() -> target.preDestroy(instance));
+            return instance;
+        } catch (RuntimeException | Error e) {
+            creation.release();
+            throw e;
+        }
+    }
+
+    private static Stream<Bean<?>> beansAt(Set<InjectionPoint> points, BeanManager manager) {
+        return points.stream()
+                .flatMap(point ->
+                        manager.getBeans(point.getType(), point.getQualifiers().toArray(Annotation[]::new)).stream());
+    }
+
+    private static boolean reachSession(Stream<Bean<?>> first, BeanManager manager) {
+        Set<Bean<?>> seen = new HashSet<>();
+        Deque<Bean<?>> open = new ArrayDeque<>();
+        first.filter(seen::add).forEach(open::add);
+        while (!open.isEmpty()) {
+            beansAt(open.pop().getInjectionPoints(), manager).filter(seen::add).forEach(open::add);
+        }
+        return seen.stream().anyMatch(bean -> bean.getScope() == SessionScoped.class);
+    }
+
+    /** The classes that the core has not checked, since they are no beans. */
+    public Set<Class<?>> withoutBean() {
+        return Set.copyOf(withoutBean);
+    }
+
+    public void destroyAll() {
+        for (Runnable ending = endings.poll(); ending != null; ending = endings.poll()) {
+            Failures.logged("Destroying a SOAP endpoint or handler", ending);
+        }
+    }
+
+    /** One instance, or the reference to a bean. */
+    public static final class Lazy<T> {
+        private final @Nullable Bean<?> bean;
+        private final boolean usesSession;
+        private final Supplier<T> maker;
+        private volatile @Nullable T made;
+
+        private Lazy(@Nullable Bean<?> bean, boolean usesSession, Supplier<T> maker) {
+            this.bean = bean;
+            this.usesSession = usesSession;
+            this.maker = maker;
+        }
+
+        public T get() {
+            T known = made;
+            return known != null ? known : make();
+        }
+
+        private synchronized T make() {
+            T known = made;
+            if (known == null) {
+                known = maker.get();
+                made = known;
+            }
+            return known;
+        }
+
+        /** Null if its class is no bean. */
+        public @Nullable Bean<?> bean() {
+            return bean;
+        }
+
+        /** Whether it injects a session-scoped bean, however indirectly. */
+        public boolean usesSession() {
+            return usesSession;
+        }
+    }
+}
