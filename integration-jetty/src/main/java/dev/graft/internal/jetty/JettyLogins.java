@@ -29,13 +29,13 @@ import org.jspecify.annotations.Nullable;
  * it reaches, whichever that is, passes it through the gate. Graft's own filter sees to it that there is one.
  */
 final class JettyLogins {
-    private static final String PASSED = JettyLogins.class.getName();
     private static final String SECURITY = "org.eclipse.jetty.security.";
     private static final String STATE = SECURITY + "AuthenticationState";
 
     private final Jetty handler;
     private final Jetty security;
     private final LoginGate gate;
+    private final String attribute;
     private final Method coreRequest;
     private final Method pathInContext;
     private final Method constraintOf;
@@ -50,6 +50,7 @@ final class JettyLogins {
         this.handler = handler;
         this.security = security;
         this.gate = gate;
+        this.attribute = JettyLogins.class.getName() + handler.call("getContextPath");
         Class<?> request = handler.type("org.eclipse.jetty.server.Request");
         this.coreRequest =
                 handler.method(".servlet.ServletContextRequest", "getServletContextRequest", ServletRequest.class);
@@ -114,16 +115,25 @@ final class JettyLogins {
         @Override
         public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
                 throws IOException, ServletException {
-            if (request.getDispatcherType() != DispatcherType.REQUEST || request.getAttribute(PASSED) != null) {
+            Object passed = request.getAttribute(attribute);
+            DispatcherType type = request.getDispatcherType();
+            if (type == DispatcherType.REQUEST && passed == null) {
+                Arrival arrival = new Arrival(request);
+                request.setAttribute(attribute, arrival);
+                gate.pass(
+                        (HttpServletRequest) request,
+                        (HttpServletResponse) response,
+                        arrival,
+                        (inner, out) -> filter.doFilter(inner, out, chain));
+            } else if ((type == DispatcherType.ASYNC || type == DispatcherType.ERROR)
+                    && passed instanceof Arrival arrival) {
+                filter.doFilter(
+                        gate.resume((HttpServletRequest) request, (HttpServletResponse) response, arrival),
+                        response,
+                        chain);
+            } else {
                 filter.doFilter(request, response, chain);
-                return;
             }
-            request.setAttribute(PASSED, true);
-            gate.pass(
-                    (HttpServletRequest) request,
-                    (HttpServletResponse) response,
-                    new Arrival(request),
-                    (inner, out) -> filter.doFilter(inner, out, chain));
         }
 
         @Override

@@ -74,7 +74,7 @@ record CurrentSecurityContext(String contextId) implements SecurityContext, Seri
         }
         String path = resource.isEmpty() ? "/" : resource;
         Caller caller = caller();
-        return methods == null || methods.length == 0
+        return (methods == null || methods.length == 0)
                 ? constraints.allowAll(path, caller)
                 : Arrays.stream(methods).anyMatch(method -> constraints.allow(path, method, caller));
     }

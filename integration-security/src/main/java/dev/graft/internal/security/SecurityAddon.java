@@ -81,7 +81,7 @@ public final class SecurityAddon implements WebAddon {
             }
             return () -> {};
         }
-        Runnable undo = Apis.hasAuthentication() ? Logins.install(web.server(), mechanisms.includeBasic()) : null;
+        Runnable undo = Apis.hasAuthentication() ? Logins.install(web, mechanisms.includeBasic()) : null;
         if (undo == null) {
             throw unsupported(declared, web);
         }

@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.apache.catalina.Wrapper;
 import org.apache.catalina.authenticator.AuthenticatorBase;
 import org.apache.catalina.core.StandardContext;
@@ -20,7 +21,7 @@ import org.apache.tomcat.util.descriptor.web.SecurityConstraint;
 import org.jspecify.annotations.Nullable;
 
 /** Tomcat's constraints, servlets and authenticator, for the add-ons. */
-record TomcatAccess(StandardContext context) implements ServerAccess {
+record TomcatAccess(StandardContext context, Consumer<Runnable> onUninstall) implements ServerAccess {
     /** Tomcat turns {@code <deny-uncovered-http-methods>} into constraints by itself. */
     @Override
     public Constraints constraints() {
@@ -71,21 +72,36 @@ record TomcatAccess(StandardContext context) implements ServerAccess {
         if (!(context.getAuthenticator() instanceof AuthenticatorBase authenticator)) {
             return null;
         }
+        // The authenticator outlasts a reload, after which the application may have no module.
+        boolean caches = authenticator.getCache();
+        boolean changesIds = authenticator.getChangeSessionIdOnAuthentication();
+        onUninstall.accept(() -> {
+            authenticator.setCache(caches);
+            authenticator.setChangeSessionIdOnAuthentication(changesIds);
+            set(authenticator, "jaspicProvider", null);
+        });
         // Tomcat takes each answer of a module for a new login, and would change the session's id at every request.
         authenticator.setCache(false);
         authenticator.setChangeSessionIdOnAuthentication(false);
+        // Other applications must not trust a caller from this one's identity stores.
+        set(authenticator, "sso", null);
         // Its own id is the path, which the versions of an application share while they run side by side.
         String id =
                 context.getServletContext().getVirtualServerName() + " " + context.getName() + " " + UUID.randomUUID();
+        set(authenticator, "jaspicAppContextID", id);
+        set(authenticator, "jaspicProvider", null);
+        return id;
+    }
+
+    private void set(AuthenticatorBase authenticator, String name, @Nullable Object value) {
         try {
-            Field field = AuthenticatorBase.class.getDeclaredField("jaspicAppContextID");
+            Field field = AuthenticatorBase.class.getDeclaredField(name);
             field.setAccessible(true);
-            field.set(authenticator, id);
+            field.set(authenticator, value);
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException(
-                    context.getServletContext().getServerInfo() + " has no AuthenticatorBase.jaspicAppContextID.", e);
+                    context.getServletContext().getServerInfo() + " has no AuthenticatorBase." + name + ".", e);
         }
-        return id;
     }
 
     @Override

@@ -150,7 +150,7 @@ final class TomcatAdapter implements ServerAdapter {
 
     @Override
     public ServerAccess access() {
-        return new TomcatAccess(context);
+        return new TomcatAccess(context, undo::push);
     }
 
     @Override

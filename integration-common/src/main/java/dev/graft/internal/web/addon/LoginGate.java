@@ -13,6 +13,9 @@ public interface LoginGate {
     void pass(HttpServletRequest request, HttpServletResponse response, Entrance entrance, FilterChain rest)
             throws IOException, ServletException;
 
+    /** What the application is to have in an async or error dispatch of a request that has passed. */
+    HttpServletRequest resume(HttpServletRequest request, HttpServletResponse response, Entrance entrance);
+
     /** The server's side of one request. */
     interface Entrance {
         /** Whether the request's constraint asks for a login. */

@@ -1,5 +1,6 @@
 package dev.graft.internal.security.login;
 
+import dev.graft.internal.caller.Caller;
 import jakarta.security.auth.message.AuthException;
 import jakarta.security.auth.message.AuthStatus;
 import jakarta.security.auth.message.MessageInfo;
@@ -31,19 +32,21 @@ final class Attempt implements MessageInfo, CallbackHandler {
 
     private final HttpServletRequest request;
     private final MechanismsRequest shown;
-    private final @Nullable Login earlier;
+
     private final Map<String, Object> map = new HashMap<>();
     private final Subject subject = new Subject();
     private final Set<String> groups = new HashSet<>();
     private HttpServletRequest passedOn;
     private HttpServletResponse response;
     private @Nullable Principal principal;
+    private @Nullable Login earlier;
+    private boolean loggingOut;
 
     Attempt(HttpServletRequest request, HttpServletResponse response, boolean mandatory, boolean hasBasicMechanism) {
         Login ofRequest = Login.of(request);
         this.earlier = ofRequest != null ? ofRequest : Login.of(request.getSession(false));
         this.request = request;
-        this.shown = new MechanismsRequest(request, earlier, hasBasicMechanism);
+        this.shown = new MechanismsRequest(request, this, hasBasicMechanism);
         this.passedOn = shown;
         this.response = response;
         map.put("jakarta.security.auth.message.MessagePolicy.isMandatory", String.valueOf(mandatory));
@@ -67,8 +70,31 @@ final class Attempt implements MessageInfo, CallbackHandler {
         return soteria().secureResponse(this, null);
     }
 
-    void cleanSubject() throws AuthException {
-        soteria().cleanSubject(this, subject);
+    /** Who had logged in before this call. */
+    Caller earlier() {
+        return earlier != null ? earlier : Caller.ANONYMOUS;
+    }
+
+    /** The caller is logged out even if the mechanism throws. */
+    void logOut() throws AuthException {
+        if (loggingOut) {
+            return;
+        }
+        loggingOut = true;
+        try {
+            soteria().cleanSubject(this, subject);
+        } finally {
+            loggingOut = false;
+            earlier = null;
+            principal = null;
+            groups.clear();
+            Login.set(request, null);
+            HttpSession session = request.getSession(false);
+            if (session != null) {
+                Login.removeFrom(session);
+                SessionIds.forgetOwner(session);
+            }
+        }
     }
 
     @Override
@@ -126,11 +152,6 @@ final class Attempt implements MessageInfo, CallbackHandler {
         }
         Login.set(request, login);
         return login;
-    }
-
-    /** The request as the mechanism wants the application to have it. */
-    HttpServletRequest passedOn() {
-        return passedOn == shown ? request : passedOn;
     }
 
     @Override

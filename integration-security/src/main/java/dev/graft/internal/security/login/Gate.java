@@ -6,6 +6,7 @@ import jakarta.security.auth.message.AuthException;
 import jakarta.security.auth.message.AuthStatus;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequestWrapper;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
@@ -18,6 +19,7 @@ record Gate(Logins logins) implements LoginGate {
     public void pass(HttpServletRequest given, HttpServletResponse response, Entrance entrance, FilterChain rest)
             throws IOException, ServletException {
         GatedRequest request = new GatedRequest(given, response, entrance, logins);
+        request.tellServer(null);
         Logins.Outcome outcome = request.validate(response, entrance.isProtected());
         if (!outcome.goesOn()) {
             return;
@@ -26,8 +28,15 @@ record Gate(Logins logins) implements LoginGate {
             response.sendError(HttpServletResponse.SC_FORBIDDEN);
             return;
         }
-        rest.doFilter(outcome.attempt().passedOn(), outcome.attempt().getResponseMessage());
+        rest.doFilter(outcome.attempt().getRequestMessage(), outcome.attempt().getResponseMessage());
         secure(outcome);
+    }
+
+    @Override
+    public HttpServletRequest resume(HttpServletRequest request, HttpServletResponse response, Entrance entrance) {
+        return new ServletRequestWrapper(request).isWrapperFor(GatedRequest.class)
+                ? request
+                : new GatedRequest(request, response, entrance, logins);
     }
 
     private static void secure(Logins.Outcome outcome) throws ServletException {
@@ -48,7 +57,6 @@ record Gate(Logins logins) implements LoginGate {
             this.response = response;
             this.entrance = entrance;
             this.logins = logins;
-            tellServer(null);
         }
 
         private void tellServer(@Nullable Login login) {

@@ -3,11 +3,11 @@ package dev.graft.internal.security.login;
 import dev.graft.internal.caller.Caller;
 import dev.graft.internal.web.addon.Constraints;
 import dev.graft.internal.web.addon.ServerAccess;
+import dev.graft.internal.web.addon.WebSite;
 import jakarta.security.auth.message.AuthException;
 import jakarta.security.auth.message.AuthStatus;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import jakarta.servlet.http.HttpSession;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.logging.Level;
@@ -26,7 +26,9 @@ public final class Logins {
     }
 
     /** Has the server take every request to the mechanism. Returns what undoes that, or null if the server cannot. */
-    public static @Nullable Runnable install(ServerAccess server, boolean hasBasicMechanism) {
+    public static @Nullable Runnable install(WebSite site, boolean hasBasicMechanism) {
+        ServerAccess server = site.server();
+        site.context().addListener(new SessionIds(site.requests()));
         Logins logins = new Logins(server, hasBasicMechanism);
         String id = server.authenticationId();
         if (id != null) {
@@ -69,7 +71,7 @@ public final class Logins {
             return new Outcome(status, null, attempt);
         }
         Login login = attempt.conclude();
-        if (!mayChangeMethod(request, attempt.passedOn().getMethod(), login)) {
+        if (!mayChangeMethod(request, attempt.getRequestMessage().getMethod(), login)) {
             response.sendError(HttpServletResponse.SC_FORBIDDEN);
             return new Outcome(AuthStatus.SEND_FAILURE, null, attempt);
         }
@@ -86,17 +88,7 @@ public final class Logins {
         return constraints != null && constraints.allow(path, method, login == null ? Caller.ANONYMOUS : login);
     }
 
-    /** The caller is logged out even if the mechanism throws. */
     void logOut(HttpServletRequest request, HttpServletResponse response) throws AuthException {
-        try {
-            new Attempt(request, response, true, hasBasicMechanism).cleanSubject();
-        } finally {
-            Login.set(request, null);
-            HttpSession session = request.getSession(false);
-            if (session != null) {
-                Login.removeFrom(session);
-                SessionIds.forgetOwner(session);
-            }
-        }
+        new Attempt(request, response, true, hasBasicMechanism).logOut();
     }
 }

@@ -2,50 +2,80 @@ package dev.graft.internal.security.login;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import jakarta.security.auth.message.AuthException;
+import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.security.Principal;
 import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 
-/** A request as a mechanism sees it, with the login that its session has. The application sees it as it is. */
+/**
+ * A request as a mechanism sees it: with the login of its session, and with none that the server has from elsewhere, such as
+ * its single sign-on. Afterwards the application sees the server's answers.
+ */
 final class MechanismsRequest extends HttpServletRequestWrapper {
-    private volatile @Nullable Login earlier;
-    private volatile boolean hidesFaultyBasic;
+    private final boolean hasBasicMechanism;
+    private volatile @Nullable Attempt deciding;
 
-    MechanismsRequest(HttpServletRequest request, @Nullable Login earlier, boolean hasBasicMechanism) {
+    MechanismsRequest(HttpServletRequest request, Attempt deciding, boolean hasBasicMechanism) {
         super(request);
-        this.earlier = earlier;
-        this.hidesFaultyBasic = hasBasicMechanism;
+        this.deciding = deciding;
+        this.hasBasicMechanism = hasBasicMechanism;
     }
 
     void showAsItIs() {
-        earlier = null;
-        hidesFaultyBasic = false;
+        deciding = null;
     }
 
     @Override
     public @Nullable Principal getUserPrincipal() {
-        Login login = earlier;
-        return login != null ? login.principal() : super.getUserPrincipal();
+        Attempt attempt = deciding;
+        return attempt != null ? attempt.earlier().principal() : super.getUserPrincipal();
     }
 
     @Override
     public @Nullable String getRemoteUser() {
-        Login login = earlier;
-        return login != null ? login.principal().getName() : super.getRemoteUser();
+        Principal user = getUserPrincipal();
+        return user == null ? null : user.getName();
     }
 
     @Override
     public boolean isUserInRole(String role) {
-        Login login = earlier;
-        return login != null ? login.isInRole(role) : super.isUserInRole(role);
+        Attempt attempt = deciding;
+        return attempt != null ? attempt.earlier().isInRole(role) : super.isUserInRole(role);
+    }
+
+    /** Tomcat would ask its own realm. */
+    @Override
+    public void login(String name, String password) throws ServletException {
+        throw new ServletException(
+                "The application has an authentication mechanism. Log in with SecurityContext.authenticate.");
+    }
+
+    /** While a mechanism is deciding, Tomcat would not tell it. */
+    @Override
+    public void logout() throws ServletException {
+        Attempt attempt = deciding;
+        if (attempt == null) {
+            super.logout();
+            return;
+        }
+        try {
+            attempt.logOut();
+        } catch (AuthException e) {
+            throw new ServletException("The authentication mechanism has failed", e);
+        }
     }
 
     @Override
     public @Nullable String getHeader(String name) {
         String value = super.getHeader(name);
-        return hidesFaultyBasic && name.equalsIgnoreCase("Authorization") && value != null && isFaultyBasic(value)
+        return hasBasicMechanism
+                        && deciding != null
+                        && name.equalsIgnoreCase("Authorization")
+                        && value != null
+                        && isFaultyBasic(value)
                 ? null
                 : value;
     }

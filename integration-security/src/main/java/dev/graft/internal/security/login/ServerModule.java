@@ -46,23 +46,33 @@ record ServerModule(Logins logins, String id, @Nullable CallbackHandler server)
         HttpServletRequest request = (HttpServletRequest) message.getRequestMessage();
 
         try {
+            // Tomcat asks again for each async dispatch, and a credential may be good only once.
+            Login before = Login.of(request);
+            if (before != null && !Jaspic.isAuthenticationRequest(request)) {
+                tellServer(before, message, client);
+                return AuthStatus.SUCCESS;
+            }
             Logins.Outcome outcome = logins.validate(
                     request, (HttpServletResponse) message.getResponseMessage(), Jaspic.isProtectedResource(message));
             message.getMap().put(ATTEMPT, outcome.attempt());
-            message.setRequestMessage(outcome.attempt().passedOn());
+            message.setRequestMessage(outcome.attempt().getRequestMessage());
             message.setResponseMessage(outcome.attempt().getResponseMessage());
-            Login login = outcome.login();
-            if (login != null) {
-                message.getMap().put("jakarta.servlet.http.authType", login.authType());
-                requireNonNull(server).handle(new Callback[] {
-                    new CallerPrincipalCallback(client, login.principal()),
-                    new GroupPrincipalCallback(client, login.groups().toArray(String[]::new))
-                });
+            if (outcome.login() != null) {
+                tellServer(outcome.login(), message, client);
             }
             return outcome.status();
         } catch (IOException | UnsupportedCallbackException e) {
             throw (AuthException) new AuthException("The server does not take the login").initCause(e);
         }
+    }
+
+    private void tellServer(Login login, MessageInfo message, Subject client)
+            throws IOException, UnsupportedCallbackException {
+        message.getMap().put("jakarta.servlet.http.authType", login.authType());
+        requireNonNull(server).handle(new Callback[] {
+            new CallerPrincipalCallback(client, login.principal()),
+            new GroupPrincipalCallback(client, login.groups().toArray(String[]::new))
+        });
     }
 
     @Override

@@ -170,6 +170,10 @@ public class ClubApp extends Actions {
             if (token == null) {
                 return message.isProtected() ? message.responseUnauthorized() : message.doNothing();
             }
+            if (request.getAttribute("used") != null) {
+                return message.responseUnauthorized();
+            }
+            request.setAttribute("used", true);
             if (token.equals("fail")) {
                 throw new AuthenticationException("asked to");
             }
@@ -230,6 +234,12 @@ public class ClubApp extends Actions {
         public AuthenticationStatus validateRequest(
                 HttpServletRequest request, HttpServletResponse response, HttpMessageContext message)
                 throws AuthenticationException {
+            if (request.getParameter("expel") != null) {
+                Actions.attempt(() -> {
+                    request.logout();
+                    return null;
+                });
+            }
             return of(request).validateRequest(request, response, message);
         }
 

@@ -15,6 +15,7 @@ import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.PersistenceJars;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Server;
+import dev.graft.it.harness.TomcatServer;
 import dev.graft.it.harness.Wars;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -51,7 +52,7 @@ class MechanismsIT {
     static void start() throws Exception {
         InMemoryDirectoryServerConfig ldap = new InMemoryDirectoryServerConfig("dc=club");
         ldap.setListenerConfigs(
-                InMemoryListenerConfig.createLDAPConfig("ldap", InetAddress.getByName("127.0.0.1"), 0, null));
+                InMemoryListenerConfig.createLDAPConfig("ldap", InetAddress.getLoopbackAddress(), 0, null));
         ldap.setSchema(null);
         directory = new InMemoryDirectoryServer(ldap);
         directory.add("dn: dc=club", "objectClass: domain");
@@ -65,7 +66,14 @@ class MechanismsIT {
                 "member: uid=lena,ou=people,dc=club");
         directory.startListening();
 
-        server = Secured.server().start();
+        server = Secured.server();
+        if (server instanceof TomcatServer tomcat) {
+            tomcat.edit(
+                    "server.xml",
+                    "</Host>",
+                    "<Valve className=\"org.apache.catalina.authenticator.SingleSignOn\"/></Host>");
+        }
+        server.start();
         WebArchive war = Secured.war(
                         "club", Wars.parameter("directory", "ldap://127.0.0.1:" + directory.getListenPort()))
                 .addClass(ClubApp.class)
@@ -162,6 +170,49 @@ class MechanismsIT {
         assertThat(user.cookies()).isEqualTo(after).isNotEqualTo(before);
         assertThat(user.get("public/who")).isEqualTo(NOBODY);
         assertThat(status(user, "basic/who")).isEqualTo(401);
+    }
+
+    @Test
+    void aSessionThatBeginsAfterABasicLoginKeepsItsId() {
+        String cart = user.as("bob", "secret").get("basic/cart");
+        Map<String, String> first = Map.copyOf(user.cookies());
+
+        assertThat(user.get("basic/cart")).isEqualTo(cart);
+        assertThat(user.cookies()).isEqualTo(first);
+    }
+
+    @Test
+    void aHandlerCanLogTheCallerOut() {
+        logInByForm("eve", "secret");
+        assertThat(user.get("form/who")).isEqualTo(EVE);
+
+        assertThat(user.get("form/who?expel")).isEqualTo("please log in");
+        assertThat(user.get("form/who")).isEqualTo("please log in");
+    }
+
+    @Test
+    void theServersRealmLetsNobodyInBesideTheMechanism() {
+        assertThat(user.get("public/realm")).isEqualTo("ServletException");
+    }
+
+    @Test
+    void anAsyncDispatchKeepsTheCallerWithoutAskingAgainAndCanLogIn() {
+        assertThat(new Browser(club).header("X-Token", "bob").get("token/later?to=who"))
+                .isEqualTo(BOB);
+        assertThat(user.get("custom/later?to=login&new&name=bob&password=secret"))
+                .isEqualTo("SUCCESS " + BOB);
+    }
+
+    @Test
+    @Needs(Needs.Feature.TOMCAT)
+    void aReloadKeepsTheMechanism() {
+        Browser eve = new Browser(server.deploy(Secured.war("reloaded", "", Secured.BASIC))).as("eve", "other");
+        eve.get("basic/who");
+
+        assertThat(((TomcatServer) server).manage("reload?path=/reloaded")).startsWith("OK");
+        assertThat(eve.get("basic/who")).isEqualTo("[eve] [member]");
+        assertThat(status(new Browser(eve.base()), "basic/who")).isEqualTo(401);
+        server.undeploy("reloaded");
     }
 
     @Test
@@ -274,13 +325,25 @@ class MechanismsIT {
 
     @Test
     void twoApplicationsShareNeitherUsersNorLoginsNorTheirEnd() {
-        URI other = server.deploy(Secured.war("other", "", Secured.BASIC));
+        URI other = server.deploy(
+                Secured.war(
+                        "other",
+                        "",
+                        Secured.BASIC.replace(
+                                "@BasicAuthenticationMechanismDefinition",
+                                "@FormAuthenticationMechanismDefinition(loginToContinue = @LoginToContinue(loginPage = \"/login.html\"))")));
         logInByForm("eve", "secret");
         user.get("form/who");
 
         assertThat(user.at(other).get("public/who")).isEqualTo(NOBODY);
-        assertThat(status(new Browser(other).as("eve", "secret"), "basic/who")).isEqualTo(401);
-        assertThat(new Browser(other).as("eve", "other").get("basic/who")).isEqualTo("[eve] [member]");
+        assertThat(user.cookies()).doesNotContainKey("JSESSIONIDSSO");
+        Browser there = new Browser(other);
+        there.get("form/who");
+        assertThat(Secured.location(there.post("form/j_security_check", FORM, "j_username=eve&j_password=secret")))
+                .endsWith("/login-error");
+        assertThat(there.get(
+                        Secured.location(there.post("form/j_security_check", FORM, "j_username=eve&j_password=other"))))
+                .isEqualTo("[eve] [member]");
         assertThat(status(new Browser(club).as("eve", "other"), "basic/who")).isEqualTo(401);
         server.undeploy("other");
         assertThat(as("eve").get("basic/who")).isEqualTo(EVE);

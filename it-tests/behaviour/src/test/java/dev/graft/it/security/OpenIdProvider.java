@@ -1,4 +1,5 @@
 package dev.graft.it.security;
+import java.net.InetAddress;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -25,7 +26,7 @@ import java.util.stream.Collectors;
 
 /** An OpenID provider on loopback, with the one user olga. */
 final class OpenIdProvider implements AutoCloseable {
-    private final HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    private final HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     private final RSAKey key = newKey();
     private volatile String token = "";
 

@@ -20,7 +20,9 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** Says who the caller is, by each way of asking. */
-@WebServlet({"/basic/*", "/form/*", "/custom/*", "/token/*", "/public/*"})
+@WebServlet(
+        value = {"/basic/*", "/form/*", "/custom/*", "/token/*", "/public/*"},
+        asyncSupported = true)
 public class WhoApp extends Actions {
     @Inject
     SecurityContext security;
@@ -82,6 +84,17 @@ public class WhoApp extends Actions {
                         .credential(new UsernamePasswordCredential(
                                 request.getParameter("name"), request.getParameter("password"))));
         return status == AuthenticationStatus.SEND_CONTINUE ? null : status + " " + who(request);
+    }
+
+    public void later(HttpServletRequest request) {
+        request.startAsync().dispatch(request.getServletPath() + "/" + request.getParameter("to"));
+    }
+
+    public String realm(HttpServletRequest request) {
+        return attempt(() -> {
+            request.login("ada", "ada");
+            return who(request);
+        });
     }
 
     public String logout(HttpServletRequest request) throws ServletException {
