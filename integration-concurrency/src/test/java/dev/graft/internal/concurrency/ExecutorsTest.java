@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.concurrent.ContextService;
 import jakarta.enterprise.concurrent.ContextServiceDefinition;
+import jakarta.enterprise.concurrent.LastExecution;
 import jakarta.enterprise.concurrent.ManageableThread;
 import jakarta.enterprise.concurrent.ManagedExecutorDefinition;
 import jakarta.enterprise.concurrent.ManagedExecutorService;
@@ -17,8 +18,10 @@ import jakarta.enterprise.concurrent.ManagedExecutors;
 import jakarta.enterprise.concurrent.ManagedScheduledExecutorDefinition;
 import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
 import jakarta.enterprise.concurrent.ManagedTask;
+import jakarta.enterprise.concurrent.ManagedTaskListener;
 import jakarta.enterprise.concurrent.ManagedThreadFactory;
 import jakarta.enterprise.concurrent.ManagedThreadFactoryDefinition;
+import jakarta.enterprise.concurrent.SkippedException;
 import jakarta.enterprise.concurrent.ZonedTrigger;
 import jakarta.inject.Inject;
 import jakarta.inject.Qualifier;
@@ -29,13 +32,16 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ForkJoinPool;
@@ -310,6 +316,83 @@ class ExecutorsTest {
     }
 
     @Test
+    void aTriggersFutureAnswersForASkippedRunAndItsListenerHearsOfEach() throws Exception {
+        List<String> heard = new CopyOnWriteArrayList<>();
+        ManagedTaskListener listener = (ManagedTaskListener) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {ManagedTaskListener.class}, (proxy, method, arguments) -> {
+                    heard.add(method.getName());
+                    throw new IllegalStateException("a listener's fault stops nothing");
+                });
+        Callable<String> task = ManagedExecutors.managedTask(() -> "ran", listener);
+        Future<String> runs = resources.timed.schedule(task, new ZonedTrigger() {
+            @Override
+            public ZonedDateTime getNextRunTime(LastExecution last, ZonedDateTime scheduled) {
+                return last == null || last.getResult() != null ? scheduled : null;
+            }
+
+            @Override
+            public boolean skipRun(LastExecution last, ZonedDateTime due) {
+                return last != null;
+            }
+        });
+
+        assertThatThrownBy(() -> Stream.of(1, 2).forEach(run -> awaitRun(runs)))
+                .hasCauseInstanceOf(SkippedException.class);
+        assertThat(runs.isDone()).isTrue();
+        assertThat(heard)
+                .containsExactly(
+                        "taskSubmitted", "taskStarting", "taskDone", "taskSubmitted", "taskAborted", "taskDone");
+        assertThat(await(executor.submit(task))).isEqualTo("ran");
+        assertThat(await(resources.timed.schedule(() -> 1, (ZonedTrigger) (last, scheduled) -> null)))
+                .isNull();
+    }
+
+    private static void awaitRun(Future<?> runs) {
+        try {
+            await(runs);
+        } catch (Exception e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    @Test
+    void cancellingATriggersFutureEndsItsRuns() {
+        ZonedTrigger tomorrow = (last, scheduled) -> scheduled.plusDays(1);
+        // The queue holds three.
+        for (int i = 0; i < 5; i++) {
+            Future<?> runs = resources.timed.schedule(() -> 1, tomorrow);
+            assertThat(runs.cancel(false)).isTrue();
+            assertThatThrownBy(runs::get).isInstanceOf(CancellationException.class);
+        }
+    }
+
+    @Test
+    void aScheduledTaskThatBlocksHoldsUpNoOther() throws Exception {
+        resources.timed.schedule(gate::join, 0, TimeUnit.SECONDS);
+
+        assertThat(await(resources.timed.schedule(() -> 1, 1, TimeUnit.MILLISECONDS)))
+                .isEqualTo(1);
+    }
+
+    @Test
+    void aMinimalStageKeepsTheContextsAndWhatHasThemGetsNoOthers() throws Exception {
+        CompletableFuture<String> source = executor.newIncompleteFuture();
+        Tenant.CURRENT.set("adding");
+        CompletionStage<String> stage = source.minimalCompletionStage().thenApply(any -> Tenant.CURRENT.get());
+        Tenant.CURRENT.set("completing");
+        source.complete("");
+        Runnable contextual = resources.contexts.contextualRunnable(() -> {});
+
+        assertThat(await(stage.toCompletableFuture())).isEqualTo("adding");
+        assertThatThrownBy(() -> resources.contexts.contextualRunnable(contextual))
+                .isInstanceOf(IllegalArgumentException.class);
+        assertThatThrownBy(() -> resources.contexts.currentContextExecutor().execute(contextual))
+                .isInstanceOf(IllegalArgumentException.class);
+        assertThatThrownBy(() -> source.thenRun(ManagedExecutors.managedTask(contextual, null)))
+                .isInstanceOf(IllegalArgumentException.class);
+    }
+
+    @Test
     void theLifecycleIsNotTheApplications() {
         for (ExecutorService each : List.of(executor, resources.timed)) {
             assertThatThrownBy(each::shutdown).isInstanceOf(IllegalStateException.class);
@@ -378,6 +461,7 @@ class ExecutorsTest {
         List<Future<?>> waiting = List.of(
                 resources.single.submit(() -> 1),
                 resources.single.supplyAsync(() -> 1),
+                resources.single.completedFuture(1).thenApplyAsync(one -> one),
                 resources.timed.schedule(() -> 1, 1, TimeUnit.DAYS));
         Thread thread = await(running);
         ExecutorService kept = resources.watched;
@@ -388,7 +472,7 @@ class ExecutorsTest {
         assertThat(thread.isAlive()).isFalse();
         assertThat(waiting).allMatch(Future::isCancelled);
         assertThat(program.warnings)
-                .containsExactly("The application stops, and java:app/single cancels 2 tasks that had not begun.");
+                .containsExactly("The application stops, and java:app/single cancels 3 tasks that had not begun.");
         assertThatThrownBy(() -> kept.submit(() -> 1)).hasMessageEndingWith("the application is stopping.");
     }
 }

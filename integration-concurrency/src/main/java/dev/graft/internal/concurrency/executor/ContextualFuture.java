@@ -26,14 +26,22 @@ final class ContextualFuture<T> extends CompletableFuture<T> {
     /** Ends as another stage does. */
     @SuppressWarnings("FutureReturnValueIgnored") // This future gets the outcome.
     CompletableFuture<T> following(CompletionStage<T> stage) {
-        stage.whenComplete((value, failure) -> {
-            if (failure == null) {
-                complete(value);
-            } else {
-                completeExceptionally(failure);
-            }
-        });
+        stage.whenComplete((value, failure) -> end(this, value, failure));
         return this;
+    }
+
+    static <T> void end(CompletableFuture<T> future, @Nullable T value, @Nullable Throwable failure) {
+        if (failure == null) {
+            future.complete(value);
+        } else {
+            future.completeExceptionally(failure);
+        }
+    }
+
+    /** The JDK's would give its stages no contexts. */
+    @Override
+    public CompletionStage<T> minimalCompletionStage() {
+        return copy();
     }
 
     /** Runs an action that has its contexts on the executor. */
@@ -71,7 +79,7 @@ final class ContextualFuture<T> extends CompletableFuture<T> {
 
     @Override
     public <U> CompletableFuture<U> thenApplyAsync(Function<? super T, ? extends U> action) {
-        return thenApplyAsync(action, stages);
+        return stages.async(on -> thenApplyAsync(action, on));
     }
 
     @Override
@@ -86,7 +94,7 @@ final class ContextualFuture<T> extends CompletableFuture<T> {
 
     @Override
     public CompletableFuture<Void> thenAcceptAsync(Consumer<? super T> action) {
-        return thenAcceptAsync(action, stages);
+        return stages.async(on -> thenAcceptAsync(action, on));
     }
 
     @Override
@@ -101,7 +109,7 @@ final class ContextualFuture<T> extends CompletableFuture<T> {
 
     @Override
     public CompletableFuture<Void> thenRunAsync(Runnable action) {
-        return thenRunAsync(action, stages);
+        return stages.async(on -> thenRunAsync(action, on));
     }
 
     @Override
@@ -118,7 +126,7 @@ final class ContextualFuture<T> extends CompletableFuture<T> {
     @Override
     public <U, V> CompletableFuture<V> thenCombineAsync(
             CompletionStage<? extends U> other, BiFunction<? super T, ? super U, ? extends V> action) {
-        return thenCombineAsync(other, action, stages);
+        return stages.async(on -> thenCombineAsync(other, action, on));
     }
 
     @Override
@@ -136,7 +144,7 @@ final class ContextualFuture<T> extends CompletableFuture<T> {
     @Override
     public <U> CompletableFuture<Void> thenAcceptBothAsync(
             CompletionStage<? extends U> other, BiConsumer<? super T, ? super U> action) {
-        return thenAcceptBothAsync(other, action, stages);
+        return stages.async(on -> thenAcceptBothAsync(other, action, on));
     }
 
     @Override
@@ -152,7 +160,7 @@ final class ContextualFuture<T> extends CompletableFuture<T> {
 
     @Override
     public CompletableFuture<Void> runAfterBothAsync(CompletionStage<?> other, Runnable action) {
-        return runAfterBothAsync(other, action, stages);
+        return stages.async(on -> runAfterBothAsync(other, action, on));
     }
 
     @Override
@@ -168,7 +176,7 @@ final class ContextualFuture<T> extends CompletableFuture<T> {
     @Override
     public <U> CompletableFuture<U> applyToEitherAsync(
             CompletionStage<? extends T> other, Function<? super T, U> action) {
-        return applyToEitherAsync(other, action, stages);
+        return stages.async(on -> applyToEitherAsync(other, action, on));
     }
 
     @Override
@@ -184,7 +192,7 @@ final class ContextualFuture<T> extends CompletableFuture<T> {
 
     @Override
     public CompletableFuture<Void> acceptEitherAsync(CompletionStage<? extends T> other, Consumer<? super T> action) {
-        return acceptEitherAsync(other, action, stages);
+        return stages.async(on -> acceptEitherAsync(other, action, on));
     }
 
     @Override
@@ -200,7 +208,7 @@ final class ContextualFuture<T> extends CompletableFuture<T> {
 
     @Override
     public CompletableFuture<Void> runAfterEitherAsync(CompletionStage<?> other, Runnable action) {
-        return runAfterEitherAsync(other, action, stages);
+        return stages.async(on -> runAfterEitherAsync(other, action, on));
     }
 
     @Override
@@ -215,7 +223,7 @@ final class ContextualFuture<T> extends CompletableFuture<T> {
 
     @Override
     public <U> CompletableFuture<U> thenComposeAsync(Function<? super T, ? extends CompletionStage<U>> action) {
-        return thenComposeAsync(action, stages);
+        return stages.async(on -> thenComposeAsync(action, on));
     }
 
     @Override
@@ -231,7 +239,7 @@ final class ContextualFuture<T> extends CompletableFuture<T> {
 
     @Override
     public CompletableFuture<T> whenCompleteAsync(BiConsumer<? super T, ? super Throwable> action) {
-        return whenCompleteAsync(action, stages);
+        return stages.async(on -> whenCompleteAsync(action, on));
     }
 
     @Override
@@ -246,7 +254,7 @@ final class ContextualFuture<T> extends CompletableFuture<T> {
 
     @Override
     public <U> CompletableFuture<U> handleAsync(BiFunction<? super T, Throwable, ? extends U> action) {
-        return handleAsync(action, stages);
+        return stages.async(on -> handleAsync(action, on));
     }
 
     @Override
@@ -261,7 +269,7 @@ final class ContextualFuture<T> extends CompletableFuture<T> {
 
     @Override
     public CompletableFuture<T> exceptionallyAsync(Function<Throwable, ? extends T> action) {
-        return exceptionallyAsync(action, stages);
+        return stages.async(on -> exceptionallyAsync(action, on));
     }
 
     @Override
@@ -276,7 +284,7 @@ final class ContextualFuture<T> extends CompletableFuture<T> {
 
     @Override
     public CompletableFuture<T> exceptionallyComposeAsync(Function<Throwable, ? extends CompletionStage<T>> action) {
-        return exceptionallyComposeAsync(action, stages);
+        return stages.async(on -> exceptionallyComposeAsync(action, on));
     }
 
     @Override

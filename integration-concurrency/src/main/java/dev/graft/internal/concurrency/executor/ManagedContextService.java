@@ -6,6 +6,7 @@ import java.lang.reflect.Proxy;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.glassfish.concurro.ContextServiceImpl;
 import org.glassfish.concurro.internal.ContextProxyInvocationHandler;
@@ -37,9 +38,7 @@ public final class ManagedContextService extends ContextServiceImpl {
 
     @Override
     public Object createContextualProxy(Object instance, @Nullable Map<String, String> properties, Class<?>... types) {
-        if (instance != null && isContextual(instance)) {
-            throw new IllegalArgumentException("This object already has its contexts. Use it as it is.");
-        }
+        refuseIfContextual(instance);
         for (Class<?> type : types == null ? new Class<?>[0] : types) {
             if (type == null) {
                 throw new IllegalArgumentException("One of the interfaces is null.");
@@ -51,6 +50,21 @@ public final class ManagedContextService extends ContextServiceImpl {
             }
         }
         return super.createContextualProxy(instance, properties == null ? null : new HashMap<>(properties), types);
+    }
+
+    @Override
+    public Executor currentContextExecutor() {
+        Executor contextual = super.currentContextExecutor();
+        return task -> {
+            refuseIfContextual(task);
+            contextual.execute(task);
+        };
+    }
+
+    private static void refuseIfContextual(@Nullable Object action) {
+        if (action != null && isContextual(action)) {
+            throw new IllegalArgumentException("This object already has its contexts. Use it as it is.");
+        }
     }
 
     @Override

@@ -15,6 +15,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
@@ -53,74 +54,79 @@ public final class ManagedExecutor extends AbstractManagedExecutorServiceAdapter
     public void execute(Runnable task) {
         requireNonNull(task, "task");
         boolean watched = task instanceof ManagedTask managed && managed.getManagedTaskListener() != null;
-        Future<?> unused = passing(task, () -> pools.prompt().submit(watched ? task : new Logged(task, name)));
+        Future<?> unused = passing(
+                task, () -> pools.prompt().submit(watched ? GuardedListener.around(task) : new Logged(task, name)));
     }
 
     @Override
     public Future<?> submit(Runnable task) {
-        return passing(task, () -> pools.prompt().submit(task));
+        return passing(task, () -> pools.prompt().submit(GuardedListener.around(task)));
     }
 
     @Override
     public <T> Future<T> submit(Runnable task, T result) {
-        return passing(task, () -> pools.prompt().submit(task, result));
+        return passing(task, () -> pools.prompt().submit(GuardedListener.around(task), result));
     }
 
     @Override
     public <T> Future<T> submit(Callable<T> task) {
-        return passing(task, () -> pools.prompt().submit(task));
+        return passing(task, () -> pools.prompt().submit(GuardedListener.around(task)));
     }
 
     @Override
     public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks) throws InterruptedException {
-        return pools.prompt().invokeAll(tasks);
+        return pools.prompt().invokeAll(GuardedListener.around(tasks));
     }
 
     @Override
     public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
             throws InterruptedException {
-        return pools.prompt().invokeAll(tasks, timeout, unit);
+        return pools.prompt().invokeAll(GuardedListener.around(tasks), timeout, unit);
     }
 
     @Override
     public <T> T invokeAny(Collection<? extends Callable<T>> tasks) throws InterruptedException, ExecutionException {
-        return pools.prompt().invokeAny(tasks);
+        return pools.prompt().invokeAny(GuardedListener.around(tasks));
     }
 
     @Override
     public <T> T invokeAny(Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
             throws InterruptedException, ExecutionException, TimeoutException {
-        return pools.prompt().invokeAny(tasks, timeout, unit);
+        return pools.prompt().invokeAny(GuardedListener.around(tasks), timeout, unit);
     }
 
     @Override
     public ScheduledFuture<?> schedule(Runnable task, Trigger trigger) {
-        return passing(task, () -> pools.timedWithRoom().schedule(task, trigger));
+        return new TriggeredTask<>(this, task, Executors.callable(task), trigger);
     }
 
     @Override
     public <V> ScheduledFuture<V> schedule(Callable<V> task, Trigger trigger) {
-        return passing(task, () -> pools.timedWithRoom().schedule(task, trigger));
+        return new TriggeredTask<>(this, task, task, trigger);
     }
 
     @Override
     public ScheduledFuture<?> schedule(Runnable task, long delay, TimeUnit unit) {
-        return passing(task, () -> pools.timedWithRoom().schedule(task, delay, unit));
+        return passing(task, () -> pools.timedWithRoom().schedule(GuardedListener.around(task), delay, unit));
     }
 
     @Override
     public <V> ScheduledFuture<V> schedule(Callable<V> task, long delay, TimeUnit unit) {
-        return passing(task, () -> pools.timedWithRoom().schedule(task, delay, unit));
+        return passing(task, () -> pools.timedWithRoom().schedule(GuardedListener.around(task), delay, unit));
     }
 
     @Override
     public ScheduledFuture<?> scheduleAtFixedRate(Runnable task, long delay, long period, TimeUnit unit) {
-        return passing(task, () -> pools.timedWithRoom().scheduleAtFixedRate(task, delay, period, unit));
+        return passing(
+                task,
+                () -> pools.timedWithRoom().scheduleAtFixedRate(GuardedListener.around(task), delay, period, unit));
     }
 
     @Override
     public ScheduledFuture<?> scheduleWithFixedDelay(Runnable task, long delay, long pause, TimeUnit unit) {
-        return passing(task, () -> pools.timedWithRoom().scheduleWithFixedDelay(task, delay, pause, unit));
+        return passing(
+                task,
+                () -> pools.timedWithRoom().scheduleWithFixedDelay(GuardedListener.around(task), delay, pause, unit));
     }
 
     @Override

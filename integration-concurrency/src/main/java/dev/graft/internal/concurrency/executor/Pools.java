@@ -35,7 +35,8 @@ final class Pools {
         this.owner = owner;
         int unlimited = threads.areVirtual() ? Math.max(queue, limits.threads()) : limits.threads();
         this.prompt = new Prompt(definition.maxAsync() > 0 ? definition.maxAsync() : unlimited, contexts);
-        this.timed = new Timed(unlimited, contexts);
+        this.timed = new Timed(contexts);
+        threads.onTaskStart(() -> timed.keepOneSpare(unlimited));
     }
 
     private void configure(ThreadPoolExecutor pool) {
@@ -80,7 +81,8 @@ final class Pools {
         }
     }
 
-    private final class Prompt extends ManagedExecutorServiceImpl {
+    @SuppressWarnings("unchecked") // Concurro overrides a generic method with a raw one.
+private final class Prompt extends ManagedExecutorServiceImpl {
         Prompt(int size, ManagedContextService contexts) {
             super(
                     definition.name(),
@@ -105,10 +107,19 @@ final class Pools {
     }
 
     private final class Timed extends ManagedScheduledExecutorServiceImpl {
-        Timed(int size, ManagedContextService contexts) {
-            super(definition.name(), threads, 0, false, size, 1, TimeUnit.MINUTES, 0, contexts, RejectPolicy.ABORT);
+        Timed(ManagedContextService contexts) {
+            super(definition.name(), threads, 0, false, 1, 1, TimeUnit.MINUTES, 0, contexts, RejectPolicy.ABORT);
             configure(threadPoolExecutor);
             threadPoolExecutor.setRemoveOnCancelPolicy(true);
+        }
+
+        /** A pool that began with its full size would start another thread for each run of a periodic task. */
+        synchronized void keepOneSpare(int most) {
+            int size = threadPoolExecutor.getCorePoolSize();
+            if (size < most && threadPoolExecutor.getActiveCount() >= size) {
+                threadPoolExecutor.setCorePoolSize(size + 1);
+                threadPoolExecutor.prestartCoreThread();
+            }
         }
 
         int waiting() {

@@ -3,6 +3,8 @@ package dev.graft.internal.concurrency.executor;
 import dev.graft.internal.concurrency.context.ThreadContexts;
 import jakarta.enterprise.concurrent.ContextService;
 import jakarta.enterprise.concurrent.ManagedExecutors;
+import jakarta.enterprise.concurrent.ManagedTask;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
@@ -11,34 +13,46 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** How the dependent stages of a future get their contexts, and where they run unless they name an executor. */
-record Stages(ManagedExecutor executor, ContextService contexts) implements Executor {
-    /** Its action has the contexts of whoever has added the stage, and needs none of the thread that sets it off. */
-    @Override
-    public void execute(Runnable stage) {
-        executor.execute(ManagedExecutors.managedTask(stage, ThreadContexts.NONE, null));
+record Stages(ManagedExecutor executor, ContextService contexts) {
+    /** Adds a stage that runs on the executor. Its action has contexts, and needs none of the thread that sets it off. */
+    @SuppressWarnings("FutureReturnValueIgnored") // It only passes a cancellation on.
+    <T> CompletableFuture<T> async(Function<Executor, CompletableFuture<T>> add) {
+        CompletableFuture<Boolean> dropped = new CompletableFuture<>();
+        CompletableFuture<T> stage = add.apply(task ->
+                executor.execute(ManagedExecutors.managedTask(task, ThreadContexts.NONE, new Abandonment(dropped))));
+        dropped.exceptionally(stage::completeExceptionally);
+        return stage;
+    }
+
+    private static boolean hasContexts(Object action) {
+        if (action instanceof ManagedTask) {
+            throw new IllegalArgumentException(
+                    "The action of a stage cannot be a ManagedTask. Submit that to the executor.");
+        }
+        return ManagedContextService.isContextual(action);
     }
 
     Runnable runnable(Runnable action) {
-        return ManagedContextService.isContextual(action) ? action : contexts.contextualRunnable(action);
+        return hasContexts(action) ? action : contexts.contextualRunnable(action);
     }
 
     <R> Supplier<R> supplier(Supplier<R> action) {
-        return ManagedContextService.isContextual(action) ? action : contexts.contextualSupplier(action);
+        return hasContexts(action) ? action : contexts.contextualSupplier(action);
     }
 
     <T> Consumer<T> consumer(Consumer<T> action) {
-        return ManagedContextService.isContextual(action) ? action : contexts.contextualConsumer(action);
+        return hasContexts(action) ? action : contexts.contextualConsumer(action);
     }
 
     <T, U> BiConsumer<T, U> biConsumer(BiConsumer<T, U> action) {
-        return ManagedContextService.isContextual(action) ? action : contexts.contextualConsumer(action);
+        return hasContexts(action) ? action : contexts.contextualConsumer(action);
     }
 
     <T, R> Function<T, R> function(Function<T, R> action) {
-        return ManagedContextService.isContextual(action) ? action : contexts.contextualFunction(action);
+        return hasContexts(action) ? action : contexts.contextualFunction(action);
     }
 
     <T, U, R> BiFunction<T, U, R> biFunction(BiFunction<T, U, R> action) {
-        return ManagedContextService.isContextual(action) ? action : contexts.contextualFunction(action);
+        return hasContexts(action) ? action : contexts.contextualFunction(action);
     }
 }

@@ -33,6 +33,7 @@ public final class Threads extends ManagedThreadFactoryImpl {
     private final AtomicInteger count = new AtomicInteger();
     private final Map<Thread, Future<?>> watched = new ConcurrentHashMap<>();
     private final ScheduledThreadPoolExecutor watch;
+    private volatile Runnable onTaskStart = () -> {};
 
     public Threads(Definition definition, ClassLoader loader) {
         super(definition.name());
@@ -41,7 +42,7 @@ public final class Threads extends ManagedThreadFactoryImpl {
         this.priority = definition.priority();
         this.hungAfterMillis = definition.hungAfterMillis();
         this.virtual = definition.isVirtual() && Runtime.version().feature() >= 21 ? virtualThreads() : null;
-        this.watch = new ScheduledThreadPoolExecutor(1, this::newThread);
+        this.watch = new ScheduledThreadPoolExecutor(1, this);
         watch.setRemoveOnCancelPolicy(true);
     }
 
@@ -54,6 +55,10 @@ public final class Threads extends ManagedThreadFactoryImpl {
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("This Java has no virtual threads", e);
         }
+    }
+
+    void onTaskStart(Runnable action) {
+        onTaskStart = action;
     }
 
     boolean areVirtual() {
@@ -91,6 +96,7 @@ public final class Threads extends ManagedThreadFactoryImpl {
 
     @Override
     public void taskStarting(Thread thread, ManagedFutureTask<?> task) {
+        onTaskStart.run();
         if (hungAfterMillis > 0 && !watch.isShutdown()) {
             watched.put(thread, watch.schedule(() -> warn(thread, task), hungAfterMillis, TimeUnit.MILLISECONDS));
         }
