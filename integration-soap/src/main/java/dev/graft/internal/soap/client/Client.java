@@ -1,7 +1,7 @@
 package dev.graft.internal.soap.client;
 
+import com.sun.xml.ws.developer.WSBindingProvider;
 import dev.graft.internal.problem.Causes;
-import jakarta.xml.ws.BindingProvider;
 import jakarta.xml.ws.Service;
 import jakarta.xml.ws.WebServiceClient;
 import jakarta.xml.ws.WebServiceException;
@@ -37,7 +37,7 @@ record Client(
     Object create() {
         return type.isInterface()
                 ? Proxy.newProxyInstance(
-                        type.getClassLoader(), new Class<?>[] {type, BindingProvider.class}, new LazyPort())
+                        type.getClassLoader(), new Class<?>[] {type, WSBindingProvider.class}, new LazyPort())
                 : newService();
     }
 

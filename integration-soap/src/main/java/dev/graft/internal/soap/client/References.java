@@ -162,9 +162,19 @@ public final class References implements ProvidedResources, JaxwsInjectionServic
                 .map(HandlerChain.class::cast)
                 .findAny()
                 .orElse(null);
-        URL wsdl = reference.wsdlLocation().isEmpty() ? null : documents.find(reference.wsdlLocation(), owner, where);
+        URL wsdl = reference.wsdlLocation().isEmpty()
+                ? ownWsdlOf(service)
+                : documents.find(reference.wsdlLocation(), owner, where);
         return new Client(service, type, wsdl, features, chain == null ? null : resolverOf(chain, owner), where)
                 ::create;
+    }
+
+    /** Null if it is no file of the application, and so is for the generated class to find. */
+    private @Nullable URL ownWsdlOf(Class<?> service) {
+        WebServiceClient declared = service.getAnnotation(WebServiceClient.class);
+        return declared == null || declared.wsdlLocation().isEmpty()
+                ? null
+                : documents.local(declared.wsdlLocation(), service).orElse(null);
     }
 
     private Class<? extends Service> serviceOf(WebServiceRef reference, Class<?> type, String where) {

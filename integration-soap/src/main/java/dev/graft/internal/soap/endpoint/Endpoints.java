@@ -29,8 +29,10 @@ import jakarta.jws.WebService;
 import jakarta.servlet.ServletContext;
 import jakarta.xml.ws.WebServiceProvider;
 import jakarta.xml.ws.handler.Handler;
+import java.io.IOException;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Modifier;
+import java.net.URL;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -41,6 +43,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
+import javax.xml.stream.XMLStreamException;
 import org.jboss.weld.bean.SessionBean;
 import org.jspecify.annotations.Nullable;
 
@@ -125,7 +128,7 @@ public final class Endpoints {
         }
     }
 
-    private <T> Endpoint create(Class<T> type, Declaration declared) {
+    private <T> Endpoint create(Class<T> type, Declaration declared) throws IOException, XMLStreamException {
         Instances.Lazy<T> instance = instances.of(type);
         checkKind(type, instance.bean());
         InstanceResolver<T> resolver = new InstanceResolver<>() {
@@ -135,15 +138,17 @@ public final class Endpoints {
             }
         };
         boolean handlersUseSession = setHandlers(chainOf(declared), declared.binding());
-        List<SDDocumentSource> schemas = container
-                .filesBelow("/WEB-INF/wsdl/")
-                .filter(path -> path.matches("(?is).*\\.(wsdl|xsd)"))
-                .map(path -> SDDocumentSource.create(
-                        requireNonNull(documents.webFiles().apply(path))))
-                .toList();
-        SDDocumentSource wsdl = declared.wsdl() == null
-                ? null
-                : SDDocumentSource.create(documents.find(declared.wsdl(), type, type.getName()));
+        List<URL> own =
+                declared.wsdl() == null ? List.of() : Imports.of(documents.find(declared.wsdl(), type, type.getName()));
+        Map<String, SDDocumentSource> files = new LinkedHashMap<>();
+        Stream.concat(
+                        own.stream(),
+                        container
+                                .filesBelow("/WEB-INF/wsdl/")
+                                .filter(path -> path.matches("(?is).*\\.(wsdl|xsd)"))
+                                .map(path -> requireNonNull(documents.webFiles().apply(path))))
+                .forEach(file -> files.computeIfAbsent(file.toString(), key -> SDDocumentSource.create(file)));
+        SDDocumentSource wsdl = own.isEmpty() ? null : files.remove(own.get(0).toString());
         WSEndpoint<T> metro = WSEndpoint.create(
                 type,
                 false,
@@ -153,12 +158,7 @@ public final class Endpoints {
                 container,
                 declared.binding(),
                 wsdl,
-                schemas.stream()
-                        .filter(each -> wsdl == null
-                                || !each.getSystemId()
-                                        .toString()
-                                        .equals(wsdl.getSystemId().toString()))
-                        .toList(),
+                List.copyOf(files.values()),
                 XmlUtil.createEntityResolver(documents.webFiles().apply("/WEB-INF/jax-ws-catalog.xml")),
                 true);
         made.add(metro);

@@ -6,8 +6,10 @@ import dev.graft.internal.problem.Problems;
 import dev.graft.internal.soap.endpoint.Endpoint;
 import dev.graft.internal.soap.endpoint.Endpoints;
 import dev.graft.internal.text.Text;
+import dev.graft.internal.web.addon.Constraints;
 import dev.graft.internal.web.addon.UrlPatterns;
 import dev.graft.internal.web.addon.WebSite;
+import jakarta.jws.WebService;
 import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRegistration;
@@ -16,9 +18,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each endpoint its addresses: those of sun-jaxws.xml and web.xml, or else the ones that full servers would. */
@@ -34,6 +38,7 @@ public final class Addresses {
     private final Router router;
     private final Map<String, ServletRegistration> taken = new HashMap<>();
     private final Set<Class<?>> placed = new HashSet<>();
+    private final Map<String, Class<?>> byDefault = new TreeMap<>();
     private final Set<String> toMap = new TreeSet<>();
 
     public Addresses(WebSite site, ClassLoader loader, Endpoints endpoints, MessageLimits limits) {
@@ -55,13 +60,14 @@ public final class Addresses {
                     "Metro has read it before Graft has started, and has made its endpoints without injection.",
                     "Have Graft's initializer run first: put <name>graft</name> first in <absolute-ordering>.");
         }
-        endpoints.ofDescriptor().forEach(this::placeDeclared);
+        Map<String, Endpoint> listed = endpoints.ofDescriptor();
+        listed.forEach(this::placeDeclared);
         List<Class<?>> annotated = endpoints.annotatedClasses();
         Problems.collect(List.copyOf(context.getServletRegistrations().values()), this::placeServlet);
-        Map<String, Class<?>> byDefault = new TreeMap<>();
+
         Problems.collect(
                 annotated.stream().filter(type -> !placed.contains(type)).toList(),
-                type -> byDefault.put(placeByDefault(endpoints.ofClass(type)), type));
+                type -> placeByDefault(endpoints.ofClass(type), listed.keySet()));
         byDefault.forEach(this::placeAsWildFlyDoes);
         if (!placed.isEmpty()) {
             ServletRegistration.Dynamic servlet = context.addServlet("Graft SOAP", new SoapServlet(router));
@@ -121,11 +127,31 @@ public final class Addresses {
         }
     }
 
-    private String placeByDefault(Endpoint endpoint) {
-        String path = "/" + endpoint.serviceName();
+    private void placeByDefault(Endpoint endpoint, Set<String> listed) {
+        String usual = "/" + endpoint.serviceName();
+        // Metro alone would not have served it, so the application has had no reason to guard its address.
+        if (listed.stream().anyMatch(pattern -> isGuardedUnlike(pattern, usual))) {
+            Logger.getLogger("dev.graft")
+                    .warning(
+                            endpoint.type().getName() + " is not served, since " + Text.plain(usual)
+                                    + " lacks a filter or a security constraint that the endpoints of sun-jaxws.xml have. List it there, or guard that path too.");
+            return;
+        }
+        WebService declared = endpoint.type().getAnnotation(WebService.class);
+        // Where full servers put a session bean.
+        String longer = usual + "/"
+                + (declared == null || declared.name().isEmpty()
+                        ? endpoint.type().getSimpleName()
+                        : declared.name());
+        String path = isGuardedUnlike(longer, usual) ? longer : usual;
         requireFree(path, endpoint);
         place(path, endpoint, true);
-        return path;
+        byDefault.put(path, endpoint.type());
+    }
+
+    private boolean isGuardedUnlike(String path, String other) {
+        Constraints constraints = Objects.requireNonNullElse(site.server().constraints(), Constraints.NONE);
+        return Guards.of(path, other, constraints, context).exist();
     }
 
     private void placeAsWildFlyDoes(String first, Class<?> type) {

@@ -37,6 +37,10 @@ record Guards(Set<List<?>> constraints, Set<String> filters) {
         return filter.getUrlPatternMappings().stream().anyMatch(pattern -> UrlPatterns.rank(pattern, path) > 0);
     }
 
+    boolean exist() {
+        return !constraints.isEmpty() || !filters.isEmpty();
+    }
+
     /** Whether the application seems to mean this path, and not the other. */
     boolean outweigh(Guards other) {
         return other.constraints.isEmpty()

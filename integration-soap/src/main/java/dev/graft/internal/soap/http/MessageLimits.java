@@ -1,5 +1,8 @@
 package dev.graft.internal.soap.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import com.sun.xml.ws.api.message.Attachment;
 import com.sun.xml.ws.api.streaming.XMLStreamReaderFactory;
 import com.sun.xml.ws.developer.StreamingAttachmentFeature;
@@ -13,6 +16,11 @@ import dev.graft.internal.text.Text;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URLDecoder;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.ToIntFunction;
+import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -32,6 +40,8 @@ public record MessageLimits(int maxBytes, int maxDepth) {
     public static final Setting MAX_DEPTH = new Setting(
             "graft.soap.maxDepth", new Kind("[1-9][0-9]?|[1-4][0-9]{2}|500", "a whole number from 1 to 500"), "100");
 
+    private static final QName INCLUDE = new QName("http://www.w3.org/2004/08/xop/include", "Include");
+
     public static MessageLimits of(Settings settings) {
         return new MessageLimits((int) settings.number(MAX_SIZE), (int) settings.number(MAX_DEPTH));
     }
@@ -40,10 +50,14 @@ public record MessageLimits(int maxBytes, int maxDepth) {
     byte[] read(InputStream in, long announced) throws IOException, Refusal {
         byte[] body = announced > maxBytes ? null : in.readNBytes(maxBytes + 1);
         if (body == null || body.length > maxBytes) {
-            throw new Refusal("The message is larger than " + maxBytes + " bytes. Send a smaller one, or have "
-                    + MAX_SIZE.key() + " raised.");
+            throw tooLarge();
         }
         return body;
+    }
+
+    private Refusal tooLarge() {
+        return new Refusal("The message is larger than " + maxBytes + " bytes. Send a smaller one, or have "
+                + MAX_SIZE.key() + " raised.");
     }
 
     /** Whether a body of this type is XML, or has some as its first part. */
@@ -56,12 +70,18 @@ public record MessageLimits(int maxBytes, int maxDepth) {
         try {
             String type = contentType == null ? "text/xml" : contentType;
             if (type.strip().regionMatches(true, 0, "multipart/related", 0, 17)) {
-                Attachment root = new MimeMultipartParser(
-                                new ByteArrayInputStream(body), type, new StreamingAttachmentFeature(null, false, -1))
-                        .getRootPart();
-                checkXml(root.asByteArray(), root.getContentType());
+                MimeMultipartParser parts = new MimeMultipartParser(
+                        new ByteArrayInputStream(body), type, new StreamingAttachmentFeature(null, false, -1));
+                Attachment root = requireNonNull(parts.getRootPart());
+                Map<String, Integer> sizes = new HashMap<>();
+                parts.getAttachmentParts().forEach((id, part) -> sizes.put(id, part.asByteArray().length));
+                checkXml(
+                        root.asByteArray(),
+                        root.getContentType(),
+                        href -> sizes.getOrDefault(
+                                URLDecoder.decode(href, UTF_8).replaceFirst("^cid:", ""), body.length));
             } else {
-                checkXml(body, type);
+                checkXml(body, type, href -> 0);
             }
         } catch (XMLStreamException | RuntimeException e) {
             Throwable cause = Causes.of(e)
@@ -73,19 +93,30 @@ public record MessageLimits(int maxBytes, int maxDepth) {
         }
     }
 
-    private void checkXml(byte[] xml, String contentType) throws XMLStreamException, Refusal {
+    /** Metro copies an attachment for each place that includes it, so it counts that often. */
+    private void checkXml(byte[] xml, String contentType, ToIntFunction<String> sizeOfAttachment)
+            throws XMLStreamException, Refusal {
         XMLStreamReader reader = XMLStreamReaderFactory.create(
                 null, new ByteArrayInputStream(xml), new ContentTypeImpl(contentType).getCharSet(), true);
+        long size = xml.length;
         try {
             for (int depth = 0; reader.hasNext(); ) {
                 switch (reader.next()) {
                     case XMLStreamConstants.DTD ->
                         throw new Refusal("The message has a DTD, which SOAP does not allow. Remove its DOCTYPE.");
-                    case XMLStreamConstants.START_ELEMENT -> depth++;
+                    case XMLStreamConstants.START_ELEMENT -> {
+                        depth++;
+                        if (reader.getName().equals(INCLUDE)) {
+                            size += sizeOfAttachment.applyAsInt(String.valueOf(reader.getAttributeValue(null, "href")));
+                        }
+                    }
                     case XMLStreamConstants.END_ELEMENT -> depth--;
                     // The parser puts off reading text, and finding its faults.
                     case XMLStreamConstants.CHARACTERS -> reader.getTextLength();
                     default -> {}
+                }
+                if (size > maxBytes) {
+                    throw tooLarge();
                 }
                 if (depth > maxDepth) {
                     throw new Refusal("The message is nested more than " + maxDepth

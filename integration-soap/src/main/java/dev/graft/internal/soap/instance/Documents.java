@@ -19,6 +19,7 @@ import java.net.URL;
 import java.net.URLConnection;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamReader;
@@ -55,7 +56,19 @@ public record Documents(ClassLoader loader, Function<String, @Nullable URL> webF
         } catch (MalformedURLException | IllegalArgumentException e) {
             throw new Problems(where, Text.quoted(location) + " is no URL.", "Correct it.");
         }
+        return local(location, owner)
+                .orElseThrow(() -> new Problems(
+                        where,
+                        "Its file " + Text.quoted(location) + " is neither in the WAR nor on the class path.",
+                        "Add it, or correct the path."));
+    }
+
+    /** The same for a path alone. */
+    public Optional<URL> local(String location, Class<?> owner) {
         String path = location.replaceFirst("^(classpath:)?/*", "");
+        if (path.contains(":")) {
+            return Optional.empty();
+        }
         String beside = Path.of("/" + owner.getPackageName().replace('.', '/'))
                 .resolve(path)
                 .normalize()
@@ -66,11 +79,7 @@ public record Documents(ClassLoader loader, Function<String, @Nullable URL> webF
                         location.startsWith("/") ? null : loader.getResource(beside.substring(1)),
                         loader.getResource(path))
                 .filter(Objects::nonNull)
-                .findFirst()
-                .orElseThrow(() -> new Problems(
-                        where,
-                        "Its file " + Text.quoted(location) + " is neither in the WAR nor on the class path.",
-                        "Add it, or correct the path."));
+                .findFirst();
     }
 
     /** A reader that stands at the root element of a descriptor, or null if there is none. */

@@ -18,7 +18,7 @@ public interface Greeter {
     void note(String gate);
 
     /** What wsimport would generate. */
-    @WebServiceClient(name = "HelloService", targetNamespace = NAMESPACE)
+    @WebServiceClient(name = "HelloService", targetNamespace = NAMESPACE, wsdlLocation = "WEB-INF/client/hello.wsdl")
     class Client extends jakarta.xml.ws.Service {
         public Client(URL wsdl, QName name) {
             super(wsdl, name);

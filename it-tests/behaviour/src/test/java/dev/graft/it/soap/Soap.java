@@ -16,6 +16,22 @@ public final class Soap {
               <handler-chain><handler><handler-name>w</handler-name><handler-class>dev.graft.it.soap.SoapApp$Watcher</handler-class></handler></handler-chain>
             </handler-chains>""";
 
+    static final String CONTRACT = """
+<definitions xmlns="http://schemas.xmlsoap.org/wsdl/" xmlns:soap="http://schemas.xmlsoap.org/wsdl/soap/" xmlns:g="urn:shop" targetNamespace="urn:shop">
+  <types><schema xmlns="http://www.w3.org/2001/XMLSchema"><import namespace="urn:shop" schemaLocation="types/greet.xsd"/></schema></types>
+  <message name="in"><part name="parameters" element="g:greet"/></message>
+  <message name="out"><part name="parameters" element="g:greetResponse"/></message>
+  <portType name="Greeter"><operation name="greet"><input message="g:in"/><output message="g:out"/></operation></portType>
+  <binding name="B" type="g:Greeter">
+    <soap:binding transport="http://schemas.xmlsoap.org/soap/http" style="document"/>
+    <operation name="greet"><input><soap:body use="literal"/></input><output><soap:body use="literal"/></output></operation>
+  </binding>
+  <service name="Contract"><port name="Port" binding="g:B"><soap:address location="to be filled in"/></port></service>
+</definitions>""";
+
+    static final String SCHEMA =
+            "<schema xmlns='http://www.w3.org/2001/XMLSchema' targetNamespace='urn:shop'><element name='greet'/><element name='greetResponse'/></schema>";
+
     private Soap() {}
 
     public static String envelope(String body) {

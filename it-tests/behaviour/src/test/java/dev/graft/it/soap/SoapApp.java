@@ -68,7 +68,7 @@ public class SoapApp extends Actions {
         @WebServiceRef(wsdlLocation = "WEB-INF/client/hello.wsdl")
         Greeter port;
 
-        @WebServiceRef(name = "service/hello", wsdlLocation = "WEB-INF/client/hello.wsdl")
+        @WebServiceRef(name = "service/hello")
         Greeter.Client service;
 
         @HandlerChain(file = "handlers.xml")
@@ -160,6 +160,22 @@ public class SoapApp extends Actions {
     /** web.xml guards the address that WildFly gives it. */
     @WebService(targetNamespace = Greeter.NAMESPACE)
     public static class Moved extends Base {}
+
+    /** web.xml guards the address that it would have as a session bean. */
+    @WebService(targetNamespace = Greeter.NAMESPACE)
+    public static class Deep extends Base {}
+
+    @WebService(
+            targetNamespace = Greeter.NAMESPACE,
+            serviceName = "Contract",
+            portName = "Port",
+            name = "Greeter",
+            wsdlLocation = "contract/main.wsdl")
+    public static class Contracted {
+        public String greet(String name) {
+            return "as agreed";
+        }
+    }
 
     @WebService(targetNamespace = Greeter.NAMESPACE)
     public static class Filtered extends Base {}

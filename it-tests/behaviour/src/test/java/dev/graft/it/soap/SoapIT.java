@@ -33,6 +33,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import javax.xml.namespace.QName;
 import org.jboss.arquillian.container.test.api.Deployment;
@@ -60,11 +61,13 @@ class SoapIT extends DeployedTest {
                           <endpoint name="a" implementation="%1$s" url-pattern="/metro/one">%2$s</endpoint>
                           <endpoint name="b" implementation="%1$s" url-pattern="/two" service="{urn:shop}Second"/>
                         </endpoints>""".formatted(SoapApp.Described.class.getName(), Soap.HANDLERS)), "sun-jaxws.xml")
+                .addAsResource(Wars.text(Soap.CONTRACT), "contract/main.wsdl")
+                .addAsResource(Wars.text(Soap.SCHEMA), "contract/types/greet.xsd")
                 .setWebXML(Wars.webXml(Wars.parameter("graft.soap.maxMessageSize", 100_000)
                         + Wars.listener("com.sun.xml.ws.transport.http.servlet.WSServletContextListener")
                         + Wars.servlet(WSServlet.class, "/metro/*")
                         + (TAKES_ENDPOINTS_AS_SERVLETS ? Wars.servlet(SoapApp.Mapped.class, "/ws/mapped") : "")
-                        + Stream.of("/GuardedService", "/Moved", "/Bank")
+                        + Stream.of("/GuardedService", "/Moved", "/Bank", "/DeepService/Deep")
                                 .map(path -> Wars.constraint(path, "member"))
                                 .collect(joining())
                         + "<login-config><auth-method>BASIC</auth-method><realm-name>test</realm-name></login-config>"
@@ -156,6 +159,8 @@ class SoapIT extends DeployedTest {
                 .containsExactly(401, 401, 404, 404, 404);
         assertThat(user.fetch("FilteredService?wsdl").headers().firstValue("X-Doorman"))
                 .hasValue("yes");
+        assertThat(Stream.of("DeepService/Deep", "DeepService", "Deep").map(this::status))
+                .containsExactly(401, 404, 404);
         user.as("ada", "ada");
         assertThat(List.of(Soap.greet(user, "GuardedService"), Soap.greet(user, "Moved")))
                 .containsOnly("ada true " + Status.STATUS_NO_TRANSACTION);
@@ -186,6 +191,48 @@ class SoapIT extends DeployedTest {
     void aClientIsInjected(String way) {
         assertThat(user.get("do/call?" + way)).startsWith("Hello " + way);
         assertThat(journal()).filteredOn(line -> line.startsWith("out ")).hasSize(way.equals("handled") ? 2 : 1);
+    }
+
+    @Test
+    void anEndpointsOwnWsdlIsPublishedWithItsSchemas() {
+        assertThat(user.get("Contract?wsdl")).contains(user.base() + "Contract?xsd=1", user.base() + "Contract\"");
+        assertThat(user.get("Contract?xsd=1")).contains("greetResponse");
+        assertThat(Soap.greet(user, "Contract")).isEqualTo("as agreed");
+    }
+
+    @Test
+    void anAttachmentCountsAsOftenAsItIsIncluded() {
+        String include = "<x:Include xmlns:x='http://www.w3.org/2004/08/xop/include' href='cid:a%40b'/>";
+        IntFunction<HttpResponse<String>> send = times -> user.post(
+                "Counter",
+                "multipart/related; boundary=b; type=\"application/xop+xml\"",
+                "--b\r\nContent-Type: application/xop+xml\r\n\r\n" + Soap.call("greet", include.repeat(times))
+                        + "\r\n--b\r\nContent-Id: <a@b>\r\n\r\n" + "x".repeat(60_000) + "\r\n--b--\r\n");
+
+        assertThat(Browser.ok(send.apply(1))).contains("call 1");
+        assertFault(send.apply(2), "larger than 100000 bytes");
+    }
+
+    @Test
+    @Needs(Needs.Feature.ANY_ONE_SERVER)
+    void anEndpointThatMetrosDescriptorLeavesOutIsNotServedPastTheGuardsOfTheOthers() {
+        Browser other = new Browser(SharedServer.get()
+                .deploy(withSources(
+                                "@WebService public class Listed { public void run() {} }",
+                                "@WebService public class Inner { public void run() {} }")
+                        .addAsWebInfResource(
+                                Wars.text(
+                                        "<endpoints><endpoint implementation='shop.Listed' url-pattern='/ws/a'/></endpoints>"),
+                                "sun-jaxws.xml")
+                        .setWebXML(Wars.webXml(Wars.constraint("/ws/*", "")))));
+        try {
+            assertThat(Stream.of("ws/a?wsdl", "InnerService?wsdl")
+                            .map(path -> other.fetch(path).statusCode()))
+                    .containsExactly(403, 404);
+            assertThat(log()).contains("shop.Inner is not served");
+        } finally {
+            SharedServer.get().undeploy("wrong");
+        }
     }
 
     @Test
@@ -244,8 +291,7 @@ class SoapIT extends DeployedTest {
 
     @Test
     void aMessageThatIsAnnouncedTooLargeIsRefusedBeforeItIsSent() throws IOException {
-        try (Socket socket =
-                user.open("POST", "HelloService", "Content-Type: text/xml", "Content-Length: 2000000000")) {
+        try (Socket socket = user.open("POST", "HelloService", "Content-Type: text/xml", "Content-Length: 1000000")) {
             assertThat(new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8)).readLine())
                     .contains(" 500");
         }
@@ -281,14 +327,17 @@ class SoapIT extends DeployedTest {
     }
 
     private static String broken(String... sources) {
-        return SharedServer.get()
-                .deployBroken(AddonJars.add(Wars.withGraft("wrong"), "soap")
-                        .merge(
-                                Sources.compile(
-                                        "wrong.jar",
-                                        Arrays.stream(sources)
-                                                .map(text -> "import jakarta.jws.*;" + text)
-                                                .toArray(String[]::new)),
-                                "WEB-INF/classes"));
+        return SharedServer.get().deployBroken(withSources(sources));
+    }
+
+    private static WebArchive withSources(String... sources) {
+        return AddonJars.add(Wars.withGraft("wrong"), "soap")
+                .merge(
+                        Sources.compile(
+                                "wrong.jar",
+                                Arrays.stream(sources)
+                                        .map(text -> "import jakarta.jws.*;" + text)
+                                        .toArray(String[]::new)),
+                        "WEB-INF/classes");
     }
 }

@@ -84,6 +84,8 @@ public final class UndertowHost {
                 manager.stop();
                 manager.undeploy();
                 Servlets.defaultContainer().removeDeployment(deployment);
+                // Its thread, which watches the folder, would keep the application.
+                deployment.getResourceManager().close();
             } catch (ServletException | IOException e) {
                 throw new IllegalStateException(e);
             }
