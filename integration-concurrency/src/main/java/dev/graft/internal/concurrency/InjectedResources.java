@@ -9,7 +9,6 @@ import dev.graft.internal.naming.ResourcePoint;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
 import jakarta.annotation.Resource;
-import jakarta.enterprise.inject.spi.DefinitionException;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -35,10 +34,10 @@ record InjectedResources(Namespace names, Map<String, Object> references) implem
             return null;
         }
         if (!point.type().isInstance(reference)) {
-            throw new DefinitionException(new Problems(
+            throw new Problems(
                     point.toString(),
                     "It is a " + point.type().getName() + ", which " + Text.plain(reference.toString()) + " is not.",
-                    "Change its type, or the name."));
+                    "Change its type, or the name.");
         }
         if (!resource.name().isEmpty() && !references.containsKey(Namespace.absolute(resource.name()))) {
             names.publish(Namespace.absolute(resource.name()), point.type(), reference);
@@ -62,11 +61,11 @@ record InjectedResources(Namespace names, Map<String, Object> references) implem
         if (link.isEmpty() || OF_SERVERS.matcher(link).matches()) {
             return references.get(kind.defaultName());
         }
-        throw new DefinitionException(new Problems(
+        throw new Problems(
                 point.toString(),
                 "Its @Resource needs " + Text.plain(link) + ", and no "
                         + kind.type().getSimpleName() + " has that name.",
-                "Define it, or choose among " + Text.plain(String.join(", ", references.keySet())) + "."));
+                "Define it, or choose among " + Text.plain(String.join(", ", references.keySet())) + ".");
     }
 
     @Override

@@ -82,7 +82,7 @@ final class Pools {
     }
 
     @SuppressWarnings("unchecked") // Concurro overrides a generic method with a raw one.
-private final class Prompt extends ManagedExecutorServiceImpl {
+    private final class Prompt extends ManagedExecutorServiceImpl {
         Prompt(int size, ManagedContextService contexts) {
             super(
                     definition.name(),

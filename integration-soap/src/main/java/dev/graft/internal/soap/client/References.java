@@ -16,7 +16,6 @@ import dev.graft.internal.soap.instance.HandlerChains;
 import dev.graft.internal.soap.instance.Instances;
 import dev.graft.internal.text.Text;
 import jakarta.annotation.Resource;
-import jakarta.enterprise.inject.spi.DefinitionException;
 import jakarta.enterprise.inject.spi.InjectionPoint;
 import jakarta.jws.HandlerChain;
 import jakarta.jws.WebService;
@@ -98,21 +97,17 @@ public final class References implements ProvidedResources, JaxwsInjectionServic
         if (reference == null) {
             return point.type() == WebServiceContext.class ? CurrentCall::new : null;
         }
-        try {
-            Class<?> type = reference.type() == Object.class ? point.type() : reference.type();
-            Supplier<Object> source = source(
-                    reference,
-                    type,
-                    point.member().getAnnotations(),
-                    point.member().getJavaMember().getDeclaringClass(),
-                    point.toString());
-            if (!reference.name().isEmpty()) {
-                names.publishEachTime(Namespace.absolute(reference.name()), type, source);
-            }
-            return source;
-        } catch (Problems e) {
-            throw new DefinitionException(e);
+        Class<?> type = reference.type() == Object.class ? point.type() : reference.type();
+        Supplier<Object> source = source(
+                reference,
+                type,
+                point.member().getAnnotations(),
+                point.member().getJavaMember().getDeclaringClass(),
+                point.toString());
+        if (!reference.name().isEmpty()) {
+            names.publishEachTime(Namespace.absolute(reference.name()), type, source);
         }
+        return source;
     }
 
     @Override

@@ -154,13 +154,14 @@ class SoapIT extends DeployedTest {
 
     @Test
     void theSecondAddressLeadsAroundNoConstraintAndNoFilter() {
+        int unmapped = status("NoEndpoint");
         assertThat(Stream.of("GuardedService", "Moved", "Guarded", "MovedService", "Filtered")
                         .map(this::status))
-                .containsExactly(401, 401, 404, 404, 404);
+                .containsExactly(401, 401, unmapped, unmapped, unmapped);
         assertThat(user.fetch("FilteredService?wsdl").headers().firstValue("X-Doorman"))
                 .hasValue("yes");
         assertThat(Stream.of("DeepService/Deep", "DeepService", "Deep").map(this::status))
-                .containsExactly(401, 404, 404);
+                .containsExactly(401, unmapped, unmapped);
         user.as("ada", "ada");
         assertThat(List.of(Soap.greet(user, "GuardedService"), Soap.greet(user, "Moved")))
                 .containsOnly("ada true " + Status.STATUS_NO_TRANSACTION);
