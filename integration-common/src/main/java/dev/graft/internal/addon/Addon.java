@@ -1,6 +1,7 @@
 package dev.graft.internal.addon;
 
 import dev.graft.internal.diagnostics.FailureReport;
+import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.discovery.KnownLibraries;
 import dev.graft.internal.settings.Setting;
 import dev.graft.internal.settings.Settings;
@@ -38,6 +39,13 @@ public interface Addon {
 
     /** The class names of the annotations that make a class a bean, besides those of CDI. */
     default Set<String> beanDefiningAnnotations() {
+        return Set.of();
+    }
+
+    /** Called after discovery. Returns the names of other add-ons that the application has no use for, which are then left out. */
+    default Set<String> findUnused(
+            Discovered discovered, Settings settings, WebDescriptors descriptors, ClassLoader loader)
+            throws IOException {
         return Set.of();
     }
 

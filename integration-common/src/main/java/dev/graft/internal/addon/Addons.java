@@ -3,10 +3,12 @@ package dev.graft.internal.addon;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toUnmodifiableSet;
 
+import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.discovery.KnownLibraries;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.settings.Setting;
 import dev.graft.internal.settings.Settings;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -76,6 +78,19 @@ public final class Addons {
                 enabled.add(addon);
             }
         }
+    }
+
+    public void leaveOutUnused(Discovered discovered, Settings settings, WebDescriptors descriptors, ClassLoader loader)
+            throws IOException {
+        for (Addon addon : enabled()) {
+            Set<String> unused = addon.findUnused(discovered, settings, descriptors, loader);
+            enabled.removeIf(other -> unused.contains(other.name()));
+        }
+    }
+
+    /** Those of all that are present. */
+    public Set<String> names() {
+        return present.stream().map(Addon::name).collect(toUnmodifiableSet());
     }
 
     public List<Addon> enabled() {

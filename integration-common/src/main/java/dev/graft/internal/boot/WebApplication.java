@@ -22,6 +22,7 @@ import dev.graft.internal.server.HookFailure;
 import dev.graft.internal.server.Installation;
 import dev.graft.internal.server.ServerAdapter;
 import dev.graft.internal.server.UnknownServer;
+import dev.graft.internal.web.addon.VendorFile;
 import dev.graft.internal.web.addon.WebAddon;
 import dev.graft.internal.web.addon.WebSite;
 import dev.graft.internal.web.builtin.HttpContextBeans;
@@ -46,6 +47,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.jboss.weld.bean.builtin.AbstractBuiltInBean;
 import org.jboss.weld.bean.builtin.BeanManagerProxy;
@@ -123,6 +125,7 @@ public final class WebApplication implements Host {
     public void begin() {
         setAttribute(ATTRIBUTE, this);
         server = detectors.adapterFor(context);
+        VendorFile.allOf(context).forEach(file -> Logger.getLogger("dev.graft").warning(file.warning()));
     }
 
     @Override

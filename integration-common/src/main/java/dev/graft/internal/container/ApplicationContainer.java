@@ -8,6 +8,7 @@ import dev.graft.internal.application.Application;
 import dev.graft.internal.diagnostics.FailureAnalysis;
 import dev.graft.internal.diagnostics.FailureReport;
 import dev.graft.internal.diagnostics.Libraries;
+import dev.graft.internal.diagnostics.MissingTechnologies;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.discovery.Discovery;
 import dev.graft.internal.discovery.DiscoveryRules;
@@ -48,6 +49,9 @@ public final class ApplicationContainer implements AutoCloseable {
     private volatile @Nullable Addons addons;
     private volatile @Nullable Engine engine;
     private volatile @Nullable Runnable forgetInstances;
+
+    /** Null before discovery, and again once it has been told. */
+    private volatile @Nullable MissingTechnologies missing;
 
     /** Null before discovery, and again once the host can add no more components. */
     private volatile @Nullable Validation validation;
@@ -96,6 +100,7 @@ public final class ApplicationContainer implements AutoCloseable {
                 present.settings());
         present.enable(settings);
         Discovered discovered = discover(settings, present);
+        present.leaveOutUnused(discovered, settings, host.descriptors(), application.loader());
         time.endOf("Discovery");
 
         Engine weld = new Engine(application, host, settings, discovered);
@@ -132,6 +137,8 @@ public final class ApplicationContainer implements AutoCloseable {
             begin(life);
         }
         time.endOf("Start-up observers");
+        requireNonNull(missing).warn(application.displayName());
+        missing = null;
         LOG.config("Milliseconds of each phase of the start: " + time.phases());
         LOG.info("Graft started " + application.displayName() + " on " + host.description() + ": "
                 + Text.count(weld.beans().count(), "bean") + " in " + Text.count(discovered.archiveCount(), "archive")
@@ -180,6 +187,8 @@ public final class ApplicationContainer implements AutoCloseable {
                         present.libraries().and(host.libraries()),
                         present.beanDefiningAnnotations())
                 .run(application.classPath());
+        // Before the archives are merged.
+        missing = new MissingTechnologies(discovered, present.names(), application.loader());
         return host.select(settings.isOn(Setting.MERGE_ARCHIVES) ? discovered.merged() : discovered);
     }
 
@@ -212,8 +221,11 @@ public final class ApplicationContainer implements AutoCloseable {
     }
 
     private FailureReport report(Throwable failure) {
+        MissingTechnologies lacking = missing;
         try (ApplicationThread thread = ApplicationThread.of(application.loader())) {
-            FailureReport report = new FailureReport(application.displayName(), problemsBehind(failure));
+            FailureReport report = new FailureReport(
+                    application.displayName(),
+                    lacking == null ? problemsBehind(failure) : lacking.added(problemsBehind(failure)));
             LOG.severe(report.text());
             Addons present = addons;
             for (Addon addon : present == null ? List.<Addon>of() : present.enabled()) {

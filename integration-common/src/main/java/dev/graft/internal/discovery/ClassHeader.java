@@ -27,13 +27,15 @@ import org.jspecify.annotations.Nullable;
  * @param interfaces those of its own interfaces
  * @param annotations the names of the annotations on the class itself
  * @param mentions the families of annotations that it may use anywhere
+ * @param technologies those whose types it names
  */
 public record ClassHeader(
         String name,
         @Nullable String superName,
         List<String> interfaces,
         List<String> annotations,
-        Set<Mention> mentions) {
+        Set<Mention> mentions,
+        Set<Technology> technologies) {
     private static final byte[] ANNOTATIONS = "RuntimeVisibleAnnotations".getBytes(UTF_8);
 
     /** Annotations that diagnostics look for, by how their names begin. */
@@ -67,12 +69,16 @@ public record ClassHeader(
                 .toList();
         Set<Mention> mentions = EnumSet.noneOf(Mention.class);
         indexed.annotationsMap().keySet().forEach(name -> Mention.collect(name.toString(), mentions));
+        // An index has only the annotations.
+        Set<Technology> technologies = EnumSet.noneOf(Technology.class);
+        indexed.annotationsMap().keySet().forEach(name -> Technology.collect(name.toString('/'), 0, technologies));
         return new ClassHeader(
                 indexed.name().toString(),
                 Objects.toString(indexed.superName(), null),
                 indexed.interfaceNames().stream().map(DotName::toString).toList(),
                 annotations,
-                mentions);
+                mentions,
+                technologies);
     }
 
     /** Throws an {@link IOException} if the bytes are no class file. */
@@ -91,6 +97,8 @@ public record ClassHeader(
         private int[] constants = {};
         private int annotationsAttribute;
         private final Set<Mention> mentions = EnumSet.noneOf(Mention.class);
+
+        private final Set<Technology> technologies = EnumSet.noneOf(Technology.class);
 
         Parser(byte[] bytes) {
             this.bytes = bytes;
@@ -112,8 +120,8 @@ public record ClassHeader(
                 interfaces[i] = className(in.getChar());
             }
             return annotationsAttribute == 0
-                    ? new ClassHeader(name, superName, List.of(interfaces), List.of(), Set.of())
-                    : new ClassHeader(name, superName, List.of(interfaces), classAnnotations(), mentions);
+                    ? new ClassHeader(name, superName, List.of(interfaces), List.of(), Set.of(), technologies)
+                    : new ClassHeader(name, superName, List.of(interfaces), classAnnotations(), mentions, technologies);
         }
 
         private void readConstants() throws IOException {
@@ -142,7 +150,11 @@ public record ClassHeader(
                 annotationsAttribute = index;
             } else if (length > 12 && bytes[at] == 'L' && bytes[at + 1] == 'j' && bytes[at + 5] != '/') {
                 // The descriptor of a type in javax or jakarta.
-                Mention.collect(text(index).substring(1).replace('/', '.'), mentions);
+                String descriptor = text(index);
+                Mention.collect(descriptor.substring(1).replace('/', '.'), mentions);
+                Technology.collect(descriptor, 1, technologies);
+            } else if (length > 12 && bytes[at] == 'j' && (bytes[at + 5] == '/' || bytes[at + 7] == '/')) {
+                Technology.collect(text(index), 0, technologies);
             }
             skip(length);
         }

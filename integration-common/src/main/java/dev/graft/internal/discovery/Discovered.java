@@ -35,6 +35,11 @@ public record Discovered(
                 .flatMap(name -> Stream.ofNullable(headers.find(name)));
     }
 
+    /** Those of the application itself, in no order. */
+    public Stream<ClassHeader> ownClasses() {
+        return archives.get(0).classes().stream().flatMap(name -> Stream.ofNullable(headers.find(name)));
+    }
+
     /** Those of them that have one of some annotations on themselves. */
     public Stream<ClassHeader> classesWith(Set<String> annotations) {
         return classes().filter(type -> !Collections.disjoint(type.annotations(), annotations));

@@ -17,7 +17,15 @@ public enum Artifact {
                     "graft.transactions.folder",
                     "graft.transactions.node",
                     "graft.persistence.excludeUnits",
-                    "graft.dataSources.maxPoolSize"),
+                    "graft.dataSources.maxPoolSize",
+                    "graft.dataSource.<id>.name",
+                    "graft.dataSource.<id>.url",
+                    "graft.dataSource.<id>.user",
+                    "graft.dataSource.<id>.password",
+                    "graft.dataSource.<id>.driver",
+                    "graft.dataSource.<id>.minPoolSize",
+                    "graft.dataSource.<id>.maxPoolSize",
+                    "graft.dataSource.<id>.application"),
             List.of("jakarta.persistence.PersistenceContext", "jakarta.persistence.PersistenceUnit")),
     EJB(
             "graft-ejb",
@@ -29,6 +37,8 @@ public enum Artifact {
                     "graft.timers.dataSource"),
             List.of("jakarta.ejb.EJB")),
     CONCURRENCY("graft-concurrency", List.of("graft.concurrency.threads", "graft.concurrency.queue"), List.of()),
+    SECURITY("graft-security", List.of(), List.of()),
+    WEB_PROFILE("graft-web-profile", List.of("graft.allowIgnoredSecurity"), List.of()),
     SOAP("graft-soap", List.of("graft.soap.maxMessageSize", "graft.soap.maxDepth"), List.of());
 
     private final String id;
@@ -39,12 +49,6 @@ public enum Artifact {
         this.id = id;
         this.settings = settings;
         this.annotations = annotations;
-    }
-
-    public static Optional<Artifact> ofSetting(String key) {
-        return Arrays.stream(values())
-                .filter(artifact -> artifact.settings.contains(key))
-                .findFirst();
     }
 
     public static Optional<Artifact> ofAnnotation(String className) {

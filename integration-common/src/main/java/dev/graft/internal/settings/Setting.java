@@ -31,6 +31,11 @@ public record Setting(String key, Kind kind, String builtIn) {
             CONVERSATION_LOCK_TIMEOUT,
             MAX_CONVERSATIONS);
 
+    /** One of a family, whose key has {@code <id>}. */
+    public Setting of(String id) {
+        return new Setting(Families.member(key, id), kind, builtIn);
+    }
+
     /** One that is off until it is set. */
     public static Setting flag(String key) {
         return new Setting(key, Kind.FLAG, "false");

@@ -6,6 +6,7 @@ import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of one application: those of the core, and those that its add-ons declare. */
@@ -26,16 +28,40 @@ public final class Settings {
     private final Map<String, Value> values = new ConcurrentHashMap<>();
     private final @Nullable String containerId;
     private final boolean eagerConversations;
+    private final Set<String> ids;
+    private final Sources sources;
 
     /** Reads the settings, and fails with all bad names and values at once. */
     public Settings(Sources sources, List<Setting> ofAddons) {
+        this.sources = sources;
         Setting.OF_CORE.forEach(this::declare);
-        ofAddons.forEach(this::declare);
+        ids = Families.idsIn(
+                sources,
+                Stream.concat(
+                                ofAddons.stream().map(Setting::key),
+                                Arrays.stream(Artifact.values()).flatMap(artifact -> artifact.settings().stream()))
+                        .filter(Families::isFamily)
+                        .distinct()
+                        .toList());
+        for (Setting setting : ofAddons) {
+            (Families.isFamily(setting.key()) ? ids.stream().map(setting::of) : Stream.of(setting))
+                    .forEach(this::declare);
+        }
         containerId = sources.parameters().get("WELD_CONTEXT_ID_KEY");
         eagerConversations =
                 WeldServletSettings.is(sources.parameters(), "org.jboss.weld.context.conversation.lazy", "false");
         Set<String> keys = new LinkedHashSet<>(declared.keySet());
-        Arrays.stream(Artifact.values()).forEach(artifact -> keys.addAll(artifact.settings()));
+        Map<String, Artifact> owners = new HashMap<>();
+        for (Artifact artifact : Artifact.values()) {
+            for (String key : artifact.settings()) {
+                // A family's own key stays, for a misspelt name to be compared with.
+                Stream.concat(Stream.of(key), ids.stream().map(id -> Families.member(key, id)))
+                        .forEach(each -> {
+                            keys.add(each);
+                            owners.put(each, artifact);
+                        });
+            }
+        }
 
         List<Problem> problems = new ArrayList<>();
         for (Sources.Unknown name : sources.unknownNames(keys)) {
@@ -49,7 +75,7 @@ public final class Settings {
         for (String key : keys) {
             Value given = sources.find(key, inherited.get(key));
             if (given != null && !given.text().isEmpty()) {
-                take(key, given, problems);
+                take(key, given, owners.get(key), problems);
             }
         }
         Problems.throwIfAny(problems);
@@ -68,21 +94,25 @@ public final class Settings {
         return "Remove it, or correct its name. The nearest is " + name.nearest() + ".";
     }
 
-    private void take(String key, Value given, List<Problem> problems) {
+    private void take(String key, Value given, @Nullable Artifact owner, List<Problem> problems) {
         Setting setting = declared.get(key);
         if (setting == null) {
             if (!given.text().equalsIgnoreCase("false")) {
-                LOG.info("Without " + Artifact.ofSetting(key).orElseThrow() + ", " + given.source()
+                LOG.info("Without " + owner + ", " + given.source()
                         + " has no effect. To use it, add that jar beside Graft.");
             }
         } else if (setting.kind().accepts(given.text())) {
             values.put(key, given);
         } else {
-            problems.add(new Problem(
-                    given.source(),
-                    (setting.kind().secret() ? "That" : Text.quoted(given.text())) + " is not a value that it takes.",
-                    "Set it to " + setting.kind().expected() + "."));
+            problems.add(refusal(setting, given));
         }
+    }
+
+    private static Problem refusal(Setting setting, Value given) {
+        return new Problem(
+                given.source(),
+                (setting.kind().secret() ? "That" : Text.quoted(given.text())) + " is not a value that it takes.",
+                "Set it to " + setting.kind().expected() + ".");
     }
 
     /** The id that the application has given Weld Servlet's container, and that its stored sessions know. */
@@ -93,6 +123,11 @@ public final class Settings {
     /** Whether the application has told Weld Servlet to read {@code cid} at the start of each request. */
     public boolean eagerConversations() {
         return eagerConversations;
+    }
+
+    /** What stands for {@code <id>} in the keys that are given. */
+    public Set<String> ids() {
+        return ids;
     }
 
     /** Gives a setting a value that is worked out at the start, unless it has been given one. */
@@ -109,13 +144,38 @@ public final class Settings {
         return valueOf(setting).text();
     }
 
+    /** What the application's own parameters say, whatever the JVM does. */
+    public String textOfApplication(Setting setting) {
+        return textIn(new Sources(Map.of(), sources.parameters(), Map.of(), sources.ofWebApplication()), setting);
+    }
+
+    /** What the system properties or the environment say, whatever the application does. */
+    public String textOfJvm(Setting setting) {
+        return textIn(new Sources(sources.properties(), Map.of(), sources.environment()), setting);
+    }
+
+    private String textIn(Sources some, Setting setting) {
+        Value given = some.find(requireDeclared(setting), null);
+        if (given == null || given.text().isEmpty()) {
+            return setting.builtIn();
+        }
+        if (!setting.kind().accepts(given.text())) {
+            Problems.throwIfAny(List.of(refusal(setting, given)));
+        }
+        return given.text();
+    }
+
     public long number(Setting setting) {
         return Long.parseLong(text(setting));
     }
 
     /** The items of a list, which commas or line breaks separate. */
     public List<String> list(Setting setting) {
-        return Arrays.stream(text(setting).split("[,\\r\\n]"))
+        return items(text(setting));
+    }
+
+    public static List<String> items(String list) {
+        return Arrays.stream(list.split("[,\\r\\n]"))
                 .map(String::strip)
                 .filter(item -> !item.isEmpty())
                 .toList();
