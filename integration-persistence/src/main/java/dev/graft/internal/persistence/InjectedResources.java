@@ -29,7 +29,8 @@ import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
 /** Serves {@code @Resource}, {@code @PersistenceContext} and {@code @PersistenceUnit}, in beans and in components. */
-record InjectedResources(Namespace jndi, DataSources dataSources, Units units) implements ProvidedResources {
+record InjectedResources(Namespace jndi, DataSources dataSources, Units units, MissingNames missing)
+        implements ProvidedResources {
     static final Map<Class<?>, String> JTA_NAMES = Map.of(
             UserTransaction.class, Resources.USER_TRANSACTION,
             TransactionManager.class, Resources.TRANSACTION_MANAGER,
@@ -67,6 +68,9 @@ record InjectedResources(Namespace jndi, DataSources dataSources, Units units) i
         List<String> names = dataSourceNames(point, resource);
         // Now, so that a reference in a stored session finds it before any instance of this bean has been made.
         DataSource known = dataSources.reference(names);
+        if (known == null) {
+            missing.note(names, point.toString());
+        }
         return () -> known != null ? known : dataSource(point, names);
     }
 

@@ -13,7 +13,9 @@ import dev.graft.internal.diagnostics.Libraries;
 import dev.graft.internal.discovery.KnownLibraries;
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.naming.Namespace;
+import dev.graft.internal.persistence.datasource.Configured;
 import dev.graft.internal.persistence.datasource.DataSources;
+import dev.graft.internal.persistence.datasource.EmbeddedDatabase;
 import dev.graft.internal.persistence.jpa.Repositories;
 import dev.graft.internal.persistence.jpa.Units;
 import dev.graft.internal.persistence.names.Resources;
@@ -29,17 +31,22 @@ import jakarta.transaction.TransactionSynchronizationRegistry;
 import jakarta.transaction.UserTransaction;
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
+import org.jboss.weld.manager.BeanManagerImpl;
 import org.jspecify.annotations.Nullable;
 
 /** Starts and stops an application's transaction manager, data sources and persistence units. */
 public final class PersistenceAddon implements Addon {
     private @Nullable Transactions transactions;
     private @Nullable Units units;
+    private @Nullable MissingNames missing;
     private @Nullable DataSources toEmpty;
     private @Nullable Runnable recovery;
+    private @Nullable BeanManagerImpl manager;
 
     @Override
     public String name() {
@@ -48,7 +55,16 @@ public final class PersistenceAddon implements Addon {
 
     @Override
     public List<Setting> settings() {
-        return List.of(TransactionLog.FOLDER, TransactionLog.NODE, Units.EXCLUDED, DataSources.MAX_POOL_SIZE);
+        return Stream.concat(
+                        Stream.of(
+                                TransactionLog.FOLDER, TransactionLog.NODE, Units.EXCLUDED, DataSources.MAX_POOL_SIZE),
+                        Configured.SETTINGS.stream())
+                .toList();
+    }
+
+    @Override
+    public Set<String> comesAfter() {
+        return Set.of("graft-web-profile");
     }
 
     @Override
@@ -68,8 +84,9 @@ public final class PersistenceAddon implements Addon {
         Namespace jndi = application.names();
         TestMode test = application.services().get(TestMode.class);
 
-        Narayana narayana = new Narayana(
-                TransactionLog.open(application.description(), application.virtualHost(), application.settings()));
+        TransactionLog log =
+                TransactionLog.open(application.description(), application.virtualHost(), application.settings());
+        Narayana narayana = new Narayana(log);
         Transactions jta = narayana.transactions();
         DataSources dataSources = new DataSources(loader, application.settings(), jndi, jta, narayana, test != null);
         if (test != null && test.emptiesDatabases()) {
@@ -82,15 +99,18 @@ public final class PersistenceAddon implements Addon {
         publish(jndi, Resources.USER_TRANSACTION, UserTransaction.class, jta::userTransaction);
         publish(jndi, Resources.SYNCHRONIZATION_REGISTRY, TransactionSynchronizationRegistry.class, jta::registry);
 
-        dataSources.start(application.discovered(), application.descriptors());
+        boolean withStarter = application.services().contains(EmbeddedDatabase.class);
+        dataSources.start(application, withStarter ? log.folder() : null);
         Units jpa = new Units(loader, dataSources, jta, application.manager());
         onStop.accept(jpa::close);
         jpa.read(application.discovered(), application.settings().list(Units.EXCLUDED), test != null);
+        DeclaredReferences.publish(application, jpa);
         application.services().add(PersistenceServices.class, new PersistenceServices(jta, narayana, dataSources, jpa));
         recovery = narayana::recover;
 
         Contributions contributions = application.contributions();
-        contributions.serve(new InjectedResources(jndi, dataSources, jpa));
+        missing = new MissingNames(dataSources, withStarter);
+        contributions.serve(new InjectedResources(jndi, dataSources, jpa, missing));
         contributions.guardThreads(new OpenTransactions(jta));
         contributions.show(new Page("persistence", "Persistence", () -> List.of(dataSources.table(), jpa.table())));
         // Narayana's own context fires no events, and its interceptors let a checked exception out of a failed commit.
@@ -116,13 +136,16 @@ public final class PersistenceAddon implements Addon {
     @Override
     public Runnable start(RunningApplication application) {
         requireNonNull(transactions).fireEventsTo(application.managers().get(0));
-        requireNonNull(units).start(application.managers().get(0));
+        manager = application.managers().get(0);
+        requireNonNull(units).start(manager);
         // While Weld can still destroy the entity listeners.
         return units::close;
     }
 
     @Override
     public Runnable begin() {
+        requireNonNull(missing).report();
+        requireNonNull(units).startRest(requireNonNull(manager));
         if (toEmpty != null) {
             toEmpty.empty();
             requireNonNull(units).clearCaches();

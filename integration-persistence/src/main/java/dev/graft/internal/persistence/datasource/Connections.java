@@ -58,6 +58,16 @@ final class Connections {
         return object instanceof DataSource || object instanceof XADataSource ? (CommonDataSource) object : null;
     }
 
+    /** Whether it is the pool without a database that Tomcat makes for a reference which nothing defines. */
+    static boolean isMadeUp(CommonDataSource source) {
+        try {
+            return source.getClass().getName().startsWith("org.apache.tomcat.dbcp.")
+                    && source.getClass().getMethod("getUrl").invoke(source) == null;
+        } catch (ReflectiveOperationException anotherKind) {
+            return false;
+        }
+    }
+
     static Connections of(CommonDataSource source, UnaryOperator<String> withoutSecrets) {
         return source instanceof XADataSource xa
                 ? new Connections(null, xa::getXAConnection, withoutSecrets, false)

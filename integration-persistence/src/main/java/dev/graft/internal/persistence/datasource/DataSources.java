@@ -3,8 +3,7 @@ package dev.graft.internal.persistence.datasource;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.addon.Page;
-import dev.graft.internal.addon.WebDescriptors;
-import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.addon.StartingApplication;
 import dev.graft.internal.loading.EndingThreads;
 import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.persistence.names.Handle;
@@ -18,7 +17,9 @@ import dev.graft.internal.settings.Setting;
 import dev.graft.internal.settings.Settings;
 import dev.graft.internal.text.Text;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -46,6 +47,10 @@ public final class DataSources {
     private final @Nullable TestDatabases ofTests;
     private final Map<String, Source> byName = new HashMap<>();
     private final Set<String> defined = new HashSet<>();
+    private final Map<String, Configured> unopened = new HashMap<>();
+    private final Map<String, Boolean> admitted = new HashMap<>();
+    private @Nullable Configured embedded;
+    private boolean defaultFromOutside;
     private final IdentityHashMap<Object, Source> ofServer = new IdentityHashMap<>();
     private final Map<Database, SharedPool> ofUnits = new HashMap<>();
     private final List<Source> all = new ArrayList<>();
@@ -65,23 +70,122 @@ public final class DataSources {
         this.maxPoolSize = (int) settings.number(MAX_POOL_SIZE);
     }
 
-    /** Opens those that the application defines, and takes the place of the server's in {@code java:comp/env}. */
-    public synchronized void start(Discovered discovered, WebDescriptors descriptors) throws IOException {
+    /**
+     * Opens those that the application defines, and takes the place of the server's in {@code java:comp/env}. Those of the
+     * settings open at their first use, and so does an embedded default one below {@code embeddedIn}, unless that is null.
+     */
+    public synchronized void start(StartingApplication application, @Nullable Path embeddedIn) throws IOException {
         List<String> namesOfServer = jndi.ofServerBelow("java:comp/env");
-        Problems.collect(Definitions.of(discovered, descriptors, loader), definition -> {
-            DataSource reference = define(definition);
-            if (namesOfServer.contains(definition.name())) {
-                jndi.replace(definition.name(), DataSource.class, reference);
-            } else {
-                jndi.publish(definition.name(), DataSource.class, reference);
+        Collection<Definition> definitions =
+                Definitions.of(application.discovered(), application.descriptors(), loader);
+        unopened.putAll(Configured.allFor(application.description().name(), application.settings(), maxPoolSize));
+        unopened.values().removeIf(each -> yieldsToOwn(each, definitions));
+        Problems.collect(definitions, definition -> {
+            if (!unopened.containsKey(definition.name())) {
+                publish(definition.name(), define(definition), namesOfServer);
             }
         });
+        if (embeddedIn != null
+                && !unopened.containsKey(DEFAULT)
+                && !defined.contains(DEFAULT)
+                && !isOfServer(DEFAULT)) {
+            embedded = EmbeddedDatabase.beside(
+                    embeddedIn, application.description().name(), maxPoolSize);
+            unopened.put(DEFAULT, embedded);
+        }
+        defaultFromOutside = unopened.containsKey(DEFAULT);
+        for (String name : List.copyOf(unopened.keySet())) {
+            publish(
+                    name,
+                    Resources.add(
+                            name,
+                            DataSource.class,
+                            () -> requireNonNull(find(List.of(name))).forApplication()),
+                    namesOfServer);
+        }
         for (String name : namesOfServer) {
-            DataSource enlisted = reference(List.of(name));
+            DataSource enlisted = unopened.containsKey(name) ? null : reference(List.of(name));
             if (enlisted != null) {
                 jndi.replace(name, DataSource.class, enlisted);
             }
         }
+    }
+
+    private void publish(String name, DataSource reference, List<String> namesOfServer) {
+        if (namesOfServer.contains(name)) {
+            jndi.replace(name, DataSource.class, reference);
+        } else {
+            jndi.publish(name, DataSource.class, reference);
+        }
+    }
+
+    /** Settings reach every application in the JVM, so they replace what one has for itself only if they name it. */
+    private boolean yieldsToOwn(Configured configured, Collection<Definition> definitions) {
+        String own = definitions.stream()
+                .filter(each -> each.name().equals(configured.name()))
+                .map(Definition::toString)
+                .findAny()
+                .orElse(
+                        isOfServer(configured.name())
+                                ? "the server's data source " + Text.plain(configured.name())
+                                : "");
+        if (!own.isEmpty()) {
+            Logger.getLogger("dev.graft")
+                    .info(
+                            configured.overrides()
+                                    ? "Graft uses " + configured + " in place of " + own
+                                            + ", since they name this application."
+                                    : "Graft keeps " + own + ". To have " + configured
+                                            + " replace it, name this application in graft.dataSource."
+                                            + configured.id() + ".application.");
+        }
+        return !own.isEmpty() && !configured.overrides();
+    }
+
+    private boolean isOfServer(String name) {
+        return Stream.of(name, name.replaceFirst("^java:comp/env/", ""))
+                .map(jndi::lookUp)
+                .map(Connections::asSource)
+                .anyMatch(found -> found != null && Handle.nameOf(found) == null && !Connections.isMadeUp(found));
+    }
+
+    private void open(Configured configured) {
+        Database database = configured.database();
+        String where = configured.equals(embedded) ? "the embedded database" : configured.toString();
+        if (configured.equals(embedded)) {
+            Logger.getLogger("dev.graft")
+                    .warning("The application uses " + DEFAULT + " and defines none, so it gets the embedded database "
+                            + database + ". For a real one, set " + Configured.example(DEFAULT) + ".");
+        }
+        // One that has failed is tried again at the next use, with the same pool.
+        Source source = byName.computeIfAbsent(
+                configured.name(),
+                name -> open(
+                        database.toString(),
+                        Drivers.connect(own(database), 0, loader, where),
+                        configured.size(),
+                        Isolation.UNSET,
+                        name));
+        source.check(where);
+        unopened.remove(configured.name());
+        defined.add(configured.name());
+    }
+
+    /** The default one for a unit that names no database, or null. One that is embedded or from the settings is kept from it until it is admitted. */
+    public synchronized @Nullable Source defaultFor(String unit) {
+        if (defaultFromOutside && !admitted.computeIfAbsent(unit, key -> false)) {
+            return null;
+        }
+        return find(List.of(DEFAULT));
+    }
+
+    public synchronized boolean keepsDefaultFrom(String unit) {
+        return !admitted.getOrDefault(unit, true);
+    }
+
+    /** For a unit that something injects. Returns whether that has been kept from the default one. */
+    public synchronized boolean admit(String unit) {
+        return admitted.replace(unit, false, true);
     }
 
     private Database own(Database database) {
@@ -156,12 +260,17 @@ public final class DataSources {
         return new Problems(
                 where,
                 "There is no data source " + Text.plain(String.join(" or ", names)) + ".",
-                "Define it with @DataSourceDefinition or in the server's JNDI, or correct the name.");
+                "Define it with @DataSourceDefinition or in the server's JNDI, or correct the name. Or add the settings "
+                        + Configured.example(names.get(names.size() - 1)) + ".");
     }
 
     private @Nullable String resolve(List<String> names) {
         // Tomcat makes up an empty pool for the name of each @Resource that it does not know.
         for (String name : names) {
+            Configured configured = unopened.get(Namespace.absolute(name));
+            if (configured != null) {
+                open(configured);
+            }
             if (defined.contains(Namespace.absolute(name))) {
                 return Namespace.absolute(name);
             }
@@ -185,6 +294,10 @@ public final class DataSources {
         }
         String own = Handle.nameOf(found);
         if (own != null) {
+            Configured configured = unopened.get(own);
+            if (configured != null) {
+                open(configured);
+            }
             return byName.containsKey(own) ? own : null;
         }
         register(name, ofServer.computeIfAbsent(found, key -> openForServer(name, found)));

@@ -8,7 +8,7 @@ package dev.graft.internal.persistence.datasource;
  * @param max the most that may be open
  * @param idleSeconds how long any others are kept unused
  */
-record PoolSize(int initial, int min, int max, int idleSeconds) {
+public record PoolSize(int initial, int min, int max, int idleSeconds) {
     static final int IDLE_SECONDS = 300;
 
     /** For a data source of the server's, which has its own pool and limits. Agroal takes no greater maximum. */

@@ -82,6 +82,9 @@ final class PersistenceXml {
                 }
             } else if (!child.name().equals("description")) {
                 String text = Placeholders.fill(child.text(), child.location());
+                if (child.name().equals("provider")) {
+                    elements.put(UnitDescription.PLACE_OF_PROVIDER, List.of(child.location()));
+                }
                 requireText(
                         child.location(), "<" + child.name() + ">", text, requireNonNull(ELEMENTS.get(child.name())));
                 elements.computeIfAbsent(child.name(), key -> new ArrayList<>()).add(text);

@@ -25,6 +25,16 @@ public record UnitDescription(
         Map<String, List<String>> elements,
         Map<String, String> properties,
         List<Problem> faults) {
+    /** Among the elements, it has the line of the {@code <provider>}. */
+    static final String PLACE_OF_PROVIDER = "the place of the provider";
+
+    /** What names its provider, in words. */
+    public String placeOfProvider() {
+        return properties.containsKey("jakarta.persistence.provider")
+                ? "its property jakarta.persistence.provider"
+                : "the <provider> in " + String.join("", all(PLACE_OF_PROVIDER));
+    }
+
     List<String> all(String element) {
         return elements.getOrDefault(element, List.of()).stream()
                 .filter(text -> !text.isEmpty())
@@ -40,7 +50,6 @@ public record UnitDescription(
                 .strip();
     }
 
-    /** The class name of the scope of its entity manager, or the empty string. */
     /** With those of a test's or a program's properties that are meant for JPA. A URL among them replaces the unit's data source. */
     public UnitDescription overriddenBy(Map<String, String> given) {
         Map<String, String> all = new LinkedHashMap<>(properties);
@@ -57,6 +66,7 @@ public record UnitDescription(
         return new UnitDescription(name, where, jta, version, rest, all, faults);
     }
 
+    /** The class name of the scope of its entity manager, or the empty string. */
     public String scope() {
         return one("scope", "scope");
     }

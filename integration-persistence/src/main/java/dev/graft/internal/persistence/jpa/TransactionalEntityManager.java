@@ -42,6 +42,10 @@ record TransactionalEntityManager(String unit, SynchronizationType synchronizati
     static EntityManager of(String unit, SynchronizationType synchronization, PersistenceProperty... given) {
         Map<String, String> properties = new HashMap<>();
         Arrays.stream(given).forEach(property -> properties.put(property.name(), property.value()));
+        return of(unit, synchronization, properties);
+    }
+
+    static EntityManager of(String unit, SynchronizationType synchronization, Map<String, String> properties) {
         return Resources.proxy(EntityManager.class, new TransactionalEntityManager(unit, synchronization, properties));
     }
 

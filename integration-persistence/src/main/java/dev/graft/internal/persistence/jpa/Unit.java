@@ -47,7 +47,8 @@ public final class Unit {
     private final EntityManagerFactory reference;
     private final ReentrantLock lock = new ReentrantLock();
     private final Deque<Runnable> onClose = new ConcurrentLinkedDeque<>();
-    private @Nullable UnitSetup setup;
+    private @Nullable Supplier<UnitSetup> preparation;
+    private volatile @Nullable UnitSetup setup;
     private volatile @Nullable Problems failure;
     private volatile @Nullable EntityManagerFactory factory;
 
@@ -65,9 +66,15 @@ public final class Unit {
     }
 
     /** A failure is kept for when the unit is used, since the application may mean to start it by itself. */
-    void prepare(Supplier<UnitSetup> preparation) {
+    void prepare(Supplier<UnitSetup> given) {
+        preparation = given;
+        prepareAgain();
+    }
+
+    void prepareAgain() {
+        failure = null;
         try {
-            setup = preparation.get();
+            setup = requireNonNull(preparation).get();
         } catch (Problems e) {
             failure = e;
         }
@@ -87,6 +94,11 @@ public final class Unit {
 
     boolean isJta() {
         return description.jta();
+    }
+
+    /** It holds the headers of all classes. */
+    void forgetPreparation() {
+        preparation = null;
     }
 
     /** Why it cannot start, as far as that is known by now. */

@@ -26,6 +26,7 @@ import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceContext;
 import jakarta.persistence.PersistenceContextType;
 import jakarta.persistence.PersistenceUnit;
+import jakarta.persistence.SynchronizationType;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.HashSet;
@@ -55,6 +56,7 @@ public final class Units {
     private final Set<String> excluded = new HashSet<>();
     private final UnitUses uses = new UnitUses();
     private volatile boolean started;
+    private volatile boolean complete;
     private volatile boolean leavesExtended;
 
     public Units(ClassLoader loader, DataSources dataSources, Transactions transactions, Supplier<BeanManager> beans) {
@@ -114,6 +116,17 @@ public final class Units {
         return find(wanted.unitName(), where).reference();
     }
 
+    /** The same for a reference in web.xml. */
+    public EntityManagerFactory factory(String unitName, String where) {
+        return find(unitName, where).reference();
+    }
+
+    /** The entity manager of a reference in web.xml. */
+    public EntityManager entityManager(
+            String unitName, SynchronizationType synchronization, Map<String, String> properties, String where) {
+        return TransactionalEntityManager.of(withJta(unitName, where).name(), synchronization, properties);
+    }
+
     /** What to inject for {@code @PersistenceContext}. */
     public EntityManager entityManager(PersistenceContext wanted, String where) {
         if (wanted.type() == PersistenceContextType.EXTENDED) {
@@ -124,12 +137,12 @@ public final class Units {
                             + ". Or remove the type, or create an entity manager from a @PersistenceUnit.");
         }
         return TransactionalEntityManager.of(
-                withJta(wanted, where).name(), wanted.synchronization(), wanted.properties());
+                withJta(wanted.unitName(), where).name(), wanted.synchronization(), wanted.properties());
     }
 
     /** Makes the extended contexts of one member. */
     public Supplier<ExtendedContext> extended(PersistenceContext wanted, String where) {
-        String unit = withJta(wanted, where).name();
+        String unit = withJta(wanted.unitName(), where).name();
         return () -> new ExtendedContext(unit, wanted);
     }
 
@@ -142,8 +155,8 @@ public final class Units {
         return leavesExtended && wanted.type() == PersistenceContextType.EXTENDED;
     }
 
-    private Unit withJta(PersistenceContext wanted, String where) {
-        Unit unit = find(wanted.unitName(), where);
+    private Unit withJta(String unitName, String where) {
+        Unit unit = find(unitName, where);
         if (!unit.isJta()) {
             throw new Problems(
                     where,
@@ -159,6 +172,7 @@ public final class Units {
         Unit unit = name.isEmpty() && byName.size() == 1 ? all().iterator().next() : byName.get(name);
         if (unit != null) {
             uses.add(unit);
+            giveDefault(unit);
             Problems failure = unit.failure();
             // A listener can add a servlet after the units have started.
             if (started && failure != null) {
@@ -185,9 +199,33 @@ public final class Units {
 
     /** Fails with the problems of all units that something injects. */
     public void start(BeanManagerImpl manager) {
+        all().stream().filter(unit -> uses.includes(unit, manager)).forEach(this::giveDefault);
         new LifecycleEvent(manager, UnitsStarting.class, Default.Literal.INSTANCE)
                 .fire((UnitsStarting) this::dataSourceOf);
-        Problems.collect(all(), unit -> {
+        // A session bean may yet turn out to inject one that waits for the default data source.
+        start(
+                all().stream()
+                        .filter(unit -> !dataSources.keepsDefaultFrom(unit.name()))
+                        .toList(),
+                manager);
+        started = true;
+    }
+
+    /** Deals with those that have waited in vain, once all add-ons have started. */
+    public void startRest(BeanManagerImpl manager) {
+        if (!complete) {
+            complete = true;
+            start(
+                    all().stream()
+                            .filter(unit -> dataSources.keepsDefaultFrom(unit.name()))
+                            .toList(),
+                    manager);
+            all().forEach(Unit::forgetPreparation);
+        }
+    }
+
+    private void start(List<Unit> units, BeanManagerImpl manager) {
+        Problems.collect(units, unit -> {
             try {
                 unit.factory();
             } catch (Problems e) {
@@ -203,7 +241,16 @@ public final class Units {
                 LOG.log(Level.FINE, "The failure of " + unit, e);
             }
         });
-        started = true;
+    }
+
+    /** Something injects the unit, so the application does not open it itself, with a database of its own. */
+    private void giveDefault(Unit unit) {
+        if (!complete && dataSources.admit(unit.name())) {
+            unit.prepareAgain();
+            if (started) {
+                EntityManagerFactory unused = unit.factory();
+            }
+        }
     }
 
     private DataSource dataSourceOf(String name) {

@@ -63,6 +63,7 @@ public final class Providers {
                         : "Its provider " + Text.plain(wanted) + " is missing.",
                 all.isEmpty()
                         ? "Add one, such as org.hibernate.orm:hibernate-core."
-                        : "Add it, or name one that is there: " + present + ".");
+                        : "Add it, or name one that is there: " + present + ". For that, change "
+                                + unit.placeOfProvider() + ".");
     }
 }

@@ -187,7 +187,7 @@ public final class UnitConnections {
     }
 
     private @Nullable Source ofDefault() {
-        Source source = dataSources.find(List.of(DataSources.DEFAULT));
+        Source source = dataSources.defaultFor(unit.name());
         boolean elsewhere = vendor == Vendor.HIBERNATE && loader.getResource("hibernate.properties") != null;
         if (source != null
                 && (elsewhere

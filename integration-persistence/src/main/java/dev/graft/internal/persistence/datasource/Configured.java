@@ -1,0 +1,138 @@
+package dev.graft.internal.persistence.datasource;
+
+import dev.graft.internal.naming.Namespace;
+import dev.graft.internal.problem.Problems;
+import dev.graft.internal.settings.Kind;
+import dev.graft.internal.settings.Setting;
+import dev.graft.internal.settings.Settings;
+import dev.graft.internal.text.Text;
+import java.net.URL;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.logging.Logger;
+
+/**
+ * A data source that the settings define.
+ *
+ * @param id what stands for {@code <id>} in their keys
+ * @param name its full JNDI name
+ * @param database where it leads
+ * @param size the limits of its pool
+ * @param overrides whether it names this application, and so takes the place of the application's own
+ */
+public record Configured(String id, String name, Database database, PoolSize size, boolean overrides) {
+    private static final String PREFIX = "graft.dataSource.<id>.";
+    private static final Kind TEXT = new Kind("(?s).*", "any text");
+    private static final Setting NAME =
+            new Setting(PREFIX + "name", new Kind("\\S*[^\\s/]", "a JNDI name, such as jdbc/shop"), "");
+    private static final Setting URL =
+            new Setting(PREFIX + "url", new Kind("(?s)jdbc:.+", "a URL that begins with jdbc:").asSecret(), "");
+    private static final Setting USER = new Setting(PREFIX + "user", TEXT, "");
+    private static final Setting PASSWORD = new Setting(PREFIX + "password", TEXT.asSecret(), "");
+    private static final Setting DRIVER =
+            new Setting(PREFIX + "driver", new Kind("[\\w.$]+", "the name of a class"), "");
+    private static final Setting MIN =
+            new Setting(PREFIX + "minPoolSize", new Kind("[0-9]{1,9}", "a whole number"), "1");
+    private static final Setting MAX = new Setting(PREFIX + "maxPoolSize", Kind.COUNT, "");
+    private static final Setting APPLICATION = new Setting(PREFIX + "application", Kind.LIST, "");
+
+    public static final List<Setting> SETTINGS = List.of(NAME, URL, USER, PASSWORD, DRIVER, MIN, MAX, APPLICATION);
+
+    /** Those for an application, by their names. One that names the application goes before one that names none. */
+    static Map<String, Configured> allFor(String application, Settings settings, int defaultMax) {
+        Map<String, Configured> all = new TreeMap<>();
+        Problems.collect(settings.ids(), id -> {
+            Function<Setting, String> text = sourceOf(id, application, settings);
+            boolean named = names(text.apply(APPLICATION), application);
+            if (named
+                    || (text.apply(APPLICATION).isEmpty()
+                            && SETTINGS.stream()
+                                    .anyMatch(each -> !text.apply(each).equals(each.builtIn())))) {
+                Configured own = of(id, named, text, defaultMax);
+                all.merge(own.name, own, Configured::stronger);
+            }
+        });
+        return all;
+    }
+
+    /** The JVM can add to what the application's parameters define, such as a password. Two definitions of one id are not mixed. */
+    private static Function<Setting, String> sourceOf(String id, String application, Settings settings) {
+        String meantFor = settings.textOfJvm(APPLICATION.of(id));
+        boolean named = names(meantFor, application);
+        if (settings.textOfApplication(URL.of(id)).isEmpty()
+                || (settings.textOfJvm(URL.of(id)).isEmpty() && (named || meantFor.isEmpty()))) {
+            return each -> settings.text(each.of(id));
+        }
+        String key = "graft.dataSource." + id;
+        Logger.getLogger("dev.graft")
+                .info(
+                        named
+                                ? "Graft uses the JVM's settings " + key
+                                        + " in place of the application's, since they name it."
+                                : "Graft keeps the application's own settings " + key
+                                        + ". To have the JVM's replace them, name it in " + key + ".application.");
+        return each -> named ? settings.textOfJvm(each.of(id)) : settings.textOfApplication(each.of(id));
+    }
+
+    private static boolean names(String list, String application) {
+        return Settings.items(list).stream().anyMatch(each -> pathOf(each).equals(pathOf(application)));
+    }
+
+    private static String pathOf(String application) {
+        return application.replaceAll("^/|/$", "").replaceFirst("^ROOT$", "");
+    }
+
+    private static Configured stronger(Configured one, Configured other) {
+        if (one.overrides == other.overrides) {
+            throw new Problems(
+                    other.toString(),
+                    "Their name " + Text.plain(one.name) + " is also that of " + one + ".",
+                    "Remove one, or give each its own .application.");
+        }
+        return one.overrides ? one : other;
+    }
+
+    private static Configured of(String id, boolean overrides, Function<Setting, String> text, int defaultMax) {
+        Problems.collect(List.of(NAME, URL), needed -> {
+            if (text.apply(needed).isEmpty()) {
+                throw new Problems(
+                        "the settings of the data source " + id,
+                        "They lack " + needed.of(id).key() + ".",
+                        "Set it to " + needed.kind().expected() + ".");
+            }
+        });
+        Map<String, String> properties =
+                new LinkedHashMap<>(Map.of("user", text.apply(USER), "password", text.apply(PASSWORD)));
+        properties.values().removeIf(String::isEmpty);
+        int min = Integer.parseInt(text.apply(MIN));
+        int max = text.apply(MAX).isEmpty() ? Math.max(min, defaultMax) : Integer.parseInt(text.apply(MAX));
+        if (max < min) {
+            throw new Problems(MAX.of(id).key(), "It is less than the minimum of " + min + ".", "Raise it.");
+        }
+        return new Configured(
+                id,
+                Namespace.absolute(text.apply(NAME)),
+                Database.of(text.apply(DRIVER), text.apply(URL), properties),
+                new PoolSize(min, min, max, PoolSize.IDLE_SECONDS),
+                overrides);
+    }
+
+    /** The settings that would define a name, in words. */
+    static String example(String name) {
+        String id = name.equals(DataSources.DEFAULT)
+                ? "default"
+                : name.replaceFirst("(?s).*[/:]", "").replaceAll("\\W", "").toLowerCase(Locale.ROOT);
+        String key = "graft.dataSource." + (id.isEmpty() ? "main" : id);
+        return key + ".name=" + Text.plain(name) + ", " + key + ".url=jdbc:..., " + key + ".user and " + key
+                + ".password";
+    }
+
+    @Override
+    public String toString() {
+        return "the settings graft.dataSource." + id;
+    }
+}
