@@ -31,6 +31,8 @@
     <module>integration-soap</module>
     <module>integration-se</module>
     <module>test-support</module>
+    <module>starters/web-profile</module>
+    <module>starters/bom</module>
     <module>sample-webapps</module>
     <module>it-tests</module>
   </modules>
@@ -120,6 +122,11 @@
       <dependency>
         <groupId>dev.graft</groupId>
         <artifactId>graft-test</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.graft</groupId>
+        <artifactId>graft-web-profile</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -19,6 +19,7 @@
     <module>quotes</module>
     <module>orders</module>
     <module>library</module>
+    <module>helpdesk</module>
     <module>embedded</module>
   </modules>
 
