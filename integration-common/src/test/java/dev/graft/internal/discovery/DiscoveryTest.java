@@ -199,6 +199,7 @@ class DiscoveryTest {
                 .satisfiesExactlyInAnyOrder(
                         line -> assertThat(line).contains("javax.inject").endsWith("classes: shop.OldStyle"),
                         line -> assertThat(line).contains("@Stateless").endsWith("shop.Enterprise"),
+                        line -> assertThat(line).contains("Nothing serves Jakarta Enterprise Beans", "shop.Enterprise"),
                         line -> assertThat(line).contains("enabling.jar/META-INF/beans.xml, line 5", "<interceptor>"),
                         line -> assertThat(line).contains("twice.jar", "twice-again.jar", "twice.Twice"));
     }

@@ -26,6 +26,8 @@ public @interface Needs {
         UNDERTOW(kind -> kind == ServerKind.UNDERTOW),
         /** What current frameworks are built for: Tomcat 11, and Jetty 12.1 in ee11. */
         EE11(kind -> kind == ServerKind.TOMCAT || kind == ServerKind.JETTY),
+        /** Those two, and Tomcat 10.1. */
+        STARTER(kind -> kind.isTomcat() || kind == ServerKind.JETTY),
         /** For tests that start the server as a library, of which there is one version each. */
         EMBEDDED(kind -> kind == ServerKind.TOMCAT || kind == ServerKind.JETTY || kind == ServerKind.UNDERTOW),
         TOMCAT_OR_UNDERTOW(kind -> kind == ServerKind.TOMCAT || kind == ServerKind.UNDERTOW),

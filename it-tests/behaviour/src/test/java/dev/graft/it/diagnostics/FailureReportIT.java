@@ -115,8 +115,10 @@ class FailureReportIT {
                 .setWebXML(Wars.webXml(Wars.parameter("graft.allowUnservedInjection", true))));
         server.undeploy("broken");
         assertThat(Checks.warnings(server.process().output(mark)))
-                .hasSize(2)
-                .allMatch(line -> line.contains("Nothing serves"));
+                .satisfiesExactly(
+                        line -> assertThat(line).contains("Nothing serves @PersistenceContext"),
+                        line -> assertThat(line).contains("Nothing serves @EJB"),
+                        line -> assertThat(line).contains("uses what nothing here serves"));
     }
 
     @Test

@@ -30,7 +30,7 @@ import org.junit.jupiter.api.Test;
 
 /** The helpdesk sample, built outside this project from the BOM and the starter, and small applications with its libraries. */
 @Slow
-@Needs(Needs.Feature.WAR_DEPLOYMENT)
+@Needs(Needs.Feature.STARTER)
 class StarterIT {
     private static final String POM = """
             <project>
