@@ -27,6 +27,7 @@ class ArchitectureTest {
             "discovery",
             "state",
             "caller",
+            "interception",
             "scope",
             "conversation",
             "session",

@@ -7,6 +7,7 @@ import dev.graft.internal.caller.Callers;
 import dev.graft.internal.discovery.BeanArchive;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.discovery.IndexedClassFiles;
+import dev.graft.internal.interception.Chains;
 import dev.graft.internal.loading.EndingThreads;
 import dev.graft.internal.naming.ResourceLookups;
 import dev.graft.internal.settings.Settings;
@@ -119,6 +120,7 @@ public final class Engine {
         hasBeans = true;
         time.endOf("Defining beans");
         weld.validateBeans();
+        beans().forEach(Chains::install);
         host.beansValidated(this);
         weld.endStart();
         running = true;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.loading.ProxyRewriter;
+import dev.graft.internal.state.InterceptorStacks;
 import dev.graft.internal.storage.EnterpriseProxies;
 import java.security.ProtectionDomain;
 import java.util.Arrays;
@@ -12,13 +13,10 @@ import org.jboss.weld.bean.proxy.InterceptionDecorationContext;
 import org.jboss.weld.bean.proxy.util.WeldDefaultProxyServices;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Defines Weld's proxies, without {@link SealedInterfaces} and with one more change. At each call, a client proxy asks whether an interceptor is running on the
- * thread, and Weld builds and discards a thread-local stack to answer that. These proxies ask this class instead.
- */
+/** Defines Weld's proxies and subclasses, without {@link SealedInterfaces} and with {@link InterceptorStacks}. */
 public final class ClientProxies extends WeldDefaultProxyServices {
     private static final String WELDS = constant(InterceptionDecorationContext.class);
-    private static final String OWN = constant(ClientProxies.class);
+    private static final String OWN = constant(InterceptorStacks.class);
 
     private final List<ProxyRewriter> rewriters;
     private final EnterpriseProxies enterprise;
@@ -27,11 +25,6 @@ public final class ClientProxies extends WeldDefaultProxyServices {
     public ClientProxies(List<ProxyRewriter> rewriters, EnterpriseProxies enterprise) {
         this.enterprise = enterprise;
         this.rewriters = List.copyOf(rewriters);
-    }
-
-    /** Called by the proxies, in place of Weld's method of this name. */
-    public static InterceptionDecorationContext.@Nullable Stack startIfNotEmpty() {
-        return InterceptionDecorationContext.empty() ? null : InterceptionDecorationContext.startIfNotEmpty();
     }
 
     @Override
@@ -45,7 +38,7 @@ public final class ClientProxies extends WeldDefaultProxyServices {
         }
         String code = new String(rewritten, ISO_8859_1);
         // Nothing in a class file goes by the position of a constant, so one can change its length.
-        if (isClientProxy(name) && !code.contains("startIfNotOnTop") && sees(original, ClientProxies.class)) {
+        if ((isClientProxy(name) || name.endsWith("WeldSubclass")) && sees(original, InterceptorStacks.class)) {
             code = code.replace(WELDS, OWN);
         }
         byte[] changed = SealedInterfaces.removeFrom(code.getBytes(ISO_8859_1), original.getClassLoader());

@@ -19,6 +19,9 @@ public abstract class ContextState {
     /** One less than the number of holds, which saves a new state a volatile write. */
     private volatile int moreHolds;
 
+    /** Each thread has to see only its own write. */
+    private boolean stackKept;
+
     protected ContextState(ApplicationStates application) {
         this.application = application;
     }
@@ -66,6 +69,11 @@ public abstract class ContextState {
         }
     }
 
+    /** This thread keeps its stack of interceptors until it leaves. */
+    final void noteKeptStack() {
+        stackKept = true;
+    }
+
     private boolean tryHold() {
         for (int seen = moreHolds; seen > DESTROYED; seen = moreHolds) {
             if (HOLDS.compareAndSet(this, seen, seen + 1)) {
@@ -102,23 +110,29 @@ public abstract class ContextState {
     protected abstract void destroy();
 
     private static Entry switchTo(@Nullable ContextState previous, @Nullable ContextState state, boolean held) {
-        Entry entry = new Entry(previous, held ? state : null, state == null ? null : state.beforeWork());
+        Entry entry = new Entry(previous, state, held, state == null ? null : state.beforeWork());
         CURRENT.set(state);
         return entry;
     }
 
     /** One thread's stay in a state. Close it once, on that thread, and inner entries before outer ones. */
     public static final class Entry implements AutoCloseable {
-        private static final Entry ALREADY_INSIDE = new Entry(null, null, null);
+        private static final Entry ALREADY_INSIDE = new Entry(null, null, false, null);
 
         private final @Nullable ContextState previous;
-        private final @Nullable ContextState held;
+        private final @Nullable ContextState state;
+        private final boolean held;
 
         private final @Nullable Runnable afterWork;
 
-        private Entry(@Nullable ContextState previous, @Nullable ContextState held, @Nullable Runnable afterWork) {
+        private Entry(
+                @Nullable ContextState previous,
+                @Nullable ContextState state,
+                boolean held,
+                @Nullable Runnable afterWork) {
             this.afterWork = afterWork;
             this.previous = previous;
+            this.state = state;
             this.held = held;
         }
 
@@ -130,15 +144,22 @@ public abstract class ContextState {
             if (afterWork != null) {
                 afterWork.run();
             }
-            if (held == null) {
+            if (state == null) {
                 CURRENT.set(previous);
                 return;
             }
             try {
-                held.leaving();
+                if (held) {
+                    state.leaving();
+                }
             } finally {
                 CURRENT.set(previous);
-                held.release();
+                if (state.stackKept) {
+                    InterceptorStacks.release();
+                }
+                if (held) {
+                    state.release();
+                }
             }
         }
     }

@@ -5,7 +5,7 @@ import dev.graft.internal.ejb.call.Call;
 import dev.graft.internal.ejb.call.Step;
 import dev.graft.internal.ejb.model.BeanDefinition;
 import dev.graft.internal.ejb.model.InterceptorRules;
-import dev.graft.internal.scope.ClientProxies;
+import dev.graft.internal.state.InterceptorStacks;
 import jakarta.enterprise.inject.CreationException;
 import jakarta.enterprise.inject.spi.AnnotatedType;
 import jakarta.enterprise.inject.spi.InjectionTarget;
@@ -150,7 +150,7 @@ public final class Blueprint<T> {
             Object on = call.instance().target();
             // Without this, Weld takes a call that comes back to a decorated singleton for one to itself.
             InterceptionDecorationContext.Stack stack =
-                    on instanceof ProxyObject ? ClientProxies.startIfNotEmpty() : null;
+                    on instanceof ProxyObject ? InterceptorStacks.startIfNotEmpty() : null;
             try {
                 return Link.invoke(method, on, call.arguments());
             } finally {
