@@ -4,6 +4,7 @@ import dev.graft.internal.conversation.ConversationLimits;
 import dev.graft.internal.settings.Setting;
 import dev.graft.internal.settings.Settings;
 import dev.graft.internal.state.ApplicationStates;
+import dev.graft.internal.storage.Interception;
 import dev.graft.internal.storage.StableBeanIds;
 import dev.graft.internal.storage.WeldServletSessions;
 import jakarta.enterprise.context.spi.Context;
@@ -35,6 +36,7 @@ public final class GraftModule implements WeldModule {
                 services.get(ApplicationStates.class), plan.limits(services.get(WeldConfiguration.class)));
         services.add(ScopeContexts.class, contexts);
         services.add(ContextualStore.class, new StableBeanIds(registration.getContextId()));
+        services.add(Interception.class, new Interception());
         WeldServletSessions.tolerateTypeIds(services, registration.getContextId());
 
         // A module can only add contexts. The service that calls the modules can also replace one.

@@ -11,7 +11,6 @@ import dev.graft.internal.state.BeanStore;
 import dev.graft.internal.storage.BeanCodec;
 import dev.graft.internal.storage.StoredBean;
 import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -23,7 +22,6 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 import org.jboss.weld.context.api.ContextualInstance;
 
@@ -32,6 +30,7 @@ public final class SessionFormat {
     private static final Logger LOG = Logger.getLogger("dev.graft");
     private static final int FORMAT = 1;
 
+    private final Zlib zlib = new Zlib();
     private final ApplicationStates states;
     private final CdiConversationContext conversationContext;
     private final Supplier<BeanCodec> codecs;
@@ -47,11 +46,10 @@ public final class SessionFormat {
     public SessionBytes write(SessionBeans session) {
         List<StoredBean> beans = new ArrayList<>();
         session.beans().instances().forEach(held -> beans.add(new StoredBean(null, held)));
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        // Compressed, because each bean's stream describes its classes anew.
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
         try (ApplicationThread thread = states.applicationThread();
-                DataOutputStream out =
-                        new DataOutputStream(new BufferedOutputStream(new DeflaterOutputStream(bytes)))) {
+                DataOutputStream out = new DataOutputStream(bytes)) {
+
             out.writeLong(session.conversations().lastId());
             for (ConversationState conversation : session.conversations().all()) {
                 String id = conversation.getId();
@@ -68,7 +66,8 @@ public final class SessionFormat {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return new SessionBytes(FORMAT, bytes.toByteArray(), null);
+        // Compressed, because each bean's stream describes its classes anew.
+        return new SessionBytes(FORMAT, zlib.pack(bytes.toByteArray()), null);
     }
 
     /** What cannot be read is logged and left out. */
@@ -79,8 +78,9 @@ public final class SessionFormat {
             return;
         }
         try (ApplicationThread thread = states.applicationThread();
-                DataInputStream in = new DataInputStream(
-                        new BufferedInputStream(new InflaterInputStream(new ByteArrayInputStream(stored.content()))))) {
+                DataInputStream in = new DataInputStream(new BufferedInputStream(
+                        new InflaterInputStream(new ByteArrayInputStream(stored.content())),
+                        Zlib.NOT_WORTH_COMPRESSING))) {
             ConversationTable conversations = session.conversations();
             conversations.continueAfter(in.readLong());
             while (in.readBoolean()) {

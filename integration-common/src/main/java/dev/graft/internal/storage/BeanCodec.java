@@ -69,7 +69,7 @@ public record BeanCodec(
                     out.writeUTF(bean.conversation());
                 }
                 out.writeUTF(idOf(bean));
-                out.writeUTF(Interception.of(bean.instance().getContextual()));
+                out.writeUTF(interceptionOf(bean.instance().getContextual()));
             }
             byte[] stream = group.members.size() == 1 ? group.alone : serialize(group.members, object -> {});
             out.writeInt(stream.length);
@@ -107,7 +107,7 @@ public record BeanCodec(
     }
 
     private byte[] serialize(List<StoredBean> beans, Consumer<Object> mutableObjects) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream(128);
         try (BeanOutput out = new BeanOutput(bytes, manager, mutableObjects)) {
             for (StoredBean bean : beans) {
                 out.writeInstance(bean.instance());
@@ -159,7 +159,7 @@ public record BeanCodec(
         if (bean.getScope() != (label.conversation() == null ? SessionScoped.class : ConversationScoped.class)) {
             return "that bean is now @" + bean.getScope().getSimpleName();
         }
-        if (!label.interception().equals(Interception.of(bean))) {
+        if (!label.interception().equals(interceptionOf(bean))) {
             return "that bean now has other interceptors or decorators";
         }
         if (instance != null
@@ -189,6 +189,10 @@ public record BeanCodec(
                 + Text.plain(reason);
         LOG.info(loss);
         losses.accept(loss);
+    }
+
+    private String interceptionOf(Contextual<?> bean) {
+        return manager.getServices().get(Interception.class).of(bean);
     }
 
     private String idOf(StoredBean bean) {
