@@ -8,10 +8,13 @@ import dev.graft.internal.server.ServerAdapter;
 import dev.graft.internal.web.addon.ServerAccess;
 import dev.graft.internal.web.filter.FollowedFilter;
 import dev.graft.internal.web.filter.RequestFilter;
+import dev.graft.internal.web.request.RequestState;
 import dev.graft.internal.web.request.ServerBehaviour;
+import dev.graft.internal.web.session.SessionRequest;
 import dev.graft.internal.web.session.SessionSaving;
 import jakarta.servlet.Filter;
 import jakarta.servlet.ServletContext;
+import jakarta.servlet.http.HttpSession;
 import java.lang.reflect.Array;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -38,6 +41,9 @@ final class JettyAdapter implements ServerAdapter {
     private @Nullable Installation installation;
     private @Nullable RequestScopes scopes;
     private volatile Set<String> synchronous = Set.of();
+    private volatile @Nullable Commits commits;
+    private volatile boolean withoutSavePeriod;
+    private volatile boolean attributesWatched = true;
     private volatile SessionSaving saving = SessionSaving.AFTER_REQUEST;
 
     private JettyAdapter(ServletContext context) {
@@ -75,6 +81,26 @@ final class JettyAdapter implements ServerAdapter {
             @Override
             public Set<String> synchronousServlets() {
                 return synchronous;
+            }
+
+            @Override
+            public boolean watchesAttributes(HttpSession session) {
+                return attributesWatched || !session.getClass().getName().startsWith("org.eclipse.jetty.");
+            }
+
+            @Override
+            public boolean announcesCommit(SessionRequest request, Runnable listener) {
+                // The session of a dispatch from another context is saved in another way.
+                return request instanceof RequestState state
+                        && !state.isGuest()
+                        && !state.hasEnded()
+                        && requireNonNull(scopes).hasBegun(state)
+                        && requireNonNull(commits).announce(state, listener);
+            }
+
+            @Override
+            public boolean savesAfterEachRequest() {
+                return withoutSavePeriod;
             }
 
             @Override
@@ -216,12 +242,27 @@ final class JettyAdapter implements ServerAdapter {
         Object sessions = handler.call("getSessionHandler");
         Object cache = sessions == null ? null : new Jetty(sessions).call("getSessionCache");
         if (cache != null && Boolean.TRUE.equals(new Jetty(cache).call("isFlushOnResponseCommit"))) {
+            Object store = new Jetty(cache).call("getSessionDataStore");
+            withoutSavePeriod = store != null
+                    && new Jetty(store).has("getSavePeriodSec")
+                    && Objects.equals(new Jetty(store).call("getSavePeriodSec"), 0);
+            commits = new Commits(handler);
+
             saving = SessionSaving.AT_COMMIT;
+        }
+        if (cache != null) {
+            // Jetty tells no listener of an attribute that is set to the value that it has.
+            attributesWatched = !isExactly(cache, "DefaultSessionCache")
+                    || !isExactly(new Jetty(cache).call("getSessionDataStore"), "NullSessionDataStore");
         }
         Object jasper = context.getAttribute(JSP_INSTANCES);
         if (jasper != null) {
             context.setAttribute(JSP_INSTANCES, JspInstances.around(jasper, parts.components()));
         }
+    }
+
+    private static boolean isExactly(@Nullable Object part, String simpleName) {
+        return part != null && part.getClass().getName().equals("org.eclipse.jetty.session." + simpleName);
     }
 
     /** An embedded context would keep the filter of this container for its next start. */

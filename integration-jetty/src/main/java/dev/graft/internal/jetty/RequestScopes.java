@@ -66,6 +66,11 @@ final class RequestScopes {
         }
     }
 
+    /** False for the observers of a request's start, which run before Jetty has prepared its session. */
+    boolean hasBegun(RequestState state) {
+        return state.serverRequest().getAttribute(attribute) == state;
+    }
+
     private Object newListener() {
         return handler.implement(
                 "org.eclipse.jetty.server.handler.ContextHandler$ContextScopeListener", (method, arguments) -> {

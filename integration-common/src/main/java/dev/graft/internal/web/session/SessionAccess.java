@@ -146,7 +146,7 @@ public final class SessionAccess extends Mutex {
             state.release();
             return use;
         }
-        use = new SessionHold(session, state, registry.server(), latest);
+        use = new SessionHold(request, session, state, registry.server(), latest);
         latest = use;
         return use;
     }

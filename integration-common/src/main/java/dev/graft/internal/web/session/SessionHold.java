@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One request's hold on a session, and whether it has used the session's beans since they were last stored. */
 public final class SessionHold {
+    private final SessionRequest request;
     private final HttpSessionState state;
     private final SessionStoreBehaviour server;
     private final @Nullable SessionHold earlier;
@@ -13,13 +14,22 @@ public final class SessionHold {
     private boolean watched;
 
     private boolean announced;
+
+    /** From then on, setting the attribute costs no write, and so less than finding out whether the beans have changed. */
+    private volatile boolean saveIsCertain;
+
     private volatile int knownHomes;
     private volatile boolean used;
     private volatile boolean usedSinceEarlyStore;
 
     SessionHold(
-            HttpSession session, HttpSessionState state, SessionStoreBehaviour server, @Nullable SessionHold earlier) {
+            SessionRequest request,
+            HttpSession session,
+            HttpSessionState state,
+            SessionStoreBehaviour server,
+            @Nullable SessionHold earlier) {
         this.watched = server.watchesAttributes(session);
+        this.request = request;
         this.server = server;
         this.earlier = earlier;
         this.session = session;
@@ -72,6 +82,19 @@ public final class SessionHold {
         usedSinceEarlyStore = true;
         if (!announced && state.isServerSession() && server.sessionSaving() == SessionSaving.AT_COMMIT) {
             announced = true;
+            if (!server.announcesCommit(request, this::beforeCommit)) {
+                set(true);
+            }
+        }
+    }
+
+    /** Setting the attribute for beans that have not changed would make the store write twice for each request. */
+    private void beforeCommit() {
+        saveIsCertain = server.savesAfterEachRequest();
+        try {
+            set(false);
+        } catch (RuntimeException changedMeanwhile) {
+            // The store's own attempt succeeds or is reported.
             set(true);
         }
     }
@@ -93,7 +116,7 @@ public final class SessionHold {
         // The request can go on changing objects that the beans have handed out.
         used = state.skipsUnchanged();
         usedSinceEarlyStore = false;
-        return set(false);
+        return set(saveIsCertain);
     }
 
     /** Before a mere write, only if a bean has been called since the last time. */

@@ -18,6 +18,16 @@ public interface SessionStoreBehaviour {
         return SessionSaving.AFTER_REQUEST;
     }
 
+    /** For {@link SessionSaving#AT_COMMIT}: has the listener run just before that save. False if the server cannot do so. */
+    default boolean announcesCommit(SessionRequest request, Runnable listener) {
+        return false;
+    }
+
+    /** Whether the server writes a session at the end of each request, even if nothing has been set. */
+    default boolean savesAfterEachRequest() {
+        return false;
+    }
+
     /** Whether a session listener that throws keeps the ones after it from being called. */
     default boolean skipsSessionListenersAfterFailure() {
         return true;

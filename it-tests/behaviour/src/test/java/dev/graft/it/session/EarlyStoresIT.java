@@ -1,5 +1,7 @@
 package dev.graft.it.session;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.graft.it.Checks;
 import dev.graft.it.Needs;
 import dev.graft.it.harness.Browser;
@@ -10,6 +12,7 @@ import dev.graft.it.harness.ServerKind;
 import dev.graft.it.harness.TomcatServer;
 import dev.graft.it.harness.Wars;
 import dev.graft.it.sources.Sources;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The servers' own stores that have saved a plain attribute when the client gets the response. */
@@ -35,6 +38,21 @@ class EarlyStoresIT {
                 }
             }""";
 
+    /** It answers how often the session has been saved before this request. */
+    private static final String SAVES = """
+            @WebServlet("/saves") public class Saves extends HttpServlet {
+                static volatile int count;
+                static class Counter implements Serializable { Object writeReplace() { count++; return ""; } }
+                @SessionScoped public static class Cart implements Serializable { int items; public int add(int more) { return items += more; } }
+                @Inject Cart cart;
+                protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
+                    if (request.getSession().isNew()) request.getSession().setAttribute("counter", new Counter());
+                    cart.add(request.getQueryString().equals("change") ? 1 : 0);
+                    response.getWriter().print(count);
+                    if (request.getQueryString().equals("late")) { response.flushBuffer(); cart.add(1); }
+                }
+            }""";
+
     @Test
     @Needs(Needs.Feature.JETTY)
     void jettyThatFlushesAtTheCommitHasTheChange() {
@@ -46,6 +64,27 @@ class EarlyStoresIT {
         try (Server server = jetty.start()) {
             EarlyResponses.assertThatTheNextRequestSeesTheChange(
                     new Browser(server.deploy(Checks.war("early", CountingApp.class))), "do");
+        }
+    }
+
+    @Test
+    @Needs(Needs.Feature.JETTY)
+    void andSavesOnlyIfABeanHasChanged() {
+        JettyServer jetty = (JettyServer) ServerKind.current().create();
+        jetty.with("sessions", "jetty.session.savePeriod.seconds=3600")
+                .with("session-cache-hash", "jetty.session.flushOnResponseCommit=true")
+                .storeSessions(Project.newFolder("sessions"));
+        try (Server server = jetty.start()) {
+            Browser user = new Browser(
+                    server.deploy(Checks.war("saves").merge(Sources.compile("saves.jar", SAVES), "WEB-INF/classes")));
+            user.get("saves?change");
+
+            assertThat(Stream.of("read", "read", "change", "read", "late", "read")
+                            .map(what -> {
+                                Checks.awaitEarlierRequests(user);
+                                return user.get("saves?" + what);
+                            }))
+                    .containsExactly("1", "1", "1", "2", "2", "3");
         }
     }
 
