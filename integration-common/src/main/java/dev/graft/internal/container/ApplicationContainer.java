@@ -114,7 +114,10 @@ public final class ApplicationContainer implements AutoCloseable {
         onStop(weld::stop);
         Validation checks = new Validation(application.loader(), host, settings, discovered, weld);
         validation = checks;
-        weld.findTypes(time);
+        try (BeanPreloader preloader = BeanPreloader.start(discovered, application.loader())) {
+            weld.findTypes(time);
+        }
+
         host.typesFound(start);
         weld.start(time);
         time.endOf("Validation");
