@@ -3,7 +3,6 @@ package dev.graft.it.benchmark;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.it.harness.Project;
-import dev.graft.it.harness.ServerKind;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -23,16 +22,6 @@ public final class Benchmark {
     private static final Pattern ONLY = Pattern.compile(System.getProperty("bench.only", ""));
     private static final List<Contender> ALL = List.of(Contender.values());
 
-    private static final Map<String, String> REQUESTS = Map.of(
-            "plain",
-            "no bean",
-            "beans",
-            "30 bean calls",
-            "wired",
-            "the same with injection and callbacks",
-            "async",
-            "async with 30 bean calls");
-
     /** About 40 MB of well-known jars that have no beans. */
     private static final List<String> LIBRARIES = List.of(
             "com.google.guava:guava:33.4.8-jre",
@@ -45,9 +34,7 @@ public final class Benchmark {
 
     public static void main(String[] arguments) {
         Samples.printHead();
-        requests("Tomcat", ServerKind.TOMCAT, "plain", "beans", "wired", "async");
-        requests("Jetty", ServerKind.JETTY, "plain", "beans");
-        requests("Undertow", ServerKind.UNDERTOW, "plain", "beans");
+        Course.ALL.forEach(Benchmark::requests);
         start("Start, 20 beans", 20, 0, List.of(), false);
         start("Start, 2,000 beans among 6,000 classes", 2000, 4000, List.of(), false);
         start("Start, 20,000 beans", 20_000, 0, List.of(), false);
@@ -69,8 +56,12 @@ public final class Benchmark {
                 .sum();
     }
 
-    private static void requests(String title, ServerKind kind, String... paths) {
-        if (!ONLY.matcher(title).find()) {
+    private static void requests(Course course) {
+        List<Course.Request> wanted = course.requests().stream()
+                .filter(each ->
+                        ONLY.matcher(course.title() + ", " + each.title()).find())
+                .toList();
+        if (wanted.isEmpty()) {
             return;
         }
         Map<String, Samples> rows = new LinkedHashMap<>();
@@ -78,15 +69,16 @@ public final class Benchmark {
                 (name, format) -> rows.computeIfAbsent(name, unused -> new Samples(name, format));
         for (int launch = 0; launch < LAUNCHES; launch++) {
             try (Race race = new Race()) {
-                race.launch(kind);
-                if (kind == ServerKind.TOMCAT) {
+                race.launch(course);
+                if (course.measuresMemory()) {
                     race.measure(
                             row.apply("Heap after the start, MB", "%.1f"), cost -> (double) cost.meter("heap") / 1e6);
                     race.measure(
                             row.apply("Serialized session, bytes", "%.0f"), cost -> (double) cost.meter("session"));
                 }
-                for (String path : paths) {
-                    String request = title + ", " + REQUESTS.get(path);
+                for (Course.Request each : wanted) {
+                    String path = each.path();
+                    String request = course.title() + ", " + each.title();
                     Samples time = row.apply(request + ", µs", "%.2f");
                     Samples memory = row.apply(request + ", bytes", "%.0f");
                     race.warmUp(path);
@@ -96,8 +88,11 @@ public final class Benchmark {
                             memory.add(contender, cost.bytes());
                         });
                     }
+                    if (course.sessions() == Course.Sessions.WRITTEN) {
+                        race.measure(row.apply(request + ", bytes in the file", "%.0f"), RequestCost::storedBytes);
+                    }
                 }
-                if (kind == ServerKind.TOMCAT) {
+                if (course.measuresMemory()) {
                     race.measure(row.apply("Heap per session, bytes", "%.0f"), RequestCost::heapPerSession);
                 }
             }

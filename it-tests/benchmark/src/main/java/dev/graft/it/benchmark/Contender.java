@@ -1,13 +1,16 @@
 package dev.graft.it.benchmark;
 
+import dev.graft.it.benchmark.annotated.Stored;
 import dev.graft.it.benchmark.app.Meter;
 import dev.graft.it.benchmark.app.Work;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.ServerKind;
 import dev.graft.it.harness.Wars;
+import dev.graft.it.sources.Sources;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jboss.shrinkwrap.api.ShrinkWrap;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 
@@ -37,20 +40,32 @@ enum Contender {
     }
 
     WebArchive war() {
+        return war(servlet("plain") + servlet("beans") + servlet("wired") + servlet("async"))
+                .addPackage(Work.class.getPackage());
+    }
+
+    WebArchive secondWar() {
+        String[] parts = IntStream.range(0, Stored.PARTS)
+                .mapToObj(
+                        number -> "@SessionScoped public class Part" + number
+                                + " implements java.util.function.IntSupplier, Serializable { public int getAsInt() { return 1; } }")
+                .toArray(String[]::new);
+        return war("").addPackage(Stored.class.getPackage())
+                .addClass(Meter.class)
+                .merge(Sources.compile("parts.jar", parts), "WEB-INF/classes");
+    }
+
+    private WebArchive war(String servlets) {
         String listener =
                 this == OPENWEBBEANS ? Wars.listener("org.apache.webbeans.servlet.WebBeansConfigurationListener") : "";
         return ShrinkWrap.create(WebArchive.class, "app.war")
-                .addPackage(Work.class.getPackage())
                 .addAsLibraries(Wars.files(jars()))
                 // The host for Undertow expects a WEB-INF/lib.
                 .addAsLibrary(Wars.jar("empty.jar").addManifest())
                 .addAsWebInfResource(Wars.beansXml("annotated", ""), "beans.xml")
                 .setWebXML(Wars.webXml(Wars.parameter("cdi", this != NONE)
                         + listener
-                        + servlet("plain")
-                        + servlet("beans")
-                        + servlet("wired")
-                        + servlet("async")
+                        + servlets
                         + Wars.servlet(Meter.class, "/meter")));
     }
 

@@ -1,6 +1,5 @@
 package dev.graft.it.benchmark;
 
-import dev.graft.it.harness.ServerKind;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumMap;
@@ -20,9 +19,9 @@ final class Race implements AutoCloseable {
 
     private final Map<Contender, RequestCost> running = new EnumMap<>(Contender.class);
 
-    void launch(ServerKind kind) {
+    void launch(Course course) {
         for (Contender each : Contender.values()) {
-            running.put(each, new RequestCost(kind, each));
+            running.put(each, new RequestCost(course, each));
         }
     }
 

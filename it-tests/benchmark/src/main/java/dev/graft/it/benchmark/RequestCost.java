@@ -5,12 +5,12 @@ import dev.graft.it.harness.Child;
 import dev.graft.it.harness.JettyServer;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Server;
-import dev.graft.it.harness.ServerKind;
 import dev.graft.it.harness.TomcatServer;
 import dev.graft.it.harness.Wars;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.Socket;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -35,20 +35,30 @@ final class RequestCost implements AutoCloseable {
 
     private final Server server;
     private final Browser user;
+    private final int connections;
 
-    RequestCost(ServerKind kind, Contender contender) {
-        server = Contender.server(kind);
+    RequestCost(Course course, Contender contender) {
+        server = Contender.server(course.kind());
+        boolean stored = course.sessions() != Course.Sessions.IN_MEMORY;
+        // Jetty's file store cannot take two requests of one session at once.
+        connections = stored ? 1 : 2;
+        if (stored && server instanceof JettyServer jetty) {
+            jetty.storeSessions(sessionFolder());
+            if (course.sessions() == Course.Sessions.READ_AND_WRITTEN) {
+                jetty.with("session-cache-null");
+            }
+        }
         if (server instanceof TomcatServer tomcat) {
             // Or it would close a connection in the middle of a pipeline.
             tomcat.edit("server.xml", "<Connector address", "<Connector maxKeepAliveRequests=\"-1\" address");
         }
 
-        WebArchive war = contender.war();
+        WebArchive war = course.second() ? contender.secondWar() : contender.war();
         if (server instanceof JettyServer jetty && contender != Contender.GRAFT) {
             war.addAsWebInfResource(Wars.text(jetty.webAppXml(OWN_CDI_API)), "jetty-web.xml");
         }
         user = new Browser(server.start().deploy(war));
-        user.get("beans");
+        user.get(stored ? "single" : "beans");
     }
 
     /** Begins to load one path. The result waits for the end, and tells what each request has cost the server. */
@@ -60,7 +70,7 @@ final class RequestCost implements AutoCloseable {
                 cores,
                 "wrk",
                 "-t1",
-                "-c2",
+                "-c" + connections,
                 "-d" + seconds + "s",
                 "-s",
                 Project.write(server.base().resolve("pipeline.lua"), PIPELINE).toString()));
@@ -88,6 +98,18 @@ final class RequestCost implements AutoCloseable {
                     (double) (meter("allocated") - bytes) / requests,
                     (double) after.compilingSince(before) / cpu);
         }
+    }
+
+    private Path sessionFolder() {
+        return server.base().resolve("stored-sessions");
+    }
+
+    /** The size of the one session's file. */
+    double storedBytes() {
+        return Project.list(sessionFolder()).stream()
+                .mapToLong(file -> file.toFile().length())
+                .max()
+                .orElseThrow();
     }
 
     long meter(String what) {
