@@ -13,6 +13,7 @@ import org.apache.catalina.Pipeline;
 import org.apache.catalina.Wrapper;
 import org.apache.catalina.connector.Request;
 import org.apache.catalina.connector.Response;
+import org.apache.catalina.core.AsyncContextImpl;
 import org.apache.catalina.core.StandardContext;
 import org.apache.catalina.valves.ValveBase;
 import org.jspecify.annotations.Nullable;
@@ -54,11 +55,16 @@ final class RequestValve extends ValveBase {
         }
     }
 
-    /** When another initializer throws an unchecked exception, Tomcat neither stops the context nor tells anyone. */
+    /**
+     * Looks for two ends of which Tomcat tells nobody: that of a start in which another initializer has thrown an unchecked
+     * exception, and that of a completed async request whose client leaves before the last bytes are written.
+     */
     @Override
     public void backgroundProcess() {
         if (context.getState() == LifecycleState.FAILED) {
             stop.run();
+        } else if (context.getState() == LifecycleState.STARTED) {
+            requests.endAbandoned(async -> async instanceof AsyncContextImpl own && !own.isAvailable());
         }
     }
 

@@ -67,6 +67,12 @@ public final class AsyncRequest implements AsyncContext, AsyncPart {
         return teller == Thread.currentThread();
     }
 
+    @Override
+    public @Nullable AsyncContext ofServer() {
+        Cycle current = cycle;
+        return current == null ? null : current.context;
+    }
+
     boolean wraps(AsyncContext context) {
         Cycle current = cycle;
         return current != null && current.context == context;

@@ -70,6 +70,15 @@ final class EndedRequest implements InvocationHandler {
             LOG.log(Level.FINE, "The server has already recycled the request", e);
             copy = new EndedRequest();
         }
+        return proxyFor(copy);
+    }
+
+    /** For a request of which it is too late to copy anything. */
+    static HttpServletRequest blank() {
+        return proxyFor(new EndedRequest());
+    }
+
+    private static HttpServletRequest proxyFor(EndedRequest copy) {
         return (HttpServletRequest) Proxy.newProxyInstance(
                 EndedRequest.class.getClassLoader(), new Class<?>[] {HttpServletRequest.class}, copy);
     }

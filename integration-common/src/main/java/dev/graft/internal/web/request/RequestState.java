@@ -212,6 +212,14 @@ public final class RequestState extends ContextState
         }
     }
 
+    /** Ends a request that the server has taken back without a word. Its object may be serving someone else by now. */
+    void endAbandoned() {
+        if (ended == 0) {
+            passedOn = EndedRequest.blank();
+            end();
+        }
+    }
+
     /** Says whether the servlet that the request is mapped to lacks support for async, and so needs no wrappers. */
     public void setAsyncRuledOut(boolean ruledOut) {
         synchronous = ruledOut;

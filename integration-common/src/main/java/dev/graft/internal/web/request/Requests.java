@@ -8,6 +8,7 @@ import dev.graft.internal.state.ScopeEvents;
 import dev.graft.internal.state.StateScope;
 import dev.graft.internal.state.StopDeadline;
 import dev.graft.internal.web.conversation.WebConversations;
+import jakarta.servlet.AsyncContext;
 import jakarta.servlet.FilterRegistration;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRequest;
@@ -19,6 +20,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Begins and finds the requests of one application, and sees that none outlives it. */
@@ -92,6 +94,17 @@ public final class Requests {
         awaitAtStop(() -> open.sum() <= 0);
         conversations.sessions().stop();
         servletContext.removeAttribute(ATTRIBUTE);
+    }
+
+    /** Ends the async requests that the server has dropped, which {@code isDropped} tells from its own object for each. */
+    public void endAbandoned(Predicate<AsyncContext> isDropped) {
+        for (RequestState request : kept) {
+            AsyncPart async = request.asyncIfStarted();
+            AsyncContext ofServer = async == null ? null : async.ofServer();
+            if (ofServer != null && isDropped.test(ofServer)) {
+                Failures.logged("Ending a request", request::endAbandoned);
+            }
+        }
     }
 
     /** Waits for running requests, for what is left of the time that a stop gives them. */

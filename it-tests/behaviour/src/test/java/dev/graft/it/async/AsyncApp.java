@@ -172,6 +172,32 @@ public final class AsyncApp {
             });
         }
 
+        /** It times out with bytes that the client has not taken, and completes when the test says so. */
+        public void stall(HttpServletRequest request, HttpServletResponse response) throws IOException {
+            AsyncContext async = begin(request, timedOut -> {
+                Gates.waitAt("stalled");
+                timedOut.complete();
+            });
+            async.setTimeout(500);
+            ServletOutputStream out = response.getOutputStream();
+            out.setWriteListener(new WriteListener() {
+                @Override
+                public void onWritePossible() throws IOException {
+                    while (out.isReady()) {
+                        out.write(new byte[64 * 1024]);
+                    }
+                }
+
+                @Override
+                public void onError(Throwable failure) {
+                    attempt(() -> {
+                        async.complete();
+                        return "";
+                    });
+                }
+            });
+        }
+
         public void completeAtOnce(HttpServletRequest request) {
             begin(request).complete();
         }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.DeployedTest;
+import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.ServerKind;
 import dev.graft.it.harness.Wars;
@@ -156,6 +157,18 @@ class AsyncIT extends DeployedTest {
                     "onComplete");
             Checks.clearJournal(user);
         }
+    }
+
+    /** Tomcat then calls no {@code onComplete}. */
+    @Test
+    @Slow
+    void aClientThatLeavesBeforeTheLastBytesOfACompletedResponseEndsThem() throws IOException {
+        try (Socket socket = user.open("GET", "do/stall")) {
+            awaitJournal("waiting at stalled");
+            socket.setSoLinger(true, 0);
+        }
+        anotherUser().get("open?stalled");
+        assertSameBeansIn("servlet", "onTimeout");
     }
 
     @Test
