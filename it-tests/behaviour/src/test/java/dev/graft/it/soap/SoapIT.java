@@ -154,12 +154,13 @@ class SoapIT extends DeployedTest {
 
     @Test
     void theSecondAddressLeadsAroundNoConstraintAndNoFilter() {
-        int unmapped = status("NoEndpoint");
+
         assertThat(Stream.of("GuardedService", "Moved", "Guarded", "MovedService", "Filtered")
                         .map(this::status))
-                .containsExactly(401, 401, unmapped, unmapped, unmapped);
+                .containsExactly(401, 401, 404, 404, 404);
         assertThat(user.fetch("FilteredService?wsdl").headers().firstValue("X-Doorman"))
                 .hasValue("yes");
+        int unmapped = status("NoEndpoint");
         assertThat(Stream.of("DeepService/Deep", "DeepService", "Deep").map(this::status))
                 .containsExactly(401, unmapped, unmapped);
         user.as("ada", "ada");
