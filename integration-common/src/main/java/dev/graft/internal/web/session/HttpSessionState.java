@@ -83,7 +83,7 @@ public abstract class HttpSessionState
         return saved != null;
     }
 
-    /** How many sessions have had this state, as far as they have told it. */
+    /** How many sessions have had this state, as far as they have told it or a request has noticed. */
     synchronized int homes() {
         return homes;
     }
@@ -145,8 +145,18 @@ public abstract class HttpSessionState
         }
     }
 
+    /** Ends it, unless it has been put into another session since it had that many. The caller has a hold. */
+    synchronized void endUnlessMovedSince(int knownHomes) {
+        if (knownHomes == homes) {
+            end();
+        }
+    }
+
     /** Gives the state to another session, even if its own has ended. The caller has a hold. */
-    void moveTo(HttpSession next, boolean ofServer) {
+    synchronized void moveTo(HttpSession next, boolean ofServer) {
+        if (!ofServer) {
+            boundTo(next.getId());
+        }
         session = next;
         serverSession = ofServer;
         unbound = false;

@@ -174,7 +174,6 @@ public final class SessionAccess extends Mutex {
     }
 
     private void move(SessionHold use, HttpSession next) {
-
         HttpSession old = use.httpSession();
         if (use.state().isServerSession() && !old.getId().equals(next.getId())) {
             // Observers have heard the old session begin, so they hear it end, but without the beans.
@@ -248,11 +247,11 @@ public final class SessionAccess extends Mutex {
     /** Some filters' sessions do not tell an attribute that it has been bound. */
     private void endUnlessCopied(SessionHold use) {
         HttpSession next = lookUp(false);
-        if (next != null && SessionRegistry.attributeOf(next) == use.state()) {
+        if (next != null && SessionRegistry.attributeOf(next) == use.state() && use.canMove()) {
             exclusively(() -> move(use, next));
             use.store();
-        } else if (!use.wasMovedByAnother()) {
-            use.state().end();
+        } else {
+            use.endUnlessMovedByAnother();
         }
     }
 

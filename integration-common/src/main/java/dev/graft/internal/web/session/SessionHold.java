@@ -61,9 +61,9 @@ public final class SessionHold {
         knownHomes = state.isServerSession() ? 0 : state.homes();
     }
 
-    /** Whether another request, such as a login, has put the state into another session since then. */
-    boolean wasMovedByAnother() {
-        return knownHomes != state.homes();
+    /** Ends the state, unless another request, such as a login, has put it into another session since then. */
+    void endUnlessMovedByAnother() {
+        state.endUnlessMovedSince(knownHomes);
     }
 
     void moveTo(HttpSession next) {
@@ -128,11 +128,15 @@ public final class SessionHold {
     }
 
     private boolean set(boolean evenIfUnchanged) {
-        if (state.hasEnded()) {
-            return true;
-        }
         try {
-            if (evenIfUnchanged || !state.isSaved() || session.getAttribute(HttpSessionState.ATTRIBUTE) == null) {
+            if (state.hasEnded()) {
+                // Another request may have found the session invalid, and not known of a login in this one.
+                if (!state.isServerSession()) {
+                    Object unused = session.getAttribute(HttpSessionState.ATTRIBUTE);
+                }
+            } else if (evenIfUnchanged
+                    || !state.isSaved()
+                    || session.getAttribute(HttpSessionState.ATTRIBUTE) == null) {
                 state.setIn(session);
             }
             return true;

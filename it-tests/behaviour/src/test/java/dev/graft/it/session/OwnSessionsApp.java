@@ -125,7 +125,7 @@ public final class OwnSessionsApp {
         @Override
         public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
                 throws IOException, ServletException {
-            tells = ((HttpServletRequest) request).getHeader("Tell") != null;
+            tells = Boolean.parseBoolean(((HttpServletRequest) request).getHeader("Tell"));
             HttpSession first = current;
             chain.doFilter(
                     new HttpServletRequestWrapper((HttpServletRequest) request) {
@@ -188,15 +188,19 @@ public final class OwnSessionsApp {
             return inConversation.increment();
         }
 
-        public void hold() {
+        public void hold(HttpServletRequest request) {
             bean.id();
-            Gates.waitAt("hold");
+            Gates.waitAt(request.getParameter("gate"));
         }
 
         public int login(HttpServletRequest request) {
             int count = bean.increment();
             Object beans = request.getSession(true).getAttribute("dev.graft.beans");
             request.getSession(true).invalidate();
+            if (request.getParameter("gate") != null) {
+                Gates.waitAt(request.getParameter("gate"));
+            }
+
             request.getSession(true).setAttribute("dev.graft.beans", beans);
             return count;
         }

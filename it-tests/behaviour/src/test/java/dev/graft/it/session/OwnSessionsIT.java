@@ -15,6 +15,8 @@ import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OwnSessionsIT extends DeployedTest {
     @Deployment(testable = false)
@@ -74,14 +76,32 @@ class OwnSessionsIT extends DeployedTest {
         assertThat(journal()).doesNotContain("destroyed " + id);
     }
 
-    @Test
-    void aRequestThatOverlapsALoginLeavesTheBeansToTheNewSession() {
-        String id = Checks.id(user.header("Tell", "yes").get("silent/count"), "session");
-        CompletableFuture<HttpResponse<String>> older = user.fetchLater("silent/hold");
-        awaitJournal("waiting at hold");
+    @ParameterizedTest(name = "with binding events: {0}")
+    @ValueSource(booleans = {true, false})
+    void aRequestThatOverlapsALoginLeavesTheBeansToTheNewSession(boolean events) {
+        String id = Checks.id(user.header("Tell", String.valueOf(events)).get("silent/count"), "session");
+
+        CompletableFuture<HttpResponse<String>> older = user.fetchLater("silent/hold?gate=hold-" + events);
+        awaitJournal("waiting at hold-" + events);
         user.get("silent/login");
-        user.get("open?hold");
+        user.get("open?hold-" + events);
         Browser.ok(older.join());
+        assertThat(user.get("silent/count")).startsWith(id);
+        assertThat(journal()).doesNotContain("destroyed " + id);
+    }
+
+    @ParameterizedTest(name = "with binding events: {0}")
+    @ValueSource(booleans = {true, false})
+    void soDoesOneThatEndsInTheMiddleOfIt(boolean events) {
+        String id = Checks.id(user.header("Tell", String.valueOf(events)).get("silent/count"), "session");
+        CompletableFuture<HttpResponse<String>> older = user.fetchLater("silent/hold?gate=older-" + events);
+        awaitJournal("waiting at older-" + events);
+        CompletableFuture<HttpResponse<String>> login = user.fetchLater("silent/login?gate=login-" + events);
+        awaitJournal("waiting at login-" + events);
+        user.get("open?older-" + events);
+        Browser.ok(older.join());
+        user.get("open?login-" + events);
+        Browser.ok(login.join());
         assertThat(user.get("silent/count")).startsWith(id);
         assertThat(journal()).doesNotContain("destroyed " + id);
     }
