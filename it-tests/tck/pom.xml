@@ -142,12 +142,11 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <!-- The last line of versions that runs a TestNG suite file. -->
+        <!-- The last line of versions with a provider for TestNG itself. -->
         <version>3.5.3</version>
         <configuration>
-          <suiteXmlFiles>
-            <file>src/test/resources/suite.xml</file>
-          </suiteXmlFiles>
+          <forkCount>2</forkCount>
+          <reuseForks>false</reuseForks>
           <reportsDirectory>${project.build.directory}/failsafe-reports/${server}-${tck.part}</reportsDirectory>
           <summaryFile>${project.build.directory}/failsafe-reports/${server}-${tck.part}/summary.xml</summaryFile>
           <properties>
@@ -158,6 +157,7 @@
             <tck.part>${tck.part}</tck.part>
             <tck.graft>${tck.graft}</tck.graft>
             <tck.only>${tck.only}</tck.only>
+            <tck.reports>${project.build.directory}/failsafe-reports/${server}-${tck.part}</tck.reports>
             <it.protocol>Servlet 5.0</it.protocol>
             <java.util.logging.config.file>src/test/resources/logging.properties</java.util.logging.config.file>
           </systemPropertyVariables>

@@ -1,9 +1,5 @@
 <!DOCTYPE suite SYSTEM "https://testng.org/testng-1.0.dtd">
 <suite name="TCK" verbose="0" configfailurepolicy="continue">
-  <listeners>
-    <listener class-name="dev.graft.tck.Selection"/>
-    <listener class-name="dev.graft.tck.Summary"/>
-  </listeners>
   <test name="TCK">
     <packages>
       <package name="org.jboss.cdi.tck.tests.*"/>

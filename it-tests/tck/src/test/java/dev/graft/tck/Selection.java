@@ -21,9 +21,15 @@ import org.testng.IMethodInterceptor;
 import org.testng.ITestContext;
 import org.testng.ITestNGMethod;
 
-/** Takes out what exclusions.txt lists, and puts the web tests first. */
-public final class Selection implements IMethodInterceptor {
+/** Takes out what exclusions.txt lists, keeps every second class, and puts the web tests first. */
+final class Selection implements IMethodInterceptor {
     private static final String TCK = "org.jboss.cdi.tck.";
+
+    private final int half;
+
+    Selection(int half) {
+        this.half = half;
+    }
 
     @Override
     public List<IMethodInstance> intercept(List<IMethodInstance> methods, ITestContext context) {
@@ -63,11 +69,20 @@ public final class Selection implements IMethodInterceptor {
         if (!unused.isEmpty()) {
             throw new IllegalStateException("exclusions.txt names tests that do not exist: " + unused);
         }
-        excluded.forEach((reason, count) -> System.out.println(count + " excluded: " + reason));
+        if (half == 0) {
+            excluded.forEach((reason, count) -> System.out.println(count + " excluded: " + reason));
+        }
+        List<String> classes =
+                selected.stream().map(Selection::classOf).distinct().sorted().toList();
+        selected.removeIf(each -> classes.indexOf(classOf(each)) % 2 != half);
         // The sort is stable, so the TCK's own order holds within a class.
         selected.sort(Comparator.comparing(
                 (IMethodInstance each) -> !partOf(each.getMethod()).equals("web")));
         return selected;
+    }
+
+    private static String classOf(IMethodInstance test) {
+        return test.getMethod().getRealClass().getName();
     }
 
     static String partOf(ITestNGMethod method) {
