@@ -45,6 +45,21 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>dev.graft</groupId>
+      <artifactId>graft-ejb</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.graft</groupId>
+      <artifactId>graft-web-profile</artifactId>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -72,6 +87,9 @@
                 <argument>-Dit.version.graft=${project.version}</argument>
                 <argument>-Dit.version.weld=${weld.version}</argument>
                 <argument>-Dit.version.undertow=${undertow.version}</argument>
+                <argument>-Dit.version.hibernate=${hibernate.version}</argument>
+                <argument>-Dit.version.h2=${h2.version}</argument>
+                <argument>-Dit.version.postgresql=${postgresql.version}</argument>
                 <argument>-Dbench.only=${bench.only}</argument>
                 <argument>-Dbench.rounds=${bench.rounds}</argument>
                 <argument>-Dbench.launches=${bench.launches}</argument>

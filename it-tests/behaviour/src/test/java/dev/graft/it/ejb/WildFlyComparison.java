@@ -17,7 +17,7 @@ class WildFlyComparison {
 
     @TestFactory
     Stream<DynamicTest> wildFlyAgreesExceptWhereACheckSaysOtherwise() {
-        server = new WildFly(withTopLevelClasses(Specification.war()));
+        server = new WildFly(withTopLevelClasses(Specification.war())).start();
         return Specification.tests(
                 server.uri("spec"),
                 expect -> expect.wildFly().isEmpty() ? expect.value() : expect.wildFly(),

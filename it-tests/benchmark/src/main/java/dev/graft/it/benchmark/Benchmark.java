@@ -45,6 +45,7 @@ public final class Benchmark {
             ALL.forEach(each -> size.add(each, megabytes(each.jars())));
             size.print();
         }
+        new BesideWildFly(ROUNDS).print(LAUNCHES, ONLY.asPredicate());
         if (ONLY.matcher("Unit tests").find()) {
             new TestCost().print(ROUNDS);
         }

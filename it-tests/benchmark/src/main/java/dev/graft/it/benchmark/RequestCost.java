@@ -1,7 +1,6 @@
 package dev.graft.it.benchmark;
 
 import dev.graft.it.harness.Browser;
-import dev.graft.it.harness.Child;
 import dev.graft.it.harness.JettyServer;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Server;
@@ -11,19 +10,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.Socket;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 
-/** One contender, running, under pipelined load from wrk. */
+/** One contender, running on one course. */
 final class RequestCost implements AutoCloseable {
-    private static final String PIPELINE = """
-            init = function() batch = string.rep(wrk.format(), 32) end
-            request = function() return batch end
-            """;
-
     /** The peers do not start on Jetty while it puts its CDI API ahead of theirs. */
     private static final String OWN_CDI_API = """
             <Get name="hiddenClassMatcher">
@@ -61,43 +51,8 @@ final class RequestCost implements AutoCloseable {
         user.get(stored ? "single" : "beans");
     }
 
-    /** Begins to load one path. The result waits for the end, and tells what each request has cost the server. */
-    Supplier<Cost> load(String path, int seconds, String cores) {
-
-        List<String> command = new ArrayList<>(List.of(
-                "taskset",
-                "-c",
-                cores,
-                "wrk",
-                "-t1",
-                "-c" + connections,
-                "-d" + seconds + "s",
-                "-s",
-                Project.write(server.base().resolve("pipeline.lua"), PIPELINE).toString()));
-        if (!path.equals("plain")) {
-            user.cookies().forEach((name, value) -> command.addAll(List.of("-H", "Cookie: " + name + "=" + value)));
-        }
-        command.add(user.base() + path);
-        long bytes = meter("allocated");
-        CpuTimes before = new CpuTimes(processes());
-        Child wrk = new Child(server.base(), command);
-        return () -> costOf(wrk, bytes, before);
-    }
-
-    private Cost costOf(Child wrk, long bytes, CpuTimes before) {
-        try (wrk) {
-            wrk.awaitExit();
-            CpuTimes after = new CpuTimes(processes());
-            double cpu = (double) after.workingSince(before);
-            if (wrk.output(0).contains("Non-2xx")) {
-                throw new IllegalStateException("Requests have failed:\n" + wrk.output(0));
-            }
-            double requests = Long.parseLong(wrk.await(0, "(\\d+) requests in").group(1));
-            return new Cost(
-                    cpu / 1000 / requests,
-                    (double) (meter("allocated") - bytes) / requests,
-                    (double) after.compilingSince(before) / cpu);
-        }
+    Load load() {
+        return new Load(server.base(), server.process().handle(), user, connections, () -> meter("allocated"));
     }
 
     private Path sessionFolder() {
@@ -129,26 +84,8 @@ final class RequestCost implements AutoCloseable {
         return (double) (meter("heap") - before) / sessions;
     }
 
-    void pin(String cores) {
-        for (ProcessHandle process : processes()) {
-            try (Child taskset =
-                    new Child(server.base(), List.of("taskset", "-apc", cores, String.valueOf(process.pid())))) {
-                taskset.awaitExit();
-            }
-        }
-    }
-
-    /** Jetty's start.jar may run the server as its child. */
-    private List<ProcessHandle> processes() {
-        ProcessHandle process = server.process().handle();
-        return Stream.concat(Stream.of(process), process.descendants()).toList();
-    }
-
     @Override
     public void close() {
         server.close();
     }
-
-    /** {@code compiling} is the time of the JIT compilers, as a share of the time that was measured. */
-    record Cost(double micros, double bytes, double compiling) {}
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
@@ -35,39 +34,20 @@ final class Samples {
     void print() {
         StringJoiner row = new StringJoiner(" | ", "| ", " |").add(title);
         for (Contender contender : Contender.values()) {
-            row.add(values.containsKey(contender) ? cell(contender) : "not run");
+            row.add(values.containsKey(contender) ? added(contender).cell(format) : "not run");
         }
         for (Contender peer : List.of(Contender.WELD, Contender.OPENWEBBEANS)) {
-            row.add(
-                    values.containsKey(peer) && added(peer) > 0
-                            ? String.format(Locale.ROOT, "%.2f", added(Contender.GRAFT) / added(peer))
-                            : "");
+            row.add(values.containsKey(peer) ? added(Contender.GRAFT).shareOf(added(peer)) : "");
         }
         System.out.println(row);
     }
 
-    private String cell(Contender contender) {
-        String median = String.format(Locale.ROOT, format, quantile(contender, 0.5));
-        double spread = (quantile(contender, 0.75) - quantile(contender, 0.25)) / 2;
-        return requireNonNull(values.get(contender)).size() == 1
-                ? median
-                : median + " ± " + String.format(Locale.ROOT, format, spread);
-    }
-
-    private double added(Contender contender) {
-        return quantile(contender, 0.5);
-    }
-
-    /** Of what a container adds within each round, so that a slow spell of the machine cancels out. */
-    private double quantile(Contender contender, double share) {
+    /** What a container adds within each round, so that a slow spell of the machine cancels out. */
+    private Spread added(Contender contender) {
         List<Double> own = requireNonNull(values.get(contender));
         List<Double> bare = requireNonNull(values.get(Contender.NONE));
-        double[] sorted = IntStream.range(0, own.size())
-                .mapToDouble(round -> own.get(round) - (contender == Contender.NONE ? 0 : bare.get(round)))
-                .sorted()
-                .toArray();
-        double at = share * (sorted.length - 1);
-        double below = sorted[(int) Math.floor(at)];
-        return below + (at - Math.floor(at)) * (sorted[(int) Math.ceil(at)] - below);
+        return new Spread(IntStream.range(0, own.size())
+                .mapToObj(round -> own.get(round) - (contender == Contender.NONE ? 0 : bare.get(round)))
+                .toList());
     }
 }

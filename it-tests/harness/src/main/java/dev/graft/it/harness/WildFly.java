@@ -1,6 +1,7 @@
 package dev.graft.it.harness;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.net.URI;
 import java.nio.file.Files;
@@ -9,15 +10,19 @@ import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
 import org.jboss.shrinkwrap.api.Archive;
+import org.jspecify.annotations.Nullable;
 
 /** A stock WildFly on loopback with one application, to compare with. It has the user that the other servers have. */
 public final class WildFly implements AutoCloseable {
+    /** The heap that its start script gives it. */
+    public static final List<String> HEAP = List.of("-Xms64m", "-Xmx512m");
+
+    private final Path home = Distributions.home("org.wildfly:wildfly-dist", "39.0.1.Final");
+    private final Path base = Project.newFolder("wildfly");
     private final int port = Child.freePort();
-    private final Child process;
+    private @Nullable Child process;
 
     public WildFly(Archive<?> war) {
-        Path home = Distributions.home("org.wildfly:wildfly-dist", "39.0.1.Final");
-        Path base = Project.newFolder("wildfly");
         Project.list(home.resolve("standalone/configuration")).stream()
                 .filter(Files::isRegularFile)
                 .forEach(file -> Project.write(
@@ -29,6 +34,10 @@ public final class WildFly implements AutoCloseable {
                 "#$REALM_NAME=ApplicationRealm$\nada=" + HexFormat.of().formatHex(digest));
         Project.write(base.resolve("configuration/application-roles.properties"), "ada=member");
         Wars.export(war, base.resolve("deployments"));
+    }
+
+    /** It can be started again after a stop. */
+    public WildFly start() {
         process = new Child(
                 base,
                 List.of(
@@ -39,6 +48,11 @@ public final class WildFly implements AutoCloseable {
                         "-Djboss.https.port=0",
                         "-Djboss.management.http.port=0"));
         process.await(0, "WFLYSRV002[56]");
+        return this;
+    }
+
+    public Child process() {
+        return requireNonNull(process, "The server has not been started");
     }
 
     public URI uri(String application) {
@@ -47,6 +61,8 @@ public final class WildFly implements AutoCloseable {
 
     @Override
     public void close() {
-        process.close();
+        if (process != null) {
+            process.close();
+        }
     }
 }

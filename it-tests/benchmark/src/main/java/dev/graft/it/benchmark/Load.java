@@ -1,0 +1,81 @@
+package dev.graft.it.benchmark;
+
+import dev.graft.it.harness.Browser;
+import dev.graft.it.harness.Child;
+import dev.graft.it.harness.Project;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * Pipelined load from wrk on one running application.
+ *
+ * @param folder for wrk's files
+ * @param server its process
+ * @param user who has the address and the session
+ * @param connections how many requests run at once
+ * @param allocated the bytes that the server has allocated so far
+ */
+record Load(Path folder, ProcessHandle server, Browser user, int connections, LongSupplier allocated) {
+    private static final String PIPELINE = """
+            init = function() batch = string.rep(wrk.format(), 32) end
+            request = function() return batch end
+            """;
+
+    /** Begins to load one path. The result waits for the end, and tells what each request has cost the server. */
+    Supplier<Cost> begin(String path, int seconds, String cores) {
+        List<String> command = new ArrayList<>(List.of(
+                "taskset",
+                "-c",
+                cores,
+                "wrk",
+                "-t1",
+                "-c" + connections,
+                "-d" + seconds + "s",
+                "-s",
+                Project.write(folder.resolve("pipeline.lua"), PIPELINE).toString()));
+        if (!path.equals("plain")) {
+            user.cookies().forEach((name, value) -> command.addAll(List.of("-H", "Cookie: " + name + "=" + value)));
+        }
+        command.add(user.base() + path);
+        long bytes = allocated.getAsLong();
+        CpuTimes before = new CpuTimes(family(server));
+        Child wrk = new Child(folder, command);
+        return () -> costOf(wrk, bytes, before);
+    }
+
+    private Cost costOf(Child wrk, long bytes, CpuTimes before) {
+        try (wrk) {
+            wrk.awaitExit();
+            CpuTimes after = new CpuTimes(family(server));
+            double cpu = (double) after.workingSince(before);
+            if (wrk.output(0).contains("Non-2xx")) {
+                throw new IllegalStateException("Requests have failed:\n" + wrk.output(0));
+            }
+            double requests = Long.parseLong(wrk.await(0, "(\\d+) requests in").group(1));
+            return new Cost(
+                    cpu / 1000 / requests,
+                    (double) (allocated.getAsLong() - bytes) / requests,
+                    (double) after.compilingSince(before) / cpu);
+        }
+    }
+
+    void pin(String cores) {
+        for (ProcessHandle process : family(server)) {
+            try (Child taskset = new Child(folder, List.of("taskset", "-apc", cores, String.valueOf(process.pid())))) {
+                taskset.awaitExit();
+            }
+        }
+    }
+
+    /** A script, or Jetty's start.jar, may run the server as its child. */
+    static List<ProcessHandle> family(ProcessHandle process) {
+        return Stream.concat(Stream.of(process), process.descendants()).toList();
+    }
+
+    /** {@code compiling} is the time of the JIT compilers, as a share of the time that was measured. */
+    record Cost(double micros, double bytes, double compiling) {}
+}
