@@ -4,6 +4,7 @@ import dev.graft.internal.conversation.CdiConversationContext;
 import dev.graft.internal.conversation.ConversationLimits;
 import dev.graft.internal.scope.CdiContext;
 import dev.graft.internal.scope.CdiRequestContext;
+import dev.graft.internal.scope.DirectApplicationContext;
 import dev.graft.internal.scope.UncachedBoundContext;
 import dev.graft.internal.state.ApplicationStates;
 import dev.graft.internal.state.StateScope;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Set;
 import org.jboss.weld.bootstrap.ContextHolder;
 import org.jboss.weld.bootstrap.api.Service;
+import org.jboss.weld.context.ApplicationContext;
 import org.jboss.weld.context.ConversationContext;
 import org.jboss.weld.context.RequestContext;
 import org.jboss.weld.context.WeldAlterableContext;
@@ -38,7 +40,7 @@ public record ScopeContexts(
                 new CdiConversationContext(states, limits));
     }
 
-    /** Registers the contexts with Weld, in place of its thread-bound request context. */
+    /** Registers the contexts with Weld, in place of those of its own that they improve on. */
     void register(String contextId, List<ContextHolder<? extends Context>> holders) {
         holders.replaceAll(holder -> {
             if (holder.getType() == RequestContext.class) {
@@ -47,6 +49,12 @@ public record ScopeContexts(
             if (holder.getType() == BoundRequestContext.class) {
                 return new ContextHolder<>(
                         new UncachedBoundContext(contextId), BoundRequestContext.class, holder.getQualifiers());
+            }
+            if (holder.getType() == ApplicationContext.class) {
+                return new ContextHolder<>(
+                        new DirectApplicationContext(contextId, states),
+                        ApplicationContext.class,
+                        holder.getQualifiers());
             }
             return holder;
         });

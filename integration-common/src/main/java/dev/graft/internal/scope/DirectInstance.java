@@ -32,19 +32,26 @@ final class DirectInstance<T> extends AbstractBeanInstance {
         this.states = states;
         this.scope = scope;
         this.bean = bean;
-        this.welds = new ContextBeanInstance<>(
-                bean, bean.getIdentifier(), bean.getBeanManager().getContextId());
+        this.welds = weldsWayTo(bean);
         this.plain = BeanShapes.isPlain(bean);
         this.bareConstructor = plain ? BeanShapes.bareConstructor(bean) : null;
     }
 
-    /** Changes the proxy that all injection points of a bean share. A bean with an unproxyable type has no such proxy. */
+    static <T> ContextBeanInstance<T> weldsWayTo(RIBean<T> bean) {
+        return new ContextBeanInstance<>(
+                bean, bean.getIdentifier(), bean.getBeanManager().getContextId());
+    }
+
     static <T> void install(ApplicationStates states, StateScope scope, RIBean<T> bean) {
+        redirect(bean, () -> new DirectInstance<>(states, scope, bean));
+    }
+
+    /** Changes the proxy that all injection points of a bean share. A bean with an unproxyable type has no such proxy. */
+    static void redirect(RIBean<?> bean, Supplier<AbstractBeanInstance> way) {
         BeanManagerImpl manager = bean.getBeanManager();
         if (Proxies.isTypesProxyable(bean, manager.getServices())
                 && manager.getClientProxyProvider().getClientProxy(bean) instanceof ProxyObject proxy) {
-            proxy.weld_setHandler(
-                    new ProxyMethodHandler(manager.getContextId(), new DirectInstance<>(states, scope, bean), bean));
+            proxy.weld_setHandler(new ProxyMethodHandler(manager.getContextId(), way.get(), bean));
         }
     }
 
