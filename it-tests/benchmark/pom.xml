@@ -15,7 +15,7 @@
   <properties>
     <!-- A regular expression that is searched for in the titles of the measurements. -->
     <bench.only/>
-    <bench.rounds>7</bench.rounds>
+    <bench.rounds>5</bench.rounds>
     <bench.launches>2</bench.launches>
     <bench.phase>none</bench.phase>
   </properties>

@@ -14,7 +14,7 @@ import org.jboss.shrinkwrap.api.spec.JavaArchive;
 
 /** Runs the contenders in turns, and prints one table. */
 public final class Benchmark {
-    private static final int ROUNDS = Integer.getInteger("bench.rounds", 7);
+    private static final int ROUNDS = Integer.getInteger("bench.rounds", 5);
 
     /** The JIT compilers decide differently in each JVM, which rounds in one JVM would not show. */
     private static final int LAUNCHES = Integer.getInteger("bench.launches", 2);
