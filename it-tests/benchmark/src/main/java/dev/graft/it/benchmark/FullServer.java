@@ -9,7 +9,6 @@ import dev.graft.it.harness.PersistenceJars;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.ServerKind;
-import dev.graft.it.harness.TomcatServer;
 import dev.graft.it.harness.Wars;
 import dev.graft.it.harness.WildFly;
 import java.net.URI;
@@ -56,8 +55,7 @@ final class FullServer implements AutoCloseable {
 
     private static FullServer tomcat(WebArchive war) {
         Server server = Contender.server(ServerKind.TOMCAT).withOptions(WildFly.HEAP.toArray(String[]::new));
-        ((TomcatServer) server)
-                .edit("server.xml", "<Connector address", "<Connector maxKeepAliveRequests=\"-1\" address");
+        Load.allowPipelines(server);
         Project.delete(server.base().resolve("conf/Catalina/localhost/manager.xml"));
         Wars.unpack(
                 Wars.export(war, server.base().resolve("upload")), server.base().resolve("webapps/app"));

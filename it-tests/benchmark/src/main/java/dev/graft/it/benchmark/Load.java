@@ -3,6 +3,8 @@ package dev.graft.it.benchmark;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Child;
 import dev.graft.it.harness.Project;
+import dev.graft.it.harness.Server;
+import dev.graft.it.harness.TomcatServer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,6 +70,13 @@ record Load(Path folder, ProcessHandle server, Browser user, int connections, Lo
             try (Child taskset = new Child(folder, List.of("taskset", "-apc", cores, String.valueOf(process.pid())))) {
                 taskset.awaitExit();
             }
+        }
+    }
+
+    /** Tomcat would close a connection in the middle of a pipeline. */
+    static void allowPipelines(Server server) {
+        if (server instanceof TomcatServer tomcat) {
+            tomcat.edit("server.xml", "<Connector address", "<Connector maxKeepAliveRequests=\"-1\" address");
         }
     }
 

@@ -4,7 +4,6 @@ import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.JettyServer;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Server;
-import dev.graft.it.harness.TomcatServer;
 import dev.graft.it.harness.Wars;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -38,10 +37,7 @@ final class RequestCost implements AutoCloseable {
                 jetty.with("session-cache-null");
             }
         }
-        if (server instanceof TomcatServer tomcat) {
-            // Or it would close a connection in the middle of a pipeline.
-            tomcat.edit("server.xml", "<Connector address", "<Connector maxKeepAliveRequests=\"-1\" address");
-        }
+        Load.allowPipelines(server);
 
         WebArchive war = course.second() ? contender.secondWar() : contender.war();
         if (server instanceof JettyServer jetty && contender != Contender.GRAFT) {

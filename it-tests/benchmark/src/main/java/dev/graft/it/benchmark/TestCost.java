@@ -64,14 +64,12 @@ final class TestCost {
             suites.forEach((title, classPath) ->
                     seconds.computeIfAbsent(title, first -> new ArrayList<>()).add(measure(classPath)));
         }
-        double own = median(seconds.values().iterator().next());
+        Spread own = new Spread(seconds.values().iterator().next());
         System.out.println("\n| 500 unit tests | Seconds | Graft / this |\n|---|---|---|");
-        seconds.forEach((title, all) ->
-                System.out.printf(Locale.ROOT, "| %s | %.1f | %.2f |%n", title, median(all), own / median(all)));
-    }
-
-    private static double median(List<Double> values) {
-        return values.stream().sorted().toList().get(values.size() / 2);
+        seconds.forEach((title, all) -> {
+            Spread suite = new Spread(all);
+            System.out.printf(Locale.ROOT, "| %s | %.1f | %s |%n", title, suite.median(), own.shareOf(suite));
+        });
     }
 
     private List<Path> suite(String name, List<Path> libraries, String annotation, String members) {
