@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.logging.Logger;
 
 /**
@@ -42,9 +43,11 @@ public record Configured(String id, String name, Database database, PoolSize siz
 
     public static final List<Setting> SETTINGS = List.of(NAME, URL, USER, PASSWORD, DRIVER, MIN, MAX, APPLICATION);
 
-    /** Those for an application, by their names. One that names the application goes before one that names none. */
+    /** Those for an application, by their names. One that names the application goes first, then its own, then the JVM's. */
     static Map<String, Configured> allFor(String application, Settings settings, int defaultMax) {
         Map<String, Configured> all = new TreeMap<>();
+        Predicate<Configured> isOwn =
+                each -> !settings.textOfApplication(URL.of(each.id)).isEmpty();
         Problems.collect(settings.ids(), id -> {
             Function<Setting, String> text = sourceOf(id, application, settings);
             boolean named = names(text.apply(APPLICATION), application);
@@ -53,7 +56,7 @@ public record Configured(String id, String name, Database database, PoolSize siz
                             && SETTINGS.stream()
                                     .anyMatch(each -> !text.apply(each).equals(each.builtIn())))) {
                 Configured own = of(id, named, text, defaultMax);
-                all.merge(own.name, own, Configured::stronger);
+                all.merge(own.name, own, (one, other) -> stronger(one, other, isOwn));
             }
         });
         return all;
@@ -67,15 +70,20 @@ public record Configured(String id, String name, Database database, PoolSize siz
                 || (settings.textOfJvm(URL.of(id)).isEmpty() && (named || meantFor.isEmpty()))) {
             return each -> settings.text(each.of(id));
         }
-        String key = "graft.dataSource." + id;
-        Logger.getLogger("dev.graft")
-                .info(
-                        named
-                                ? "Graft uses the JVM's settings " + key
-                                        + " in place of the application's, since they name it."
-                                : "Graft keeps the application's own settings " + key
-                                        + ". To have the JVM's replace them, name it in " + key + ".application.");
+        if (named) {
+            Logger.getLogger("dev.graft")
+                    .info("Graft uses the JVM's settings graft.dataSource." + id
+                            + " in place of the application's, since they name it.");
+        } else {
+            logKept(id, id);
+        }
         return each -> named ? settings.textOfJvm(each.of(id)) : settings.textOfApplication(each.of(id));
+    }
+
+    private static void logKept(String ownId, String idOfJvm) {
+        Logger.getLogger("dev.graft")
+                .info("Graft keeps the application's own settings graft.dataSource." + ownId
+                        + ". To have the JVM's replace them, name it in graft.dataSource." + idOfJvm + ".application.");
     }
 
     private static boolean names(String list, String application) {
@@ -86,7 +94,12 @@ public record Configured(String id, String name, Database database, PoolSize siz
         return application.replaceAll("^/|/$", "").replaceFirst("^ROOT$", "");
     }
 
-    private static Configured stronger(Configured one, Configured other) {
+    private static Configured stronger(Configured one, Configured other, Predicate<Configured> isOwn) {
+        if (!one.overrides && !other.overrides && isOwn.test(one) != isOwn.test(other)) {
+            Configured kept = isOwn.test(one) ? one : other;
+            logKept(kept.id, (isOwn.test(one) ? other : one).id);
+            return kept;
+        }
         if (one.overrides == other.overrides) {
             throw new Problems(
                     other.toString(),

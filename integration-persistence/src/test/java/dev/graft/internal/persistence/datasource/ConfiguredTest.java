@@ -5,10 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.graft.internal.settings.Settings;
 import dev.graft.internal.settings.Sources;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-/** The application and the JVM use the same id. */
+/** The application and the JVM define the same name. */
 class ConfiguredTest {
     private static final Map<String, String> OWN =
             Map.of("graft.dataSource.db.name", "jdbc/db", "graft.dataSource.db.url", "jdbc:h2:mem:own");
@@ -42,6 +43,18 @@ class ConfiguredTest {
         assertThat(databaseWith(jvm, Map.of())).isEqualTo(database("own", Map.of()));
         jvm.put("graft.dataSource.db.application", "/other");
         assertThat(databaseWith(jvm, Map.of())).isEqualTo(database("own", Map.of()));
+    }
+
+    @Test
+    void oneWithAnotherIdReplacesItOnlyIfItNamesTheApplication() {
+        for (String id : List.of("a", "z")) {
+            String key = "graft.dataSource." + id;
+            Map<String, String> jvm = new HashMap<>(Map.of(key + ".name", "jdbc/db", key + ".url", "jdbc:h2:mem:jvm"));
+            assertThat(databaseWith(jvm, Map.of())).isEqualTo(database("own", Map.of()));
+
+            jvm.put(key + ".application", "/shop");
+            assertThat(databaseWith(jvm, Map.of())).isEqualTo(database("jvm", Map.of()));
+        }
     }
 
     @Test

@@ -95,6 +95,7 @@ class BadPersistenceIT {
                 .contains(
                         "unit \"provider\" in WEB-INF/classes/META-INF/persistence.xml, line 2",
                         "Its provider org.example.Provider is missing.",
+                        "For that, change the <provider> in WEB-INF/classes/META-INF/persistence.xml, line 2.",
                         "No JDBC driver takes the URL \"jdbc:mysql://***@127.0.0.1/shop\".",
                         "The class org.example.Driver is missing.",
                         "/shop cannot be reached",

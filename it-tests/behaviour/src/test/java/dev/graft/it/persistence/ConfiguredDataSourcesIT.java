@@ -9,6 +9,10 @@ import dev.graft.it.harness.PersistenceJars;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.SharedServer;
 import dev.graft.it.harness.Wars;
+import java.net.http.HttpResponse;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.Test;
 
@@ -98,6 +102,46 @@ class ConfiguredDataSourcesIT {
                         "They lack graft.dataSource.a.name",
                         "They lack graft.dataSource.a.url",
                         "is also that of the settings graft.dataSource.b");
+    }
+
+    @Test
+    @Needs(Needs.Feature.ANY_ONE_SERVER)
+    void thePoolHasTheSizesOfTheSettings() {
+        Browser user = new Browser(server.deploy(war(
+                settings("sized", "jdbc/sized")
+                        + Wars.parameter("graft.dataSource.sized.minPoolSize", 3)
+                        + Wars.parameter("graft.dataSource.sized.maxPoolSize", 5),
+                """
+                @WebServlet("/sessions") public class Sessions extends HttpServlet {
+                    @Resource(name = "jdbc/sized") DataSource sized;
+                    @Override protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
+                        try (java.sql.Connection connection = sized.getConnection();
+                                java.sql.ResultSet rows = connection.createStatement().executeQuery("select count(*) from information_schema.sessions")) {
+                            rows.next();
+                            if (request.getQueryString() != null) dev.graft.it.app.Gates.waitAt("held");
+                            response.getWriter().print(rows.getInt(1));
+                        } catch (java.sql.SQLException e) {
+                            throw new IOException(e);
+                        }
+                    }
+                }""")));
+        try {
+            Checks.eventually(
+                    () -> assertThat(Integer.parseInt(user.get("sessions"))).isGreaterThanOrEqualTo(3));
+
+            List<CompletableFuture<HttpResponse<String>>> eight = Stream.generate(
+                            () -> user.fetchLater("sessions?hold"))
+                    .limit(8)
+                    .toList();
+            Checks.eventually(() -> assertThat(Checks.journal(user))
+                    .filteredOn("waiting at held"::equals)
+                    .hasSizeGreaterThan(4));
+            user.get("open?held");
+            eight.forEach(each -> Browser.ok(each.join()));
+            assertThat(user.get("sessions")).isEqualTo("5");
+        } finally {
+            server.undeploy("configured");
+        }
     }
 
     @Test
