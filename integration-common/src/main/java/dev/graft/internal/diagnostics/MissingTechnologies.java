@@ -21,7 +21,7 @@ public final class MissingTechnologies {
     private static final String STARTER = "dev.graft:graft-web-profile";
     private static final String SERVICES = "META-INF/services/";
 
-    /** Any of the files that a need names shows that something serves it. */
+    /** Any of the files that a need names shows that something serves it. An API alone does not, but JMS has no other sign. */
     private static final List<Need> NEEDS = List.of(
             new Need(
                     Technology.MESSAGING,
@@ -70,10 +70,27 @@ public final class MissingTechnologies {
                     "Jakarta XML Web Services (SOAP)",
                     Artifact.SOAP,
                     SERVICES + "jakarta.xml.ws.spi.Provider"),
-            new Need(Technology.FACES, "Jakarta Faces", STARTER, "", "jakarta/faces/context/FacesContext.class"),
-            new Need(Technology.REST, "Jakarta REST", STARTER, "", "jakarta/ws/rs/Path.class"),
-            new Need(Technology.VALIDATION, "Jakarta Validation", STARTER, "", "jakarta/validation/Valid.class"),
-            new Need(Technology.JSON, "Jakarta JSON", STARTER, "", "jakarta/json/Json.class"));
+            new Need(
+                    Technology.FACES,
+                    "Jakarta Faces",
+                    STARTER,
+                    "",
+                    "com/sun/faces/RIConstants.class",
+                    "org/apache/myfaces/application/ApplicationImpl.class"),
+            new Need(Technology.REST, "Jakarta REST", STARTER, "", SERVICES + "jakarta.ws.rs.ext.RuntimeDelegate"),
+            new Need(
+                    Technology.VALIDATION,
+                    "Jakarta Validation",
+                    STARTER,
+                    "",
+                    SERVICES + "jakarta.validation.spi.ValidationProvider"),
+            new Need(
+                    Technology.JSON,
+                    "Jakarta JSON",
+                    STARTER,
+                    "",
+                    SERVICES + "jakarta.json.spi.JsonProvider",
+                    SERVICES + "jakarta.json.bind.spi.JsonbProvider"));
 
     private final Map<Need, List<String>> missing = new LinkedHashMap<>();
 
