@@ -7,6 +7,8 @@ import static jakarta.enterprise.concurrent.ContextServiceDefinition.TRANSACTION
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.graft.internal.caller.Caller;
+import dev.graft.internal.caller.Callers;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.concurrent.ContextService;
 import jakarta.enterprise.concurrent.ContextServiceDefinition;
@@ -36,6 +38,7 @@ import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
@@ -55,6 +58,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.naming.InitialContext;
+import org.jboss.weld.bean.builtin.BeanManagerProxy;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -69,7 +73,7 @@ class ExecutorsTest {
     @Retention(RetentionPolicy.RUNTIME)
     @interface Single {}
 
-    @ContextServiceDefinition(name = "java:app/clearing", propagated = APPLICATION)
+    @ContextServiceDefinition(name = "java:app/clearing", propagated = APPLICATION, qualifiers = Single.class)
     @ContextServiceDefinition(
             name = "java:app/leaving",
             propagated = {},
@@ -106,6 +110,10 @@ class ExecutorsTest {
         @Single
         ManagedThreadFactory threads;
 
+        @Inject
+        @Single
+        ContextService clearing;
+
         @Resource(lookup = "java:app/watched")
         ExecutorService watched;
 
@@ -126,6 +134,27 @@ class ExecutorsTest {
     void stop() {
         gate.complete("");
         program.close();
+    }
+
+    @Test
+    void theCallerIsPropagatedClearedOrLeftAsTheDefinitionSays() {
+        Callers callers = BeanManagerProxy.unwrap(program.container.getBeanManager())
+                .getServices()
+                .get(Callers.class);
+        Supplier<String> name = () -> callers.current().principal() == null
+                ? "nobody"
+                : callers.current().principal().getName();
+        List<Supplier<String>> tasks;
+        try (Callers.Entry ada = callers.actAs(Caller.of(() -> "ada", Set.of()))) {
+            tasks = Stream.of(resources.contexts, resources.clearing, resources.leaving)
+                    .map(contexts -> contexts.contextualSupplier(name))
+                    .toList();
+        }
+
+        try (Callers.Entry bob = callers.actAs(Caller.of(() -> "bob", Set.of()))) {
+            assertThat(tasks.stream().map(Supplier::get)).containsExactly("ada", "nobody", "bob");
+            assertThat(name.get()).isEqualTo("bob");
+        }
     }
 
     @Test

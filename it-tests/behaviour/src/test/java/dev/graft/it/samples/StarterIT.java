@@ -64,6 +64,7 @@ class StarterIT {
                     @Inject jakarta.validation.Validator validator;
                 public record Price(@jakarta.validation.constraints.DecimalMin("1") int euros) {}
                 @jakarta.ws.rs.GET @jakarta.ws.rs.Path("message") public String message() { return validator.validate(new Price(0)).iterator().next().getMessage(); }
+                @jakarta.ws.rs.GET @jakarta.ws.rs.Path("built") public jakarta.json.JsonArray built() { return jakarta.json.Json.createArrayBuilder().add(1).build(); }
                 public record Result(int value, boolean injected) {}
                 @jakarta.ws.rs.GET @jakarta.ws.rs.Produces("application/json")
                 public Result of(@jakarta.ws.rs.QueryParam("n") @jakarta.validation.constraints.Max(9) int n) { return new Result(n + n, beans != null); }
@@ -190,6 +191,7 @@ class StarterIT {
             assertThat(user.get("api/sum/message"))
                     .as("it needs the server's EL")
                     .isEqualTo("must be greater than or equal to 1");
+            assertThat(user.get("api/sum/built")).isEqualTo("[1]");
             assertThat(user.get("page.jsp")).isEqualTo("2");
             assertThat(log()).doesNotContain("Mojarra", "transaction log", "HHH0", "embedded database");
             assertThat(Checks.warnings(log())).isEmpty();
@@ -328,7 +330,10 @@ class StarterIT {
     @Test
     @Needs(Needs.Feature.ANY_ONE_SERVER)
     void aSecurityDomainOrARoleMappingThatWouldBeIgnoredStopsTheStart() {
-        assertThat(server.deployBroken(war("domain", "class Any {}")
+        assertThat(server.deployBroken(war(
+                                "domain",
+                                "package org.jboss.ejb3.annotation; @Retention(RetentionPolicy.RUNTIME) public @interface SecurityDomain {}",
+                                "@org.jboss.ejb3.annotation.SecurityDomain class Vault {}")
                         .addAsWebInfResource(
                                 Wars.text("path-prefix('/admin') -> response-code(403)"), "undertow-handlers.conf")
                         .setWebXML(
@@ -343,7 +348,8 @@ class StarterIT {
                                   <security-role-mapping><role-name>admin</role-name><group-name>staff</group-name></security-role-mapping>
                                 </glassfish-web-app>"""), "glassfish-web.xml")))
                 .contains(
-                        "4 problems",
+                        "5 problems",
+                        "does not follow its @SecurityDomain",
                         "WEB-INF/undertow-handlers.conf",
                         "this name chooses the users",
                         "no security domain \"ldap\"",

@@ -26,6 +26,7 @@ import jakarta.servlet.annotation.WebServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.transaction.TransactionSynchronizationRegistry;
+import jakarta.transaction.Transactional;
 import jakarta.xml.ws.BindingType;
 import jakarta.xml.ws.Provider;
 import jakarta.xml.ws.WebServiceContext;
@@ -94,6 +95,9 @@ public class SoapApp extends Actions {
         @Inject
         Scoped.PerRequest request;
 
+        @Inject
+        TransactionSynchronizationRegistry transactions;
+
         @Resource
         WebServiceContext context;
 
@@ -109,7 +113,9 @@ public class SoapApp extends Actions {
 
         @Override
         @Logged
+        @Transactional
         public boolean handleMessage(SOAPMessageContext message) {
+            Journal.note("handler's transaction " + transactions.getTransactionStatus());
             Journal.note(((Boolean) message.get(MessageContext.MESSAGE_OUTBOUND_PROPERTY) ? "out " : "in ")
                     + request.id() + " " + attempt(context::getUserPrincipal));
             return true;
@@ -150,6 +156,11 @@ public class SoapApp extends Actions {
         @RolesAllowed("member")
         public String open(String name) {
             return "opened";
+        }
+
+        @RolesAllowed("director")
+        public String close(String name) {
+            return "closed";
         }
     }
 

@@ -99,6 +99,7 @@ class SoapIT extends DeployedTest {
         assertThat(journal())
                 .containsSubsequence(
                         "intercepted Watcher.handleMessage",
+                        "handler's transaction " + Status.STATUS_ACTIVE,
                         "in " + request + " null",
                         "intercepted Hello.greet",
                         "out " + request + " null");
@@ -149,6 +150,9 @@ class SoapIT extends DeployedTest {
         assertThat(Soap.greet(user.as("ada", "ada"), "Bank")).isEqualTo("ada true " + Status.STATUS_ACTIVE);
         assertThat(Browser.ok(user.post("Bank", Soap.TYPE, Soap.call("open", ""))))
                 .contains("opened");
+        assertThat(user.post("Bank", Soap.TYPE, Soap.call("close", "")).body())
+                .contains("faultstring")
+                .doesNotContain("closed");
         assertThat(status("Teller")).as("it has a name of its own").isIn(404, 405);
     }
 
@@ -234,6 +238,27 @@ class SoapIT extends DeployedTest {
             assertThat(log()).contains("shop.Inner is not served");
         } finally {
             SharedServer.get().undeploy("wrong");
+        }
+    }
+
+    @Test
+    @Needs(Needs.Feature.ANY_ONE_SERVER)
+    void anEndpointInABeanArchiveIsServedUpToTheDepthThatIsSet() {
+        String source =
+                "@jakarta.jws.WebService(targetNamespace = \"urn:shop\") public class %s { public String greet(String name) { return \"served\"; } }";
+        Browser other = new Browser(SharedServer.get()
+                .deploy(AddonJars.add(Wars.withGraft("packed"), "soap")
+                        .addAsLibrary(Sources.compile("beans.jar", source.formatted("Packed"))
+                                .addAsManifestResource(Wars.text(""), "beans.xml"))
+                        .addAsLibrary(Sources.compile("plain.jar", source.formatted("Foreign")))
+                        .setWebXML(Wars.webXml(Wars.parameter("graft.soap.maxDepth", 4)))));
+        try {
+            assertThat(Soap.greet(other, "PackedService")).isEqualTo("served");
+            assertFault(
+                    other.post("PackedService", Soap.TYPE, Soap.call("greet", "<a/>")), "more than 4 elements deep");
+            assertThat(other.fetch("ForeignService?wsdl").statusCode()).isEqualTo(404);
+        } finally {
+            SharedServer.get().undeploy("packed");
         }
     }
 
