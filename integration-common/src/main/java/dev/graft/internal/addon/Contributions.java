@@ -1,5 +1,6 @@
 package dev.graft.internal.addon;
 
+import dev.graft.internal.loading.ProxyHome;
 import dev.graft.internal.loading.ProxyRewriter;
 import dev.graft.internal.naming.JpaInjection;
 import dev.graft.internal.naming.ProvidedResources;
@@ -65,7 +66,7 @@ public final class Contributions {
         }
         EnterpriseProxies enterprise = new EnterpriseProxies();
         services.add(EnterpriseProxies.class, enterprise);
-        services.add(ProxyServices.class, new ClientProxies(rewriters, enterprise));
+        services.add(ProxyServices.class, new ClientProxies(rewriters, enterprise, services.get(ProxyHome.class)));
         guards.stream().reduce(NestedGuards::new).ifPresent(guard -> services.add(ThreadGuard.class, guard));
     }
 }

@@ -34,6 +34,7 @@ import dev.graft.internal.web.request.ServletContextService;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterRegistration;
+import jakarta.servlet.Registration;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
 import java.net.URL;
@@ -136,7 +137,16 @@ public final class WebApplication implements Host {
         }
         engine.services().add(ServletContextService.class, new ServletContextService(context));
         engine.services().add(ExpressionLanguageSupport.class, new ExpressionSupport());
-        components = new WebComponents(context, application.loader(), server, start.discovered());
+        components = new WebComponents(
+                this::registeredClasses, application.loader(), server.injection(), start.discovered());
+    }
+
+    private Stream<String> registeredClasses() {
+        return Stream.of(
+                        context.getServletRegistrations().values().stream().map(Registration::getClassName),
+                        context.getFilterRegistrations().values().stream().map(Registration::getClassName),
+                        server.listenerClasses().stream())
+                .flatMap(names -> names);
     }
 
     @Override

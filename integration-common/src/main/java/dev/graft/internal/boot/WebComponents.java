@@ -4,49 +4,50 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.component.ComponentClasses;
 import dev.graft.internal.component.Components;
+import dev.graft.internal.component.ServerInjection;
 import dev.graft.internal.container.Engine;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.loading.Classes;
-import dev.graft.internal.server.ServerAdapter;
 import jakarta.enterprise.inject.spi.AnnotatedType;
 import jakarta.enterprise.inject.spi.Bean;
-import jakarta.servlet.Registration;
-import jakarta.servlet.ServletContext;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jboss.weld.annotated.slim.SlimAnnotatedTypeStore;
 import org.jboss.weld.manager.BeanManagerImpl;
 import org.jspecify.annotations.Nullable;
 
 /** The servlets, filters, listeners, tags and endpoints of a web application, as its start gets to know them. */
-final class WebComponents {
-    private final ServletContext context;
+public final class WebComponents {
     private final ClassLoader loader;
-    private final ServerAdapter server;
+    private final ServerInjection server;
+    private final Supplier<Stream<String>> registered;
     private final List<String> tagHandlers;
     private final Map<Class<?>, AnnotatedType<?>> types = new HashMap<>();
     private @Nullable Components components;
 
-    WebComponents(ServletContext context, ClassLoader loader, ServerAdapter server, Discovered discovered) {
-        this.context = context;
+    /** {@code registered} names the classes of the servlets, filters and listeners that the server knows by then. */
+    public WebComponents(
+            Supplier<Stream<String>> registered, ClassLoader loader, ServerInjection server, Discovered discovered) {
+        this.registered = registered;
         this.loader = loader;
         this.server = server;
         this.tagHandlers = TagHandlers.in(discovered, loader);
     }
 
     /** Lets extensions hear of the injection points of components while they can still add beans for them. */
-    void announce(BeanManagerImpl manager, Discovered discovered) {
-        Components made = new Components(manager, server.injection(), types);
+    public void announce(BeanManagerImpl manager, Discovered discovered) {
+        Components made = new Components(manager, server, types);
         components = made;
         classes().forEach(made::announce);
         Endpoints.in(discovered, loader).forEach(made::announcePoints);
     }
 
     /** Keeps what extensions have made of component classes, which Weld forgets at the end of its start. */
-    void rememberTypes(Engine engine) {
+    public void rememberTypes(Engine engine) {
         SlimAnnotatedTypeStore store = engine.manager().getServices().get(SlimAnnotatedTypeStore.class);
         engine.beans()
                 .map(Bean::getBeanClass)
@@ -55,18 +56,13 @@ final class WebComponents {
     }
 
     /** Only once they have been announced. */
-    Components injector() {
+    public Components injector() {
         return requireNonNull(components);
     }
 
     /** Those that have been registered by now, but for listeners that are given as objects. */
-    List<Class<?>> classes() {
-        return Stream.of(
-                        context.getServletRegistrations().values().stream().map(Registration::getClassName),
-                        context.getFilterRegistrations().values().stream().map(Registration::getClassName),
-                        server.listenerClasses().stream(),
-                        tagHandlers.stream())
-                .flatMap(names -> names)
+    public List<Class<?>> classes() {
+        return Stream.concat(registered.get(), tagHandlers.stream())
                 .filter(Objects::nonNull)
                 .distinct()
                 .sorted()

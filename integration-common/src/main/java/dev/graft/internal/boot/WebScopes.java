@@ -17,8 +17,8 @@ import jakarta.servlet.ServletContext;
 import org.jboss.weld.manager.BeanManagerImpl;
 
 /** Wires sessions, conversations and requests together, each onto those before it. */
-record WebScopes(Requests requests, SessionListeners sessionListeners) {
-    static WebScopes of(ServletContext context, ClassLoader loader, ServerBehaviour server, Engine engine) {
+public record WebScopes(Requests requests, SessionListeners sessionListeners) {
+    public static WebScopes of(ServletContext context, ClassLoader loader, ServerBehaviour server, Engine engine) {
         BeanManagerImpl manager = engine.manager();
         ApplicationStates states = engine.contexts().states();
         CdiConversationContext conversation = engine.contexts().conversation();

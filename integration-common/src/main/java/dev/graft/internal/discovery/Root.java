@@ -55,7 +55,8 @@ public interface Root extends Closeable {
         }
         Path file = ClassPathEntry.file(entry.url());
         if (file == null) {
-            return JarRoot.nested(entry.url());
+            Root given = GivenRoot.behind(entry.url());
+            return given != null ? given : JarRoot.nested(entry.url());
         }
         return Files.isDirectory(file) ? new FolderRoot(file) : JarRoot.of(file);
     }

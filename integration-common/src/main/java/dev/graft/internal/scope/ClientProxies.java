@@ -3,6 +3,7 @@ package dev.graft.internal.scope;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.graft.internal.loading.Classes;
+import dev.graft.internal.loading.ProxyHome;
 import dev.graft.internal.loading.ProxyRewriter;
 import dev.graft.internal.state.InterceptorStacks;
 import dev.graft.internal.storage.EnterpriseProxies;
@@ -20,9 +21,11 @@ public final class ClientProxies extends WeldDefaultProxyServices {
 
     private final List<ProxyRewriter> rewriters;
     private final EnterpriseProxies enterprise;
+    private final @Nullable ProxyHome home;
 
     /** {@code rewriters} are those of the add-ons, which get each client proxy first. */
-    public ClientProxies(List<ProxyRewriter> rewriters, EnterpriseProxies enterprise) {
+    public ClientProxies(List<ProxyRewriter> rewriters, EnterpriseProxies enterprise, @Nullable ProxyHome home) {
+        this.home = home;
         this.enterprise = enterprise;
         this.rewriters = List.copyOf(rewriters);
     }
@@ -42,9 +45,17 @@ public final class ClientProxies extends WeldDefaultProxyServices {
             code = code.replace(WELDS, OWN);
         }
         byte[] changed = SealedInterfaces.removeFrom(code.getBytes(ISO_8859_1), original.getClassLoader());
-        Class<?> defined = super.defineClass(original, name, changed, 0, changed.length, domain);
+        Class<?> placed = home == null ? null : home.define(original, name, changed);
+        Class<?> defined =
+                placed != null ? placed : super.defineClass(original, name, changed, 0, changed.length, domain);
         enterprise.noteIfOne(defined);
         return defined;
+    }
+
+    @Override
+    public Class<?> loadClass(Class<?> original, String name) throws ClassNotFoundException {
+        Class<?> placed = home == null ? null : home.find(original, name);
+        return placed != null ? placed : super.loadClass(original, name);
     }
 
     private static boolean isClientProxy(String name) {

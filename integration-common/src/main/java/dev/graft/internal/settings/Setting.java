@@ -21,7 +21,7 @@ public record Setting(String key, Kind kind, String builtIn) {
             new Setting("graft.conversation.lockTimeout", Kind.MILLIS, "");
     public static final Setting MAX_CONVERSATIONS = new Setting("graft.conversation.maxPerSession", Kind.COUNT, "100");
 
-    static final List<Setting> OF_CORE = List.of(
+    public static final List<Setting> OF_CORE = List.of(
             EXCLUDE_JARS,
             REQUIRE_BEANS_XML,
             EMPTY_BEANS_XML_IS_ALL,

@@ -25,10 +25,10 @@ public final class ApplicationStates implements Service {
         guard = beanManager.getServices().get(ThreadGuard.class);
     }
 
-    /** The state that this thread is in, unless it is another application's. */
+    /** The state that this thread is in, unless it is another application's that this one has not called. */
     public @Nullable ContextState current() {
         ContextState state = ContextState.current();
-        return state != null && state.application() == this ? state : null;
+        return state == null || state.application() == this ? state : state.callerIn(this);
     }
 
     /** The state that supplies a scope to this thread. Null if the scope is inactive. */

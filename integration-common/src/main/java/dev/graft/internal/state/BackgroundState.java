@@ -12,11 +12,26 @@ public final class BackgroundState extends NestedState {
     private final Entry entry;
     private volatile boolean invalidated;
 
+    /** Only the opener uses it. */
+    private @Nullable ContextState caller;
+
     /** Opens the context on this thread. */
     public BackgroundState(ApplicationStates application, @Nullable ContextState outer) {
         // An async observer that runs on its firer's thread must see nothing of that request.
         super(application, outer == null || outer.isActive(StateScope.REQUEST) ? null : outer);
         this.entry = enter();
+    }
+
+    /** Lets the opener go on using the beans of the state, in another application, that has made this call. */
+    void calledFrom(@Nullable ContextState state) {
+        caller = state;
+    }
+
+    @Override
+    @Nullable
+    ContextState callerIn(ApplicationStates other) {
+        ContextState state = isOpener() ? caller : null;
+        return state == null || state.application() == other ? state : state.callerIn(other);
     }
 
     public void invalidate() {
@@ -25,6 +40,7 @@ public final class BackgroundState extends NestedState {
 
     public void close() {
         entry.close();
+        caller = null;
         stopBorrowing();
         release();
     }

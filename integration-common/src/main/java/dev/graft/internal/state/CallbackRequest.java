@@ -24,6 +24,16 @@ public final class CallbackRequest implements AutoCloseable {
                 : new CallbackRequest(application, application.current());
     }
 
+    /** The same for a call from another application, whose beans stay usable, since it may have passed them along. */
+    public static @Nullable CallbackRequest forCall(ApplicationStates application) {
+        ContextState caller = ContextState.current();
+        CallbackRequest request = unlessActive(application);
+        if (request != null) {
+            request.state.calledFrom(caller);
+        }
+        return request;
+    }
+
     private CallbackRequest(ApplicationStates application, @Nullable ContextState outer) {
         events = application.callbackEvents();
         state = new BackgroundState(application, outer);

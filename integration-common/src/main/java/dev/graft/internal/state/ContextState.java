@@ -93,6 +93,12 @@ public abstract class ContextState {
         return isActive(scope) ? this : null;
     }
 
+    /** The state in another application from which this thread has called into this one, if that stays usable. */
+    @Nullable
+    ContextState callerIn(ApplicationStates other) {
+        return null;
+    }
+
     /** What would make an inactive scope active in this state, if it knows better than the general advice. */
     protected @Nullable String remedyForInactive(StateScope scope) {
         return null;

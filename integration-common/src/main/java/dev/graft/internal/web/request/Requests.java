@@ -59,8 +59,8 @@ public final class Requests {
         this.conversations = conversations;
         this.asyncParts = asyncParts;
         this.events = ScopeEvents.of(requireNonNull(states.manager()), StateScope.REQUEST, HttpServletRequest.class);
-        // A request that is dispatched to another application has a state in each.
-        this.stateAttribute = RequestState.class.getName() + servletContext.getContextPath();
+        // A request that is dispatched to another application has a state in each. Bundles can share a path.
+        this.stateAttribute = RequestState.class.getName() + servletContext.getContextPath() + server.tellApart();
     }
 
     /** Those of a running application. */

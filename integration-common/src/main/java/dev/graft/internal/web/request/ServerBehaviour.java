@@ -13,6 +13,11 @@ public interface ServerBehaviour extends SessionStoreBehaviour {
     /** Offers a state that a dispatch from another application has begun, to be kept as a guest. */
     default void host(RequestState guest) {}
 
+    /** What tells this application from others that have its context path. */
+    default String tellApart() {
+        return "";
+    }
+
     /** Whether one request object serves all applications that a request is dispatched to. */
     default boolean sharesRequestObjects() {
         return false;

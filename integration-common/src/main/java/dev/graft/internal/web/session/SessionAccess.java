@@ -229,7 +229,7 @@ public final class SessionAccess extends Mutex {
         if (owns(session)) {
             return true;
         }
-        String id = session.getId();
+        String id = registry.server().idForClient(session);
         String requested = request.request().getRequestedSessionId();
         // Jetty's cookie has the name of the node after the id.
         return requested != null && (requested.equals(id) || requested.startsWith(id + "."));

@@ -14,6 +14,11 @@ public interface SessionStoreBehaviour {
         return true;
     }
 
+    /** The id by which a client asks for the session. */
+    default String idForClient(HttpSession session) {
+        return session.getId();
+    }
+
     default SessionSaving sessionSaving() {
         return SessionSaving.AFTER_REQUEST;
     }
