@@ -30,6 +30,7 @@
     <module>integration-security</module>
     <module>integration-soap</module>
     <module>integration-se</module>
+    <module>integration-osgi</module>
     <module>test-support</module>
     <module>starters/web-profile</module>
     <module>starters/bom</module>
@@ -51,6 +52,9 @@
     <!-- The adapters are compiled against these. That for Jetty finds each method at run time. -->
     <tomcat.oldest.version>10.1.0</tomcat.oldest.version>
     <undertow.oldest.version>2.3.0.Final</undertow.oldest.version>
+    <felix.version>7.0.5</felix.version>
+    <felix.http.version>2.0.8</felix.http.version>
+    <bnd.version>7.4.0</bnd.version>
     <asm.version>9.9.1</asm.version>
     <hibernate.version>7.4.17.Final</hibernate.version>
     <h2.version>2.5.252</h2.version>
@@ -121,6 +125,11 @@
       </dependency>
       <dependency>
         <groupId>dev.graft</groupId>
+        <artifactId>graft-osgi</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.graft</groupId>
         <artifactId>graft-test</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -171,6 +180,12 @@
         <groupId>jakarta.el</groupId>
         <artifactId>jakarta.el-api</artifactId>
         <version>6.0.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.osgi</groupId>
+        <artifactId>osgi.core</artifactId>
+        <version>8.0.0</version>
+        <scope>provided</scope>
       </dependency>
       <dependency>
         <groupId>org.assertj</groupId>
@@ -235,6 +250,11 @@
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>exec-maven-plugin</artifactId>
           <version>3.6.4</version>
+        </plugin>
+        <plugin>
+          <groupId>biz.aQute.bnd</groupId>
+          <artifactId>bnd-maven-plugin</artifactId>
+          <version>${bnd.version}</version>
         </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>

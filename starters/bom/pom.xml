@@ -81,6 +81,11 @@
       </dependency>
       <dependency>
         <groupId>dev.graft</groupId>
+        <artifactId>graft-osgi</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.graft</groupId>
         <artifactId>graft-test</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -1,0 +1,198 @@
+package dev.graft.internal.osgi.web;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.graft.internal.application.Application;
+import dev.graft.internal.boot.WebComponents;
+import dev.graft.internal.component.ServerInjection;
+import dev.graft.internal.component.ServletMethods;
+import dev.graft.internal.container.ApplicationContainer;
+import dev.graft.internal.container.Engine;
+import dev.graft.internal.container.Host;
+import dev.graft.internal.container.StartInProgress;
+import dev.graft.internal.loading.ApplicationThread;
+import dev.graft.internal.osgi.call.Turns;
+import dev.graft.internal.state.ThreadGuard;
+import dev.graft.internal.web.builtin.HttpContextBeans;
+import dev.graft.internal.web.builtin.ServletBeans;
+import dev.graft.internal.web.request.ServletContextService;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.logging.Logger;
+import org.jboss.weld.bean.builtin.AbstractBuiltInBean;
+import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
+import org.jboss.weld.manager.BeanManagerImpl;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
+import org.osgi.framework.ServiceReference;
+import org.osgi.util.tracker.ServiceTracker;
+
+/** Adds the Servlet beans to a bundle's container, and keeps its components registered while there is a whiteboard. */
+final class WebHost implements Host {
+    private static final String WHITEBOARD = "org.osgi.service.servlet.runtime.HttpServiceRuntime";
+
+    private final BundleContext bundle;
+    private final Application application;
+    private final ApplicationContainer container;
+    private final Declarations declared;
+    private final CurrentContext context;
+    private final Set<Long> whiteboards = ConcurrentHashMap.newKeySet();
+    private final Turns turns = new Turns("Serving a bundle on the HTTP Whiteboard", this::update);
+    private final Whiteboards tracker;
+    private @Nullable WebComponents components;
+    private @Nullable WebBundle web;
+    private volatile boolean ended;
+
+    // Only the thread that has the turn uses these two.
+    private @Nullable Long chosen;
+    private @Nullable Registrations registered;
+
+    WebHost(BundleContext bundle, Application application, ApplicationContainer container, Declarations declared) {
+        this.bundle = bundle;
+        this.application = application;
+        this.container = container;
+        this.declared = declared;
+        this.context = new CurrentContext(application.displayName());
+        this.tracker = new Whiteboards();
+    }
+
+    @Override
+    public void prepare(StartInProgress start) {
+        Engine engine = start.engine();
+        if (ServletMethods.isNeededFor(start.discovered())) {
+            engine.extensionsToStart().add(MetadataImpl.from(new ServletMethods()));
+        }
+        engine.services().add(ServletContextService.class, new ServletContextService(context.asProxy()));
+        engine.services().add(ThreadGuard.class, new WithLoader(application.loader()));
+        components = new WebComponents(
+                declared.classes()::stream, application.loader(), ServerInjection.NONE, start.discovered());
+    }
+
+    @Override
+    public List<AbstractBuiltInBean<?>> builtInBeans(BeanManagerImpl manager) {
+        List<AbstractBuiltInBean<?>> beans = new ArrayList<>(ServletBeans.of(manager));
+        beans.addAll(HttpContextBeans.of(manager));
+        return beans;
+    }
+
+    @Override
+    public void typesFound(StartInProgress start) {
+        requireNonNull(components).announce(start.engine().manager(), start.discovered());
+    }
+
+    @Override
+    public void beansDefined(BeanManagerImpl manager) {
+        ServletBeans.addPrincipal(manager);
+    }
+
+    @Override
+    public void beansValidated(Engine engine) {
+        requireNonNull(components).rememberTypes(engine);
+    }
+
+    @Override
+    public List<Class<?>> componentClasses() {
+        return requireNonNull(components).classes();
+    }
+
+    @Override
+    public void validate(Class<?> component) {
+        requireNonNull(components).injector().manages(component);
+    }
+
+    @Override
+    public void connect(StartInProgress start) {
+        web = new WebBundle(
+                application,
+                start.engine(),
+                declared,
+                requireNonNull(components).injector(),
+                context,
+                start.settings().eagerConversations(),
+                container::reporting);
+    }
+
+    @Override
+    public void aroundStartEvents(Runnable events) {
+        events.run();
+        if (declared.servlets().isEmpty()) {
+            Logger.getLogger("dev.graft")
+                    .warning(application.displayName() + " has no servlet. Its filters and listeners get no request for"
+                            + " the servlets of other bundles, which have servlet contexts of their own.");
+        }
+        tracker.open();
+        if (whiteboards.isEmpty()) {
+            Logger.getLogger("dev.graft")
+                    .info("The servlets, filters and listeners of " + application.displayName()
+                            + " wait for an HTTP Whiteboard, such as org.apache.felix.http.jetty12.");
+        }
+    }
+
+    /** One whiteboard serves the bundle, for as long as it is there. */
+    private void update() {
+        Long next = ended
+                ? null
+                : chosen != null && whiteboards.contains(chosen)
+                        ? chosen
+                        : whiteboards.stream().min(Long::compare).orElse(null);
+        if (!Objects.equals(next, chosen)) {
+            chosen = next;
+            if (registered != null) {
+                registered.close();
+                registered = null;
+            }
+            if (next != null) {
+                registered = new Registrations(bundle, requireNonNull(web), next, turns::ask);
+                registered.open();
+            }
+        }
+        if (registered != null) {
+            registered.startSiteIfDue();
+        }
+    }
+
+    @Override
+    public void endWork() {
+        ended = true;
+        turns.askAndWait();
+        tracker.close();
+    }
+
+    private final class Whiteboards extends ServiceTracker<Object, Long> {
+        Whiteboards() {
+            super(bundle, WHITEBOARD, null);
+        }
+
+        @Override
+        public Long addingService(ServiceReference<Object> whiteboard) {
+            Long id = (Long) whiteboard.getProperty(Constants.SERVICE_ID);
+            whiteboards.add(id);
+            turns.ask();
+            return id;
+        }
+
+        @Override
+        public void removedService(ServiceReference<Object> whiteboard, Long id) {
+            whiteboards.remove(id);
+            turns.ask();
+        }
+    }
+
+    /** A whiteboard leaves its own class loader on the threads of async callbacks, where a server puts the application's. */
+    private record WithLoader(ClassLoader loader) implements ThreadGuard {
+        @Override
+        public void beforeRequest() {}
+
+        @Override
+        public Runnable beforeWork() {
+            return ApplicationThread.of(loader)::close;
+        }
+
+        @Override
+        public void cleanup() {}
+    }
+}

@@ -1,0 +1,78 @@
+package dev.graft.internal.osgi.web;
+
+import dev.graft.internal.problem.Failures;
+import dev.graft.internal.web.session.SessionListeners;
+import jakarta.servlet.http.HttpSession;
+import jakarta.servlet.http.HttpSessionEvent;
+import jakarta.servlet.http.HttpSessionIdListener;
+import jakarta.servlet.http.HttpSessionListener;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+
+/** The sessions of a site. It calls the bundle's session listeners between Graft's two. */
+final class WhiteboardSessions implements HttpSessionListener, HttpSessionIdListener {
+    private final SessionListeners.First first;
+    private final SessionListeners.Last last;
+    private final Listeners ofBundle;
+    private final WhiteboardBehaviour whiteboard;
+    private final Map<String, HttpSession> open = new ConcurrentHashMap<>();
+
+    WhiteboardSessions(SessionListeners ofGraft, Listeners ofBundle, WhiteboardBehaviour whiteboard) {
+        this.first = ofGraft.first();
+        this.last = ofGraft.last();
+        this.ofBundle = ofBundle;
+        this.whiteboard = whiteboard;
+    }
+
+    private List<HttpSessionListener> inOrder() {
+        List<HttpSessionListener> all = new ArrayList<>(ofBundle.of(HttpSessionListener.class));
+        all.add(0, first);
+        all.add(last);
+        return all;
+    }
+
+    @Override
+    public void sessionCreated(HttpSessionEvent event) {
+        open.put(event.getSession().getId(), event.getSession());
+        inOrder().forEach(listener -> Failures.logged(listener.getClass(), () -> listener.sessionCreated(event)));
+    }
+
+    /** Felix lets each object for a session end it once more. */
+    @Override
+    public void sessionDestroyed(HttpSessionEvent event) {
+        if (open.remove(event.getSession().getId()) != null) {
+            Listeners.tellInReverse(inOrder(), listener -> listener.sessionDestroyed(event));
+        }
+    }
+
+    /** Felix tells of the server's session here, and not of this context's part in it. */
+    @Override
+    public void sessionIdChanged(HttpSessionEvent ofServer, String oldIdOfServer) {
+        String oldId = open.containsKey(oldIdOfServer) ? oldIdOfServer : oldIdOfServer + whiteboard.idSuffix();
+        HttpSession session = open.remove(oldId);
+        if (session == null) {
+            return;
+        }
+        open.put(session.getId(), session);
+        HttpSessionEvent event = new HttpSessionEvent(session);
+        first.sessionIdChanged(event, oldId);
+        ofBundle.of(HttpSessionIdListener.class)
+                .forEach(listener ->
+                        Failures.logged(listener.getClass(), () -> listener.sessionIdChanged(event, oldId)));
+    }
+
+    /** The server's sessions outlive the site, and their attributes would keep the bundle's classes. */
+    void invalidateAll() {
+        for (HttpSession session : List.copyOf(open.values())) {
+            try {
+                session.invalidate();
+            } catch (IllegalStateException e) {
+                Logger.getLogger("dev.graft").log(Level.FINE, "A session has ended meanwhile", e);
+            }
+        }
+    }
+}
