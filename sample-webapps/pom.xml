@@ -20,6 +20,7 @@
     <module>orders</module>
     <module>library</module>
     <module>helpdesk</module>
+    <module>greeters</module>
     <module>embedded</module>
   </modules>
 

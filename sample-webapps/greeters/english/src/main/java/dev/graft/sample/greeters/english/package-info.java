@@ -1,0 +1,5 @@
+/** A bundle with one bean, and no activator. */
+@NullMarked
+package dev.graft.sample.greeters.english;
+
+import org.jspecify.annotations.NullMarked;
