@@ -63,6 +63,8 @@
               <it.version.tomcat>${tomcat.embed.version}</it.version.tomcat>
               <it.version.jetty>${jetty.version}</it.version.jetty>
               <it.version.undertow>${undertow.version}</it.version.undertow>
+              <it.version.felix>${felix.version}</it.version.felix>
+              <it.version.whiteboard>${felix.http.version}</it.version.whiteboard>
               <it.version.hibernate>${hibernate.version}</it.version.hibernate>
               <it.version.h2>${h2.version}</it.version.h2>
               <it.version.postgresql>${postgresql.version}</it.version.postgresql>

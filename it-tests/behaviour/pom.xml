@@ -22,6 +22,11 @@
   </properties>
 
   <dependencies>
+    <!-- Ahead of the older parts of it that the harness brings with bnd. -->
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.core</artifactId>
+    </dependency>
     <dependency>
       <groupId>dev.graft</groupId>
       <artifactId>graft-it-harness</artifactId>
@@ -274,6 +279,30 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>dev.graft</groupId>
+      <artifactId>graft-sample-greeters-english</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.graft</groupId>
+      <artifactId>graft-sample-greeters-polish</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.graft</groupId>
+      <artifactId>graft-sample-greeters-page</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- For the classes of bundles. It is behind the modules whose classes it has too. -->
+    <dependency>
+      <groupId>dev.graft</groupId>
+      <artifactId>graft-osgi</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -382,6 +411,20 @@
               <reportNameSuffix>undertow</reportNameSuffix>
               <systemPropertyVariables>
                 <server>undertow</server>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <execution>
+            <id>felix</id>
+            <phase>${it.phase.otherServers}</phase>
+            <goals>
+              <goal>integration-test</goal>
+            </goals>
+            <configuration>
+              <reportNameSuffix>felix</reportNameSuffix>
+              <groups>felix</groups>
+              <systemPropertyVariables>
+                <server>felix</server>
               </systemPropertyVariables>
             </configuration>
           </execution>

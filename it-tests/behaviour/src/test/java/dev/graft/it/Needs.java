@@ -19,8 +19,11 @@ public @interface Needs {
     /** A feature, and the servers that have it. */
     @SuppressWarnings("ImmutableEnumChecker")
     enum Feature {
-        JSP_AND_JNDI(kind -> kind != ServerKind.UNDERTOW),
-        WAR_DEPLOYMENT(kind -> kind != ServerKind.UNDERTOW),
+        JSP_AND_JNDI(kind -> kind.isTomcat() || kind.isJetty()),
+        WAR_DEPLOYMENT(kind -> kind.isTomcat() || kind.isJetty()),
+        /** A bundle has none, and so no error pages. */
+        WEB_XML(kind -> kind != ServerKind.FELIX),
+        OSGI(kind -> kind == ServerKind.FELIX),
         TOMCAT(ServerKind::isTomcat),
         JETTY(ServerKind::isJetty),
         UNDERTOW(kind -> kind == ServerKind.UNDERTOW),
@@ -31,9 +34,9 @@ public @interface Needs {
         /** For tests that start the server as a library, of which there is one version each. */
         EMBEDDED(kind -> kind == ServerKind.TOMCAT || kind == ServerKind.JETTY || kind == ServerKind.UNDERTOW),
         TOMCAT_OR_UNDERTOW(kind -> kind == ServerKind.TOMCAT || kind == ServerKind.UNDERTOW),
-        JETTY_OR_UNDERTOW(kind -> !kind.isTomcat()),
+        JETTY_OR_UNDERTOW(kind -> kind.isJetty() || kind == ServerKind.UNDERTOW),
         /** Jakarta Authentication, on Jetty with its module. */
-        AUTHENTICATION(kind -> kind != ServerKind.UNDERTOW),
+        AUTHENTICATION(kind -> kind.isTomcat() || kind.isJetty()),
         /** For tests that do not depend on the server, so that they run once. */
         ANY_ONE_SERVER(kind -> kind == ServerKind.TOMCAT);
 

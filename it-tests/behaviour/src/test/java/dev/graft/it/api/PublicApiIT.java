@@ -31,7 +31,8 @@ class PublicApiIT {
                         GraftInitializer.class,
                         GraftUndertow.class,
                         UnitsStarting.class,
-                        dev.graft.test.GraftTest.class)
+                        dev.graft.test.GraftTest.class,
+                        dev.graft.osgi.Publish.class)
                 .flatMap(Signatures::ofJarWith)
                 .sorted()
                 .toList();

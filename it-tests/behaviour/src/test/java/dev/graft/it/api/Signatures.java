@@ -1,6 +1,7 @@
 package dev.graft.it.api;
 
 import dev.graft.it.harness.Project;
+import dev.graft.osgi.Publish;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
@@ -24,6 +25,8 @@ final class Signatures {
     static Stream<String> ofJarWith(Class<?> landmark) {
         return classNames(landmark).stream()
                 .filter(name -> !name.startsWith(INTERNAL))
+                // The bundle for OSGi has the core and its libraries too.
+                .filter(name -> landmark != Publish.class || name.startsWith(landmark.getPackageName() + "."))
                 .<Class<?>>map(name -> Project.io(() -> Class.forName(name, false, landmark.getClassLoader())))
                 .filter(Signatures::isVisible)
                 .flatMap(type -> facts(type).map(fact -> type.getName() + ": " + fact));

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.DeployedTest;
+import dev.graft.it.Needs;
+import dev.graft.it.OnFelix;
 import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.ServerKind;
@@ -20,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@OnFelix
 class AsyncIT extends DeployedTest {
     @Deployment(testable = false)
     static WebArchive application() {
@@ -100,6 +103,7 @@ class AsyncIT extends DeployedTest {
     }
 
     @Test
+    @Needs(Needs.Feature.WEB_XML)
     void theErrorPageOfATimeOutSeesThem() {
         assertThat(user.fetch("do/unhandledTimeout").statusCode()).isEqualTo(500);
         assertSameBeansIn("onTimeout", "errorPage", "onComplete");

@@ -3,6 +3,7 @@ package dev.graft.it.component;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
+import dev.graft.it.OnFelix;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.SharedServer;
@@ -13,6 +14,7 @@ import java.net.Socket;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@OnFelix
 class HandlerInterceptorsIT {
     private static final String[] SOURCES = {
         "@InterceptorBinding @Retention(RetentionPolicy.RUNTIME) public @interface Marked {}", """

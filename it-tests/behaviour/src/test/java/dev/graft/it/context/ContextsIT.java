@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.DeployedTest;
+import dev.graft.it.Needs;
+import dev.graft.it.OnFelix;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Wars;
 import java.net.http.HttpResponse;
@@ -21,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@OnFelix
 class ContextsIT extends DeployedTest {
     @Deployment(testable = false)
     static WebArchive application() {
@@ -49,6 +52,7 @@ class ContextsIT extends DeployedTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"fail", "failWithAnError", "refuse"})
+    @Needs(Needs.Feature.WEB_XML)
     void anErrorPageSeesTheInstancesOfItsRequest(String action) {
         HttpResponse<String> response = user.header("Watch", "on").fetch("do/" + action);
         assertThat(response.statusCode()).isEqualTo(action.equals("refuse") ? 409 : 500);

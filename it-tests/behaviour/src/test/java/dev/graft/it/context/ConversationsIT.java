@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.DeployedTest;
+import dev.graft.it.OnFelix;
 import dev.graft.it.harness.Browser;
 import java.net.http.HttpResponse;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@OnFelix
 class ConversationsIT extends DeployedTest {
     private static final String NONEXISTENT = "NonexistentConversationException transient=true";
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.graft.it.Checks;
 import dev.graft.it.DeployedTest;
 import dev.graft.it.Needs;
+import dev.graft.it.OnFelix;
 import dev.graft.it.harness.Wars;
 import jakarta.enterprise.inject.spi.Extension;
 import org.jboss.arquillian.container.test.api.Deployment;
@@ -13,6 +14,7 @@ import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.Test;
 
 /** A bean's first instance is made by Weld and the later ones by a shorter way, so each test makes several. */
+@OnFelix
 class CreationIT extends DeployedTest {
     private static final int INSTANCES = 3;
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.DeployedTest;
+import dev.graft.it.OnFelix;
 import java.io.IOException;
 import java.net.Socket;
 import org.jboss.arquillian.container.test.api.Deployment;
@@ -12,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Tests the wait that the other tests rely on. */
+@OnFelix
 class EarlierRequestsIT extends DeployedTest {
     @Deployment(testable = false)
     static WebArchive application() {

@@ -22,6 +22,7 @@ public record Embedding(String server, Class<?> main, List<Path> serverJars) {
                         "tomcat",
                         EmbeddedTomcat.class,
                         Project.libraries("org.apache.tomcat.embed:tomcat-embed-core:" + Project.version("tomcat")));
+            case FELIX -> throw new IllegalStateException("Graft has no adapter for an embedded Felix");
             case JETTY, JETTY120 ->
                 new Embedding(
                         "jetty",

@@ -66,6 +66,7 @@ class UnitsIT {
             case JETTY120 -> Stream.of(Provider.ECLIPSELINK_4);
             case JETTY -> Stream.of(Provider.HIBERNATE);
             case UNDERTOW -> Stream.of(Provider.ECLIPSELINK);
+            case FELIX -> throw new IllegalStateException("A bundle has no add-ons");
         };
     }
 

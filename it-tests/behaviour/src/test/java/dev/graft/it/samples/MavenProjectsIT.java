@@ -1,7 +1,9 @@
 package dev.graft.it.samples;
 
+import static dev.graft.it.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.graft.it.Chromium;
 import dev.graft.it.Needs;
 import dev.graft.it.Slow;
 import dev.graft.it.embedded.Embedding;
@@ -43,8 +45,9 @@ class MavenProjectsIT {
 
     private Path copy(String sample) throws IOException {
         Path from = Project.path("sample-webapps/" + sample);
-        try (Stream<Path> sources = Files.walk(from.resolve("src"))) {
-            for (Path file : Stream.concat(Stream.of(from.resolve("pom.xml")), sources.filter(Files::isRegularFile))
+        try (Stream<Path> all = Files.walk(from)) {
+            for (Path file : all.filter(each ->
+                            Files.isRegularFile(each) && !from.relativize(each).startsWith("target"))
                     .toList()) {
                 Path to = copies.resolve(sample).resolve(from.relativize(file));
                 Files.createDirectories(to.getParent());
@@ -59,6 +62,32 @@ class MavenProjectsIT {
                 project,
                 Stream.concat(Stream.of("-Dport=" + port), Arrays.stream(arguments))
                         .toArray(String[]::new));
+    }
+
+    @Test
+    @Needs(Needs.Feature.ANY_ONE_SERVER)
+    void theGreetersPageListsThoseOfTheBundlesThatAreStarted() throws IOException {
+        try (Child felix = maven(copy("greeters/felix"), "-Prun", "-Dserver=felix", "package");
+                Chromium browser = new Chromium()) {
+            felix.await(0, "Graft serves");
+            eventually(() -> assertThat(user.fetch("").body()).contains("Hello, Ada!", "Dzień dobry, Ada!"));
+            browser.open(user.base());
+            browser.screenshot("greeters");
+
+            browser.find("[value=English]").click();
+            browser.awaitText("[value=English]", "Start English");
+            assertThat(browser.find("#greeters").getText()).isEqualTo("Dzień dobry, Ada!");
+            browser.find("[value=Polish]").click();
+            browser.awaitText("#greeters", "No bundle with a greeter is started.");
+            browser.find("[value=English]").click();
+            browser.awaitText("#greeters", "Hello, Ada!");
+
+            assertThat(user.post("", "application/x-www-form-urlencoded", "language=English")
+                            .statusCode())
+                    .isEqualTo(403);
+            assertThat(felix.output(0))
+                    .contains("The sample is at http://localhost:" + port, "The greeter for pl is leaving");
+        }
     }
 
     @Test

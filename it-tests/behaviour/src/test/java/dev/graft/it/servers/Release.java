@@ -22,6 +22,7 @@ record Release(String version, Way way) {
                     case JETTY -> Stream.of("12.1.0");
                     case JETTY120 -> Stream.of("12.0.0", "12.0.3", "12.0.16");
                     case UNDERTOW -> Stream.of("2.3.0.Final");
+                    case FELIX -> Stream.of();
                 };
         Stream<Way> ways =
                 switch (kind) {

@@ -8,7 +8,9 @@ public enum ServerKind {
     TOMCAT10,
     JETTY,
     JETTY120,
-    UNDERTOW;
+    UNDERTOW,
+    /** Felix with its HTTP Whiteboard, whose release is the one that counts. */
+    FELIX;
 
     public static ServerKind current() {
         return valueOf(System.getProperty("server", "tomcat").toUpperCase(Locale.ROOT));
@@ -32,6 +34,7 @@ public enum ServerKind {
                     case JETTY -> "12.1.12";
                     case JETTY120 -> "12.0.31";
                     case UNDERTOW -> Project.version("undertow");
+                    case FELIX -> Project.version("whiteboard");
                 });
     }
 
@@ -41,6 +44,9 @@ public enum ServerKind {
     }
 
     public Server create(String release) {
+        if (this == FELIX) {
+            return OsgiServer.forWars();
+        }
         if (isTomcat()) {
             return new TomcatServer(this, Distributions.home("org.apache.tomcat:tomcat", release));
         }
