@@ -7,10 +7,8 @@ import dev.graft.internal.addon.RunningApplication;
 import dev.graft.internal.addon.WebDescriptors;
 import dev.graft.internal.application.Application;
 import dev.graft.internal.component.Components;
-import dev.graft.internal.component.ServletMethods;
 import dev.graft.internal.container.ApplicationContainer;
 import dev.graft.internal.container.Engine;
-import dev.graft.internal.container.Host;
 import dev.graft.internal.container.StartFailure;
 import dev.graft.internal.container.StartInProgress;
 import dev.graft.internal.el.ExpressionSupport;
@@ -25,12 +23,9 @@ import dev.graft.internal.server.UnknownServer;
 import dev.graft.internal.web.addon.VendorFile;
 import dev.graft.internal.web.addon.WebAddon;
 import dev.graft.internal.web.addon.WebSite;
-import dev.graft.internal.web.builtin.HttpContextBeans;
-import dev.graft.internal.web.builtin.ServletBeans;
 import dev.graft.internal.web.filter.ConversationFilter;
 import dev.graft.internal.web.filter.RequestFilter;
 import dev.graft.internal.web.request.Requests;
-import dev.graft.internal.web.request.ServletContextService;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterRegistration;
@@ -39,7 +34,6 @@ import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
 import java.net.URL;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -50,15 +44,13 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
-import org.jboss.weld.bean.builtin.AbstractBuiltInBean;
 import org.jboss.weld.bean.builtin.BeanManagerProxy;
-import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
 import org.jboss.weld.manager.BeanManagerImpl;
 import org.jboss.weld.module.ExpressionLanguageSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A web application as the host of its container. */
-public final class WebApplication implements Host {
+public final class WebApplication extends ServletHost {
     private static final String ATTRIBUTE = WebApplication.class.getName();
     private static final String FILTER = "Graft contexts";
     private static final List<String> MANAGER_ATTRIBUTES = List.of(
@@ -70,7 +62,6 @@ public final class WebApplication implements Host {
     private final Application application;
     private final ApplicationContainer container;
     private ServerAdapter server;
-    private @Nullable WebComponents components;
     private @Nullable Requests requests;
 
     private WebApplication(ServletContext context, Detectors detectors) {
@@ -131,17 +122,12 @@ public final class WebApplication implements Host {
 
     @Override
     public void prepare(StartInProgress start) {
-        Engine engine = start.engine();
-        if (ServletMethods.isNeededFor(start.discovered())) {
-            engine.extensionsToStart().add(MetadataImpl.from(new ServletMethods()));
-        }
-        engine.services().add(ServletContextService.class, new ServletContextService(context));
-        engine.services().add(ExpressionLanguageSupport.class, new ExpressionSupport());
-        components = new WebComponents(
-                this::registeredClasses, application.loader(), server.injection(), start.discovered());
+        prepareComponents(start, context, application.loader(), server.injection());
+        start.engine().services().add(ExpressionLanguageSupport.class, new ExpressionSupport());
     }
 
-    private Stream<String> registeredClasses() {
+    @Override
+    protected Stream<String> registeredClasses() {
         return Stream.of(
                         context.getServletRegistrations().values().stream().map(Registration::getClassName),
                         context.getFilterRegistrations().values().stream().map(Registration::getClassName),
@@ -156,7 +142,7 @@ public final class WebApplication implements Host {
 
     @Override
     public String virtualHost() {
-        return Objects.toString(context.getVirtualServerName(), Host.super.virtualHost());
+        return Objects.toString(context.getVirtualServerName(), super.virtualHost());
     }
 
     @Override
@@ -165,42 +151,10 @@ public final class WebApplication implements Host {
     }
 
     @Override
-    public List<AbstractBuiltInBean<?>> builtInBeans(BeanManagerImpl manager) {
-        List<AbstractBuiltInBean<?>> beans = new ArrayList<>(ServletBeans.of(manager));
-        beans.addAll(HttpContextBeans.of(manager));
-        return beans;
-    }
-
-    @Override
-    public void typesFound(StartInProgress start) {
-        components().announce(start.engine().manager(), start.discovered());
-    }
-
-    @Override
-    public void beansDefined(BeanManagerImpl manager) {
-        ServletBeans.addPrincipal(manager);
-    }
-
-    @Override
-    public void beansValidated(Engine engine) {
-        components().rememberTypes(engine);
-    }
-
-    @Override
-    public List<Class<?>> componentClasses() {
-        return components().classes();
-    }
-
-    @Override
-    public void validate(Class<?> component) {
-        components().injector().manages(component);
-    }
-
-    @Override
     public void connect(StartInProgress start) {
         Engine engine = start.engine();
         publish(engine.manager());
-        Components injector = components().injector();
+        Components injector = injector();
         WebScopes scopes = WebScopes.of(context, application.loader(), server.behaviour(), engine);
         Requests started = scopes.requests();
         requests = started;
@@ -239,17 +193,13 @@ public final class WebApplication implements Host {
         try {
             requireNonNull(requests).stop();
         } finally {
-            components().injector().destroyAll();
+            injector().destroyAll();
         }
     }
 
     @Override
     public Optional<Problem> explain(Throwable failure) {
         return HookFailure.behind(failure, context.getServerInfo());
-    }
-
-    private WebComponents components() {
-        return requireNonNull(components);
     }
 
     private void publish(BeanManagerImpl manager) {

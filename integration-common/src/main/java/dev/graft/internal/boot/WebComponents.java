@@ -21,7 +21,7 @@ import org.jboss.weld.manager.BeanManagerImpl;
 import org.jspecify.annotations.Nullable;
 
 /** The servlets, filters, listeners, tags and endpoints of a web application, as its start gets to know them. */
-public final class WebComponents {
+final class WebComponents {
     private final ClassLoader loader;
     private final ServerInjection server;
     private final Supplier<Stream<String>> registered;
@@ -30,7 +30,7 @@ public final class WebComponents {
     private @Nullable Components components;
 
     /** {@code registered} names the classes of the servlets, filters and listeners that the server knows by then. */
-    public WebComponents(
+    WebComponents(
             Supplier<Stream<String>> registered, ClassLoader loader, ServerInjection server, Discovered discovered) {
         this.registered = registered;
         this.loader = loader;
@@ -39,7 +39,7 @@ public final class WebComponents {
     }
 
     /** Lets extensions hear of the injection points of components while they can still add beans for them. */
-    public void announce(BeanManagerImpl manager, Discovered discovered) {
+    void announce(BeanManagerImpl manager, Discovered discovered) {
         Components made = new Components(manager, server, types);
         components = made;
         classes().forEach(made::announce);
@@ -47,7 +47,7 @@ public final class WebComponents {
     }
 
     /** Keeps what extensions have made of component classes, which Weld forgets at the end of its start. */
-    public void rememberTypes(Engine engine) {
+    void rememberTypes(Engine engine) {
         SlimAnnotatedTypeStore store = engine.manager().getServices().get(SlimAnnotatedTypeStore.class);
         engine.beans()
                 .map(Bean::getBeanClass)
@@ -56,12 +56,12 @@ public final class WebComponents {
     }
 
     /** Only once they have been announced. */
-    public Components injector() {
+    Components injector() {
         return requireNonNull(components);
     }
 
     /** Those that have been registered by now, but for listeners that are given as objects. */
-    public List<Class<?>> classes() {
+    List<Class<?>> classes() {
         return Stream.concat(registered.get(), tagHandlers.stream())
                 .filter(Objects::nonNull)
                 .distinct()

@@ -26,10 +26,8 @@ import dev.graft.internal.text.Text;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.CDI;
 import java.io.IOException;
-import java.util.Deque;
 import java.util.List;
 import java.util.ServiceConfigurationError;
-import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.logging.Logger;
 import org.jboss.weld.bean.builtin.BeanManagerProxy;
 import org.jboss.weld.manager.BeanManagerImpl;
@@ -42,9 +40,7 @@ public final class ApplicationContainer implements AutoCloseable {
 
     private final Application application;
     private final Host host;
-
-    /** How to undo each step of the start that has been taken, the latest first. */
-    private final Deque<Runnable> undo = new ConcurrentLinkedDeque<>();
+    private final UndoSteps undo;
 
     private volatile @Nullable Addons addons;
     private volatile @Nullable Engine engine;
@@ -59,6 +55,7 @@ public final class ApplicationContainer implements AutoCloseable {
     public ApplicationContainer(Application application, Host host) {
         this.application = application;
         this.host = host;
+        this.undo = new UndoSteps(application);
     }
 
     /** Starts an application that has no host. */
@@ -258,10 +255,6 @@ public final class ApplicationContainer implements AutoCloseable {
     /** Undoes the start, step by step in reverse. A step that fails does not keep the others from being undone. */
     @Override
     public void close() {
-        try (ApplicationThread thread = ApplicationThread.of(application.loader())) {
-            for (Runnable step = undo.poll(); step != null; step = undo.poll()) {
-                Failures.logged("A step in stopping " + application.displayName(), step);
-            }
-        }
+        undo.run();
     }
 }

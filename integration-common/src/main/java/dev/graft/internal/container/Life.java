@@ -1,14 +1,10 @@
 package dev.graft.internal.container;
 
 import dev.graft.internal.application.Application;
-import dev.graft.internal.loading.ApplicationThread;
-import dev.graft.internal.problem.Failures;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.spi.Bean;
 import java.lang.reflect.Method;
-import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.stream.Stream;
 import org.jboss.weld.bean.ContextualInstanceStrategy;
 import org.jboss.weld.bean.RIBean;
@@ -20,11 +16,10 @@ import org.jboss.weld.context.SingletonContext;
  * then each test has its own.
  */
 public final class Life implements AutoCloseable {
-    private final Application application;
-    private final Deque<Runnable> undo = new ConcurrentLinkedDeque<>();
+    private final UndoSteps undo;
 
     Life(Application application) {
-        this.application = application;
+        this.undo = new UndoSteps(application);
     }
 
     void onEnd(Runnable step) {
@@ -63,10 +58,6 @@ public final class Life implements AutoCloseable {
 
     @Override
     public void close() {
-        try (ApplicationThread thread = ApplicationThread.of(application.loader())) {
-            for (Runnable step = undo.poll(); step != null; step = undo.poll()) {
-                Failures.logged("A step in stopping " + application.displayName(), step);
-            }
-        }
+        undo.run();
     }
 }

@@ -8,6 +8,7 @@ import dev.graft.internal.container.ApplicationContainer;
 import dev.graft.internal.container.Engine;
 import dev.graft.internal.container.Host;
 import dev.graft.internal.container.StartInProgress;
+import dev.graft.internal.container.UndoSteps;
 import dev.graft.internal.discovery.GivenRoot;
 import dev.graft.internal.loading.ContainerLoader;
 import dev.graft.internal.loading.ProxyHome;
@@ -23,7 +24,6 @@ import dev.graft.internal.osgi.loading.SharedApis;
 import dev.graft.internal.osgi.service.Publications;
 import dev.graft.internal.osgi.service.References;
 import dev.graft.internal.osgi.web.WebParts;
-import dev.graft.internal.problem.Failures;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.settings.Setting;
 import dev.graft.internal.state.ApplicationStates;
@@ -32,12 +32,10 @@ import jakarta.enterprise.inject.spi.Extension;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentLinkedDeque;
 import org.jboss.weld.bean.builtin.AbstractBuiltInBean;
 import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
 import org.jboss.weld.manager.BeanManagerImpl;
@@ -59,8 +57,8 @@ final class BundleHost implements Host {
     private final FrameworkEvents frameworkEvents = new FrameworkEvents();
     private final Broadcasts broadcasts;
 
-    /** How to close each way into the container that has been opened, the latest first. */
-    private final Deque<Runnable> opened = new ConcurrentLinkedDeque<>();
+    /** How to close each way into the container that has been opened. */
+    private final UndoSteps opened;
 
     private Host web = Host.NONE;
     private @Nullable Events events;
@@ -78,6 +76,7 @@ final class BundleHost implements Host {
                 frameworkSettings(bundle),
                 Path.of(""));
         this.container = new ApplicationContainer(application, this);
+        this.opened = new UndoSteps(application);
         this.references = new References(bundle);
         this.publications = new Publications(bundle, name, references);
         this.injection = new BundleInjection(bundle, references);
@@ -201,8 +200,6 @@ final class BundleHost implements Host {
 
     @Override
     public void endWork() {
-        for (Runnable step = opened.poll(); step != null; step = opened.poll()) {
-            Failures.logged("A step in stopping " + application.displayName(), step);
-        }
+        opened.run();
     }
 }

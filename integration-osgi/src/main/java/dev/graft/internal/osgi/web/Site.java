@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.boot.WebScopes;
 import dev.graft.internal.container.StartFailure;
+import dev.graft.internal.container.UndoSteps;
 import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.problem.Failures;
 import dev.graft.internal.web.filter.FollowedFilter;
@@ -22,10 +23,8 @@ import jakarta.servlet.ServletContextListener;
 import jakarta.servlet.ServletException;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Constructor;
-import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jboss.weld.bean.builtin.BeanManagerProxy;
@@ -47,12 +46,12 @@ final class Site {
     private final IdentityHashMap<Declared<Filter>, Filter> filters = new IdentityHashMap<>();
     private final IdentityHashMap<Declared<Servlet>, Servlet> servlets = new IdentityHashMap<>();
 
-    /** How to undo each step of the start that has been taken, the latest first. */
-    private final Deque<Runnable> undo = new ConcurrentLinkedDeque<>();
+    private final UndoSteps undo;
 
     Site(WebBundle web, ServletContext context) {
         this.web = web;
         this.context = context;
+        this.undo = new UndoSteps(web.application());
         WhiteboardBehaviour behaviour = new WhiteboardBehaviour(
                 context.getServletContextName(), state -> requests().endAsync(state));
         this.scopes = WebScopes.of(context, web.application().loader(), behaviour, web.engine());
@@ -171,11 +170,7 @@ final class Site {
     }
 
     void stop() {
-        try (ApplicationThread thread = applicationThread()) {
-            for (Runnable step = undo.poll(); step != null; step = undo.poll()) {
-                Failures.logged("A step in stopping " + web.application().displayName(), step);
-            }
-            listeners.clear();
-        }
+        undo.run();
+        listeners.clear();
     }
 }

@@ -3,28 +3,18 @@ package dev.graft.internal.osgi.web;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.application.Application;
-import dev.graft.internal.boot.WebComponents;
+import dev.graft.internal.boot.ServletHost;
 import dev.graft.internal.component.ServerInjection;
-import dev.graft.internal.component.ServletMethods;
 import dev.graft.internal.container.ApplicationContainer;
-import dev.graft.internal.container.Engine;
-import dev.graft.internal.container.Host;
 import dev.graft.internal.container.StartInProgress;
 import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.osgi.call.Turns;
 import dev.graft.internal.state.ThreadGuard;
-import dev.graft.internal.web.builtin.HttpContextBeans;
-import dev.graft.internal.web.builtin.ServletBeans;
-import dev.graft.internal.web.request.ServletContextService;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.logging.Logger;
-import org.jboss.weld.bean.builtin.AbstractBuiltInBean;
-import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
-import org.jboss.weld.manager.BeanManagerImpl;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
@@ -32,7 +22,7 @@ import org.osgi.framework.ServiceReference;
 import org.osgi.util.tracker.ServiceTracker;
 
 /** Adds the Servlet beans to a bundle's container, and keeps its components registered while there is a whiteboard. */
-final class WebHost implements Host {
+final class WebHost extends ServletHost {
     private static final String WHITEBOARD = "org.osgi.service.servlet.runtime.HttpServiceRuntime";
 
     private final BundleContext bundle;
@@ -43,7 +33,6 @@ final class WebHost implements Host {
     private final Set<Long> whiteboards = ConcurrentHashMap.newKeySet();
     private final Turns turns = new Turns("Serving a bundle on the HTTP Whiteboard", this::update);
     private final Whiteboards tracker;
-    private @Nullable WebComponents components;
     private @Nullable WebBundle web;
     private volatile boolean ended;
 
@@ -62,46 +51,13 @@ final class WebHost implements Host {
 
     @Override
     public void prepare(StartInProgress start) {
-        Engine engine = start.engine();
-        if (ServletMethods.isNeededFor(start.discovered())) {
-            engine.extensionsToStart().add(MetadataImpl.from(new ServletMethods()));
-        }
-        engine.services().add(ServletContextService.class, new ServletContextService(context.asProxy()));
-        engine.services().add(ThreadGuard.class, new WithLoader(application.loader()));
-        components = new WebComponents(
-                declared.classes()::stream, application.loader(), ServerInjection.NONE, start.discovered());
+        prepareComponents(start, context.asProxy(), application.loader(), ServerInjection.NONE);
+        start.engine().services().add(ThreadGuard.class, new WithLoader(application.loader()));
     }
 
     @Override
-    public List<AbstractBuiltInBean<?>> builtInBeans(BeanManagerImpl manager) {
-        List<AbstractBuiltInBean<?>> beans = new ArrayList<>(ServletBeans.of(manager));
-        beans.addAll(HttpContextBeans.of(manager));
-        return beans;
-    }
-
-    @Override
-    public void typesFound(StartInProgress start) {
-        requireNonNull(components).announce(start.engine().manager(), start.discovered());
-    }
-
-    @Override
-    public void beansDefined(BeanManagerImpl manager) {
-        ServletBeans.addPrincipal(manager);
-    }
-
-    @Override
-    public void beansValidated(Engine engine) {
-        requireNonNull(components).rememberTypes(engine);
-    }
-
-    @Override
-    public List<Class<?>> componentClasses() {
-        return requireNonNull(components).classes();
-    }
-
-    @Override
-    public void validate(Class<?> component) {
-        requireNonNull(components).injector().manages(component);
+    protected Stream<String> registeredClasses() {
+        return declared.classes().stream();
     }
 
     @Override
@@ -110,7 +66,7 @@ final class WebHost implements Host {
                 application,
                 start.engine(),
                 declared,
-                requireNonNull(components).injector(),
+                injector(),
                 context,
                 start.settings().eagerConversations(),
                 container::reporting);

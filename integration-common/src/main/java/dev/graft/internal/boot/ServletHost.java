@@ -1,0 +1,76 @@
+package dev.graft.internal.boot;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.graft.internal.component.Components;
+import dev.graft.internal.component.ServerInjection;
+import dev.graft.internal.component.ServletMethods;
+import dev.graft.internal.container.Engine;
+import dev.graft.internal.container.Host;
+import dev.graft.internal.container.StartInProgress;
+import dev.graft.internal.web.builtin.HttpContextBeans;
+import dev.graft.internal.web.builtin.ServletBeans;
+import dev.graft.internal.web.request.ServletContextService;
+import jakarta.servlet.ServletContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jboss.weld.bean.builtin.AbstractBuiltInBean;
+import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
+import org.jboss.weld.manager.BeanManagerImpl;
+import org.jspecify.annotations.Nullable;
+
+/** What each host with servlets adds to a container, on a server or on OSGi's whiteboard: the Servlet beans, and components. */
+public abstract class ServletHost implements Host {
+    private @Nullable WebComponents components;
+
+    /** The classes of the servlets, filters and listeners that are known by now. */
+    protected abstract Stream<String> registeredClasses();
+
+    /** Call it from {@link #prepare}. */
+    protected final void prepareComponents(
+            StartInProgress start, ServletContext context, ClassLoader loader, ServerInjection server) {
+        if (ServletMethods.isNeededFor(start.discovered())) {
+            start.engine().extensionsToStart().add(MetadataImpl.from(new ServletMethods()));
+        }
+        start.engine().services().add(ServletContextService.class, new ServletContextService(context));
+        components = new WebComponents(this::registeredClasses, loader, server, start.discovered());
+    }
+
+    /** Only once the types of the beans have been found. */
+    protected final Components injector() {
+        return requireNonNull(components).injector();
+    }
+
+    @Override
+    public final List<AbstractBuiltInBean<?>> builtInBeans(BeanManagerImpl manager) {
+        List<AbstractBuiltInBean<?>> beans = new ArrayList<>(ServletBeans.of(manager));
+        beans.addAll(HttpContextBeans.of(manager));
+        return beans;
+    }
+
+    @Override
+    public final void typesFound(StartInProgress start) {
+        requireNonNull(components).announce(start.engine().manager(), start.discovered());
+    }
+
+    @Override
+    public final void beansDefined(BeanManagerImpl manager) {
+        ServletBeans.addPrincipal(manager);
+    }
+
+    @Override
+    public final void beansValidated(Engine engine) {
+        requireNonNull(components).rememberTypes(engine);
+    }
+
+    @Override
+    public final List<Class<?>> componentClasses() {
+        return requireNonNull(components).classes();
+    }
+
+    @Override
+    public final void validate(Class<?> component) {
+        injector().manages(component);
+    }
+}
