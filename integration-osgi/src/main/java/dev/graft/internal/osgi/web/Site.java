@@ -60,6 +60,7 @@ final class Site {
                 scopes.requests(),
                 new RequestFilter(scopes.requests(), web.components(), web.eagerConversations(), () -> {}),
                 listeners,
+                sessions,
                 web.declared().path());
     }
 
@@ -86,7 +87,7 @@ final class Site {
                 observers(BeforeDestroyed.Literal.APPLICATION).forEach(each -> Failures.logged("An observer", each)));
         undo.push(web.components()::destroyAll);
         // For the requests that only the end of a servlet or a listener lets go on.
-        undo.push(sessions::invalidateAll);
+        undo.push(sessions::endAll);
         undo.push(scopes.requests()::stop);
         observers(Initialized.Literal.APPLICATION).forEach(Runnable::run);
         web.declared().listeners().forEach(type -> listeners.add(create(type)));
@@ -99,7 +100,7 @@ final class Site {
         } catch (ServletException e) {
             throw new CreationException(e);
         }
-        undo.push(sessions::invalidateAll);
+        undo.push(sessions::endAll);
         undo.push(requests::close);
         requests.open();
     }

@@ -1,5 +1,7 @@
 package dev.graft.internal.osgi.web;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletRequestWrapper;
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class WhiteboardRequest extends HttpServletRequestWrapper {
     private final HttpServletResponse response;
+    private final WhiteboardSessions sessions;
     private final String path;
 
     /** The request as an earlier dispatch in this context has passed it on. Null for the first. */
@@ -24,8 +27,10 @@ final class WhiteboardRequest extends HttpServletRequestWrapper {
     private volatile @Nullable WhiteboardAsync async;
 
     /** {@code path} is that of the context, below the server's own. */
-    WhiteboardRequest(HttpServletRequest ofWhiteboard, HttpServletResponse response, String path) {
+    WhiteboardRequest(
+            HttpServletRequest ofWhiteboard, HttpServletResponse response, WhiteboardSessions sessions, String path) {
         super(ofWhiteboard);
+        this.sessions = sessions;
         this.response = response;
         this.path = path;
         this.passedOn = ofWhiteboard instanceof ServletRequestWrapper wrapper && wasHere(wrapper)
@@ -45,12 +50,12 @@ final class WhiteboardRequest extends HttpServletRequestWrapper {
 
     @Override
     public HttpSession getSession() {
-        return getSession(true);
+        return requireNonNull(getSession(true));
     }
 
     @Override
-    public HttpSession getSession(boolean create) {
-        return passedOn != null ? passedOn.getSession(create) : super.getSession(create);
+    public @Nullable HttpSession getSession(boolean create) {
+        return passedOn != null ? passedOn.getSession(create) : sessions.of(super.getSession(create), create);
     }
 
     @Override

@@ -30,12 +30,15 @@ final class WhiteboardRequests {
     private final Requests requests;
     private final RequestFilter filter;
     private final Listeners ofBundle;
+    private final WhiteboardSessions sessions;
     private final String path;
     private final Gate gate = new Gate();
     private final Set<RequestState> async = ConcurrentHashMap.newKeySet();
     private volatile List<ServletRequestListener> listeners = List.of();
 
-    WhiteboardRequests(Requests requests, RequestFilter filter, Listeners ofBundle, String path) {
+    WhiteboardRequests(
+            Requests requests, RequestFilter filter, Listeners ofBundle, WhiteboardSessions sessions, String path) {
+        this.sessions = sessions;
         this.requests = requests;
         this.filter = filter;
         this.ofBundle = ofBundle;
@@ -59,7 +62,7 @@ final class WhiteboardRequests {
 
     void enclose(HttpServletRequest given, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
-        WhiteboardRequest request = new WhiteboardRequest(given, response, path);
+        WhiteboardRequest request = new WhiteboardRequest(given, response, sessions, path);
         RequestState known = null;
         if (given.getDispatcherType() != DispatcherType.REQUEST) {
             known = isInside() ? requests.current() : requests.ofRequest(given);

@@ -7,11 +7,14 @@ import jakarta.servlet.http.HttpSessionEvent;
 import jakarta.servlet.http.HttpSessionIdListener;
 import jakarta.servlet.http.HttpSessionListener;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** The sessions of a site. It calls the bundle's session listeners between Graft's two. */
 final class WhiteboardSessions implements HttpSessionListener, HttpSessionIdListener {
@@ -20,6 +23,8 @@ final class WhiteboardSessions implements HttpSessionListener, HttpSessionIdList
     private final Listeners ofBundle;
     private final WhiteboardBehaviour whiteboard;
     private final Map<String, HttpSession> open = new ConcurrentHashMap<>();
+    private final Set<String> ending = ConcurrentHashMap.newKeySet();
+    private final long began = System.currentTimeMillis();
 
     WhiteboardSessions(SessionListeners ofGraft, Listeners ofBundle, WhiteboardBehaviour whiteboard) {
         this.first = ofGraft.first();
@@ -44,8 +49,11 @@ final class WhiteboardSessions implements HttpSessionListener, HttpSessionIdList
     /** Felix lets each object for a session end it once more. */
     @Override
     public void sessionDestroyed(HttpSessionEvent event) {
-        if (open.remove(event.getSession().getId()) != null) {
+        String id = event.getSession().getId();
+        if (open.containsKey(id) && ending.add(id)) {
             Listeners.tellInReverse(inOrder(), listener -> listener.sessionDestroyed(event));
+            open.remove(id);
+            ending.remove(id);
         }
     }
 
@@ -65,14 +73,31 @@ final class WhiteboardSessions implements HttpSessionListener, HttpSessionIdList
                         Failures.logged(listener.getClass(), () -> listener.sessionIdChanged(event, oldId)));
     }
 
-    /** The server's sessions outlive the site, and their attributes would keep the bundle's classes. */
-    void invalidateAll() {
+    /**
+     * Ends all sessions and empties them, since their attributes would keep the bundle's classes. It does not invalidate
+     * them: Felix would then fail a request that the same user is making to another bundle.
+     */
+    void endAll() {
         for (HttpSession session : List.copyOf(open.values())) {
+            sessionDestroyed(new HttpSessionEvent(session));
             try {
-                session.invalidate();
+                Collections.list(session.getAttributeNames())
+                        .forEach(name -> Failures.logged("Emptying a session", () -> session.removeAttribute(name)));
             } catch (IllegalStateException e) {
                 Logger.getLogger("dev.graft").log(Level.FINE, "A session has ended meanwhile", e);
             }
         }
+    }
+
+    /** A request's session. One that an earlier site has ended counts as none, until the request asks for a new one. */
+    @Nullable
+    HttpSession of(@Nullable HttpSession ofWhiteboard, boolean create) {
+        if (ofWhiteboard == null || ofWhiteboard.getCreationTime() >= began || open.containsKey(ofWhiteboard.getId())) {
+            return ofWhiteboard;
+        }
+        if (create && open.putIfAbsent(ofWhiteboard.getId(), ofWhiteboard) == null) {
+            sessionCreated(new HttpSessionEvent(ofWhiteboard));
+        }
+        return create ? ofWhiteboard : null;
     }
 }

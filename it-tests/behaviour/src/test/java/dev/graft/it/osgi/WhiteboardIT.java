@@ -146,6 +146,28 @@ class WhiteboardIT extends InFramework {
     }
 
     @Test
+    void aStopLeavesTheServersSessionToOtherBundlesAndTheNextStartBeginsItsOwnAnew() {
+        start(
+                counting("one")
+                        .merge(
+                                beans(
+                                        "one",
+                                        servlet("Has", "\"/has\"", "", """
+                out.print(request.isRequestedSessionIdValid() + " " + (request.getSession(false) != null));"""),
+                                        "@Dependent class Ears {" + SAY
+                                                + "void a(@Observes @Initialized(SessionScoped.class) Object session) { say(\"begins\"); } }")));
+
+        for (int round = 0; round < 3; round++) {
+            assertThat(user.get("one") + user.get("one") + " " + user.get("has"))
+                    .isEqualTo("12 true true");
+            assertThat(said(framework.run("stop one"))).containsExactly("visits 2");
+            framework.run("start one");
+            assertThat(user.get("has")).isEqualTo("true false");
+        }
+        assertThat(said(log())).filteredOn("begins"::equals).hasSize(3);
+    }
+
+    @Test
     void theWhiteboardCanLeaveAndComeWhileTheContainerGoesOn() {
         start(counting("one").merge(beans("one", probe("int calls;", "return ++calls;"))));
         assertThat(user.get("one") + framework.call("one", "x")).isEqualTo("11");

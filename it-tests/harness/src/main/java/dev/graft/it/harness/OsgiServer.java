@@ -91,6 +91,10 @@ public final class OsgiServer extends Server {
     /** Installs a release of Felix's whiteboard, with the Servlet API and a logger. */
     public void installWhiteboard(String release) {
         run("install " + Project.artifact("org.apache.felix:org.apache.felix.http.servlet-api:6.1.0"));
+        if (release.startsWith("1.")) {
+            run("install " + Project.artifact("commons-io:commons-io:2.19.0"));
+            run("install " + Project.artifact("commons-fileupload:commons-fileupload:1.6.0"));
+        }
         // One bundle with both spares the tests a mediator for SLF4J's ServiceLoader.
         JavaArchive logger = ShrinkWrap.create(JavaArchive.class, "slf4j.jar");
         for (String part : List.of("api", "simple")) {
