@@ -60,6 +60,7 @@ import java.util.stream.Stream;
 import javax.naming.InitialContext;
 import org.jboss.weld.bean.builtin.BeanManagerProxy;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 
 @SuppressWarnings("FutureReturnValueIgnored")
@@ -479,7 +480,8 @@ class ExecutorsTest {
         assertThat(await(executor.submit(secret::get))).isNull();
     }
 
-    @Test
+    /** Repeated, since the interrupted thread races the stop for the tasks that wait. */
+    @RepeatedTest(20)
     void theStopInterruptsWhatRunsCancelsWhatWaitsAndLeavesNoThread() throws Exception {
         CompletableFuture<Thread> running = new CompletableFuture<>();
         Future<Boolean> interrupted = resources.single.submit(() -> {

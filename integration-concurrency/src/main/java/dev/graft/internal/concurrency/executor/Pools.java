@@ -4,6 +4,7 @@ import dev.graft.internal.concurrency.definition.Definition;
 import dev.graft.internal.text.Text;
 import jakarta.enterprise.concurrent.ManagedExecutorService;
 import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -11,6 +12,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
 import org.glassfish.concurro.ManagedExecutorServiceImpl;
 import org.glassfish.concurro.ManagedScheduledExecutorServiceImpl;
 
@@ -68,16 +70,16 @@ final class Pools {
 
     /** Cancels the tasks that wait, and interrupts those that run. */
     void stop() {
-        prompt.shutdown();
-        List<Runnable> scheduled = timed.drain();
+        // Before the interrupt, after which a thread would take the next task.
+        List<Runnable> dropped = prompt.drain();
+        Stream.concat(dropped.stream(), timed.drain().stream()).forEach(task -> ((Future<?>) task).cancel(false));
         threads.stop();
-        int dropped = prompt.shutdownNow().size();
+        prompt.shutdownNow();
         timed.shutdownNow();
-        scheduled.forEach(task -> ((Future<?>) task).cancel(false));
-        if (dropped > 0) {
+        if (!dropped.isEmpty()) {
             Logger.getLogger("dev.graft")
                     .warning("The application stops, and " + Text.plain(definition.name()) + " cancels "
-                            + Text.count(dropped, "task") + " that had not begun.");
+                            + Text.count(dropped.size(), "task") + " that had not begun.");
         }
     }
 
@@ -98,6 +100,13 @@ final class Pools {
                     RejectPolicy.ABORT,
                     new LinkedBlockingQueue<>(queue));
             configure(threadPoolExecutor);
+        }
+
+        List<Runnable> drain() {
+            shutdown();
+            List<Runnable> waiting = new ArrayList<>();
+            threadPoolExecutor.getQueue().drainTo(waiting);
+            return waiting;
         }
 
         @Override
