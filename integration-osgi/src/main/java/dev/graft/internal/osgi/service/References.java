@@ -16,11 +16,10 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 
-/** The services that one container consumes. Injection points that want the same share a tracker and a proxy. */
+/** The services that one container consumes. Injection points that want the same share a tracker. */
 public final class References implements AutoCloseable {
     private final BundleContext bundle;
     private final Map<Wanted, Ranked> trackers = new ConcurrentHashMap<>();
-    private final Map<Wanted, Object> proxies = new ConcurrentHashMap<>();
     private final Set<Wanted> required = ConcurrentHashMap.newKeySet();
     private volatile IdentityHashMap<Object, Published> own = new IdentityHashMap<>();
     private volatile Runnable onChange = () -> {};
@@ -43,7 +42,7 @@ public final class References implements AutoCloseable {
 
     /** A proxy for the best of the services, which have to be tracked. */
     public Object best(Wanted wanted) {
-        return proxies.computeIfAbsent(wanted, key -> ProxyLoader.proxy(List.of(key.type()), new Best(key)));
+        return ProxyLoader.proxy(List.of(wanted.type()), new Best(wanted));
     }
 
     public Services<Object> all(Wanted wanted) {
