@@ -4,7 +4,9 @@ import dev.graft.internal.problem.Failures;
 import jakarta.enterprise.inject.spi.EventMetadata;
 import jakarta.enterprise.inject.spi.ObserverMethod;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.Type;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jboss.weld.event.CurrentEventMetadata;
 import org.jboss.weld.event.EventMetadataImpl;
@@ -19,13 +21,18 @@ public final class LifecycleEvent {
     private final CurrentEventMetadata currentMetadata;
 
     public LifecycleEvent(BeanManagerImpl manager, Class<?> payload, Annotation qualifier) {
+        this(manager, payload, qualifier, observedType -> true);
+    }
+
+    /** One for only those observers whose observed type passes a test. */
+    public LifecycleEvent(BeanManagerImpl manager, Class<?> payload, Annotation qualifier, Predicate<Type> observed) {
         this.observers =
                 manager
                         .getGlobalLenientObserverNotifier()
                         .resolveObserverMethods(payload, qualifier)
                         .getAllObservers()
                         .stream()
-                        .filter(observer -> !observer.isAsync())
+                        .filter(observer -> !observer.isAsync() && observed.test(observer.getObservedType()))
                         .collect(Collectors.toUnmodifiableList());
         this.metadata = new EventMetadataImpl(payload, null, new Annotation[] {qualifier});
         this.currentMetadata = manager.getServices().get(CurrentEventMetadata.class);

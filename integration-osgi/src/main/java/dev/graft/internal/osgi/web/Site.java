@@ -6,7 +6,7 @@ import dev.graft.internal.boot.WebScopes;
 import dev.graft.internal.container.StartFailure;
 import dev.graft.internal.container.UndoSteps;
 import dev.graft.internal.loading.ApplicationThread;
-import dev.graft.internal.problem.Failures;
+import dev.graft.internal.state.LifecycleEvent;
 import dev.graft.internal.web.filter.FollowedFilter;
 import dev.graft.internal.web.filter.RequestFilter;
 import jakarta.enterprise.context.BeforeDestroyed;
@@ -14,7 +14,6 @@ import jakarta.enterprise.context.Destroyed;
 import jakarta.enterprise.context.Initialized;
 import jakarta.enterprise.inject.CreationException;
 import jakarta.enterprise.inject.spi.BeanManager;
-import jakarta.enterprise.inject.spi.ObserverMethod;
 import jakarta.servlet.Filter;
 import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletContext;
@@ -24,12 +23,9 @@ import jakarta.servlet.ServletException;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Constructor;
 import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jboss.weld.bean.builtin.BeanManagerProxy;
-import org.jboss.weld.event.EventMetadataImpl;
-import org.jboss.weld.util.Observers;
 
 /** A bundle's web contexts and components, for as long as it has one servlet context. */
 final class Site {
@@ -82,14 +78,13 @@ final class Site {
         context.setAttribute(
                 BeanManager.class.getName(), new BeanManagerProxy(web.engine().manager()));
         scopes.requests().start();
-        undo.push(() -> observers(Destroyed.Literal.APPLICATION).forEach(each -> Failures.logged("An observer", each)));
-        undo.push(() ->
-                observers(BeforeDestroyed.Literal.APPLICATION).forEach(each -> Failures.logged("An observer", each)));
+        undo.push(() -> event(Destroyed.Literal.APPLICATION).fireAndLog(context));
+        undo.push(() -> event(BeforeDestroyed.Literal.APPLICATION).fireAndLog(context));
         undo.push(web.components()::destroyAll);
         // For the requests that only the end of a servlet or a listener lets go on.
         undo.push(sessions::endAll);
         undo.push(scopes.requests()::stop);
-        observers(Initialized.Literal.APPLICATION).forEach(Runnable::run);
+        event(Initialized.Literal.APPLICATION).fire(context);
         web.declared().listeners().forEach(type -> listeners.add(create(type)));
         for (ServletContextListener listener : listeners.of(ServletContextListener.class)) {
             listener.contextInitialized(new ServletContextEvent(context));
@@ -133,17 +128,10 @@ final class Site {
         }
     }
 
-    /** Calls to those observers of the application's lifecycle that want the servlet context. The others have had theirs. */
-    private List<Runnable> observers(Annotation qualifier) {
-        return web.engine().manager().resolveObserverMethods(context, qualifier).stream()
-                .filter(observer -> observer.getObservedType() == ServletContext.class && !observer.isAsync())
-                .map(observer -> call(observer, qualifier))
-                .toList();
-    }
-
-    private Runnable call(ObserverMethod<? super ServletContext> observer, Annotation qualifier) {
-        return () -> Observers.notify(
-                observer, context, new EventMetadataImpl(ServletContext.class, null, new Annotation[] {qualifier}));
+    /** For those observers of the application's lifecycle that want the servlet context. The others have the container's. */
+    private LifecycleEvent event(Annotation qualifier) {
+        return new LifecycleEvent(
+                web.engine().manager(), ServletContext.class, qualifier, ServletContext.class::equals);
     }
 
     ApplicationThread applicationThread() {

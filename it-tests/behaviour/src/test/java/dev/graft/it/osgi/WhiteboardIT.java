@@ -94,7 +94,9 @@ class WhiteboardIT extends InFramework {
                 }""",
                         "@ApplicationScoped class Life {" + SAY + """
                   void a(@Observes Startup event) { say("Startup"); }
-                  void b(@Observes @Initialized(ApplicationScoped.class) ServletContext context) { say("context"); }
+                  void b(@Observes @Initialized(ApplicationScoped.class) ServletContext context, jakarta.enterprise.inject.spi.EventMetadata event) {
+                    say(event.getType() == ServletContext.class ? "context" : event);
+                  }
                   void c(@Observes @Destroyed(ApplicationScoped.class) ServletContext context) { say("context ends"); }
                   void d(@Observes Shutdown event) { say("Shutdown"); }
                 }""",
