@@ -101,7 +101,12 @@ public final class FollowedFilter implements Filter {
                         stores && response instanceof HttpServletResponse plain
                                 ? new StoringResponse(plain, state)
                                 : response,
-                        chain);
+                        !stores
+                                ? chain
+                                : (inner, out) -> {
+                                    requests.enteredOwnSessions(state);
+                                    chain.doFilter(inner, out);
+                                });
             } else {
                 chain.doFilter(passed, response);
             }

@@ -136,6 +136,13 @@ public final class Requests {
         return RequestState.ofThread(states);
     }
 
+    /** Call it when a request has passed a filter that has sessions of its own. */
+    public void enteredOwnSessions(RequestState state) {
+        if (conversations.sessions().hasSilentSessions()) {
+            state.sessions().holdAhead();
+        }
+    }
+
     public ServletContext servletContext() {
         return servletContext;
     }

@@ -102,7 +102,7 @@ public final class SessionAccess extends Mutex {
         try {
             HttpSession session = current == null ? lookUp(create) : null;
             // A listener of the new session may have used a bean already.
-            if (session != null && current == null) {
+            if (session != null && current == null && !movesInto(session)) {
                 HttpSessionState state = registry.hold(session, create, request);
                 if (state != null) {
                     makeCurrent(session, state).dropAbandonedConversations();
@@ -112,6 +112,32 @@ public final class SessionAccess extends Mutex {
         } finally {
             unlock();
         }
+    }
+
+    /**
+     * Holds the beans of a filter's silent session, in case this request is a login. Another request that finds the session
+     * invalid takes that for a logout, and would destroy the beans that the login is copying.
+     */
+    public void holdAhead() {
+        exclusively(() -> {
+            HttpSession session = lookUp(false);
+            HttpSessionState state = session == null ? null : SessionRegistry.attributeOf(session);
+            // One that is not open is this request's own copy, which no other can end.
+            if (state != null && state.isOpen() && !state.isServerSession() && !state.hasEnded() && state.tryHold()) {
+                takeOver(requireNonNull(session), state);
+            }
+        });
+    }
+
+    /** Notices a state that this request holds, and has copied to a session that did not tell. Returns whether there is one. */
+    private boolean movesInto(@Nullable HttpSession next) {
+        HttpSessionState state = next == null || latest == null ? null : SessionRegistry.attributeOf(next);
+        SessionHold use = state == null || state.isServerSession() ? null : useOf(state);
+        if (use == null || !use.canMove()) {
+            return false;
+        }
+        exclusively(() -> move(use, requireNonNull(next)));
+        return true;
     }
 
     private @Nullable HttpSession lookUp(boolean create) {
@@ -240,6 +266,8 @@ public final class SessionAccess extends Mutex {
             // A server tells of the end of its own sessions. For a filter's session this is the only sign.
             if (!use.store() && !use.state().isServerSession()) {
                 endUnlessCopied(use);
+            } else if (!use.state().isServerSession() && registry.hasSilentSessions() && use.canMove()) {
+                movesInto(lookUp(false));
             }
         }
     }

@@ -43,6 +43,7 @@ public final class SessionRegistry {
 
     private final Set<HttpSessionState> withConversations = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean shellExplained = new AtomicBoolean();
+    private volatile boolean silentSessions;
     private @Nullable ScheduledExecutorService sweeper;
     private boolean stopped;
 
@@ -164,6 +165,9 @@ public final class SessionRegistry {
                 inMemory.add(state);
             }
             state.setIn(session);
+            if (!ofServer && state.homes() == 0) {
+                silentSessions = true;
+            }
         } catch (IllegalStateException invalidated) {
             inMemory.remove(state);
             return null;
@@ -174,6 +178,11 @@ public final class SessionRegistry {
             return null;
         }
         return state;
+    }
+
+    /** Whether a filter of the application has sessions that do not tell an attribute when it is bound. */
+    public boolean hasSilentSessions() {
+        return silentSessions;
     }
 
     private boolean replacesShell(HttpSession session) {

@@ -194,7 +194,7 @@ public final class OwnSessionsApp {
         }
 
         public int login(HttpServletRequest request) {
-            int count = bean.increment();
+            int count = request.getParameter("withoutBean") == null ? bean.increment() : 0;
             Object beans = request.getSession(true).getAttribute("dev.graft.beans");
             request.getSession(true).invalidate();
             if (request.getParameter("gate") != null) {

@@ -106,6 +106,25 @@ class OwnSessionsIT extends DeployedTest {
         assertThat(journal()).doesNotContain("destroyed " + id);
     }
 
+    @ParameterizedTest(name = "the other request ends during the login: {0}")
+    @ValueSource(booleans = {true, false})
+    void aLoginThatUsesNoBeanKeepsThemFromARequestThatOverlapsIt(boolean during) {
+        String id = Checks.id(user.get("silent/count"), "session");
+        CompletableFuture<HttpResponse<String>> older = user.fetchLater("silent/hold?gate=other-" + during);
+        awaitJournal("waiting at other-" + during);
+        CompletableFuture<HttpResponse<String>> login = user.fetchLater("silent/login?withoutBean&gate=bare-" + during);
+        awaitJournal("waiting at bare-" + during);
+
+        for (boolean ofOther : List.of(during, !during)) {
+            user.get("open?" + (ofOther ? "other-" : "bare-") + during);
+            Browser.ok((ofOther ? older : login).join());
+            awaitEarlierRequests();
+        }
+
+        assertThat(user.get("silent/count")).startsWith(id);
+        assertThat(journal()).doesNotContain("destroyed " + id);
+    }
+
     @Test
     void invalidatingItEndsTheBeans() {
         user.get("do/count");
