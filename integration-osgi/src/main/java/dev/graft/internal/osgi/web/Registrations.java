@@ -39,6 +39,7 @@ import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.ServiceReference;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.servlet.context.ServletContextHelper;
 
@@ -50,6 +51,8 @@ final class Registrations {
     private final BundleContext bundle;
     private final WebBundle web;
     private final String whiteboard;
+    private final Map<String, Object> contextProperties;
+    private final DefaultContextGuards defaultGuards;
 
     /** It has no dot, since Felix would take the attributes of the session "shop.web" for some of the session "shop". */
     private final String contextName;
@@ -62,12 +65,23 @@ final class Registrations {
     private volatile @Nullable Site site;
 
     /** {@code siteIsDue} has {@link #startSiteIfDue} called. */
-    Registrations(BundleContext bundle, WebBundle web, long whiteboardId, Runnable siteIsDue) {
+    Registrations(BundleContext bundle, WebBundle web, ServiceReference<?> runtime, Runnable siteIsDue) {
         this.siteIsDue = siteIsDue;
         this.bundle = bundle;
         this.web = web;
-        this.whiteboard = "(" + Constants.SERVICE_ID + "=" + whiteboardId + ")";
+        this.whiteboard = "(" + Constants.SERVICE_ID + "=" + runtime.getProperty(Constants.SERVICE_ID) + ")";
         this.contextName = "graft-" + bundle.getBundle().getBundleId();
+        this.contextProperties = Map.of(
+                HTTP_WHITEBOARD_CONTEXT_NAME,
+                contextName,
+                HTTP_WHITEBOARD_CONTEXT_PATH,
+                web.declared().path(),
+                SharedPaths.BUNDLE,
+                web.application().name(),
+                SharedPaths.ADDRESSES,
+                web.declared().addresses());
+        this.defaultGuards = new DefaultContextGuards(
+                bundle, runtime, contextProperties, web.declared().path());
     }
 
     /** A whiteboard that is just starting takes the services only after this has returned. */
@@ -82,18 +96,8 @@ final class Registrations {
 
     private void registerAll() {
         Declarations declared = web.declared();
-        register(
-                List.of(ServletContextHelper.class),
-                new Context(),
-                Map.of(
-                        HTTP_WHITEBOARD_CONTEXT_NAME,
-                        contextName,
-                        HTTP_WHITEBOARD_CONTEXT_PATH,
-                        declared.path(),
-                        SharedPaths.BUNDLE,
-                        web.application().name(),
-                        SharedPaths.ADDRESSES,
-                        declared.addresses()));
+        defaultGuards.open();
+        register(List.of(ServletContextHelper.class), new Context(), contextProperties);
         List<Class<?>> kinds = Listeners.toldByWhiteboard(declared.listeners());
         register(kinds, Listeners.proxyFor(kinds, () -> site), Map.of(HTTP_WHITEBOARD_LISTENER, true));
         register(List.of(ServletContextListener.class), new Starter(), Map.of(HTTP_WHITEBOARD_LISTENER, true));
@@ -135,6 +139,7 @@ final class Registrations {
     void close() {
         stopSite();
         ForeignCode.unregister(registered);
+        defaultGuards.close();
     }
 
     /** Starts the site, if the whiteboard has made its servlet context since the last call. */
@@ -168,7 +173,19 @@ final class Registrations {
             if (!guarded) {
                 WhiteboardRequests.turnAway(response);
             }
-            return guarded;
+            ServletContextHelper ofDefault = guarded ? defaultGuards.helper() : null;
+            if (ofDefault == null) {
+                return guarded;
+            }
+            return ofDefault.handleSecurity(defaultGuards.asInDefaultContext(request), response);
+        }
+
+        @Override
+        public void finishSecurity(HttpServletRequest request, HttpServletResponse response) {
+            ServletContextHelper ofDefault = defaultGuards.helper();
+            if (ofDefault != null) {
+                ofDefault.finishSecurity(defaultGuards.asInDefaultContext(request), response);
+            }
         }
     }
 
@@ -209,7 +226,11 @@ final class Registrations {
             if (running == null) {
                 WhiteboardRequests.turnAway(response);
             } else {
-                running.requests().enclose((HttpServletRequest) request, (HttpServletResponse) response, chain);
+                defaultGuards.pass(
+                        (HttpServletRequest) request,
+                        response,
+                        (passed, out) -> running.requests()
+                                .enclose((HttpServletRequest) passed, (HttpServletResponse) out, chain));
             }
         }
     }

@@ -10,8 +10,8 @@ import dev.graft.internal.container.StartInProgress;
 import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.osgi.call.Turns;
 import dev.graft.internal.state.ThreadGuard;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
@@ -30,7 +30,7 @@ final class WebHost extends ServletHost {
     private final ApplicationContainer container;
     private final Declarations declared;
     private final CurrentContext context;
-    private final Set<Long> whiteboards = ConcurrentHashMap.newKeySet();
+    private final Map<Long, ServiceReference<?>> whiteboards = new ConcurrentHashMap<>();
     private final Turns turns = new Turns("Serving a bundle on the HTTP Whiteboard", this::update);
     private final Whiteboards tracker;
     private @Nullable WebBundle web;
@@ -92,17 +92,18 @@ final class WebHost extends ServletHost {
     private void update() {
         Long next = ended
                 ? null
-                : chosen != null && whiteboards.contains(chosen)
+                : chosen != null && whiteboards.containsKey(chosen)
                         ? chosen
-                        : whiteboards.stream().min(Long::compare).orElse(null);
+                        : whiteboards.keySet().stream().min(Long::compare).orElse(null);
         if (!Objects.equals(next, chosen)) {
             chosen = next;
             if (registered != null) {
                 registered.close();
                 registered = null;
             }
-            if (next != null) {
-                registered = new Registrations(bundle, requireNonNull(web), next, turns::ask);
+            ServiceReference<?> runtime = next == null ? null : whiteboards.get(next);
+            if (runtime != null) {
+                registered = new Registrations(bundle, requireNonNull(web), runtime, turns::ask);
                 registered.open();
             }
         }
@@ -126,7 +127,7 @@ final class WebHost extends ServletHost {
         @Override
         public Long addingService(ServiceReference<Object> whiteboard) {
             Long id = (Long) whiteboard.getProperty(Constants.SERVICE_ID);
-            whiteboards.add(id);
+            whiteboards.put(id, whiteboard);
             turns.ask();
             return id;
         }

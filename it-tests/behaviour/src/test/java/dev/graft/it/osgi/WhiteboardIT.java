@@ -18,6 +18,7 @@ import java.net.URI;
 import java.net.http.HttpResponse;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.jboss.shrinkwrap.api.spec.JavaArchive;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -313,6 +314,63 @@ class WhiteboardIT extends InFramework {
                 .containsExactly(401, "Log in");
         framework.run("stop guards");
         assertThat(user.get("one")).isEqualTo("1");
+    }
+
+    @Test
+    void aFilterOfTheDefaultContextGuardsTheServletsOfABundleWhileItIsThere() {
+        start(
+                beans(
+                        "shop",
+                        servlet(
+                                "Page",
+                                "\"/*\"",
+                                "",
+                                "out.print(request.getRemoteUser() + \" \" + request.getContextPath() + \" \" + request.getPathInfo());")),
+                Map.of("Graft-ContextPath", "/shop"));
+        start(beans("guards", """
+                @Publish(value = Filter.class, properties = "osgi.http.whiteboard.filter.pattern=/shop/office/*") class Guard extends HttpFilter {
+                  protected void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain) throws IOException, ServletException {
+                    if (request.getParameter("key") == null) { response.sendError(401); return; }
+                    String user = getFilterConfig() != null && request.getContextPath().isEmpty() ? "ada" : "wrong";
+                    chain.doFilter(new HttpServletRequestWrapper(request) { public String getRemoteUser() { return user; } }, response);
+                  }
+                }""", """
+                @Dependent class EachItsOwn { void add(@Observes Startup event, BundleContext context) {
+                  context.registerService(Filter.class, new PrototypeServiceFactory<Filter>() {
+                    public Filter getService(Bundle user, ServiceRegistration<Filter> own) { return new HttpFilter() {
+                      protected void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain) throws IOException {
+                        response.sendError(Integer.parseInt(getInitParameter("status")));
+                      } }; }
+                    public void ungetService(Bundle user, ServiceRegistration<Filter> own, Filter filter) {}
+                  }, FrameworkUtil.asDictionary(Map.of("osgi.http.whiteboard.filter.regex", ".*secret", "filter.init.status", "403")));
+                } }"""));
+
+        assertThat(Stream.of("shop/office/desk", "shop/secret")
+                        .map(path -> user.fetch(path).statusCode()))
+                .containsExactly(401, 403);
+        assertThat(user.get("shop/office/desk?key")).isEqualTo("ada /shop /office/desk");
+        assertThat(user.get("shop/window")).isEqualTo("null /shop /window");
+        framework.run("stop guards");
+        assertThat(user.get("shop/office/desk")).isEqualTo("null /shop /office/desk");
+        assertThat(Checks.warnings(log())).isEmpty();
+    }
+
+    @Test
+    void soDoesAHelperThatReplacesThatOfTheDefaultContext() {
+        start(counting("one"));
+        start(beans("guards", """
+                import org.osgi.service.servlet.context.ServletContextHelper;
+                @Dependent class Guard { void add(@Observes Startup event, BundleContext context) {
+                  context.registerService(ServletContextHelper.class, new ServletContextHelper() {
+                    public boolean handleSecurity(HttpServletRequest request, HttpServletResponse response) throws IOException {
+                      if (request.getParameter("key") == null) { response.sendError(401); }
+                      return request.getParameter("key") != null;
+                    }
+                  }, FrameworkUtil.asDictionary(Map.of("osgi.http.whiteboard.context.name", "default", "osgi.http.whiteboard.context.path", "/")));
+                } }"""));
+
+        assertThat(user.fetch("one").statusCode()).isEqualTo(401);
+        assertThat(user.get("one?key")).isEqualTo("1");
     }
 
     @Test
