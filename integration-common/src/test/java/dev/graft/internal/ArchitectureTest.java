@@ -34,6 +34,7 @@ class ArchitectureTest {
             "naming",
             "diagnostics",
             "addon",
+            "access",
             "container");
 
     private static final List<String> WEB = List.of(
@@ -45,6 +46,7 @@ class ArchitectureTest {
             "context",
             "web.builtin",
             "web.addon",
+            "web.access",
             "component",
             "el",
             "faces",

@@ -1,7 +1,9 @@
 package dev.graft.internal.addon;
 
+import dev.graft.internal.xml.XmlSearch;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
 /** The web.xml and the fragments of an application, for the elements that servers pass over. */
@@ -22,6 +24,15 @@ public interface WebDescriptors {
     /** Null if there is none. */
     @Nullable
     InputStream openWebXml() throws IOException;
+
+    /** The text of web.xml, to {@linkplain XmlSearch search} it. Empty if there is none. */
+    default String webXmlText() {
+        try {
+            return XmlSearch.textOf(openWebXml());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
 
     /** Another file of WEB-INF, or null if there is none. */
     default @Nullable InputStream openInWebInf(String name) throws IOException {

@@ -16,6 +16,9 @@ public final class Detectors {
     private final List<ServerDetector> all = new ArrayList<>();
     private @Nullable Throwable failure;
 
+    /** None, for an application that is not going to start. */
+    Detectors() {}
+
     /** Never throws, since Jetty would drop the initializer and start the application without a word. */
     public Detectors(ServletContainerInitializer graft) {
         try {

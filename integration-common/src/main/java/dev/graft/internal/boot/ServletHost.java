@@ -2,12 +2,17 @@ package dev.graft.internal.boot;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.internal.access.AccessTable;
+import dev.graft.internal.access.Restriction;
+import dev.graft.internal.caller.RoleMapping;
 import dev.graft.internal.component.Components;
 import dev.graft.internal.component.ServerInjection;
 import dev.graft.internal.component.ServletMethods;
 import dev.graft.internal.container.Engine;
 import dev.graft.internal.container.Host;
 import dev.graft.internal.container.StartInProgress;
+import dev.graft.internal.settings.Setting;
+import dev.graft.internal.web.access.MechanismRestrictions;
 import dev.graft.internal.web.builtin.HttpContextBeans;
 import dev.graft.internal.web.builtin.ServletBeans;
 import dev.graft.internal.web.request.ServletContextService;
@@ -34,6 +39,17 @@ public abstract class ServletHost implements Host {
             start.engine().extensionsToStart().add(MetadataImpl.from(new ServletMethods()));
         }
         start.engine().services().add(ServletContextService.class, new ServletContextService(context));
+        AccessTable access = start.engine().services().get(AccessTable.class);
+        if (!MechanismRestrictions.hasOwnSoteria(loader)) {
+            MechanismRestrictions.declare(access, start.discovered());
+        }
+        if (!start.engine().services().get(RoleMapping.class).isEmpty()) {
+            access.declare(new Restriction(
+                    Restriction.Kind.ROLE_MAPPING,
+                    "the setting " + Setting.ROLE_MAPPING.key(),
+                    "Graft cannot have this server map groups to roles.",
+                    "Map them in the server's own configuration, and remove the setting."));
+        }
         components = new WebComponents(this::registeredClasses, loader, server, start.discovered());
     }
 
@@ -61,6 +77,7 @@ public abstract class ServletHost implements Host {
 
     @Override
     public final void beansValidated(Engine engine) {
+        MechanismRestrictions.declareOtherBeans(engine.services().get(AccessTable.class), engine.manager());
         requireNonNull(components).rememberTypes(engine);
     }
 

@@ -2,10 +2,12 @@ package dev.graft.internal.boot;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.internal.access.AccessTable;
 import dev.graft.internal.addon.Addon;
 import dev.graft.internal.addon.RunningApplication;
 import dev.graft.internal.addon.WebDescriptors;
 import dev.graft.internal.application.Application;
+import dev.graft.internal.caller.RoleMapping;
 import dev.graft.internal.component.Components;
 import dev.graft.internal.container.ApplicationContainer;
 import dev.graft.internal.container.Engine;
@@ -20,6 +22,9 @@ import dev.graft.internal.server.HookFailure;
 import dev.graft.internal.server.Installation;
 import dev.graft.internal.server.ServerAdapter;
 import dev.graft.internal.server.UnknownServer;
+import dev.graft.internal.web.access.MechanismRestrictions;
+import dev.graft.internal.web.access.VendorRestrictions;
+import dev.graft.internal.web.access.WebAccess;
 import dev.graft.internal.web.addon.VendorFile;
 import dev.graft.internal.web.addon.WebAddon;
 import dev.graft.internal.web.addon.WebSite;
@@ -32,6 +37,7 @@ import jakarta.servlet.FilterRegistration;
 import jakarta.servlet.Registration;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
+import java.io.IOException;
 import java.net.URL;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -45,6 +51,7 @@ import java.util.function.Supplier;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.jboss.weld.bean.builtin.BeanManagerProxy;
+import org.jboss.weld.bootstrap.api.ServiceRegistry;
 import org.jboss.weld.manager.BeanManagerImpl;
 import org.jboss.weld.module.ExpressionLanguageSupport;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +70,8 @@ public final class WebApplication extends ServletHost {
     private final ApplicationContainer container;
     private ServerAdapter server;
     private @Nullable Requests requests;
+    private @Nullable WebAccess webAccess;
+    private List<VendorFile> vendorFiles = List.of();
 
     private WebApplication(ServletContext context, Detectors detectors) {
         this.context = context;
@@ -108,6 +117,23 @@ public final class WebApplication extends ServletHost {
         }
     }
 
+    /** Fails if the server has passed over Graft's initializer, and the application counts on Graft to keep callers out. */
+    static void checkIfSkipped(ServletContext context, Detectors detectors) throws IOException {
+        // With a manager, Graft has started or another container has its place.
+        if (MANAGER_ATTRIBUTES.stream().anyMatch(name -> context.getAttribute(name) != null)) {
+            return;
+        }
+        Logger.getLogger("dev.graft").warning(Requests.NOT_STARTED + " " + Requests.HOW_TO_START);
+        new WebApplication(context, detectors)
+                .container.checkAccessWithoutStart(
+                        (access, discovered) -> {
+                            MechanismRestrictions.declare(access, discovered);
+                            new VendorRestrictions(access, RoleMapping.NONE)
+                                    .declare(VendorFile.allOf(context), context);
+                        },
+                        Requests.NOT_STARTED + " " + Requests.HOW_TO_START);
+    }
+
     @Override
     public String description() {
         return context.getServerInfo();
@@ -117,13 +143,18 @@ public final class WebApplication extends ServletHost {
     public void begin() {
         setAttribute(ATTRIBUTE, this);
         server = detectors.adapterFor(context);
-        VendorFile.allOf(context).forEach(file -> Logger.getLogger("dev.graft").warning(file.warning()));
+        vendorFiles = VendorFile.allOf(context);
+        vendorFiles.forEach(file -> Logger.getLogger("dev.graft").warning(file.warning()));
     }
 
     @Override
     public void prepare(StartInProgress start) {
         prepareComponents(start, context, application.loader(), server.injection());
-        start.engine().services().add(ExpressionLanguageSupport.class, new ExpressionSupport());
+        ServiceRegistry services = start.engine().services();
+        services.add(ExpressionLanguageSupport.class, new ExpressionSupport());
+        new VendorRestrictions(services.get(AccessTable.class), services.get(RoleMapping.class))
+                .declare(vendorFiles, context);
+        vendorFiles = List.of();
     }
 
     @Override
@@ -160,13 +191,24 @@ public final class WebApplication extends ServletHost {
         requests = started;
         started.start();
 
+        WebAccess access = new WebAccess(started, engine.services(), descriptors(), application.loader());
+        webAccess = access;
         Runnable complete = () -> container.componentsComplete(() -> {
             started.registrationsComplete();
+            access.runAs().findRoles();
             server.registrationsComplete();
+            access.registrationsComplete(server.access());
         });
         container.onStop(server::uninstall);
         server.install(new Installation(
-                started, scopes.sessionListeners(), injector, complete, container::reporting, container::close));
+                started,
+                scopes.sessionListeners(),
+                injector,
+                access.runAs(),
+                complete,
+                container::reporting,
+                container::close));
+        access.connect(server.access(), start.discovered());
         addFilters(new RequestFilter(started, injector, start.settings().eagerConversations(), complete));
         if (Classes.find("jakarta.servlet.jsp.JspFactory", WebApplication.class.getClassLoader()) != null) {
             JspSupport.install(context, engine.manager());
@@ -175,6 +217,7 @@ public final class WebApplication extends ServletHost {
 
     @Override
     public void addonsStarted(List<Addon> addons, RunningApplication running) {
+        requireNonNull(webAccess).addonsStarted(server.access(), running.discovered());
         for (Addon addon : addons) {
             if (addon instanceof WebAddon web) {
                 container.onStop(web.serve(

@@ -17,6 +17,16 @@ public interface Caller {
 
     boolean isInRole(String role);
 
+    /** The same caller, for whom a role is that of its name whatever the servlet's {@code <security-role-ref>} says. */
+    default Caller withoutRoleLinks() {
+        return this;
+    }
+
+    /** Who a bean is called as, by the code that has this caller. */
+    default Caller onward() {
+        return withoutRoleLinks();
+    }
+
     /** One who never changes, and so can be taken to any thread. */
     static Caller of(@Nullable Principal principal, Set<String> roles) {
         return new FixedCaller(principal, Set.copyOf(roles));

@@ -61,7 +61,7 @@ public final class Callers implements Service {
     /** Who the code that is running would call another bean as, in a form that outlasts the request. */
     public Caller snapshot() {
         Given known = given.get();
-        Caller caller = known != null ? known.onward() : ofRequest();
+        Caller caller = known != null ? known.onward() : ofRequest().onward();
         return caller instanceof FixedCaller
                 ? caller
                 : Caller.of(
@@ -81,10 +81,11 @@ public final class Callers implements Service {
     /** Begins a call to a bean, which makes its own calls as {@code runAs}, or else as its caller. */
     public Entry call(@Nullable Caller runAs) {
         Given before = given.get();
-        if (runAs == null && (before == null || before.current() == before.onward())) {
+        Caller current = before != null ? before.current() : ofRequest();
+        Caller caller = before != null ? before.onward() : current.onward();
+        if (runAs == null && caller == current) {
             return UNCHANGED;
         }
-        Caller caller = before != null ? before.onward() : ofRequest();
         return replace(before, new Given(caller, runAs != null ? runAs : caller));
     }
 

@@ -2,6 +2,8 @@ package dev.graft.internal.component;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.internal.access.AccessTable;
+import dev.graft.internal.addon.EndpointBeans;
 import dev.graft.internal.web.async.ListenerFactory;
 import dev.graft.internal.web.request.RequestState;
 import jakarta.enterprise.inject.spi.AnnotatedType;
@@ -34,12 +36,14 @@ public final class Components implements ListenerFactory {
     private final Map<Class<?>, Optional<ComponentType<?>>> types = new ConcurrentHashMap<>();
     private final Map<Class<?>, ComponentTarget<?>> announced = new ConcurrentHashMap<>();
     private final LiveComponents live = new LiveComponents();
+    private final @Nullable EndpointBeans endpointBeans;
 
     /** {@code discovered} has the component classes that extensions have seen, as they left them. */
     public Components(BeanManagerImpl manager, ServerInjection server, Map<Class<?>, AnnotatedType<?>> discovered) {
         this.manager = manager;
         this.server = server;
         this.discovered = discovered;
+        this.endpointBeans = manager.getServices().get(EndpointBeans.class);
     }
 
     /** Tells the extensions of a component class, between the discovery of the types and that of the beans. */
@@ -77,7 +81,12 @@ public final class Components implements ListenerFactory {
 
     /** Whether Graft manages instances of this class. Throws if one of its injection points cannot be served. */
     public boolean manages(Class<?> type) {
-        return typeOf(type) != null;
+        return isSessionBean(type) || typeOf(type) != null;
+    }
+
+    /** Whether it is a WebSocket endpoint that only a reference from {@link #create} may stand for. */
+    public boolean isSessionBean(Class<?> type) {
+        return endpointBeans != null && endpointBeans.includes(type);
     }
 
     /** Whether the class has an {@code @Inject} constructor or interceptors, so that Graft must create it. */
@@ -88,7 +97,19 @@ public final class Components implements ListenerFactory {
 
     /** Creates a component of a class that Graft {@linkplain #manages manages}. */
     public <T> T create(Class<T> type) {
-        return type.cast(requireNonNull(typeOf(type)).create(server, live));
+        return type.cast(
+                isSessionBean(type)
+                        ? newReference(type)
+                        : requireNonNull(typeOf(type)).create(server, live));
+    }
+
+    private Object newReference(Class<?> type) {
+        EndpointBeans.Reference reference = requireNonNull(endpointBeans).newReference(type);
+        Runnable release = reference.release();
+        live.add(
+                reference.view(),
+                new LiveComponents.Ending(type, manager.createCreationalContext(null), view -> release.run()));
+        return reference.view();
     }
 
     @Override
@@ -108,8 +129,20 @@ public final class Components implements ListenerFactory {
 
     /** The same for one that the server has just constructed, so that its fields can only have their defaults. */
     public boolean adoptNew(Object instance) {
-        ComponentType<?> component = typeOf(instance.getClass());
-        if (component != null && !live.contains(instance)) {
+        if (live.contains(instance)) {
+            return true;
+        }
+        Class<?> type = instance.getClass();
+        if (isSessionBean(type)
+                && manager.getServices()
+                        .get(AccessTable.class)
+                        .guardedSessionBeans()
+                        .contains(type.getName())) {
+            throw new IllegalStateException("The server has made a plain object of the session bean " + type.getName()
+                    + ", which would check no role. Register the endpoint while the application starts.");
+        }
+        ComponentType<?> component = typeOf(type);
+        if (component != null) {
             component.adopt(instance, server, live);
         }
         return component != null;

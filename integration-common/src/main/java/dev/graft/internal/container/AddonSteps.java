@@ -31,6 +31,7 @@ final class AddonSteps {
 
     void prepare(Namespace names) throws IOException {
         Engine engine = start.engine();
+
         for (Addon addon : addons) {
             addon.prepare(new StartingApplication(
                     application,

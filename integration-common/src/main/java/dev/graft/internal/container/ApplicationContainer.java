@@ -2,6 +2,8 @@ package dev.graft.internal.container;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.internal.access.AccessTable;
+import dev.graft.internal.access.ApplicationEnforcers;
 import dev.graft.internal.addon.Addon;
 import dev.graft.internal.addon.Addons;
 import dev.graft.internal.application.Application;
@@ -28,6 +30,7 @@ import jakarta.enterprise.inject.spi.CDI;
 import java.io.IOException;
 import java.util.List;
 import java.util.ServiceConfigurationError;
+import java.util.function.BiConsumer;
 import java.util.logging.Logger;
 import org.jboss.weld.bean.builtin.BeanManagerProxy;
 import org.jboss.weld.manager.BeanManagerImpl;
@@ -92,16 +95,15 @@ public final class ApplicationContainer implements AutoCloseable {
         Problems.throwIfAny(Libraries.problems(application.loader()));
         Addons present = Addons.of(application.loader());
         addons = present;
-        Settings settings = new Settings(
-                Sources.around(application.parameters(), !(application.loader() instanceof ContainerLoader)),
-                present.settings());
-        present.enable(settings);
+        Settings settings = enable(present);
         Discovered discovered = discover(settings, present);
         present.leaveOutUnused(discovered, settings, host.descriptors(), application.loader());
         time.endOf("Discovery");
 
         Engine weld = new Engine(application, host, settings, discovered);
         engine = weld;
+        AccessTable access = new AccessTable(discovered, host.descriptors(), application.loader(), settings);
+        weld.services().add(AccessTable.class, access);
         StartInProgress start = new StartInProgress(settings, discovered, weld, time.phases());
         host.prepare(start);
         Namespace names = Namespace.open(application.loader(), host.names(), weld::ownsThisThread);
@@ -126,6 +128,8 @@ public final class ApplicationContainer implements AutoCloseable {
         MANAGER_NAMES.forEach(name -> names.offer(name, BeanManager.class, () -> published));
         host.connect(start);
         addonSteps.start();
+        new ApplicationEnforcers(access, discovered, application, host.descriptors()).claim(weld.managers());
+        access.check();
         time.endOf("Connecting to the server");
 
         if (host.hasManyLives()) {
@@ -143,6 +147,32 @@ public final class ApplicationContainer implements AutoCloseable {
         LOG.info("Graft started " + application.displayName() + " on " + host.description() + ": "
                 + Text.count(weld.beans().count(), "bean") + " in " + Text.count(discovered.archiveCount(), "archive")
                 + ", " + time.millis() + " ms");
+    }
+
+    private Settings enable(Addons present) {
+        Settings settings = new Settings(
+                Sources.around(application.parameters(), !(application.loader() instanceof ContainerLoader)),
+                present.settings());
+        present.enable(settings);
+        return settings;
+    }
+
+    /**
+     * In place of a start, for an application that its server runs without Graft. {@code ofHost} adds to the restrictions.
+     *
+     * @throws StartFailure if the application has one that only a start would enforce
+     */
+    public void checkAccessWithoutStart(BiConsumer<AccessTable, Discovered> ofHost, String remedy) throws IOException {
+        Addons present = Addons.of(application.loader());
+        Settings settings = enable(present);
+        Discovered discovered = discover(settings, present);
+        missing = null;
+        reporting(() -> {
+            AccessTable access = new AccessTable(discovered, host.descriptors(), application.loader(), settings);
+            ofHost.accept(access, discovered);
+            new ApplicationEnforcers(access, discovered, application, host.descriptors()).claim(List.of());
+            access.checkWithRemedy(remedy);
+        });
     }
 
     private void begin(Life life) throws Exception {

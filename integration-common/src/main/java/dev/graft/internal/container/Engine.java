@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.application.Application;
 import dev.graft.internal.caller.Callers;
+import dev.graft.internal.caller.RoleMapping;
 import dev.graft.internal.discovery.BeanArchive;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.discovery.IndexedClassFiles;
 import dev.graft.internal.interception.Chains;
 import dev.graft.internal.loading.EndingThreads;
 import dev.graft.internal.naming.ResourceLookups;
+import dev.graft.internal.settings.Setting;
 import dev.graft.internal.settings.Settings;
 import dev.graft.internal.state.ApplicationStates;
 import dev.graft.internal.state.ContextState;
@@ -71,6 +73,7 @@ public final class Engine {
                 new ResourceLookups(loader, services, () -> new BeanManagerProxy(manager())));
         services.add(ApplicationStates.class, states);
         services.add(Callers.class, new Callers(states));
+        services.add(RoleMapping.class, RoleMapping.of(settings.text(Setting.ROLE_MAPPING)));
         services.add(GraftModule.Plan.class, new GraftModule.Plan(settings, host));
         if (discovered.archives().stream().anyMatch(BeanArchive::discoversAll)) {
             services.add(ClassFileServices.class, new IndexedClassFiles(loader));

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
+import java.lang.reflect.Modifier;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * faster than indexing, so Jandex has to read only the few classes that may be beans.
  *
  * @param name the name that the class has inside its file
+ * @param concrete whether it is neither abstract nor an interface
  * @param superName that of its superclass
  * @param interfaces those of its own interfaces
  * @param annotations the names of the annotations on the class itself
@@ -31,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record ClassHeader(
         String name,
+        boolean concrete,
         @Nullable String superName,
         List<String> interfaces,
         List<String> annotations,
@@ -42,13 +45,33 @@ public record ClassHeader(
     public enum Mention {
         JAVAX("javax.inject.", "javax.enterprise.context.", "javax.enterprise.inject.", "javax.enterprise.event."),
         EJB_OR_JPA("jakarta.ejb.", "jakarta.persistence.PersistenceContext", "jakarta.persistence.PersistenceUnit"),
-        PRODUCES("jakarta.enterprise.inject.Produces");
+        PRODUCES("jakarta.enterprise.inject.Produces"),
+        SECURITY(
+                "jakarta.annotation.security.",
+                "javax.annotation.security.",
+                "jakarta.security.enterprise.authentication.mechanism.http."),
+        /** Those of application servers, and of the SOAP stack that two of them have. */
+        VENDOR(
+                "org.jboss.ejb3.annotation.",
+                "org.jboss.ws.api.annotation.",
+                "org.jboss.annotation.security.",
+                "org.jboss.security.annotation.",
+                "fish.payara.",
+                "org.apache.openejb.",
+                "org.apache.tomee.",
+                "org.apache.cxf.annotations.",
+                "weblogic.",
+                "com.ibm.websphere.");
 
         @SuppressWarnings("ImmutableEnumChecker")
         private final List<String> prefixes;
 
         Mention(String... prefixes) {
             this.prefixes = List.of(prefixes);
+        }
+
+        public boolean includes(String className) {
+            return prefixes.stream().anyMatch(className::startsWith);
         }
 
         static void collect(String className, Set<Mention> found) {
@@ -60,6 +83,11 @@ public record ClassHeader(
                 }
             }
         }
+    }
+
+    /** Whether one of its annotations may say who can call it. */
+    public boolean mayRestrictAccess() {
+        return mentions.contains(Mention.SECURITY) || mentions.contains(Mention.VENDOR);
     }
 
     static ClassHeader of(ClassInfo indexed) {
@@ -74,6 +102,7 @@ public record ClassHeader(
         indexed.annotationsMap().keySet().forEach(name -> Technology.collect(name.toString('/'), 0, technologies));
         return new ClassHeader(
                 indexed.name().toString(),
+                !Modifier.isAbstract(indexed.flags()),
                 Objects.toString(indexed.superName(), null),
                 indexed.interfaceNames().stream().map(DotName::toString).toList(),
                 annotations,
@@ -92,6 +121,10 @@ public record ClassHeader(
 
     /** Follows chapter 4 of the JVM specification. */
     private static final class Parser {
+        private static final byte[][] VENDORS = Mention.VENDOR.prefixes.stream()
+                .map(prefix -> ("L" + prefix.replace('.', '/')).getBytes(UTF_8))
+                .toArray(byte[][]::new);
+
         private final byte[] bytes;
         private final ByteBuffer in;
         private int[] constants = {};
@@ -111,7 +144,7 @@ public record ClassHeader(
             }
             skip(4);
             readConstants();
-            skip(2);
+            boolean concrete = !Modifier.isAbstract(in.getChar());
             String name = className(in.getChar());
             int superIndex = in.getChar();
             String superName = superIndex == 0 ? null : className(superIndex);
@@ -120,8 +153,9 @@ public record ClassHeader(
                 interfaces[i] = className(in.getChar());
             }
             return annotationsAttribute == 0
-                    ? new ClassHeader(name, superName, List.of(interfaces), List.of(), Set.of(), technologies)
-                    : new ClassHeader(name, superName, List.of(interfaces), classAnnotations(), mentions, technologies);
+                    ? new ClassHeader(name, concrete, superName, List.of(interfaces), List.of(), Set.of(), technologies)
+                    : new ClassHeader(
+                            name, concrete, superName, List.of(interfaces), classAnnotations(), mentions, technologies);
         }
 
         private void readConstants() throws IOException {
@@ -155,8 +189,21 @@ public record ClassHeader(
                 Technology.collect(descriptor, 1, technologies);
             } else if (length > 12 && bytes[at] == 'j' && (bytes[at + 5] == '/' || bytes[at + 7] == '/')) {
                 Technology.collect(text(index), 0, technologies);
+            } else if (length > 12 && bytes[at] == 'L' && isOfVendor(at, length)) {
+                mentions.add(Mention.VENDOR);
             }
             skip(length);
+        }
+
+        private boolean isOfVendor(int at, int length) {
+            for (byte[] prefix : VENDORS) {
+                if (bytes[at + 1] == prefix[1]
+                        && length > prefix.length
+                        && Arrays.equals(bytes, at, at + prefix.length, prefix, 0, prefix.length)) {
+                    return true;
+                }
+            }
+            return false;
         }
 
         private List<String> classAnnotations() throws IOException {

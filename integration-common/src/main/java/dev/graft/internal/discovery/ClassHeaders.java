@@ -53,6 +53,11 @@ public final class ClassHeaders {
 
     /** Whether a class is a subtype of another, or that very class. */
     public boolean isSubtype(ClassHeader type, String of) {
+        return typesOf(type).contains(of);
+    }
+
+    /** The names of a class and of all its supertypes, as far as they are found. */
+    public Set<String> typesOf(ClassHeader type) {
         Set<String> seen = new HashSet<>();
         Deque<ClassHeader> open = new ArrayDeque<>(List.of(type));
         seen.add(type.name());
@@ -64,7 +69,7 @@ public final class ClassHeaders {
                     .filter(Objects::nonNull)
                     .forEach(open::push);
         }
-        return seen.contains(of);
+        return seen;
     }
 
     private Optional<ClassHeader> read(String className) {

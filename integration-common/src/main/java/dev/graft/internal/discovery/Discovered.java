@@ -35,6 +35,15 @@ public record Discovered(
                 .flatMap(name -> Stream.ofNullable(headers.find(name)));
     }
 
+    /** Those, and the ones outside bean archives that may restrict access. In no order. */
+    public Stream<ClassHeader> classesWithUnlisted() {
+        return Stream.concat(
+                archives.stream()
+                        .flatMap(archive -> archive.classes().stream())
+                        .flatMap(name -> Stream.ofNullable(headers.find(name))),
+                entries.stream().flatMap(entry -> entry.unlisted().stream()));
+    }
+
     /** Those of the application itself, in no order. */
     public Stream<ClassHeader> ownClasses() {
         return archives.get(0).classes().stream().flatMap(name -> Stream.ofNullable(headers.find(name)));

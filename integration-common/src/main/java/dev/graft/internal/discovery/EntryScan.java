@@ -31,6 +31,7 @@ final class EntryScan {
     private @Nullable BeansDescriptor beansXml;
     private ScannedEntry.Verdict verdict = ScannedEntry.Verdict.NO_BEANS;
     private List<ClassHeader> headers = List.of();
+    private List<ClassHeader> unlisted = List.of();
 
     /** The {@code main} entry has the application's own classes, which {@code webInfBeansXml} describes. */
     EntryScan(
@@ -49,7 +50,7 @@ final class EntryScan {
     }
 
     ScannedEntry result() {
-        return new ScannedEntry(entry, verdict, beansXml);
+        return new ScannedEntry(entry, verdict, beansXml, unlisted);
     }
 
     /** The classes of a bean archive. Empty for any other entry. */
@@ -86,6 +87,7 @@ final class EntryScan {
         }
         if (beansXml != null) {
             if (beansXml.mode() == BeanDiscoveryMode.NONE) {
+                unlisted = main ? readHeaders(root) : List.of();
                 return ScannedEntry.Verdict.MODE_NONE;
             }
             headers = readHeaders(root);
@@ -95,7 +97,8 @@ final class EntryScan {
             return ScannedEntry.Verdict.NEEDS_BEANS_XML;
         }
         if (hasExtension(root) && !isFatJar(root)) {
-            if (main && readHeaders(root).stream().anyMatch(beanDefining::areDeclaredOn)) {
+            unlisted = main ? readHeaders(root) : List.of();
+            if (unlisted.stream().anyMatch(beanDefining::areDeclaredOn)) {
                 LOG.warning(
                         Text.plain(entry.name())
                                 + " has a CDI extension and no beans.xml, so CDI finds no beans in it. Add an empty WEB-INF/beans.xml.");
@@ -109,6 +112,8 @@ final class EntryScan {
         }
         if (main) {
             headers = all;
+        } else {
+            unlisted = all.stream().filter(ClassHeader::mayRestrictAccess).toList();
         }
         return ScannedEntry.Verdict.NO_BEANS;
     }

@@ -1,5 +1,6 @@
 package dev.graft.internal.discovery;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,9 +9,11 @@ import org.jspecify.annotations.Nullable;
  * @param entry the entry
  * @param verdict whether it is a bean archive, and why
  * @param beansXml its descriptor, if it has one
+ * @param unlisted the classes of an entry that has no beans: all the application's own, and those of a scanned library
+ *     that may restrict access
  */
 public record ScannedEntry(
-        ClassPathEntry entry, Verdict verdict, @Nullable BeansDescriptor beansXml) {
+        ClassPathEntry entry, Verdict verdict, @Nullable BeansDescriptor beansXml, List<ClassHeader> unlisted) {
     /** Why an entry is or is not a bean archive. */
     public enum Verdict {
         EXPLICIT,

@@ -38,7 +38,7 @@ public enum Artifact {
             List.of("jakarta.ejb.EJB")),
     CONCURRENCY("graft-concurrency", List.of("graft.concurrency.threads", "graft.concurrency.queue"), List.of()),
     SECURITY("graft-security", List.of(), List.of()),
-    WEB_PROFILE("graft-web-profile", List.of("graft.allowIgnoredSecurity"), List.of()),
+    WEB_PROFILE("graft-web-profile", List.of(), List.of()),
     SOAP("graft-soap", List.of("graft.soap.maxMessageSize", "graft.soap.maxDepth"), List.of());
 
     private final String id;

@@ -2,6 +2,7 @@ package dev.graft.internal.server;
 
 import dev.graft.internal.component.Components;
 import dev.graft.internal.state.ApplicationStates;
+import dev.graft.internal.web.access.RunAsServlets;
 import dev.graft.internal.web.filter.FollowedFilter;
 import dev.graft.internal.web.request.Requests;
 import dev.graft.internal.web.session.SessionListeners;
@@ -19,6 +20,7 @@ import java.util.concurrent.Executor;
  * @param requests the requests
  * @param sessionListeners the listeners that enclose those of the application
  * @param components the components
+ * @param runAs wraps the servlets that have a run-as role, once the registrations are complete
  * @param registrationsComplete to run after the application's context listeners, if the server initializes its filters
  *     lazily. It may be run more than once.
  * @param lateSteps runs a step that the server takes after the initializers, and reports its failure
@@ -29,6 +31,7 @@ public record Installation(
         Requests requests,
         SessionListeners sessionListeners,
         Components components,
+        RunAsServlets runAs,
         Runnable registrationsComplete,
         Executor lateSteps,
         Runnable stop) {

@@ -16,6 +16,8 @@ public record Setting(String key, Kind kind, String builtIn) {
     public static final Setting EMPTY_BEANS_XML_IS_ALL = flag("graft.discovery.emptyBeansXmlMeansAll");
     public static final Setting MERGE_ARCHIVES = flag("graft.discovery.mergeArchives");
     public static final Setting ALLOW_UNSERVED_INJECTION = flag("graft.allowUnservedInjection");
+    public static final Setting ALLOW_IGNORED_SECURITY = flag("graft.allowIgnoredSecurity");
+    public static final Setting ROLE_MAPPING = new Setting("graft.security.roleMapping", Kind.LIST, "");
     public static final Setting CONVERSATION_TIMEOUT = new Setting("graft.conversation.timeout", Kind.MILLIS, "");
     public static final Setting CONVERSATION_LOCK_TIMEOUT =
             new Setting("graft.conversation.lockTimeout", Kind.MILLIS, "");
@@ -27,6 +29,8 @@ public record Setting(String key, Kind kind, String builtIn) {
             EMPTY_BEANS_XML_IS_ALL,
             MERGE_ARCHIVES,
             ALLOW_UNSERVED_INJECTION,
+            ALLOW_IGNORED_SECURITY,
+            ROLE_MAPPING,
             CONVERSATION_TIMEOUT,
             CONVERSATION_LOCK_TIMEOUT,
             MAX_CONVERSATIONS);

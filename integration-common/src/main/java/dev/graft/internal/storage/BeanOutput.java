@@ -9,17 +9,20 @@ import java.util.function.Consumer;
 import org.jboss.weld.context.api.ContextualInstance;
 import org.jboss.weld.contexts.CreationalContextImpl;
 import org.jboss.weld.manager.BeanManagerImpl;
+import org.jspecify.annotations.Nullable;
 
 /** Writes bean instances, with a {@link StoredName} for each part of the container that they refer to. */
 final class BeanOutput extends ObjectOutputStream {
     private final BeanManagerImpl manager;
     private final Consumer<Object> mutableObjects;
+    private final @Nullable StoredSubstitutes substitutes;
 
     /** {@code mutableObjects} is shown each object whose identity could matter to the application. */
     BeanOutput(OutputStream out, BeanManagerImpl manager, Consumer<Object> mutableObjects) throws IOException {
         super(out);
         this.manager = manager;
         this.mutableObjects = mutableObjects;
+        this.substitutes = manager.getServices().get(StoredSubstitutes.class);
         enableReplaceObject(true);
     }
 
@@ -36,6 +39,10 @@ final class BeanOutput extends ObjectOutputStream {
     protected Object replaceObject(Object object) {
         if (!isValue(object)) {
             mutableObjects.accept(object);
+        }
+        Object substitute = substitutes == null ? null : substitutes.substituteFor(object);
+        if (substitute != null) {
+            return substitute;
         }
         return object instanceof HasStoredForm other ? other.storedForm() : StoredName.inPlaceOf(object, manager);
     }

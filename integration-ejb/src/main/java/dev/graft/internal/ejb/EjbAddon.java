@@ -2,7 +2,9 @@ package dev.graft.internal.ejb;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.internal.access.AccessTable;
 import dev.graft.internal.addon.Addon;
+import dev.graft.internal.addon.EndpointBeans;
 import dev.graft.internal.addon.EnterpriseBeans;
 import dev.graft.internal.addon.Page;
 import dev.graft.internal.addon.RunningApplication;
@@ -122,6 +124,7 @@ public final class EjbAddon implements Addon {
         WeldServices forWeld = new WeldServices(components, callers);
         weld.add(EnterpriseBeans.class, new EnterpriseBeans(List.copyOf(module.beansOfCdi())));
         weld.add(EjbServices.class, forWeld);
+        weld.add(EndpointBeans.class, SocketEndpoints.among(components));
         weld.add(SecurityServices.class, forWeld);
         weld.add(EjbInjectionServices.class, references);
         application.extensions().add(MetadataImpl.from(extension));
@@ -173,7 +176,8 @@ public final class EjbAddon implements Addon {
                 .forEach(each -> findings.note(each::link));
         parts.overview().environment().complete();
         findings.report();
-        parts.overview().log(application.components().get());
+        new BeanAccess(AccessTable.of(application)).claim(parts.overview().module());
+        parts.overview().log();
 
         return components::stop;
     }

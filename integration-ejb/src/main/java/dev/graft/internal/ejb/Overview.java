@@ -9,17 +9,14 @@ import dev.graft.internal.ejb.model.BeanDefinition;
 import dev.graft.internal.ejb.model.EjbModule;
 import dev.graft.internal.ejb.names.Environment;
 import dev.graft.internal.text.Text;
-import dev.graft.internal.xml.XmlElement;
-import jakarta.annotation.security.RunAs;
 import java.util.List;
 import java.util.logging.Logger;
-import java.util.stream.Stream;
 
 /** What the log and the console say about the session beans. */
 record Overview(EjbModule module, Components components, Environment environment) {
     private static final Logger LOG = Logger.getLogger("dev.graft");
 
-    void log(List<Class<?>> webComponents) {
+    void log() {
         for (BeanDefinition<?> bean : module.beans()) {
             LOG.config(() -> bean + " is at "
                     + Text.plain(String.join(", ", environment.namesOf(bean).keySet())));
@@ -33,17 +30,7 @@ record Overview(EjbModule module, Components components, Environment environment
                         + Text.plain(bean.getEjbName()) + ".");
             }
         }
-        Stream.concat(
-                        webComponents.stream()
-                                .filter(type -> type.isAnnotationPresent(RunAs.class))
-                                .map(Class::getName),
-                        module.webXml().all("servlet").stream()
-                                .filter(servlet -> servlet.child("run-as") != null)
-                                .map(XmlElement::location))
-                .forEach(
-                        where -> LOG.warning(
-                                where
-                                        + ": A servlet's run-as role does not reach session beans, which see the request's own user. Call them through a session bean that has @RunAs."));
+
         if (!module.beans().isEmpty()) {
             LOG.info(Text.count(module.beans().size(), "session bean") + " below java:global/"
                     + Text.plain(module.name()) + ", java:app/" + Text.plain(module.name()) + " and java:module.");

@@ -6,6 +6,8 @@ import dev.graft.internal.component.ComponentClasses;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -29,6 +31,20 @@ record Jetty(Object target) {
             }
         }
         return false;
+    }
+
+    /** Calls the one public constructor of a class that takes these arguments. */
+    static Jetty construct(Class<?> type, Object... arguments) {
+        for (Constructor<?> candidate : type.getConstructors()) {
+            if (accepts(candidate, arguments)) {
+                try {
+                    return new Jetty(candidate.newInstance(arguments));
+                } catch (ReflectiveOperationException e) {
+                    throw new IllegalStateException(e);
+                }
+            }
+        }
+        throw new Jetty(type).unsupported("such constructor of " + type.getName(), null);
     }
 
     /** Calls a method that returns another object of Jetty's. */
@@ -96,7 +112,7 @@ record Jetty(Object target) {
         }
     }
 
-    private static boolean accepts(Method method, Object[] arguments) {
+    private static boolean accepts(Executable method, Object[] arguments) {
         Class<?>[] parameters = method.getParameterTypes();
         return parameters.length == arguments.length
                 && IntStream.range(0, arguments.length)

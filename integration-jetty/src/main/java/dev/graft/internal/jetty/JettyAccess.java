@@ -4,11 +4,21 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import dev.graft.internal.caller.Caller;
+import dev.graft.internal.caller.RoleMapping;
 import dev.graft.internal.web.addon.Constraint;
 import dev.graft.internal.web.addon.Constraints;
 import dev.graft.internal.web.addon.LoginGate;
 import dev.graft.internal.web.addon.ServerAccess;
+import dev.graft.internal.xml.XmlSearch;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.FilterRegistration;
 import jakarta.servlet.Servlet;
+import jakarta.servlet.ServletContext;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +62,7 @@ record JettyAccess(Jetty handler, Consumer<Runnable> onUninstall) implements Ser
                 String.valueOf(constraint.call("getTransport")).equals("SECURE"));
     }
 
-    private static Set<String> texts(Jetty owner, String method) {
+    static Set<String> texts(Jetty owner, String method) {
         return owner.list(method).stream().map(each -> each.target().toString()).collect(toSet());
     }
 
@@ -64,6 +74,60 @@ record JettyAccess(Jetty handler, Consumer<Runnable> onUninstall) implements Ser
         return true;
     }
 
+    private List<Jetty> servlets() {
+        return handler.get("getServletHandler").list("getServlets");
+    }
+
+    @Override
+    public Set<String> linkedRoleNames() {
+        return servlets().stream()
+                .flatMap(holder -> ((Map<?, ?>) holder.get("getRoleLinks").target()).keySet().stream())
+                .map(String::valueOf)
+                .collect(toSet());
+    }
+
+    @Override
+    public void linkRole(String name, String role) {
+        servlets().forEach(holder -> holder.call("setUserRoleLink", name, role));
+    }
+
+    @Override
+    public boolean mapRoles(RoleMapping mapping) {
+        Object security = handler.call("getSecurityHandler");
+        return security == null || MappedLoginService.install(handler, new Jetty(security), mapping);
+    }
+
+    @Override
+    public boolean wrapsServlet(String name) {
+        return true;
+    }
+
+    @Override
+    public boolean runsSessionBeansAsSockets() {
+        return true;
+    }
+
+    @Override
+    public void guardAsFullServer() {
+        Jetty security = security();
+        if (security != null) {
+            new JettyConstraints(security).restate();
+        }
+        ServletContext context =
+                (ServletContext) handler.get("getServletContext").target();
+        // Jetty's webdefault.xml switches listings on, and a parameter of the context outweighs that of the servlet.
+        if (!declaresListings(context)) {
+            context.setInitParameter("org.eclipse.jetty.servlet.Default.dirAllowed", "false");
+        }
+        FilterRegistration.Dynamic filter =
+                context.addFilter("Graft welcome files", new WelcomeFileFilter(this::welcomeFiles, this));
+        if (filter != null) {
+            filter.setAsyncSupported(true);
+            filter.addMappingForUrlPatterns(EnumSet.of(DispatcherType.FORWARD), false, "/*");
+            filter.addMappingForServletNames(EnumSet.of(DispatcherType.REQUEST), true, "default");
+        }
+    }
+
     @Override
     public boolean putInFront(LoginGate gate) {
         Jetty security = security();
@@ -73,6 +137,21 @@ record JettyAccess(Jetty handler, Consumer<Runnable> onUninstall) implements Ser
         }
         onUninstall.accept(new JettyLogins(handler, security, gate).install());
         return true;
+    }
+
+    private List<String> welcomeFiles() {
+        return handler.list("getWelcomeFiles").stream()
+                .map(name -> name.target().toString().replaceFirst("^/", ""))
+                .toList();
+    }
+
+    private static boolean declaresListings(ServletContext context) {
+        try {
+            return XmlSearch.textOf(context.getResourceAsStream("/WEB-INF/web.xml"))
+                    .contains("dirAllowed");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     @Override

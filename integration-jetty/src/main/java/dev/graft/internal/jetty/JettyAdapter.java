@@ -13,6 +13,7 @@ import dev.graft.internal.web.request.ServerBehaviour;
 import dev.graft.internal.web.session.SessionRequest;
 import dev.graft.internal.web.session.SessionSaving;
 import jakarta.servlet.Filter;
+import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpSession;
 import java.lang.reflect.Array;
@@ -40,6 +41,7 @@ final class JettyAdapter implements ServerAdapter {
     private final Deque<Runnable> undo = new ArrayDeque<>();
     private @Nullable Installation installation;
     private @Nullable RequestScopes scopes;
+    private @Nullable JettyComponents components;
     private volatile Set<String> synchronous = Set.of();
     private volatile @Nullable Commits commits;
     private volatile boolean withoutSavePeriod;
@@ -153,9 +155,14 @@ final class JettyAdapter implements ServerAdapter {
         }));
         addBean(handler.implement(".servlet.ServletHolder$WrapFunction", (method, arguments) -> {
             components.adopt(arguments[0]);
-            return arguments[0];
+            return parts.runAs().isNeededFor(JettyComponents.unwrap(arguments[0]))
+                    ? parts.runAs().wrap((Servlet) arguments[0])
+                    : arguments[0];
         }));
-        JettySockets sockets = new JettySockets(handler, parts, components);
+        SocketLogins socketLogins = new SocketLogins();
+        addListener(socketLogins);
+        JettySockets sockets = new JettySockets(handler, parts, components, socketLogins);
+        this.components = components;
         addListener(handler.implement(LIFECYCLE_LISTENER, (method, arguments) -> {
             if (method.getName().equals("lifeCycleStarted")) {
                 parts.lateSteps().execute(sockets::wrapMapped);
@@ -234,6 +241,7 @@ final class JettyAdapter implements ServerAdapter {
         Installation parts = requireNonNull(installation);
         addListener(parts.lastListener());
         afterStop(this::removeFilters);
+        requireNonNull(components).applyServletSecurity();
         synchronous = servlets.list("getServlets").stream()
                 .filter(holder -> Boolean.FALSE.equals(holder.call("isAsyncSupported"))
                         || String.valueOf(holder.call("getClassName")).matches(STATIC_FILES))

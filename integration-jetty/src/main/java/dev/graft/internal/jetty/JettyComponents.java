@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.graft.internal.component.ComponentClasses;
 import dev.graft.internal.component.Components;
 import dev.graft.internal.loading.Classes;
+import dev.graft.internal.web.access.RunAsServlets;
 import dev.graft.internal.web.filter.FollowedFilter;
 import jakarta.servlet.Filter;
 import jakarta.servlet.MultipartConfigElement;
 import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.annotation.MultipartConfig;
+import jakarta.servlet.annotation.ServletSecurity;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -134,10 +136,23 @@ final class JettyComponents {
 
     /** Injects a servlet or a filter that is about to be initialized, if it was registered as an object. */
     void adopt(Object held) {
-        if (Jetty.is(held, "Wrapper")) {
-            adopt(new Jetty(held).get("getWrapped").target());
-        } else {
-            components.adopt(held);
+        components.adopt(unwrap(held));
+    }
+
+    /** The servlet or the filter inside Jetty's own wrappers. */
+    static Object unwrap(Object held) {
+        return Jetty.is(held, "Wrapper")
+                ? unwrap(new Jetty(held).get("getWrapped").target())
+                : held;
+    }
+
+    /** Has Jetty take the constraints of annotations now, where it would wait until it makes each servlet. */
+    void applyServletSecurity() {
+        for (Jetty holder : servlets.list("getServlets")) {
+            Class<?> type = classOf(holder);
+            if (type != null && type.isAnnotationPresent(ServletSecurity.class)) {
+                injection.readAnnotations(type, holder);
+            }
         }
     }
 
@@ -248,10 +263,11 @@ final class JettyComponents {
     }
 
     private void destroy(@Nullable Object held) {
-        Object component = held instanceof FollowedFilter followed ? followed.filter() : held;
-        if (component == null) {
+        if (held == null) {
             return;
         }
+        Object component =
+                held instanceof FollowedFilter followed ? followed.filter() : unwrap(RunAsServlets.unwrap(held));
         // Jetty calls this before a servlet's or a filter's own destroy(), which may still need its injected objects.
         boolean destroyedLast = component instanceof Servlet || component instanceof Filter;
         boolean managed = (destroyedLast && components.isLive(component)) || components.destroy(component);

@@ -1,5 +1,6 @@
 package dev.graft.internal.jetty;
 
+import dev.graft.internal.boot.SkippedStartListener;
 import dev.graft.internal.server.ServerAdapter;
 import dev.graft.internal.server.ServerDetector;
 import jakarta.servlet.ServletContainerInitializer;
@@ -35,6 +36,11 @@ public final class JettyDetector implements ServerDetector {
                     hidden.call("add", api);
                 }
             });
+            // Jetty constructs every initializer before it drops those that an ordering leaves out. Without
+            // its module for JSP it reads no TLD.
+            if (context.get("getMetaData").call("getOrdering") != null) {
+                context.call("addEventListener", new SkippedStartListener());
+            }
             // Jetty keeps this API to itself, even with its jaspi module.
             if (((URLClassLoader) loader).findResource("META-INF/graft/needs-authentication") != null) {
                 hidden.call("remove", "jakarta.security.auth.message.");

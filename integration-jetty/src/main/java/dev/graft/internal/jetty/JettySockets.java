@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.component.OpenEndpoints;
 import dev.graft.internal.server.Installation;
-import dev.graft.internal.state.CallbackRequest;
+import dev.graft.internal.web.access.SocketConnection;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -25,9 +25,11 @@ final class JettySockets {
     private final Jetty handler;
     private final Installation parts;
     private final JettyComponents components;
+    private final SocketLogins logins;
     private final OpenEndpoints endpoints = new OpenEndpoints();
 
-    JettySockets(Jetty handler, Installation parts, JettyComponents components) {
+    JettySockets(Jetty handler, Installation parts, JettyComponents components, SocketLogins logins) {
+        this.logins = logins;
         this.components = components;
         this.handler = handler;
         this.parts = parts;
@@ -41,11 +43,10 @@ final class JettySockets {
         }
         Jetty mappings = new Jetty(attribute);
         for (Object path : pathsOf(mappings)) {
-            if (Jetty.is(mappings.call("getWebSocketCreator", path), "JakartaWebSocketCreator")) {
-                mappings.call(
-                        "addMapping",
-                        path,
-                        negotiator(mappings.get("getWebSocketNegotiator", path).target()));
+            Object creator = mappings.call("getWebSocketCreator", path);
+            if (Jetty.is(creator, "JakartaWebSocketCreator")) {
+                Object jettys = mappings.get("getWebSocketNegotiator", path).target();
+                mappings.call("addMapping", path, negotiator(withSessionBeans(requireNonNull(creator), jettys)));
             }
         }
     }
@@ -65,6 +66,30 @@ final class JettySockets {
                                 "parsePathSpec", "uri-template|" + requireNonNull(path.group(1), path.group()))
                         .target())
                 .toList();
+    }
+
+    /** A negotiator like the given one, which has a reference in place of a plain object of a session bean's class. */
+    private Object withSessionBeans(Object creator, Object negotiator) {
+        Object swapping = handler.implement(CORE + "server.WebSocketCreator", (method, arguments) -> {
+            Object configured = pass(creator, method, arguments);
+            Class<?> type = configured == null
+                    ? null
+                    : new Jetty(configured).get("getRawEndpoint").target().getClass();
+            return type == null || !parts.components().isSessionBean(type)
+                    ? configured
+                    : Jetty.construct(
+                                    requireNonNull(configured).getClass(),
+                                    parts.components().create(type),
+                                    new Jetty(configured).get("getConfig").target())
+                            .target();
+        });
+        Object frameHandlers = new Jetty(parts.requests().servletContext())
+                .get("getAttribute", "jakarta.websocket.server.ServerContainer")
+                .get("getFrameHandlerFactory")
+                .target();
+        return new Jetty(handler.type(CORE + "server.WebSocketNegotiator"))
+                .get("from", swapping, frameHandlers, negotiator)
+                .target();
     }
 
     private Object negotiator(Object jettys) {
@@ -108,6 +133,8 @@ final class JettySockets {
         Object endpoint = new Jetty(jettys).get("getEndpoint").target();
         Method opCode = handler.method(CORE + "Frame", "getOpCode");
         endpoints.opened(endpoint);
+        SocketConnection connection = new SocketConnection(parts.states());
+        logins.opened(connection, parts.requests().current());
         Collection<Object> decoders = new ConcurrentLinkedQueue<>();
         return handler.implement(CORE + "FrameHandler", (method, arguments) -> {
             String name = method.getName();
@@ -115,13 +142,14 @@ final class JettySockets {
                     || (name.equals("onFrame") && opCode.invoke(arguments[0]).equals(PING))) {
                 return pass(jettys, method, arguments);
             }
-            try (CallbackRequest request = new CallbackRequest(parts.states())) {
+            try (SocketConnection.Callback callback = connection.openCallback()) {
                 Collection<Object> outer = components.coders().noteDecodersIn(decoders);
                 try {
                     return pass(jettys, method, arguments);
                 } finally {
                     components.coders().noteDecodersIn(outer);
                     if (name.equals("onClosed")) {
+                        logins.closed(connection);
                         decoders.forEach(parts.components()::destroy);
                     }
                     if (name.equals("onClosed") && endpoints.closed(endpoint)) {

@@ -58,7 +58,7 @@ record CurrentSecurityContext(String contextId) implements SecurityContext, Seri
 
     @Override
     public Set<String> getAllDeclaredCallerRoles() {
-        Caller caller = caller();
+        Caller caller = caller().withoutRoleLinks();
         return Stream.concat(
                         service(Callers.class).declaredRoles().stream(), service(Site.class).declaredRoles().stream())
                 .filter(role -> !role.matches("\\*\\*?") && caller.isInRole(role))
@@ -73,7 +73,7 @@ record CurrentSecurityContext(String contextId) implements SecurityContext, Seri
                     Text.quoted(resource) + " is no path in the application. Begin it with a slash.");
         }
         String path = resource.isEmpty() ? "/" : resource;
-        Caller caller = caller();
+        Caller caller = caller().withoutRoleLinks();
         return (methods == null || methods.length == 0)
                 ? constraints.allowAll(path, caller)
                 : Arrays.stream(methods).anyMatch(method -> constraints.allow(path, method, caller));

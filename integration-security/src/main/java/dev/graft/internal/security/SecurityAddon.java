@@ -2,12 +2,19 @@ package dev.graft.internal.security;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.internal.access.AccessTable;
+import dev.graft.internal.access.EntryPoint;
+import dev.graft.internal.access.Restriction;
 import dev.graft.internal.addon.RunningApplication;
 import dev.graft.internal.addon.StartingApplication;
 import dev.graft.internal.caller.Callers;
+import dev.graft.internal.caller.RoleMapping;
 import dev.graft.internal.discovery.KnownLibraries;
 import dev.graft.internal.problem.Problems;
+import dev.graft.internal.security.login.LoginSetup;
 import dev.graft.internal.security.login.Logins;
+import dev.graft.internal.security.openid.StoredTokens;
+import dev.graft.internal.storage.StoredSubstitutes;
 import dev.graft.internal.web.addon.WebAddon;
 import dev.graft.internal.web.addon.WebSite;
 import jakarta.enterprise.inject.spi.BeanManager;
@@ -16,6 +23,7 @@ import java.util.Set;
 import java.util.logging.Logger;
 import org.glassfish.soteria.cdi.CdiExtension;
 import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
+import org.jboss.weld.manager.BeanManagerImpl;
 import org.jspecify.annotations.Nullable;
 
 /** Connects Soteria to the server, or fails the start. An application that declares a mechanism never runs without it. */
@@ -59,6 +67,9 @@ public final class SecurityAddon implements WebAddon {
         }
         application.extensions().add(MetadataImpl.from(new SoteriaExtension()));
         application.services().add(Site.class, site);
+        if (!declared.openId().isEmpty()) {
+            application.services().add(StoredSubstitutes.class, new StoredTokens());
+        }
         application.services().get(Callers.class).declareRoles(declared.roles());
         // Soteria looks it up, also where the server has no JNDI.
         application.names().publishEachTime("java:comp/BeanManager", BeanManager.class, application.manager());
@@ -81,10 +92,23 @@ public final class SecurityAddon implements WebAddon {
             }
             return () -> {};
         }
-        Runnable undo = Apis.hasAuthentication() ? Logins.install(web, mechanisms.includeBasic()) : null;
+        BeanManagerImpl manager = application.managers().get(0);
+        LoginSetup setup = new LoginSetup(
+                mechanisms.includeBasic(),
+                !declared.openId().isEmpty(),
+                manager.getServices().get(RoleMapping.class),
+                manager);
+        Runnable undo = Apis.hasAuthentication() ? Logins.install(web, setup) : null;
         if (undo == null) {
             throw unsupported(declared, web);
         }
+        AccessTable access = AccessTable.of(application);
+        access.claim(Restriction.Kind.MECHANISM);
+        access.claim(Restriction.Kind.DOMAIN_OF_MECHANISM);
+        List<String> names = declared.mechanisms();
+        access.list(() -> names.stream()
+                .map(name ->
+                        new EntryPoint("Mechanism", name, "It sees every request first, and may refuse any", name())));
         return undo;
     }
 

@@ -2,6 +2,7 @@ package dev.graft.internal.soap;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.internal.access.AccessTable;
 import dev.graft.internal.addon.RunningApplication;
 import dev.graft.internal.addon.StartingApplication;
 import dev.graft.internal.addon.WebElements;
@@ -108,7 +109,7 @@ public final class SoapAddon implements WebAddon {
         try {
             Runnable withdraw = new Addresses(
                             site, application.loader(), endpoints, MessageLimits.of(application.settings()))
-                    .publish();
+                    .publish(AccessTable.of(application));
             checkInjection(application);
             return () -> {
                 withdraw.run();

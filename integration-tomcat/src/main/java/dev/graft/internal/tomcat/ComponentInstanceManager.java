@@ -1,13 +1,16 @@
 package dev.graft.internal.tomcat;
 
 import dev.graft.internal.component.Components;
+import dev.graft.internal.web.access.RunAsServlets;
+import jakarta.servlet.Servlet;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import javax.naming.NamingException;
 import org.apache.tomcat.InstanceManager;
 
 /** Hands the components that use CDI to Graft, and all others to Tomcat's own instance manager. */
-record ComponentInstanceManager(InstanceManager tomcat, Components components, TomcatInjection injection)
+record ComponentInstanceManager(
+        InstanceManager tomcat, Components components, RunAsServlets runAs, TomcatInjection injection)
         implements InstanceManager {
 
     @Override
@@ -22,7 +25,8 @@ record ComponentInstanceManager(InstanceManager tomcat, Components components, T
             throws IllegalAccessException, InvocationTargetException, NamingException, InstantiationException,
                     ClassNotFoundException, NoSuchMethodException {
         Class<?> type = injection.load(className);
-        return components.manages(type) ? components.create(type) : tomcat.newInstance(className);
+        Object made = components.manages(type) ? components.create(type) : tomcat.newInstance(className);
+        return runAs.isNeededFor(made) ? runAs.wrap((Servlet) made) : made;
     }
 
     @Override
@@ -41,7 +45,8 @@ record ComponentInstanceManager(InstanceManager tomcat, Components components, T
     }
 
     @Override
-    public void destroyInstance(Object instance) throws IllegalAccessException, InvocationTargetException {
+    public void destroyInstance(Object held) throws IllegalAccessException, InvocationTargetException {
+        Object instance = RunAsServlets.unwrap(held);
         if (!components.destroy(encoderIn(instance))) {
             tomcat.destroyInstance(instance);
         }

@@ -1,7 +1,7 @@
 package dev.graft.internal.tomcat;
 
 import dev.graft.internal.problem.Failures;
-import dev.graft.internal.state.CallbackRequest;
+import dev.graft.internal.web.access.SocketConnection;
 import jakarta.websocket.CloseReason;
 import jakarta.websocket.Endpoint;
 import jakarta.websocket.EndpointConfig;
@@ -21,13 +21,16 @@ final class ManagedEndpoint extends Endpoint {
     private final Endpoint endpoint;
     private final ServerEndpointConfig config;
     private final UpgradingRequest.Sockets sockets;
+    private final SocketConnection connection;
 
     private ManagedEndpoint(
             Object instance,
             ServerEndpointConfig config,
             Map<String, String> pathParameters,
-            UpgradingRequest.Sockets sockets) {
+            UpgradingRequest.Sockets sockets,
+            SocketConnection connection) {
         this.instance = instance;
+        this.connection = connection;
         this.endpoint = instance instanceof Endpoint programmatic
                 ? programmatic
                 : new PojoEndpointServer(pathParameters, instance);
@@ -37,17 +40,24 @@ final class ManagedEndpoint extends Endpoint {
     }
 
     static ManagedEndpoint create(
-            ServerEndpointConfig config, Map<String, String> pathParameters, UpgradingRequest.Sockets sockets)
+            ServerEndpointConfig config,
+            Map<String, String> pathParameters,
+            UpgradingRequest.Sockets sockets,
+            SocketConnection connection)
             throws InstantiationException {
-        try (CallbackRequest request = new CallbackRequest(sockets.states())) {
+        try (SocketConnection.Callback callback = connection.openCallback()) {
             Object instance;
             if (createsEndpoints(config.getConfigurator())) {
                 instance = config.getConfigurator().getEndpointInstance(config.getEndpointClass());
-                sockets.instances().newInstance(instance);
+                if (sockets.components().isSessionBean(instance.getClass())) {
+                    instance = sockets.components().create(instance.getClass());
+                } else {
+                    sockets.instances().newInstance(instance);
+                }
             } else {
                 instance = sockets.instances().newInstance(config.getEndpointClass());
             }
-            return new ManagedEndpoint(instance, config, pathParameters, sockets);
+            return new ManagedEndpoint(instance, config, pathParameters, sockets, connection);
         } catch (ReflectiveOperationException | NamingException e) {
             InstantiationException failure =
                     new InstantiationException(config.getEndpointClass().getName());
@@ -67,21 +77,21 @@ final class ManagedEndpoint extends Endpoint {
 
     @Override
     public void onOpen(Session session, EndpointConfig ours) {
-        try (CallbackRequest request = new CallbackRequest(sockets.states())) {
+        try (SocketConnection.Callback callback = connection.openCallback()) {
             endpoint.onOpen(session, config);
         }
     }
 
     @Override
     public void onError(Session session, Throwable failure) {
-        try (CallbackRequest request = new CallbackRequest(sockets.states())) {
+        try (SocketConnection.Callback callback = connection.openCallback()) {
             endpoint.onError(session, failure);
         }
     }
 
     @Override
     public void onClose(Session session, CloseReason reason) {
-        try (CallbackRequest request = new CallbackRequest(sockets.states())) {
+        try (SocketConnection.Callback callback = connection.openCallback()) {
             try {
                 endpoint.onClose(session, reason);
             } finally {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.state.ApplicationStates;
-import dev.graft.internal.state.CallbackRequest;
+import dev.graft.internal.web.access.SocketConnection;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -20,11 +20,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class MessageContexts implements InvocationHandler {
     private final ApplicationStates states;
+    private final SocketConnection connection;
     private @Nullable Transformation next;
-    private @Nullable CallbackRequest open;
+    private SocketConnection.@Nullable Callback open;
     private volatile @Nullable Thread reader;
 
-    MessageContexts(ApplicationStates states, @Nullable Transformation negotiated) {
+    MessageContexts(ApplicationStates states, SocketConnection connection, @Nullable Transformation negotiated) {
+        this.connection = connection;
         this.states = states;
         this.next = negotiated;
     }
@@ -49,7 +51,7 @@ final class MessageContexts implements InvocationHandler {
         byte opCode = (Byte) arguments[0];
         if (opCode != Constants.OPCODE_PING && opCode != Constants.OPCODE_CLOSE) {
             try (ApplicationThread thread = states.applicationThread()) {
-                open = new CallbackRequest(states);
+                open = connection.openCallback();
                 reader = Thread.currentThread();
             }
         }
@@ -61,7 +63,7 @@ final class MessageContexts implements InvocationHandler {
         if (reader != Thread.currentThread()) {
             return;
         }
-        CallbackRequest ending = requireNonNull(open);
+        SocketConnection.Callback ending = requireNonNull(open);
         open = null;
         reader = null;
         try (ApplicationThread thread = states.applicationThread()) {

@@ -36,8 +36,8 @@ final class RequestValve extends ValveBase {
         this.requests = installation.requests();
         this.stop = installation.stop();
         this.behaviour = behaviour;
-        this.sockets =
-                new UpgradingRequest.Sockets(requests.states(), context.getInstanceManager(), new OpenEndpoints());
+        this.sockets = new UpgradingRequest.Sockets(
+                requests.states(), installation.components(), context.getInstanceManager(), new OpenEndpoints());
         this.pipeline = context.getParent().getPipeline();
     }
 

@@ -2,6 +2,7 @@ package dev.graft.internal.tomcat;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.internal.web.access.SocketConnection;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.websocket.Extension;
@@ -40,12 +41,13 @@ public final class SocketHandler extends WsHttpUpgradeHandler {
             Map<String, String> pathParameters,
             boolean secure) {
         UpgradingRequest.Sockets application = requireNonNull(sockets);
-        messages = new MessageContexts(application.states(), transformation);
+        SocketConnection connection = new SocketConnection(application.states());
+        messages = new MessageContexts(application.states(), connection, transformation);
         ServerEndpointConfig.Configurator wrapping = new ServerEndpointConfig.Configurator() {
             @Override
             @SuppressWarnings("unchecked") // Tomcat takes any Endpoint, whatever class it has asked for.
             public <T> T getEndpointInstance(Class<T> type) throws InstantiationException {
-                return (T) ManagedEndpoint.create(config, pathParameters, application);
+                return (T) ManagedEndpoint.create(config, pathParameters, application, connection);
             }
         };
         ServerEndpointConfig wrapped = ServerEndpointConfig.Builder.create(config.getEndpointClass(), config.getPath())

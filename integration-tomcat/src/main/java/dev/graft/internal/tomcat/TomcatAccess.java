@@ -1,6 +1,10 @@
 package dev.graft.internal.tomcat;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.graft.internal.caller.Caller;
+import dev.graft.internal.caller.RoleMapping;
+import dev.graft.internal.web.access.RunAsServlets;
 import dev.graft.internal.web.addon.Constraint;
 import dev.graft.internal.web.addon.Constraints;
 import dev.graft.internal.web.addon.ServerAccess;
@@ -13,6 +17,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.catalina.Wrapper;
 import org.apache.catalina.authenticator.AuthenticatorBase;
 import org.apache.catalina.core.StandardContext;
@@ -65,6 +70,56 @@ record TomcatAccess(StandardContext context, Consumer<Runnable> onUninstall) imp
         declared.setServlet(servlet);
         declared.setLoadOnStartup(Math.max(declared.getLoadOnStartup(), 0));
         return true;
+    }
+
+    private Stream<Wrapper> servlets() {
+        return Arrays.stream(context.findChildren())
+                .filter(Wrapper.class::isInstance)
+                .map(Wrapper.class::cast);
+    }
+
+    @Override
+    public Set<String> linkedRoleNames() {
+        return servlets()
+                .flatMap(servlet -> Arrays.stream(servlet.findSecurityReferences()))
+                .collect(toSet());
+    }
+
+    @Override
+    public void linkRole(String name, String role) {
+        servlets().forEach(servlet -> servlet.addSecurityReference(name, role));
+    }
+
+    @Override
+    public boolean mapRoles(RoleMapping mapping) {
+        onUninstall.accept(RealmView.mapRoles(context, mapping));
+        return true;
+    }
+
+    /** A servlet that was given as an object has been wrapped by now, unless its wrapper insists on that object. */
+    @Override
+    public boolean wrapsServlet(String name) {
+        Servlet given = ((Wrapper) context.findChild(name)).getServlet();
+        return given == null || RunAsServlets.unwrap(given) != given;
+    }
+
+    @Override
+    public boolean runsSessionBeansAsSockets() {
+        return true;
+    }
+
+    @Override
+    public boolean hasValve(String className) {
+        return Arrays.stream(context.getPipeline().getValves())
+                .anyMatch(valve -> valve.getClass().getName().equals(className));
+    }
+
+    @Override
+    public void guardAsFullServer() {
+        onUninstall.accept(CredentialsValve.install(context));
+        if (!linkedRoleNames().isEmpty()) {
+            onUninstall.accept(RealmView.keepLinksFromConstraints(context));
+        }
     }
 
     @Override

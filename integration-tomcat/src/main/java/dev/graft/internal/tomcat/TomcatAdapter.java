@@ -41,7 +41,7 @@ final class TomcatAdapter implements ServerAdapter {
     private final TomcatBehaviour behaviour;
     private final TomcatInjection injection;
     private final Deque<Runnable> undo = new ArrayDeque<>();
-    private @Nullable Components components;
+    private @Nullable Installation installed;
 
     private TomcatAdapter(StandardContext context) {
         this.context = context;
@@ -115,10 +115,10 @@ final class TomcatAdapter implements ServerAdapter {
 
     @Override
     public void install(Installation installation) {
-        components = installation.components();
+        installed = installation;
         FacesClasses.lendTo(context);
-        InstanceManager instances =
-                new ComponentInstanceManager(context.getInstanceManager(), installation.components(), injection);
+        InstanceManager instances = new ComponentInstanceManager(
+                context.getInstanceManager(), installation.components(), installation.runAs(), injection);
         context.setInstanceManager(instances);
         context.getServletContext().setAttribute(InstanceManager.class.getName(), instances);
         InstanceManagerBindings.bind(context.getLoader().getClassLoader(), instances);
@@ -164,15 +164,18 @@ final class TomcatAdapter implements ServerAdapter {
         behaviour.registrationsComplete();
         for (Container child : context.findChildren()) {
             if (child instanceof Wrapper servlet && servlet.getServletClass() != null) {
-                complete(servlet, requireNonNull(components));
+                complete(servlet, requireNonNull(installed));
             }
         }
     }
 
-    private void complete(Wrapper servlet, Components managed) {
+    private void complete(Wrapper servlet, Installation installation) {
         Servlet given = servlet.getServlet();
         if (given != null) {
-            managed.adopt(given);
+            installation.components().adopt(given);
+            if (installation.runAs().isNeededFor(given)) {
+                servlet.setServlet(installation.runAs().wrap(given));
+            }
         }
         // Tomcat looks for this on the class of the instance, and an intercepted subclass does not inherit it.
         Class<?> declared = given != null

@@ -1,5 +1,6 @@
 package dev.graft.internal.tomcat;
 
+import dev.graft.internal.component.Components;
 import dev.graft.internal.component.OpenEndpoints;
 import dev.graft.internal.state.ApplicationStates;
 import jakarta.servlet.ServletException;
@@ -27,5 +28,6 @@ final class UpgradingRequest extends HttpServletRequestWrapper {
     }
 
     /** What the WebSocket connections of one application share. */
-    record Sockets(ApplicationStates states, InstanceManager instances, OpenEndpoints endpoints) {}
+    record Sockets(
+            ApplicationStates states, Components components, InstanceManager instances, OpenEndpoints endpoints) {}
 }

@@ -1,15 +1,19 @@
 package dev.graft.internal.undertow;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import dev.graft.internal.caller.Caller;
+import dev.graft.internal.caller.RoleMapping;
 import dev.graft.internal.web.addon.Constraint;
 import dev.graft.internal.web.addon.Constraints;
 import dev.graft.internal.web.addon.ServerAccess;
+import io.undertow.servlet.api.Deployment;
 import io.undertow.servlet.api.DeploymentInfo;
 import io.undertow.servlet.api.HttpMethodSecurityInfo;
 import io.undertow.servlet.api.SecurityConstraint;
 import io.undertow.servlet.api.SecurityInfo;
+import io.undertow.servlet.api.SecurityRoleRef;
 import io.undertow.servlet.api.ServletInfo;
 import io.undertow.servlet.api.ServletSecurityInfo;
 import io.undertow.servlet.api.TransportGuaranteeType;
@@ -18,9 +22,41 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Undertow's constraints, for the add-ons. */
-record UndertowAccess(DeploymentInfo deployment) implements ServerAccess {
+record UndertowAccess(DeploymentInfo deployment, Deployment running) implements ServerAccess {
+    /** With those that Undertow has added itself. */
+    private Stream<ServletInfo> servlets() {
+        return running.getServlets().getServletHandlers().values().stream()
+                .map(each -> each.getManagedServlet().getServletInfo());
+    }
+
+    @Override
+    public Set<String> linkedRoleNames() {
+        return servlets()
+                .flatMap(servlet -> servlet.getSecurityRoleRefs().stream())
+                .map(SecurityRoleRef::getRole)
+                .collect(toSet());
+    }
+
+    @Override
+    public void linkRole(String name, String role) {
+        servlets().forEach(servlet -> servlet.addSecurityRoleRef(name, role));
+    }
+
+    @Override
+    public boolean mapRoles(RoleMapping mapping) {
+        deployment.setAuthorizationManager(new MappedAuthorization(deployment.getAuthorizationManager(), mapping));
+        return true;
+    }
+
+    @Override
+    public boolean wrapsServlet(String name) {
+        return UndertowComponents.wraps(
+                requireNonNull(deployment.getServlets().get(name)).getInstanceFactory());
+    }
+
     @Override
     public Constraints constraints() {
         List<Constraint> all = new ArrayList<>();

@@ -238,7 +238,7 @@ final class UndertowAdapter implements ServerAdapter, ThreadSetupHandler {
 
     @Override
     public ServerAccess access() {
-        return new UndertowAccess(deployment);
+        return new UndertowAccess(deployment, context.getDeployment());
     }
 
     @Override

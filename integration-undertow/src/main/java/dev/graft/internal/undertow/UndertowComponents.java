@@ -2,6 +2,7 @@ package dev.graft.internal.undertow;
 
 import dev.graft.internal.component.Components;
 import dev.graft.internal.server.Installation;
+import dev.graft.internal.web.access.RunAsServlets;
 import dev.graft.internal.web.filter.FollowedFilter;
 import io.undertow.servlet.api.ClassIntrospecter;
 import io.undertow.servlet.api.Deployment;
@@ -14,6 +15,7 @@ import io.undertow.servlet.api.ServletInfo;
 import io.undertow.servlet.util.ConstructorInstanceFactory;
 import io.undertow.servlet.util.ImmediateInstanceFactory;
 import jakarta.servlet.Filter;
+import jakarta.servlet.Servlet;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +61,11 @@ final class UndertowComponents implements ClassIntrospecter {
 
     private static boolean isPlain(InstanceFactory<?> factory) {
         return factory instanceof ConstructorInstanceFactory<?> || factory instanceof PendingFactory<?>;
+    }
+
+    /** Whether a servlet from this factory gets its run-as role. */
+    static boolean wraps(InstanceFactory<?> factory) {
+        return factory instanceof ManagedFactory<?>;
     }
 
     List<String> listenerClasses() {
@@ -119,20 +126,28 @@ final class UndertowComponents implements ClassIntrospecter {
     }
 
     private <T> InstanceFactory<T> factory(Class<? extends T> type, InstanceFactory<? extends T> otherwise) {
-        return new ManagedFactory<>(type, otherwise, this::components);
+        return new ManagedFactory<>(type, otherwise, installation);
     }
 
     private record ManagedFactory<T>(
-            Class<? extends T> type, InstanceFactory<? extends T> otherwise, Supplier<Components> components)
+            Class<? extends T> type, InstanceFactory<? extends T> otherwise, Supplier<Installation> installation)
             implements InstanceFactory<T> {
         @Override
+        @SuppressWarnings("unchecked") // Undertow takes any servlet, whatever class it has asked for.
         public InstanceHandle<T> createInstance() throws InstantiationException {
-            if (!components.get().manages(type)) {
-                InstanceHandle<? extends T> handle = otherwise.createInstance();
-                return new Handle<>(handle.getInstance(), handle::release);
+            InstanceHandle<? extends T> made = create(installation.get().components());
+            RunAsServlets runAs = installation.get().runAs();
+            T instance = made.getInstance();
+            return new Handle<>(
+                    runAs.isNeededFor(instance) ? (T) runAs.wrap((Servlet) instance) : instance, made::release);
+        }
+
+        private InstanceHandle<? extends T> create(Components components) throws InstantiationException {
+            if (!components.manages(type)) {
+                return otherwise.createInstance();
             }
-            T instance = components.get().create(type);
-            return new Handle<>(instance, () -> components.get().destroy(instance));
+            T instance = components.create(type);
+            return new Handle<>(instance, () -> components.destroy(instance));
         }
     }
 

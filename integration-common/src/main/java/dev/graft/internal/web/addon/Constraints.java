@@ -1,10 +1,12 @@
 package dev.graft.internal.web.addon;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.graft.internal.access.AccessRule;
 import dev.graft.internal.caller.Caller;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The security constraints of an application, as its server has them. It is the server that enforces them.
@@ -28,16 +30,27 @@ public record Constraints(List<Constraint> all, Set<String> roles, boolean denyU
     }
 
     /** Combines them as the Servlet specification does. TLS is left aside, since a redirect gets the caller there. */
-    public boolean allow(String path, String method, Caller caller) {
+    public AccessRule ruleAt(String path, String method) {
         List<Constraint> ofPath = at(path);
         List<Constraint> covering =
                 ofPath.stream().filter(each -> each.covers(method)).toList();
         if (covering.isEmpty()) {
-            return ofPath.isEmpty() || !denyUncovered;
+            return ofPath.isEmpty() || !denyUncovered ? AccessRule.OPEN : AccessRule.CLOSED;
         }
-        return covering.stream()
-                        .noneMatch(each -> each.roles() != null && each.roles().isEmpty())
-                && covering.stream().anyMatch(each -> admits(each.roles(), caller));
+        if (covering.stream()
+                .anyMatch(each -> each.roles() != null && each.roles().isEmpty())) {
+            return AccessRule.CLOSED;
+        }
+        return covering.stream().anyMatch(each -> each.roles() == null)
+                ? AccessRule.OPEN
+                : AccessRule.anyOf(covering.stream()
+                        .flatMap(each -> requireNonNull(each.roles()).stream())
+                        .flatMap(role -> role.equals("*") ? roles.stream() : Stream.of(role))
+                        .toList());
+    }
+
+    public boolean allow(String path, String method, Caller caller) {
+        return ruleAt(path, method).admits(caller::isInRole);
     }
 
     /** Whether they allow every method, even one that none of them names. */
@@ -45,12 +58,5 @@ public record Constraints(List<Constraint> all, Set<String> roles, boolean denyU
         Stream<String> named =
                 at(path).stream().flatMap(each -> Stream.concat(each.methods().stream(), each.omitted().stream()));
         return Stream.concat(named, Stream.of("")).allMatch(method -> allow(path, method, caller));
-    }
-
-    private boolean admits(@Nullable Set<String> needed, Caller caller) {
-        return needed == null
-                || needed.stream()
-                        .flatMap(role -> role.equals("*") ? roles.stream() : Stream.of(role))
-                        .anyMatch(caller::isInRole);
     }
 }

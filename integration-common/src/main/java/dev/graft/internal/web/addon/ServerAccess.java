@@ -1,9 +1,11 @@
 package dev.graft.internal.web.addon;
 
+import dev.graft.internal.caller.RoleMapping;
 import jakarta.servlet.Servlet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What add-ons need of a server, and the Servlet API does not give. */
+/** What add-ons and the rules of access need of a server, and the Servlet API does not give. */
 public interface ServerAccess {
     /** They are complete once the servlets are being initialized. Null if the server does not tell. */
     default @Nullable Constraints constraints() {
@@ -27,6 +29,37 @@ public interface ServerAccess {
     default boolean putInFront(LoginGate gate) {
         return false;
     }
+
+    /** The names that any servlet's {@code <security-role-ref>} links to a role. */
+    default Set<String> linkedRoleNames() {
+        return Set.of();
+    }
+
+    /** Gives every servlet one more such link. */
+    default void linkRole(String name, String role) {}
+
+    /** Has the server's own login give its users the roles of their groups. Returns false if it cannot. */
+    default boolean mapRoles(RoleMapping mapping) {
+        return false;
+    }
+
+    /** Whether the adapter gets to wrap a servlet's instance, which its run-as role needs. */
+    default boolean wrapsServlet(String name) {
+        return false;
+    }
+
+    /** Whether the adapter has a WebSocket endpoint that is a session bean called as one, with the handshake's caller. */
+    default boolean runsSessionBeansAsSockets() {
+        return false;
+    }
+
+    /** Whether requests pass one of Tomcat's valves. */
+    default boolean hasValve(String className) {
+        return false;
+    }
+
+    /** Changes those defaults of the server by which it lets other callers in, or keeps others out, than a full server. */
+    default void guardAsFullServer() {}
 
     /** What to do if Jakarta Authentication is missing. */
     default String remedyForAuthentication() {

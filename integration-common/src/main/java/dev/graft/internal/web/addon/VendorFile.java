@@ -59,7 +59,8 @@ public record VendorFile(String name, @Nullable XmlElement root) {
                 .toList();
     }
 
-    private static Stream<XmlElement> withAllBelow(XmlElement element) {
+    /** An element, and its children however deep. */
+    public static Stream<XmlElement> withAllBelow(XmlElement element) {
         return Stream.concat(Stream.of(element), element.children().stream().flatMap(VendorFile::withAllBelow));
     }
 

@@ -1,5 +1,6 @@
 package dev.graft.internal.web.filter;
 
+import dev.graft.internal.caller.Caller;
 import dev.graft.internal.state.ContextState;
 import dev.graft.internal.state.StateScope;
 import dev.graft.internal.web.async.AsyncWrappers;
@@ -95,9 +96,17 @@ public final class RequestFilter implements Filter {
             if (guest) {
                 state.beginVisit();
             }
+            // A run-as role is that of one servlet, and not of those that it dispatches to.
+            Caller runAs = state.runAs();
+            if (runAs != null) {
+                state.setRunAs(null);
+            }
             try {
                 dispatch(state, type, request, response, chain);
             } finally {
+                if (runAs != null && !outermost) {
+                    state.setRunAs(runAs);
+                }
                 if (afterWork != null) {
                     afterWork.run();
                 }

@@ -3,13 +3,17 @@ package dev.graft.internal.web.request;
 import dev.graft.internal.caller.Caller;
 import jakarta.servlet.http.HttpServletRequest;
 import java.security.Principal;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The user of a request, as the server knows them. An answer counts only if the request had not ended when it was
  * given, since the server's object may then be serving someone else.
+ *
+ * @param state the request
+ * @param linked whether the role links of the request's servlet apply
  */
-record RequestCaller(RequestState state) implements Caller {
+record RequestCaller(RequestState state, boolean linked) implements Caller {
     @Override
     public @Nullable Principal principal() {
         HttpServletRequest asked = state.request();
@@ -23,7 +27,30 @@ record RequestCaller(RequestState state) implements Caller {
         if (state.hasEnded() && EndedRequest.is(asked)) {
             return false;
         }
-        boolean inRole = role.equals(AUTHENTICATED) ? asked.getUserPrincipal() != null : asked.isUserInRole(role);
+        boolean inRole = role.equals(AUTHENTICATED)
+                ? asked.getUserPrincipal() != null
+                : asked.isUserInRole(nameFor(role, asked));
         return inRole && !(state.hasEnded() && asked != state.request());
+    }
+
+    /** A filter that supplies a user of its own knows nothing of the server's links. */
+    private String nameFor(String role, HttpServletRequest asked) {
+        return !linked
+                        && state.roleLinks().redefine(role)
+                        && Objects.equals(
+                                asked.getUserPrincipal(), state.serverRequest().getUserPrincipal())
+                ? RoleLinks.aliasOf(role)
+                : role;
+    }
+
+    @Override
+    public Caller withoutRoleLinks() {
+        return linked && !state.roleLinks().isEmpty() ? new RequestCaller(state, false) : this;
+    }
+
+    @Override
+    public Caller onward() {
+        Caller runAs = state.runAs();
+        return runAs != null ? runAs : withoutRoleLinks();
     }
 }

@@ -54,6 +54,7 @@ public final class RequestState extends ContextState
     private volatile @Nullable SessionAccess sessions;
     private volatile @Nullable ConversationAssociation association;
     private volatile @Nullable AsyncPart async;
+    private volatile @Nullable Caller runAs;
     private volatile boolean conversationInactive;
     private volatile boolean reading;
     private volatile int ended;
@@ -87,7 +88,20 @@ public final class RequestState extends ContextState
 
     @Override
     public Caller caller() {
-        return new RequestCaller(this);
+        return new RequestCaller(this, true);
+    }
+
+    RoleLinks roleLinks() {
+        return requests.roleLinks();
+    }
+
+    /** Who the servlet that has the request calls beans as, or null for its user. */
+    public @Nullable Caller runAs() {
+        return runAs;
+    }
+
+    public void setRunAs(@Nullable Caller identity) {
+        runAs = identity;
     }
 
     public ServerBehaviour server() {

@@ -28,6 +28,10 @@ public final class Requests {
     /** The name of the filter that CDI lets an application map. */
     public static final String CONVERSATION_FILTER = "CDI Conversation Filter";
 
+    public static final String NOT_STARTED = "Graft has not started in this application.";
+    public static final String HOW_TO_START = "If web.xml has an <absolute-ordering>, add <name>graft</name> to it."
+            + " On an embedded server that runs no initializers, add a dev.graft.GraftInitializer.";
+
     private static final String ATTRIBUTE = Requests.class.getName();
 
     private final ServletContext servletContext;
@@ -46,6 +50,7 @@ public final class Requests {
 
     private final StopDeadline deadline = new StopDeadline(Duration.ofSeconds(2));
     private volatile boolean conversationFilterMapped;
+    private volatile RoleLinks roleLinks = new RoleLinks(Set.of());
 
     public Requests(
             ServletContext servletContext,
@@ -68,13 +73,20 @@ public final class Requests {
         if (servletContext.getAttribute(ATTRIBUTE) instanceof Requests requests) {
             return requests;
         }
-        throw new IllegalStateException("Graft has not started in this application. If web.xml has an"
-                + " <absolute-ordering>, add <name>graft</name> to it. On an embedded server that runs no initializers,"
-                + " add a dev.graft.GraftInitializer.");
+        throw new IllegalStateException(NOT_STARTED + " " + HOW_TO_START);
     }
 
     public void start() {
         servletContext.setAttribute(ATTRIBUTE, this);
+    }
+
+    /** Call it once every servlet knows the aliases of these links. */
+    public void setRoleLinks(RoleLinks links) {
+        roleLinks = links;
+    }
+
+    RoleLinks roleLinks() {
+        return roleLinks;
     }
 
     /** Looks at the filter mappings, once the application can add no more. */

@@ -2,6 +2,7 @@ package dev.graft.internal.ejb.bean;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.internal.access.AccessRule;
 import dev.graft.internal.caller.Caller;
 import dev.graft.internal.diagnostics.Names;
 import dev.graft.internal.ejb.call.AsyncCalls;
@@ -18,9 +19,9 @@ import dev.graft.internal.ejb.descriptor.Way;
 import dev.graft.internal.ejb.instance.Blueprint;
 import dev.graft.internal.ejb.model.BeanDefinition;
 import dev.graft.internal.ejb.model.MethodRules;
-import dev.graft.internal.ejb.model.Methods;
 import dev.graft.internal.ejb.model.Timeouts;
 import dev.graft.internal.ejb.view.RemoteCalls;
+import dev.graft.internal.loading.Methods;
 import jakarta.ejb.EJBException;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.enterprise.inject.spi.InterceptionType;
@@ -85,8 +86,8 @@ final class Operations {
         step = new Sorting(where, thrown -> services.exceptions().of(thrown, called), step);
         step = component.inTransaction(rules, step);
         step = component.withInstance(rules, demarcating(rules.transaction(), where, step));
-        Set<String> roles = rules.roles();
-        step = entering(roles == null ? step : new Permission(method, roles, step));
+        AccessRule rule = rules.permission();
+        step = entering(rule == null || rule.isOpen() ? step : new Permission(method, rule, step));
         step = rules.isAsynchronous() ? AsyncCalls.unwrapping(step) : step;
         step = remote ? RemoteCalls.copyingResult(services.loader(), step) : step;
         step = rules.isAsynchronous() ? services.async().dispatching(called, step) : step;

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** What web.xml says about session beans. */
 public final class WebXml {
     private static final Pattern CONCERNS_US =
-            Pattern.compile("<(?:\\w{1,50}:)?(module-name|ejb-ref|ejb-local-ref|run-as)[\\s>]");
-    private static final Pattern ROLE = Pattern.compile("role-name\\s*>([^<]+)</");
+            Pattern.compile("<(?:\\w{1,50}:)?(module-name|ejb-ref|ejb-local-ref)[\\s>]");
+    private static final Pattern ROLE = Pattern.compile("role-(?:name|link)\\s*>([^<]+)</");
 
     private final String text;
     private final @Nullable XmlElement root;

@@ -1,8 +1,10 @@
 package dev.graft.internal.ejb.model;
 
+import dev.graft.internal.access.AccessRule;
 import dev.graft.internal.diagnostics.Names;
 import dev.graft.internal.ejb.descriptor.MethodPattern;
 import dev.graft.internal.ejb.descriptor.Way;
+import dev.graft.internal.loading.Methods;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.xml.XmlElement;
 import jakarta.annotation.security.DenyAll;
@@ -107,8 +109,9 @@ record BeanChecks(BeanDefinition<?> bean) {
                 if (method != null) {
                     MethodRules rules = new MethodRules(
                             bean, method, bean.views().remote().contains(view) ? Way.REMOTE : Way.LOCAL);
-                    guarded |= rules.roles() != null;
-                    if (!rules.hasPermission()) {
+                    AccessRule rule = rules.permission();
+                    guarded |= rule != null && !rule.isOpen();
+                    if (rule == null) {
                         open.add(method.getName() + "()");
                     }
                 }
@@ -156,7 +159,7 @@ record BeanChecks(BeanDefinition<?> bean) {
         }
         MethodRules rules =
                 new MethodRules(bean, method, bean.views().remote().contains(view) ? Way.REMOTE : Way.LOCAL);
-        Set<String> unused = rules.roles();
+        AccessRule unused = rules.permission();
         if (rules.isAsynchronous() && ofView.getReturnType() != void.class && ofView.getReturnType() != Future.class) {
             throw new Problems(
                     Names.of(method),

@@ -3,6 +3,7 @@ package dev.graft.internal.ejb.model;
 import dev.graft.internal.ejb.descriptor.EjbJar;
 import dev.graft.internal.ejb.descriptor.Values;
 import dev.graft.internal.ejb.descriptor.Way;
+import dev.graft.internal.loading.Methods;
 import dev.graft.internal.text.Text;
 import dev.graft.internal.xml.XmlElement;
 import jakarta.annotation.security.RunAs;

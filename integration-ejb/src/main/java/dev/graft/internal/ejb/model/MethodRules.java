@@ -1,8 +1,9 @@
 package dev.graft.internal.ejb.model;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toSet;
 
+import dev.graft.internal.access.AccessRule;
+import dev.graft.internal.access.SecurityAnnotations;
 import dev.graft.internal.diagnostics.Names;
 import dev.graft.internal.ejb.descriptor.MethodPattern;
 import dev.graft.internal.ejb.descriptor.Values;
@@ -24,7 +25,6 @@ import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -91,37 +91,37 @@ public record MethodRules(BeanDefinition<?> bean, Method method, Way way) {
                 : onlyOwn ? TransactionAttributeType.NOT_SUPPORTED : TransactionAttributeType.REQUIRED;
     }
 
-    /** The roles of which a caller needs one. Empty if nobody may call it, and null if everybody may. */
-    public @Nullable Set<String> roles() {
-        if (!naming("exclude-list").isEmpty()) {
-            return Set.of();
-        }
-        List<XmlElement> permissions = naming("method-permission");
-        if (!permissions.isEmpty()) {
-            return permissions.stream().anyMatch(each -> each.child("unchecked") != null)
-                    ? null
-                    : permissions.stream()
-                            .flatMap(each -> each.children("role-name").stream())
-                            .map(XmlElement::text)
-                            .collect(toSet());
+    /** Who may call it. Null if nothing says so, which leaves it open. */
+    public @Nullable AccessRule permission() {
+        AccessRule ofDescriptor = permissionInDescriptor();
+        if (ofDescriptor != null) {
+            return ofDescriptor;
         }
         List<Annotation> own = permissionsOn(method);
-        List<Annotation> declared = own.isEmpty() ? permissionsOn(owner()) : own;
-        if (declared.size() > 1) {
+        if ((own.isEmpty() ? permissionsOn(owner()) : own).size() > 1) {
             throw new Problems(
                     own.isEmpty() ? owner().getName() : Names.of(method),
                     "It has more than one of @RolesAllowed, @PermitAll and @DenyAll.",
                     "Keep one.");
         }
-        if (declared.isEmpty() || declared.get(0) instanceof PermitAll) {
-            return null;
-        }
-        return declared.get(0) instanceof RolesAllowed allowed ? Set.copyOf(List.of(allowed.value())) : Set.of();
+        return SecurityAnnotations.of(bean.getBeanClass(), method);
     }
 
-    /** Whether anything says who may call it. */
-    boolean hasPermission() {
-        return roles() != null || !naming("method-permission").isEmpty() || annotation(PermitAll.class) != null;
+    /** Null if ejb-jar.xml leaves that to the annotations. */
+    public @Nullable AccessRule permissionInDescriptor() {
+        if (!naming("exclude-list").isEmpty()) {
+            return AccessRule.CLOSED;
+        }
+        List<XmlElement> permissions = naming("method-permission");
+        if (permissions.isEmpty()) {
+            return null;
+        }
+        return permissions.stream().anyMatch(each -> each.child("unchecked") != null)
+                ? AccessRule.OPEN
+                : AccessRule.anyOf(permissions.stream()
+                        .flatMap(each -> each.children("role-name").stream())
+                        .map(XmlElement::text)
+                        .toList());
     }
 
     private List<XmlElement> naming(String kind) {

@@ -8,9 +8,12 @@ import jakarta.ejb.LocalBean;
 import jakarta.ejb.Remote;
 import java.io.Externalizable;
 import java.io.Serializable;
+import java.lang.annotation.Annotation;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -70,11 +73,25 @@ public record Views(
         }
         List<Class<?>> declared = Stream.concat(local.stream(), remote.stream()).toList();
         // Jersey looks for a bean by the class of a resource, and makes a plain object of that class if it finds none.
-        // Metro calls the methods of the class.
-        if (Stream.concat(Stream.of(type), implemented.stream()).anyMatch(Views::isEndpoint)) {
+        // Metro and WebSocket call the methods of the class.
+        if (isSocketEndpoint(type)
+                || Stream.concat(Stream.of(type), implemented.stream()).anyMatch(Views::isEndpoint)) {
             local.add(type);
         }
         return new Views(List.copyOf(local), List.copyOf(remote), declared.size() == 1 ? declared.get(0) : null);
+    }
+
+    /** By name, since the application may have no WebSocket. */
+    public static boolean isSocketEndpoint(Class<?> type) {
+        return serverEndpointOf(type).isPresent()
+                || Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
+                        .anyMatch(each -> each.getName().equals("jakarta.websocket.Endpoint"));
+    }
+
+    public static Optional<Annotation> serverEndpointOf(Class<?> type) {
+        return Arrays.stream(type.getAnnotations())
+                .filter(each -> each.annotationType().getName().equals("jakarta.websocket.server.ServerEndpoint"))
+                .findAny();
     }
 
     private static boolean isEndpoint(Class<?> type) {

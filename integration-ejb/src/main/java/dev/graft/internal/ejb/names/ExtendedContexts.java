@@ -2,7 +2,7 @@ package dev.graft.internal.ejb.names;
 
 import dev.graft.internal.ejb.call.Call;
 import dev.graft.internal.ejb.model.EjbModule;
-import dev.graft.internal.ejb.model.Methods;
+import dev.graft.internal.loading.Methods;
 import dev.graft.internal.naming.ResourcePoint;
 import dev.graft.internal.persistence.jpa.ExtendedContext;
 import dev.graft.internal.persistence.jpa.Units;

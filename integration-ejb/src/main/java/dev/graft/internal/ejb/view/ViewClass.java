@@ -1,6 +1,7 @@
 package dev.graft.internal.ejb.view;
 
-import dev.graft.internal.ejb.model.Methods;
+import dev.graft.internal.ejb.model.Views;
+import dev.graft.internal.loading.Methods;
 import java.io.Serializable;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
@@ -111,6 +112,8 @@ final class ViewClass {
                     throw new UnsupportedOperationException();
                 },
                 Serializable.class.getName());
+        // Jetty looks for it on the class of the object that it is to call.
+        Views.serverEndpointOf(bean).ifPresent(file.getRuntimeVisibleAnnotationsAttribute()::addAnnotation);
         file.addField(AccessFlag.PRIVATE | AccessFlag.TRANSIENT, HANDLER, InvocationHandler.class);
         file.addField(AccessFlag.PRIVATE | AccessFlag.STATIC, METHODS, Method[].class);
         for (int index = 0; index < methods.length; index++) {

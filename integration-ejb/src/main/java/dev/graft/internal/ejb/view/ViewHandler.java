@@ -3,7 +3,7 @@ package dev.graft.internal.ejb.view;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.diagnostics.Names;
-import dev.graft.internal.ejb.model.Methods;
+import dev.graft.internal.loading.Methods;
 import jakarta.ejb.EJBException;
 import java.io.Serializable;
 import java.lang.reflect.InvocationHandler;

@@ -32,6 +32,7 @@ final class Attempt implements MessageInfo, CallbackHandler {
 
     private final HttpServletRequest request;
     private final MechanismsRequest shown;
+    private final boolean mandatory;
 
     private final Map<String, Object> map = new HashMap<>();
     private final Subject subject = new Subject();
@@ -42,11 +43,12 @@ final class Attempt implements MessageInfo, CallbackHandler {
     private @Nullable Login earlier;
     private boolean loggingOut;
 
-    Attempt(HttpServletRequest request, HttpServletResponse response, boolean mandatory, boolean hasBasicMechanism) {
+    Attempt(HttpServletRequest request, HttpServletResponse response, boolean mandatory, Logins logins) {
         Login ofRequest = Login.of(request);
         this.earlier = ofRequest != null ? ofRequest : Login.of(request.getSession(false));
         this.request = request;
-        this.shown = new MechanismsRequest(request, this, hasBasicMechanism);
+        this.shown = new MechanismsRequest(request, response, this, logins);
+        this.mandatory = mandatory;
         this.passedOn = shown;
         this.response = response;
         map.put("jakarta.security.auth.message.MessagePolicy.isMandatory", String.valueOf(mandatory));
@@ -85,16 +87,25 @@ final class Attempt implements MessageInfo, CallbackHandler {
             soteria().cleanSubject(this, subject);
         } finally {
             loggingOut = false;
-            earlier = null;
-            principal = null;
-            groups.clear();
-            Login.set(request, null);
-            HttpSession session = request.getSession(false);
-            if (session != null) {
-                Login.removeFrom(session);
-                SessionIds.forgetOwner(session);
-            }
+            forgetLogin();
         }
+    }
+
+    void forgetLogin() {
+        earlier = null;
+        principal = null;
+        groups.clear();
+        Login.set(request, null);
+        HttpSession session = request.getSession(false);
+        if (session != null) {
+            Login.removeFrom(session);
+            SessionIds.forgetOwner(session);
+        }
+    }
+
+    /** Whether the request cannot go on without a login that it does not have. */
+    boolean needsLogin() {
+        return mandatory && earlier == null && principal == null;
     }
 
     @Override

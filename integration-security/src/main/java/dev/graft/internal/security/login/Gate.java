@@ -11,6 +11,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import org.glassfish.soteria.mechanisms.jaspic.Jaspic;
 import org.jspecify.annotations.Nullable;
 
 /** What a server is given whose own Jakarta Authentication cannot run Soteria, as Jetty's cannot. */
@@ -61,7 +62,7 @@ record Gate(Logins logins) implements LoginGate {
 
         private void tellServer(@Nullable Login login) {
             entrance.setUser(
-                    login == null ? Caller.ANONYMOUS : login,
+                    login == null ? Caller.ANONYMOUS : logins.setup().roles().applyTo(login),
                     login == null ? Attempt.DEFAULT_AUTH_TYPE : login.authType(),
                     this::logOut);
         }
@@ -83,7 +84,17 @@ record Gate(Logins logins) implements LoginGate {
             if (to.isCommitted()) {
                 throw new IllegalStateException("The response has been sent, so it is too late for a login.");
             }
+            Login known = Login.of(this);
+            if (known != null && !Jaspic.isAuthenticationRequest(this)) {
+                tellServer(known);
+                return true;
+            }
             return validate(to, true).login() != null;
+        }
+
+        @Override
+        public void login(String name, String password) throws ServletException {
+            logins.logIn(this, response, name, password);
         }
 
         private void logOut() {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * A caller, as a mechanism has named them. It is written into stored sessions, so its name and its serial form are a promise.
  *
  * @param principal who they are
- * @param groups their groups, each of which is also a role
+ * @param groups their groups, which {@link #isInRole} takes for roles
  * @param others the principals that the mechanism has added to the subject
  * @param authType what {@code getAuthType()} says
  */

@@ -3,9 +3,14 @@ package dev.graft.internal.security.login;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import jakarta.security.auth.message.AuthException;
+import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import java.security.Principal;
 import java.util.Base64;
 import org.jspecify.annotations.Nullable;
@@ -15,13 +20,15 @@ import org.jspecify.annotations.Nullable;
  * its single sign-on. Afterwards the application sees the server's answers.
  */
 final class MechanismsRequest extends HttpServletRequestWrapper {
-    private final boolean hasBasicMechanism;
+    private final HttpServletResponse response;
+    private final Logins logins;
     private volatile @Nullable Attempt deciding;
 
-    MechanismsRequest(HttpServletRequest request, Attempt deciding, boolean hasBasicMechanism) {
+    MechanismsRequest(HttpServletRequest request, HttpServletResponse response, Attempt deciding, Logins logins) {
         super(request);
         this.deciding = deciding;
-        this.hasBasicMechanism = hasBasicMechanism;
+        this.response = response;
+        this.logins = logins;
     }
 
     void showAsItIs() {
@@ -43,14 +50,50 @@ final class MechanismsRequest extends HttpServletRequestWrapper {
     @Override
     public boolean isUserInRole(String role) {
         Attempt attempt = deciding;
-        return attempt != null ? attempt.earlier().isInRole(role) : super.isUserInRole(role);
+        return attempt != null
+                ? logins.setup().roles().applyTo(attempt.earlier()).isInRole(role)
+                : super.isUserInRole(role);
     }
 
     /** Tomcat would ask its own realm. */
     @Override
     public void login(String name, String password) throws ServletException {
-        throw new ServletException(
-                "The application has an authentication mechanism. Log in with SecurityContext.authenticate.");
+        if (deciding != null) {
+            throw new ServletException("A mechanism cannot call login(). Have it ask the IdentityStoreHandler.");
+        }
+        logins.logIn(this, response, name, password);
+    }
+
+    /** A login page is there to be shown, and a server answers a POST to a file or a PUT to a JSP with 405. */
+    @Override
+    public @Nullable RequestDispatcher getRequestDispatcher(String path) {
+        RequestDispatcher target = super.getRequestDispatcher(path);
+        Attempt attempt = deciding;
+        return target != null
+                        && attempt != null
+                        && attempt.needsLogin()
+                        && !getMethod().matches("GET|HEAD")
+                ? new AsGet(target)
+                : target;
+    }
+
+    private record AsGet(RequestDispatcher target) implements RequestDispatcher {
+        @Override
+        public void forward(ServletRequest request, ServletResponse response) throws ServletException, IOException {
+            target.forward(
+                    new HttpServletRequestWrapper((HttpServletRequest) request) {
+                        @Override
+                        public String getMethod() {
+                            return "GET";
+                        }
+                    },
+                    response);
+        }
+
+        @Override
+        public void include(ServletRequest request, ServletResponse response) throws ServletException, IOException {
+            target.include(request, response);
+        }
     }
 
     /** While a mechanism is deciding, Tomcat would not tell it. */
@@ -71,7 +114,7 @@ final class MechanismsRequest extends HttpServletRequestWrapper {
     @Override
     public @Nullable String getHeader(String name) {
         String value = super.getHeader(name);
-        return hasBasicMechanism
+        return logins.setup().hasBasicMechanism()
                         && deciding != null
                         && name.equalsIgnoreCase("Authorization")
                         && value != null

@@ -8,6 +8,7 @@ import com.sun.xml.ws.api.server.InstanceResolver;
 import com.sun.xml.ws.api.server.SDDocumentSource;
 import com.sun.xml.ws.api.server.WSEndpoint;
 import com.sun.xml.ws.util.xml.XmlUtil;
+import dev.graft.internal.access.AccessTable;
 import dev.graft.internal.addon.RunningApplication;
 import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.loading.Classes;
@@ -21,8 +22,6 @@ import dev.graft.internal.soap.instance.Instances;
 import dev.graft.internal.state.ApplicationStates;
 import dev.graft.internal.state.CallbackRequest;
 import dev.graft.internal.text.Text;
-import jakarta.annotation.security.DenyAll;
-import jakarta.annotation.security.RolesAllowed;
 import jakarta.enterprise.inject.spi.Bean;
 import jakarta.jws.HandlerChain;
 import jakarta.jws.WebService;
@@ -30,18 +29,15 @@ import jakarta.servlet.ServletContext;
 import jakarta.xml.ws.WebServiceProvider;
 import jakarta.xml.ws.handler.Handler;
 import java.io.IOException;
-import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Modifier;
 import java.net.URL;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.logging.Logger;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
 import org.jboss.weld.bean.SessionBean;
@@ -137,7 +133,8 @@ public final class Endpoints {
                 return instance.get();
             }
         };
-        boolean handlersUseSession = setHandlers(chainOf(declared), declared.binding());
+        HandlerChains.Chain chain = chainOf(declared);
+        boolean handlersUseSession = setHandlers(chain, declared.binding());
         List<URL> own =
                 declared.wsdl() == null ? List.of() : Imports.of(documents.find(declared.wsdl(), type, type.getName()));
         Map<String, SDDocumentSource> files = new LinkedHashMap<>();
@@ -162,7 +159,18 @@ public final class Endpoints {
                 XmlUtil.createEntityResolver(documents.webFiles().apply("/WEB-INF/jax-ws-catalog.xml")),
                 true);
         made.add(metro);
-        return new Endpoint(metro, instance.usesSession() || handlersUseSession);
+        SecurityPolicies.declare(
+                AccessTable.of(application),
+                type,
+                own,
+                documents,
+                !chain.handlers().isEmpty());
+        return new Endpoint(
+                metro,
+                instance.bean() instanceof SessionBean<?> bean
+                        ? bean.getEjbDescriptor().getEjbName()
+                        : null,
+                instance.usesSession() || handlersUseSession);
     }
 
     private void checkKind(Class<?> type, @Nullable Bean<?> bean) {
@@ -182,14 +190,6 @@ public final class Endpoints {
                     type.getName(),
                     "It would be served without the transactions and the permissions of a session bean.",
                     "Add " + Artifact.EJB + ", and keep the class in a bean archive.");
-        }
-        if (Stream.<AnnotatedElement>concat(Stream.of(type), Arrays.stream(type.getMethods()))
-                .anyMatch(each ->
-                        each.isAnnotationPresent(RolesAllowed.class) || each.isAnnotationPresent(DenyAll.class))) {
-            Logger.getLogger("dev.graft")
-                    .warning(
-                            type.getName()
-                                    + " is no session bean, so Graft does not enforce its @RolesAllowed or @DenyAll. Make it @Stateless, or give its path a security constraint.");
         }
     }
 

@@ -1,19 +1,22 @@
 package dev.graft.internal.soap.http;
 
 import com.sun.xml.ws.transport.http.servlet.WSServlet;
+import dev.graft.internal.access.AccessTable;
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.soap.endpoint.Endpoint;
 import dev.graft.internal.soap.endpoint.Endpoints;
 import dev.graft.internal.text.Text;
+import dev.graft.internal.web.access.Guards;
 import dev.graft.internal.web.addon.Constraints;
 import dev.graft.internal.web.addon.UrlPatterns;
+import dev.graft.internal.web.addon.VendorFile;
 import dev.graft.internal.web.addon.WebSite;
-import jakarta.jws.WebService;
 import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRegistration;
 import java.net.MalformedURLException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -38,7 +41,8 @@ public final class Addresses {
     private final Router router;
     private final Map<String, ServletRegistration> taken = new HashMap<>();
     private final Set<Class<?>> placed = new HashSet<>();
-    private final Map<String, Class<?>> byDefault = new TreeMap<>();
+    private final Set<String> usualAddresses = new HashSet<>();
+    private final Map<String, FormerAddresses> byDefault = new TreeMap<>();
     private final Set<String> toMap = new TreeSet<>();
 
     public Addresses(WebSite site, ClassLoader loader, Endpoints endpoints, MessageLimits limits) {
@@ -53,7 +57,7 @@ public final class Addresses {
     }
 
     /** Returns what undoes it. */
-    public Runnable publish() {
+    public Runnable publish(AccessTable access) {
         if (context.getAttribute(METRO_HAS_RUN) != null) {
             throw new Problems(
                     "WEB-INF/sun-jaxws.xml",
@@ -65,10 +69,16 @@ public final class Addresses {
         List<Class<?>> annotated = endpoints.annotatedClasses();
         Problems.collect(List.copyOf(context.getServletRegistrations().values()), this::placeServlet);
 
-        Problems.collect(
-                annotated.stream().filter(type -> !placed.contains(type)).toList(),
-                type -> placeByDefault(endpoints.ofClass(type), listed.keySet()));
+        List<Class<?>> unplaced =
+                annotated.stream().filter(type -> !placed.contains(type)).toList();
+        List<VendorFile> vendorFiles = unplaced.isEmpty() ? List.of() : VendorFile.allOf(context);
+        List<FormerAddresses> former = new ArrayList<>();
+        Problems.collect(unplaced, type -> former.add(new FormerAddresses(endpoints.ofClass(type), vendorFiles)));
+        former.forEach(each -> usualAddresses.add(each.usual()));
+        Problems.collect(former, each -> placeByDefault(each, listed.keySet()));
         byDefault.forEach(this::placeAsWildFlyDoes);
+        byDefault.forEach((first, each) -> router.addUnserved(first, othersOf(each)));
+        access.list(router::entryPoints);
         if (!placed.isEmpty()) {
             ServletRegistration.Dynamic servlet = context.addServlet("Graft SOAP", new SoapServlet(router));
             // An embedded context may have kept that of its last start.
@@ -127,8 +137,9 @@ public final class Addresses {
         }
     }
 
-    private void placeByDefault(Endpoint endpoint, Set<String> listed) {
-        String usual = "/" + endpoint.serviceName();
+    private void placeByDefault(FormerAddresses former, Set<String> listed) {
+        Endpoint endpoint = former.endpoint();
+        String usual = former.usual();
         // Metro alone would not have served it, so the application has had no reason to guard its address.
         if (listed.stream().anyMatch(pattern -> isGuardedUnlike(pattern, usual))) {
             Logger.getLogger("dev.graft")
@@ -137,31 +148,53 @@ public final class Addresses {
                                     + " lacks a filter or a security constraint that the endpoints of sun-jaxws.xml have. List it there, or guard that path too.");
             return;
         }
-        WebService declared = endpoint.type().getAnnotation(WebService.class);
-        // Where full servers put a session bean.
-        String longer = usual + "/"
-                + (declared == null || declared.name().isEmpty()
-                        ? endpoint.type().getSimpleName()
-                        : declared.name());
-        String path = isGuardedUnlike(longer, usual) ? longer : usual;
+        String path = othersOf(former).stream()
+                .filter(other -> isGuardedUnlike(other, usual))
+                .findFirst()
+                .orElse(usual);
         requireFree(path, endpoint);
         place(path, endpoint, true);
-        byDefault.put(path, endpoint.type());
+        byDefault.put(path, former);
+    }
+
+    /** Those of its former addresses whose guards can only be meant for it. */
+    private List<String> othersOf(FormerAddresses former) {
+        return former.others().stream()
+                .filter(this::isFree)
+                // A constraint on TomEE's whole folder may be for something else, and weaker than the endpoint's own.
+                .filter(path -> !path.startsWith(FormerAddresses.OF_TOMEE)
+                        || constraints().ruleAt(former.usual(), "POST").isOpen()
+                        || constraints().at(path).stream()
+                                .anyMatch(each -> each.pattern().startsWith(path)))
+                .toList();
+    }
+
+    private Constraints constraints() {
+        return Objects.requireNonNullElse(site.server().constraints(), Constraints.NONE);
     }
 
     private boolean isGuardedUnlike(String path, String other) {
-        Constraints constraints = Objects.requireNonNullElse(site.server().constraints(), Constraints.NONE);
-        return Guards.of(path, other, constraints, context).exist();
+        return Guards.of(path, other, constraints(), context).exist();
     }
 
-    private void placeAsWildFlyDoes(String first, Class<?> type) {
-        String path = "/" + type.getSimpleName();
-        boolean free =
-                !router.has(path) && !taken.containsKey(path) && !taken.containsKey(path + "/*") && !isFile(path);
-        if (first.equals(path + "Service") && free && site.server().constraints() != null) {
-            router.addSecond(path, first);
-            toMap.add(path);
+    private void placeAsWildFlyDoes(String first, FormerAddresses former) {
+        if (!first.equals(former.usual()) || site.server().constraints() == null) {
+            return;
         }
+        for (String path : former.ofWildFly()) {
+            if (isFree(path)) {
+                router.addSecond(path, first);
+                toMap.add(path);
+            }
+        }
+    }
+
+    private boolean isFree(String path) {
+        return !router.has(path)
+                && !usualAddresses.contains(path)
+                && !taken.containsKey(path)
+                && !taken.containsKey(path + "/*")
+                && !isFile(path);
     }
 
     private boolean isFile(String path) {

@@ -3,21 +3,28 @@ package dev.graft.internal.soap.http;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.xml.ws.transport.http.servlet.ServletAdapterList;
+import dev.graft.internal.access.EntryPoint;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.soap.endpoint.Endpoint;
 import dev.graft.internal.text.Text;
+import dev.graft.internal.web.access.Guards;
+import dev.graft.internal.web.access.WebEntryPoints;
 import dev.graft.internal.web.addon.Constraints;
 import dev.graft.internal.web.addon.UrlPatterns;
 import dev.graft.internal.web.addon.WebSite;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
 
 /** Finds the endpoint of a request, whichever servlet it has come to. */
 final class Router {
@@ -28,8 +35,8 @@ final class Router {
     private final ServletAdapterList adapters;
     private final Map<String, Route> routes = new TreeMap<>();
 
-    /** The second address that goes with a first. */
-    private final Map<String, String> seconds = new HashMap<>();
+    /** The other addresses that go with a first, whether the endpoint is served there or not. */
+    private final Map<String, List<String>> alternatives = new HashMap<>();
 
     private volatile boolean settled;
 
@@ -63,7 +70,21 @@ final class Router {
 
     void addSecond(String pattern, String first) {
         add(pattern, requireNonNull(routes.get(first)).endpoint());
-        seconds.put(first, pattern);
+        addUnserved(first, List.of(pattern));
+    }
+
+    /** Notes addresses that a listener may yet guard, in the belief that the endpoint is there. */
+    void addUnserved(String first, List<String> patterns) {
+        alternatives.computeIfAbsent(first, key -> new ArrayList<>()).addAll(patterns);
+    }
+
+    Stream<EntryPoint> entryPoints() {
+        WebEntryPoints addresses = new WebEntryPoints(site.context(), site.server());
+        return routes.entrySet().stream()
+                .map(route -> addresses.at(
+                        "SOAP",
+                        route.getKey(),
+                        route.getValue().endpoint().type().getName()));
     }
 
     /** Decides on the second addresses and logs all, once the application can add no more filters and constraints. */
@@ -71,23 +92,36 @@ final class Router {
         if (settled) {
             return;
         }
-        seconds.forEach(this::choose);
+        alternatives.forEach(this::choose);
         routes.forEach((pattern, route) ->
                 LOG.info("The SOAP endpoint " + route.endpoint().type().getName() + " is at "
                         + Text.plain(site.origin() + site.context().getContextPath() + pattern)));
         settled = true;
     }
 
-    private void choose(String first, String second) {
-        Constraints constraints = requireNonNull(site.server().constraints());
-        Guards ofFirst = Guards.of(first, second, constraints, site.context());
-        Guards ofSecond = Guards.of(second, first, constraints, site.context());
-        if (!ofFirst.equals(ofSecond)) {
-            String dropped = ofSecond.outweigh(ofFirst) ? first : second;
-            LOG.info(requireNonNull(routes.remove(dropped)).endpoint().type().getName() + " is not served at "
-                    + Text.plain(dropped)
-                    + ", since that path lacks a filter or a security constraint of its other address.");
+    /** Finds the address that the application seems to mean, and drops each other one that is guarded differently. */
+    private void choose(String first, List<String> others) {
+        String meant = first;
+        for (String other : others) {
+            if (guards(other, meant).outweigh(guards(meant, other))) {
+                meant = other;
+            }
         }
+        for (String path : Stream.concat(Stream.of(first), others.stream()).toList()) {
+            if (routes.containsKey(path) && !guards(path, meant).equals(guards(meant, path))) {
+                LOG.log(
+                        routes.containsKey(meant) ? Level.INFO : Level.WARNING,
+                        requireNonNull(routes.remove(path)).endpoint().type().getName() + " is not served at "
+                                + Text.plain(path)
+                                + ", since that path lacks a filter or a security constraint of its other address, "
+                                + Text.plain(meant) + ".");
+            }
+        }
+    }
+
+    private Guards guards(String path, String other) {
+        return Guards.of(
+                path, other, Objects.requireNonNullElse(site.server().constraints(), Constraints.NONE), site.context());
     }
 
     void serve(HttpServletRequest request, HttpServletResponse response) throws IOException {

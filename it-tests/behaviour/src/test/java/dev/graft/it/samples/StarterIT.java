@@ -1,6 +1,7 @@
 package dev.graft.it.samples;
 
 import static dev.graft.it.Checks.eventually;
+import static dev.graft.it.samples.Starter.war;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
@@ -8,12 +9,9 @@ import dev.graft.it.Chromium;
 import dev.graft.it.Needs;
 import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
-import dev.graft.it.harness.Child;
-import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.Wars;
 import dev.graft.it.security.Secured;
-import dev.graft.it.sources.Sources;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,8 +20,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.jboss.shrinkwrap.api.ShrinkWrap;
-import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -32,31 +28,6 @@ import org.junit.jupiter.api.Test;
 @Slow
 @Needs(Needs.Feature.STARTER)
 class StarterIT {
-    private static final String POM = """
-            <project>
-              <modelVersion>4.0.0</modelVersion>
-              <groupId>shop</groupId><artifactId>helpdesk</artifactId><version>1</version><packaging>war</packaging>
-              <properties><maven.compiler.release>17</maven.compiler.release></properties>
-              <dependencyManagement><dependencies>
-                <dependency><groupId>dev.graft</groupId><artifactId>graft-bom</artifactId><version>%s</version><type>pom</type><scope>import</scope></dependency>
-              </dependencies></dependencyManagement>
-              <dependencies>
-                                <dependency><groupId>jakarta.platform</groupId><artifactId>jakarta.jakartaee-web-api</artifactId><version>10.0.0</version><scope>provided</scope></dependency>
-                <dependency><groupId>dev.graft</groupId><artifactId>graft-web-profile</artifactId></dependency>
-
-                <dependency><groupId>org.jspecify</groupId><artifactId>jspecify</artifactId><version>1.0.1</version><scope>provided</scope></dependency>
-              </dependencies>
-              <build>
-                <finalName>helpdesk</finalName>
-                <sourceDirectory>%2$s/java</sourceDirectory>
-                <resources><resource><directory>%2$s/resources</directory></resource></resources>
-                <plugins>
-                  <plugin><artifactId>maven-resources-plugin</artifactId><version>3.5.0</version></plugin>
-                  <plugin><artifactId>maven-compiler-plugin</artifactId><version>3.14.1</version></plugin>
-                  <plugin><artifactId>maven-war-plugin</artifactId><version>3.5.1</version><configuration><warSourceDirectory>%2$s/webapp</warSourceDirectory></configuration></plugin>
-                </plugins>
-              </build>
-            </project>""";
 
     private static final String RESOURCE = """
             @jakarta.ws.rs.Path("sum") public class Sum {
@@ -78,27 +49,14 @@ class StarterIT {
 
     @BeforeAll
     static void build() {
-        project = Project.newFolder("starter");
-        Project.write(
-                project.resolve("pom.xml"),
-                POM.formatted(Project.version("graft"), Project.path("sample-webapps/helpdesk/src/main")));
-        try (Child maven = Maven.run(project, "compile", "war:war")) {
-            assertThat(maven.awaitExit()).as(() -> maven.output(0)).isZero();
-        }
-        libraries = Project.list(project.resolve("target/helpdesk/WEB-INF/lib"));
+        project = Starter.project();
+        libraries = Starter.libraries();
         server = Secured.server().start();
     }
 
     @AfterAll
     static void stop() {
         server.close();
-        Project.delete(project.resolve("target"));
-    }
-
-    private static WebArchive war(String name, String... sources) {
-        return ShrinkWrap.create(WebArchive.class, name + ".war")
-                .addAsLibraries(Wars.files(libraries))
-                .merge(Sources.compile(libraries, "own.jar", sources), "WEB-INF/classes");
     }
 
     private String log() {

@@ -13,7 +13,6 @@ import dev.graft.it.ejb.Enterprise;
 import dev.graft.it.harness.AddonJars;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.PersistenceJars;
-import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.TomcatServer;
 import dev.graft.it.harness.Wars;
@@ -196,6 +195,46 @@ class MechanismsIT {
     }
 
     @Test
+    void theRequestsLoginAsksTheIdentityStoresAndLastsWithAForm() {
+        String cart = user.get("public/cart");
+        Map<String, String> before = Map.copyOf(user.cookies());
+
+        assertThat(user.postForm("public/enter", "name=eve&password=wrong")).isEqualTo("ServletException");
+        assertThat(user.postForm("public/enter", "name=lena&password=")).isEqualTo("ServletException");
+        assertThat(user.postForm("public/enter", "name=eve&password=secret")).isEqualTo(EVE);
+        assertThat(user.cookies()).as("the session's id").isNotEqualTo(before);
+        assertThat(user.get("form/cart")).isEqualTo(cart);
+        assertThat(user.get("form/who")).isEqualTo(EVE);
+        assertThat(user.postForm("form/enter", "name=bob&password=secret"))
+                .as("a second login")
+                .isEqualTo("ServletException");
+        assertThat(user.get("form/logout")).isEqualTo(NOBODY);
+        assertThat(user.get("form/who")).isEqualTo("please log in");
+        assertThat(new Browser(club).get("public/later?to=enter&name=bob&password=secret"))
+                .isEqualTo(BOB);
+    }
+
+    @Test
+    void aPostToAGuardedPageGetsTheLoginPage() {
+        assertThat(user.postForm("form/write", "text=hello")).isEqualTo("please log in");
+    }
+
+    @Test
+    void aMappedRoleBelongsToItsGroupsAlone() {
+        URI mapped = server.deploy(Secured.war(
+                "mapped", Wars.parameter("graft.security.roleMapping", "admin=member; member=staff"), Secured.BASIC));
+        try {
+            Browser eve = new Browser(mapped).as("eve", "other");
+
+            assertThat(eve.get("basic/admin")).isEqualTo("[eve] [admin]");
+            assertThat(status(eve, "basic/who")).isEqualTo(403);
+            assertThat(eve.get("public/may?method=GET&path=/basic/admin")).isEqualTo("true");
+        } finally {
+            server.undeploy("mapped");
+        }
+    }
+
+    @Test
     void anAsyncDispatchKeepsTheCallerWithoutAskingAgainAndCanLogIn() {
         assertThat(new Browser(club).header("X-Token", "bob").get("token/later?to=who"))
                 .isEqualTo(BOB);
@@ -353,14 +392,7 @@ class MechanismsIT {
     @Needs(Needs.Feature.EE11)
     void openIdConnectTakesOnlyATokenThatItsProviderHasSigned() throws Exception {
         try (OpenIdProvider provider = new OpenIdProvider()) {
-            URI shop = server.deploy(Secured.war("openid", "", """
-                    @OpenIdAuthenticationMechanismDefinition(providerURI = "%s", clientId = "shop", clientSecret = "secret",
-                            redirectURI = "${baseURL}/public/who", redirectToOriginalResource = true)
-                    class Login {}""".formatted(provider.issuer()))
-                    .addAsLibraries(Wars.files(Project.libraries(
-                            "org.glassfish.jersey.core:jersey-client:4.0.2",
-                            "org.glassfish.jersey.inject:jersey-hk2:4.0.2",
-                            "org.eclipse.parsson:parsson:1.1.9"))));
+            URI shop = server.deploy(provider.clientApplication());
             Browser olga = new Browser(shop);
             Browser forger = new Browser(shop);
 

@@ -13,6 +13,8 @@ import com.nimbusds.jose.jwk.gen.RSAKeyGenerator;
 import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
 import com.sun.net.httpserver.HttpServer;
+import dev.graft.it.harness.Project;
+import dev.graft.it.harness.Wars;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -23,6 +25,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jboss.shrinkwrap.api.spec.WebArchive;
 
 /** An OpenID provider on loopback, with the one user olga. */
 final class OpenIdProvider implements AutoCloseable {
@@ -39,7 +43,7 @@ final class OpenIdProvider implements AutoCloseable {
         answer(
                 "/token",
                 () -> "{\"id_token\": \"" + token
-                        + "\", \"access_token\": \"opaque\", \"token_type\": \"Bearer\", \"expires_in\": 600}");
+                        + "\", \"access_token\": \"opaque\", \"refresh_token\": \"again\", \"scope\": \"openid email\", \"token_type\": \"Bearer\", \"expires_in\": 600}");
         answer("/user", () -> "{\"sub\": \"1\"}");
         server.start();
     }
@@ -60,6 +64,22 @@ final class OpenIdProvider implements AutoCloseable {
 
     String issuer() {
         return "http://127.0.0.1:" + server.getAddress().getPort();
+    }
+
+    /** The application "openid", which has its users from this provider, and these classes too. */
+    WebArchive clientApplication(String... sources) {
+        String login = """
+                @OpenIdAuthenticationMechanismDefinition(providerURI = "%s", clientId = "shop", clientSecret = "secret",
+                    redirectURI = "${baseURL}/public/who", redirectToOriginalResource = true)
+                class Login {}""".formatted(issuer());
+        return Secured.war(
+                        "openid",
+                        "",
+                        Stream.concat(Stream.of(login), Stream.of(sources)).toArray(String[]::new))
+                .addAsLibraries(Wars.files(Project.libraries(
+                        "org.glassfish.jersey.core:jersey-client:4.0.2",
+                        "org.glassfish.jersey.inject:jersey-hk2:4.0.2",
+                        "org.eclipse.parsson:parsson:1.1.9")));
     }
 
     /** Takes the address that the application has sent a browser to, and returns the one that it would be sent back to. */

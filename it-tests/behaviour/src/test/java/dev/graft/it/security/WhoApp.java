@@ -97,6 +97,13 @@ public class WhoApp extends Actions {
         });
     }
 
+    public String enter(HttpServletRequest request) {
+        return attempt(() -> {
+            request.login(request.getParameter("name"), request.getParameter("password"));
+            return who(request);
+        });
+    }
+
     public String logout(HttpServletRequest request) throws ServletException {
         request.logout();
         return who(request);

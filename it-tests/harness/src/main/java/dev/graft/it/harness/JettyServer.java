@@ -23,7 +23,7 @@ public final class JettyServer extends Server {
         Wars.export(
                 ShrinkWrap.create(JavaArchive.class, "control.jar").addClass(JettyControl.class),
                 base().resolve("lib/ext"));
-        Project.write(base().resolve("etc/realm.properties"), "ada: ada,member\n");
+        Project.write(base().resolve("etc/realm.properties"), "ada: ada,member\ngus: gus,guest\n");
         Project.write(base().resolve("etc/control.xml"), """
                 <?xml version="1.0"?>
                 <!DOCTYPE Configure PUBLIC "-//Jetty//Configure//EN" "https://jetty.org/configure_10_0.dtd">

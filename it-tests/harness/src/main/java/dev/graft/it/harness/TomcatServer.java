@@ -38,6 +38,7 @@ public final class TomcatServer extends Server {
         edit("tomcat-users.xml", "</tomcat-users>", """
                 <user username="deployer" password="%s" roles="manager-script"/>
                 <user username="ada" password="ada" roles="member"/>
+                <user username="gus" password="gus" roles="guest"/>
                 </tomcat-users>""".formatted(password));
         Project.write(
                 base().resolve("conf/Catalina/localhost/manager.xml"),

@@ -75,10 +75,14 @@ public final class Wars {
     }
 
     public static String servlet(Class<?> type, String pattern) {
+        return servlet(type.getName(), pattern);
+    }
+
+    public static String servlet(String className, String pattern) {
         return """
                 <servlet><servlet-name>%1$s</servlet-name><servlet-class>%1$s</servlet-class></servlet>
                 <servlet-mapping><servlet-name>%1$s</servlet-name><url-pattern>%2$s</url-pattern></servlet-mapping>
-                """.formatted(type.getName(), pattern);
+                """.formatted(className, pattern);
     }
 
     public static String filter(Class<?> type, String pattern) {

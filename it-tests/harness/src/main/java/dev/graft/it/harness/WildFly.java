@@ -12,7 +12,7 @@ import java.util.List;
 import org.jboss.shrinkwrap.api.Archive;
 import org.jspecify.annotations.Nullable;
 
-/** A stock WildFly on loopback with one application, to compare with. It has the user that the other servers have. */
+/** A stock WildFly on loopback with one application, to compare with. It has the users that the other servers have. */
 public final class WildFly implements AutoCloseable {
     /** The heap that its start script gives it. */
     public static final List<String> HEAP = List.of("-Xms64m", "-Xmx512m");
@@ -27,13 +27,18 @@ public final class WildFly implements AutoCloseable {
                 .filter(Files::isRegularFile)
                 .forEach(file -> Project.write(
                         base.resolve("configuration/" + file.getFileName()), Project.io(() -> Files.readString(file))));
-        byte[] digest =
-                Project.io(() -> MessageDigest.getInstance("MD5").digest("ada:ApplicationRealm:ada".getBytes(UTF_8)));
         Project.write(
                 base.resolve("configuration/application-users.properties"),
-                "#$REALM_NAME=ApplicationRealm$\nada=" + HexFormat.of().formatHex(digest));
-        Project.write(base.resolve("configuration/application-roles.properties"), "ada=member");
+                "#$REALM_NAME=ApplicationRealm$\n" + user("ada") + user("gus"));
+        Project.write(base.resolve("configuration/application-roles.properties"), "ada=member\ngus=guest");
         Wars.export(war, base.resolve("deployments"));
+    }
+
+    /** The password is the name. */
+    private static String user(String name) {
+        byte[] digest = Project.io(
+                () -> MessageDigest.getInstance("MD5").digest((name + ":ApplicationRealm:" + name).getBytes(UTF_8)));
+        return name + "=" + HexFormat.of().formatHex(digest) + "\n";
     }
 
     /** It can be started again after a stop. */

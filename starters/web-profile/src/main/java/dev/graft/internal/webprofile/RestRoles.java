@@ -1,6 +1,11 @@
 package dev.graft.internal.webprofile;
 
-import jakarta.servlet.ServletException;
+import dev.graft.internal.access.AccessRule;
+import dev.graft.internal.access.AccessTable;
+import dev.graft.internal.access.SecurityAnnotations;
+import dev.graft.internal.caller.Caller;
+import dev.graft.internal.web.access.LoginChallenge;
+import jakarta.enterprise.inject.spi.CDI;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.ws.rs.ForbiddenException;
@@ -14,10 +19,13 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import org.glassfish.hk2.api.ProxyCtl;
 import org.glassfish.jersey.server.ExtendedUriInfo;
 import org.glassfish.jersey.server.model.Invocable;
 import org.glassfish.jersey.server.model.ResourceMethod;
+import org.jboss.weld.bean.builtin.BeanManagerProxy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * interfaces, locators and {@code @DenyAll} on a class.
  */
 public final class RestRoles implements ContainerRequestFilter {
-    private final Map<Target, RoleRule> rules = new ConcurrentHashMap<>();
+    private final Map<Target, AccessRule> rules = new ConcurrentHashMap<>();
 
     @Context
     @Nullable
@@ -45,31 +53,68 @@ public final class RestRoles implements ContainerRequestFilter {
         SecurityContext caller = request.getSecurityContext();
         for (ResourceMethod each : methods) {
             Invocable method = each.getInvocable();
-            RoleRule rule = rules.computeIfAbsent(
-                    new Target(method.getHandler().getHandlerClass(), method.getHandlingMethod()),
-                    key -> RoleRule.of(method));
-            if (!rule.roles().isEmpty() && caller.getUserPrincipal() == null && asksToLogIn(request)) {
+            Class<?> modelled = method.getHandler().getHandlerClass();
+            Object instance = instanceOf(
+                    modelled, each.equals(matched.getMatchedResourceMethod()), matched.getMatchedResources());
+            Class<?> type = instance != null
+                    ? SecurityAnnotations.classBehind(instance)
+                    : SecurityAnnotations.classBehind(modelled);
+            AccessRule rule = rules.computeIfAbsent(new Target(type, method.getDefinitionMethod()), Target::rule);
+            if (!rule.isOpen() && !rule.isClosed() && caller.getUserPrincipal() == null && asksToLogIn(request)) {
                 return;
             }
-            if (!rule.admits(caller::isUserInRole)) {
+            if (!rule.admits(role -> role.equals(Caller.AUTHENTICATED)
+                    ? caller.getUserPrincipal() != null
+                    : caller.isUserInRole(role))) {
                 throw new ForbiddenException();
             }
         }
     }
 
-    /** A server looks at credentials only where a constraint demands it, or when it is told to. */
+    /**
+     * Jersey's model has the class that was registered, but the object may be a proxy, or a bean of a subclass.
+     * {@code instances} has the last one first, and Jersey does not say which had which locator.
+     */
+    private static @Nullable Object instanceOf(Class<?> modelled, boolean isLast, List<Object> instances) {
+        List<Object> fitting = instances.stream().filter(modelled::isInstance).toList();
+        if (fitting.isEmpty() || isLast) {
+            return fitting.isEmpty() ? null : fitting.get(0);
+        }
+        return fitting.stream()
+                .filter(each -> each.getClass() == modelled)
+                .findFirst()
+                .orElse(fitting.get(fitting.size() - 1));
+    }
+
     private boolean asksToLogIn(ContainerRequestContext request) throws IOException {
-        try {
-            if (servletRequest == null || servletResponse == null || servletRequest.authenticate(servletResponse)) {
-                return false;
-            }
-            request.abortWith(Response.status(servletResponse.getStatus()).build());
-            return true;
-        } catch (ServletException noWayToLogIn) {
+        if (servletRequest == null
+                || servletResponse == null
+                || !LoginChallenge.send(servletRequest, unproxied(servletResponse))) {
             return false;
         }
+        request.abortWith(Response.status(servletResponse.getStatus()).build());
+        return true;
+    }
+
+    /** Jetty has to find its own response inside the one that it is given. */
+    private static HttpServletResponse unproxied(HttpServletResponse injected) {
+        return injected instanceof ProxyCtl proxy ? (HttpServletResponse) proxy.__make() : injected;
     }
 
     /** Jersey can make a new model of a sub-resource for each request. */
-    private record Target(Class<?> type, Method method) {}
+    private record Target(Class<?> type, Method definition) {
+        AccessRule rule() {
+            return Objects.requireNonNullElse(ResourceRules.of(type, definition, table()), AccessRule.OPEN);
+        }
+
+        private static @Nullable AccessTable table() {
+            try {
+                return BeanManagerProxy.unwrap(CDI.current().getBeanManager())
+                        .getServices()
+                        .get(AccessTable.class);
+            } catch (IllegalStateException graftHasNotStarted) {
+                return null;
+            }
+        }
+    }
 }

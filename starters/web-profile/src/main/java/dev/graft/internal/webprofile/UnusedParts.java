@@ -1,21 +1,18 @@
 package dev.graft.internal.webprofile;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.graft.internal.addon.WebDescriptors;
 import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.discovery.ClassPathEntry;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.discovery.ScannedEntry;
 import dev.graft.internal.discovery.Technology;
+import dev.graft.internal.xml.XmlSearch;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Finds out whether an application can do without a transaction manager, whose start writes a log. In doubt it cannot. */
 final class UnusedParts {
@@ -35,8 +32,8 @@ final class UnusedParts {
                 || discovered.classes().anyMatch(UnusedParts::needsThem)
                 || Stream.of("persistence.xml", "ejb-jar.xml")
                         .anyMatch(file -> loader.getResource("META-INF/" + file) != null)
-                || !textOf(descriptors.openInWebInf("ejb-jar.xml")).isEmpty()
-                || IN_WEB_XML.matcher(textOf(descriptors.openWebXml())).find();
+                || !XmlSearch.textOf(descriptors.openInWebInf("ejb-jar.xml")).isEmpty()
+                || IN_WEB_XML.matcher(descriptors.webXmlText()).find();
         return needed ? Set.of() : Set.of("graft-persistence", "graft-ejb");
     }
 
@@ -50,12 +47,5 @@ final class UnusedParts {
     private static boolean needsThem(ClassHeader type) {
         return !Collections.disjoint(type.technologies(), NEEDING)
                 || type.annotations().stream().anyMatch(name -> name.endsWith(".DatabaseIdentityStoreDefinition"));
-    }
-
-    /** The zeros are UTF-16's. */
-    private static String textOf(@Nullable InputStream file) throws IOException {
-        try (file) {
-            return file == null ? "" : new String(file.readAllBytes(), ISO_8859_1).replace("\0", "");
-        }
     }
 }

@@ -1,12 +1,12 @@
 package dev.graft.internal.webprofile;
 
+import dev.graft.internal.access.AccessTable;
 import dev.graft.internal.addon.RunningApplication;
 import dev.graft.internal.addon.StartingApplication;
 import dev.graft.internal.addon.WebDescriptors;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.discovery.KnownLibraries;
 import dev.graft.internal.persistence.datasource.EmbeddedDatabase;
-import dev.graft.internal.settings.Setting;
 import dev.graft.internal.settings.Settings;
 import dev.graft.internal.web.addon.WebAddon;
 import dev.graft.internal.web.addon.WebSite;
@@ -20,11 +20,6 @@ public final class WebProfileAddon implements WebAddon {
     @Override
     public String name() {
         return "graft-web-profile";
-    }
-
-    @Override
-    public List<Setting> settings() {
-        return List.of(VendorSecurity.ACCEPT);
     }
 
     @Override
@@ -104,7 +99,8 @@ public final class WebProfileAddon implements WebAddon {
 
     @Override
     public Runnable serve(RunningApplication application, WebSite site) {
-        VendorSecurity.check(application, site.context());
+        site.server().guardAsFullServer();
+        ResourceRules.claim(AccessTable.of(application), application.discovered(), application.loader());
         Rest.prepare(application, site.context());
         UnusedFaces.keepFromStarting(application.discovered(), site.context());
         return () -> {};

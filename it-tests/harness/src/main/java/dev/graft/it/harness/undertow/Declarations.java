@@ -134,7 +134,11 @@ final class Declarations {
                     text(each, "filter-name"), text(each, "url-pattern"), DispatcherType.REQUEST);
         }
         for (Element each : all(root, "servlet")) {
-            deployment.addServlet(servlet(text(each, "servlet-name"), loader.loadClass(text(each, "servlet-class"))));
+            ServletInfo servlet = servlet(text(each, "servlet-name"), loader.loadClass(text(each, "servlet-class")));
+            all(each, "run-as").forEach(role -> servlet.setRunAs(text(role, "role-name")));
+            all(each, "security-role-ref")
+                    .forEach(link -> servlet.addSecurityRoleRef(text(link, "role-name"), text(link, "role-link")));
+            deployment.addServlet(servlet);
         }
         for (Element each : all(root, "servlet-mapping")) {
             requireNonNull(deployment.getServlets().get(text(each, "servlet-name")))

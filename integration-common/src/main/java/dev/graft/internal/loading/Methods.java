@@ -1,4 +1,4 @@
-package dev.graft.internal.ejb.model;
+package dev.graft.internal.loading;
 
 import java.lang.annotation.Annotation;
 import java.lang.reflect.GenericArrayType;

@@ -1,4 +1,4 @@
-package dev.graft.internal.soap.http;
+package dev.graft.internal.web.access;
 
 import static java.util.stream.Collectors.toSet;
 
@@ -18,8 +18,8 @@ import java.util.Set;
  * @param constraints what the constraints of that path ask, whatever their patterns
  * @param filters the names of the filters that are mapped to it
  */
-record Guards(Set<List<?>> constraints, Set<String> filters) {
-    static Guards of(String path, String other, Constraints all, ServletContext context) {
+public record Guards(Set<List<?>> constraints, Set<String> filters) {
+    public static Guards of(String path, String other, Constraints all, ServletContext context) {
         List<Constraint> own = all.at(path).stream()
                 .filter(each -> UrlPatterns.rank(each.pattern(), other) == 0)
                 .toList();
@@ -37,12 +37,12 @@ record Guards(Set<List<?>> constraints, Set<String> filters) {
         return filter.getUrlPatternMappings().stream().anyMatch(pattern -> UrlPatterns.rank(pattern, path) > 0);
     }
 
-    boolean exist() {
+    public boolean exist() {
         return !constraints.isEmpty() || !filters.isEmpty();
     }
 
     /** Whether the application seems to mean this path, and not the other. */
-    boolean outweigh(Guards other) {
+    public boolean outweigh(Guards other) {
         return other.constraints.isEmpty()
                 && (!constraints.isEmpty() || (other.filters.isEmpty() && !filters.isEmpty()));
     }

@@ -1,0 +1,71 @@
+package dev.graft.internal.ejb;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.graft.internal.access.AccessRule;
+import dev.graft.internal.access.AccessTable;
+import dev.graft.internal.access.EntryPoint;
+import dev.graft.internal.access.Restriction;
+import dev.graft.internal.ejb.descriptor.Way;
+import dev.graft.internal.ejb.model.BeanDefinition;
+import dev.graft.internal.ejb.model.EjbModule;
+import dev.graft.internal.ejb.model.MethodRules;
+import dev.graft.internal.ejb.model.Timeouts;
+import dev.graft.internal.loading.Methods;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Claims the permissions of session beans, which the steps of each call enforce. */
+record BeanAccess(AccessTable access) {
+    void claim(EjbModule module) {
+        access.claim(Restriction.Kind.EJB_JAR);
+        for (BeanDefinition<?> bean : module.beans()) {
+            boolean guarded = false;
+            for (MethodRules rules : businessMethodsOf(bean)) {
+                AccessRule rule = rules.permission();
+                if (rule != null) {
+                    access.claim(bean.getBeanClass(), rules.method());
+                    guarded |= !rule.isOpen();
+                }
+                AccessRule ofDescriptor = rules.permissionInDescriptor();
+                if (ofDescriptor != null && rules.way() == Way.LOCAL) {
+                    access.overrideAnnotations(bean.getBeanClass(), rules.method(), ofDescriptor);
+                }
+            }
+            access.addSessionBean(bean.getBeanClass(), guarded);
+            access.list(() -> entryPointsOf(bean));
+        }
+    }
+
+    private static List<MethodRules> businessMethodsOf(BeanDefinition<?> bean) {
+        return bean.views().all().stream()
+                .flatMap(view -> Methods.ofView(view).stream()
+                        .filter(called -> !Methods.isIdentity(called))
+                        .flatMap(called -> Stream.ofNullable(bean.methods().behind(called)))
+                        .map(method -> new MethodRules(
+                                bean, method, bean.views().remote().contains(view) ? Way.REMOTE : Way.LOCAL)))
+                .toList();
+    }
+
+    private static Stream<EntryPoint> entryPointsOf(BeanDefinition<?> bean) {
+        return Stream.concat(
+                businessMethodsOf(bean).stream()
+                        .map(rules -> EntryPoint.of(
+                                "Session bean",
+                                nameOf(bean, rules.method()),
+                                Objects.requireNonNullElse(rules.permission(), AccessRule.OPEN),
+                                "graft-ejb")),
+                Timeouts.of(bean).methods().stream()
+                        .map(method ->
+                                new EntryPoint("Timer", nameOf(bean, method), "Its timers, which have no caller", "")));
+    }
+
+    private static String nameOf(BeanDefinition<?> bean, Method method) {
+        return Arrays.stream(method.getParameterTypes())
+                .map(Class::getSimpleName)
+                .collect(joining(", ", bean + "." + method.getName() + "(", ")"));
+    }
+}
