@@ -2,6 +2,7 @@ package dev.graft.internal.console;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.internal.access.AccessTable;
 import dev.graft.internal.addon.RunningApplication;
 import dev.graft.internal.console.model.AddonPages;
 import dev.graft.internal.console.model.BeanGraph;
@@ -58,6 +59,7 @@ final class Api implements CountsMXBean {
                 new Instances(graph(), request)
                         .of(requireNonNull(site.requests().current()));
             case "requests" -> requests.describe();
+            case "access" -> AddonPages.inDetail(AccessTable.of(application).page());
             case "addons" -> addons().all();
             case "export" -> export(beans, request);
             default -> detail(path, beans);
@@ -77,7 +79,7 @@ final class Api implements CountsMXBean {
 
     private Map<String, @Nullable Object> export(BeanViews beans, HttpServletRequest request) {
         Map<String, @Nullable Object> all = new LinkedHashMap<>();
-        for (String part : List.of("overview", "unused", "observers", "extensions", "session", "requests")) {
+        for (String part : List.of("overview", "unused", "observers", "extensions", "session", "requests", "access")) {
             all.put(part, answer(part, request));
         }
         all.put("beans", beans.allInDetail());

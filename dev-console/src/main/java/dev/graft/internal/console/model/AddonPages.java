@@ -32,7 +32,7 @@ public record AddonPages(List<Page> pages) {
         return new Fields().with("id", page.id()).with("title", page.title());
     }
 
-    private static Map<String, @Nullable Object> inDetail(Page page) {
+    public static Map<String, @Nullable Object> inDetail(Page page) {
         return heading(page)
                 .with(
                         "tables",

@@ -125,10 +125,15 @@ async function requests(query, id) {
     duration(each.micros), quiet(new Date(each.at).toLocaleTimeString())])), 'No request has come yet. Use the application, then reload this page.')];
 }
 
-async function addons(query, id) {
-  if (!id) throw new Error('The console has no such page.');
-  const page = await api(`addons/${encodeURIComponent(id)}`);
-  return [page.title, page.tables.map(each => section(each.title, table(each.columns, each.rows, each.whenEmpty)))];
+const tablesOf = page => [page.title, page.tables.map(each => section(each.title, table(each.columns, each.rows, each.whenEmpty)))];
+
+async function access() {
+  return tablesOf(await api('access'));
 }
 
-export const pages = new Map(Object.entries({ overview, beans, why, unused, observers, extensions, session, requests, addons }));
+async function addons(query, id) {
+  if (!id) throw new Error('The console has no such page.');
+  return tablesOf(await api(`addons/${encodeURIComponent(id)}`));
+}
+
+export const pages = new Map(Object.entries({ overview, beans, why, unused, observers, extensions, session, requests, access, addons }));
