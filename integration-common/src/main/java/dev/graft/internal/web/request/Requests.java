@@ -150,7 +150,7 @@ public final class Requests {
 
     /** Call it when a request has passed a filter that has sessions of its own. */
     public void enteredOwnSessions(RequestState state) {
-        if (conversations.sessions().hasSilentSessions()) {
+        if (conversations.sessions().hasSharedStates()) {
             state.sessions().holdAhead();
         }
     }

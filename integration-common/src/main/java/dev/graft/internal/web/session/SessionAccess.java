@@ -103,6 +103,7 @@ public final class SessionAccess extends Mutex {
             HttpSession session = current == null ? lookUp(create) : null;
             // A listener of the new session may have used a bean already.
             if (session != null && current == null && !movesInto(session)) {
+                noteIfShared(session);
                 HttpSessionState state = registry.hold(session, create, request);
                 if (state != null) {
                     makeCurrent(session, state).dropAbandonedConversations();
@@ -114,8 +115,16 @@ public final class SessionAccess extends Mutex {
         }
     }
 
+    private void noteIfShared(HttpSession session) {
+        HttpSessionState found =
+                request.isWrapped() && !registry.hasSharedStates() ? SessionRegistry.attributeOf(session) : null;
+        if (found != null && found.isOpen() && !found.isServerSession() && useOf(found) == null) {
+            registry.noteSharedState();
+        }
+    }
+
     /**
-     * Holds the beans of a filter's silent session, in case this request is a login. Another request that finds the session
+     * Holds the beans of a filter's session, in case this request is a login. Another request that finds the session
      * invalid takes that for a logout, and would destroy the beans that the login is copying.
      */
     public void holdAhead() {
@@ -266,7 +275,7 @@ public final class SessionAccess extends Mutex {
             // A server tells of the end of its own sessions. For a filter's session this is the only sign.
             if (!use.store() && !use.state().isServerSession()) {
                 endUnlessCopied(use);
-            } else if (!use.state().isServerSession() && registry.hasSilentSessions() && use.canMove()) {
+            } else if (!use.state().isServerSession() && registry.hasSharedStates() && use.canMove()) {
                 movesInto(lookUp(false));
             }
         }

@@ -43,7 +43,7 @@ public final class SessionRegistry {
 
     private final Set<HttpSessionState> withConversations = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean shellExplained = new AtomicBoolean();
-    private volatile boolean silentSessions;
+    private volatile boolean sharedStates;
     private @Nullable ScheduledExecutorService sweeper;
     private boolean stopped;
 
@@ -165,9 +165,7 @@ public final class SessionRegistry {
                 inMemory.add(state);
             }
             state.setIn(session);
-            if (!ofServer && state.homes() == 0) {
-                silentSessions = true;
-            }
+
         } catch (IllegalStateException invalidated) {
             inMemory.remove(state);
             return null;
@@ -180,9 +178,13 @@ public final class SessionRegistry {
         return state;
     }
 
-    /** Whether a filter of the application has sessions that do not tell an attribute when it is bound. */
-    public boolean hasSilentSessions() {
-        return silentSessions;
+    /** Whether a filter of the application keeps sessions whose objects pass from one request to the next. */
+    public boolean hasSharedStates() {
+        return sharedStates;
+    }
+
+    void noteSharedState() {
+        sharedStates = true;
     }
 
     private boolean replacesShell(HttpSession session) {

@@ -16,6 +16,7 @@ import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class OwnSessionsIT extends DeployedTest {
@@ -106,17 +107,18 @@ class OwnSessionsIT extends DeployedTest {
         assertThat(journal()).doesNotContain("destroyed " + id);
     }
 
-    @ParameterizedTest(name = "the other request ends during the login: {0}")
-    @ValueSource(booleans = {true, false})
-    void aLoginThatUsesNoBeanKeepsThemFromARequestThatOverlapsIt(boolean during) {
-        String id = Checks.id(user.get("silent/count"), "session");
-        CompletableFuture<HttpResponse<String>> older = user.fetchLater("silent/hold?gate=other-" + during);
-        awaitJournal("waiting at other-" + during);
-        CompletableFuture<HttpResponse<String>> login = user.fetchLater("silent/login?withoutBean&gate=bare-" + during);
-        awaitJournal("waiting at bare-" + during);
+    @ParameterizedTest(name = "the other request ends during the login: {0}, with binding events: {1}")
+    @CsvSource({"true, false", "false, false", "true, true", "false, true"})
+    void aLoginThatUsesNoBeanKeepsThemFromARequestThatOverlapsIt(boolean during, boolean events) {
+        String id = Checks.id(user.header("Tell", String.valueOf(events)).get("silent/count"), "session");
+        String gate = "-" + during + "-" + events;
+        CompletableFuture<HttpResponse<String>> older = user.fetchLater("silent/hold?gate=other" + gate);
+        awaitJournal("waiting at other" + gate);
+        CompletableFuture<HttpResponse<String>> login = user.fetchLater("silent/login?withoutBean&gate=bare" + gate);
+        awaitJournal("waiting at bare" + gate);
 
         for (boolean ofOther : List.of(during, !during)) {
-            user.get("open?" + (ofOther ? "other-" : "bare-") + during);
+            user.get("open?" + (ofOther ? "other" : "bare") + gate);
             Browser.ok((ofOther ? older : login).join());
             awaitEarlierRequests();
         }
