@@ -45,6 +45,7 @@ public final class AccessTable implements Service {
         mayIgnore = settings.isOn(Setting.ALLOW_IGNORED_SECURITY);
         classes = new SecuredClasses(discovered, loader);
         unclaimed.addAll(ForeignAnnotations.in(discovered, loader));
+        ForeignAnnotations.ofJavaxElsewhere(discovered, loader).ifPresent(this::warn);
         unclaimed.addAll(MethodPermissions.in(descriptors, loader));
     }
 
@@ -64,9 +65,20 @@ public final class AccessTable implements Service {
         unclaimed.removeIf(each -> each.kind() == kind);
     }
 
-    /** Says that the annotations which apply to a method of a class are enforced. */
-    public void claim(Class<?> type, Method method) {
-        classes.claim(type, method);
+    /** Claims the annotations of a class, as far as the rules of all its entry points enforce them. A rule is null where there is none. */
+    public void claim(Class<?> type, Map<Method, @Nullable AccessRule> enforced) {
+        if (!enforced.isEmpty() && !enforced.containsValue(null)) {
+            classes.claimOnClass(type);
+        }
+        enforced.forEach((method, rule) -> {
+            // An open rule stands in for that of an overridden method only if it is the method's own.
+            if (rule != null
+                    && (!rule.isOpen()
+                            || SecurityAnnotations.on(method) != null
+                            || ruleOfDescriptor(type, method) != null)) {
+                classes.claimOnMethod(type, method);
+            }
+        });
     }
 
     void claimAllOf(String className) {

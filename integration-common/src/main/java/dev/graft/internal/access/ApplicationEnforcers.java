@@ -6,28 +6,34 @@ import dev.graft.internal.addon.WebDescriptors;
 import dev.graft.internal.application.Application;
 import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.discovery.Discovered;
-import dev.graft.internal.discovery.Technology;
+import dev.graft.internal.loading.Classes;
 import dev.graft.internal.loading.Methods;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jboss.weld.interceptor.spi.model.InterceptionModel;
 import org.jboss.weld.interceptor.spi.model.InterceptionType;
 import org.jboss.weld.manager.BeanManagerImpl;
+import org.jspecify.annotations.Nullable;
 
 /** Claims the annotations that an application can be seen to enforce by itself, so that they cause no warning. */
 public record ApplicationEnforcers(
         AccessTable access, Discovered discovered, Application application, WebDescriptors descriptors) {
     private static final String JERSEYS_FEATURE = "org.glassfish.jersey.server.filter.RolesAllowedDynamicFeature";
+    private static final String JERSEY = "Jersey's RolesAllowedDynamicFeature";
     private static final String RESTEASYS_SWITCH = "resteasy.role.based.security";
     private static final String ANNOTATION = "jakarta/annotation/security/RolesAllowed";
     /** The constant of a class that reads the annotation. One that only has it names it with an L in front. */
@@ -42,10 +48,20 @@ public record ApplicationEnforcers(
         if (access.unclaimedClasses().isEmpty()) {
             return;
         }
-        claimWhere(this::isResource, this::enforcerOfResources);
-        claimWhere(
-                type -> type.annotations().contains("com.vaadin.flow.router.Route"),
-                () -> classThatNames(type -> true, VAADINS_CHECKERS).map(name -> "Vaadin, through " + name));
+        List<Class<?>> resources = unclaimedWith("jakarta.ws.rs.Path")
+                .<Class<?>>flatMap(name -> Stream.ofNullable(Classes.find(name, application.loader())))
+                .toList();
+        if (!resources.isEmpty()) {
+            enforcerOfResources().ifPresent(enforcer -> resources.forEach(type -> claimResource(type, enforcer)));
+        }
+        List<String> views = unclaimedWith("com.vaadin.flow.router.Route").toList();
+        if (!views.isEmpty()) {
+            classThatNames(type -> true, VAADINS_CHECKERS)
+                    .ifPresent(setup -> views.forEach(view -> {
+                        access.claimAllOf(view);
+                        list(access, new EntryPoint("Vaadin view", view, "As its annotations say", setup));
+                    }));
+        }
         Set<String> left = access.unclaimedClasses();
         managers.forEach(manager -> manager.getInterceptorModelRegistry().forEach((type, model) -> {
             if (left.contains(type.getJavaClass().getName())) {
@@ -54,28 +70,48 @@ public record ApplicationEnforcers(
         }));
     }
 
-    private void claimWhere(Predicate<ClassHeader> covered, Supplier<Optional<String>> enforcer) {
-        List<String> classes = access.unclaimedClasses().stream()
+    /** The classes with an annotation on themselves or on a supertype. */
+    private Stream<String> unclaimedWith(String annotation) {
+        return access.unclaimedClasses().stream()
                 .flatMap(name -> Stream.ofNullable(discovered.headers().find(name)))
-                .filter(covered)
-                .map(ClassHeader::name)
-                .toList();
-        Optional<String> found = classes.isEmpty() ? Optional.empty() : enforcer.get();
-        found.ifPresent(name -> classes.forEach(type -> {
-            access.claimAllOf(type);
-            list(access, new EntryPoint("Class", type, "As its annotations say", name));
-        }));
+                .filter(type -> discovered.headers().typesOf(type).stream()
+                        .flatMap(name -> Stream.ofNullable(discovered.headers().find(name)))
+                        .anyMatch(each -> each.annotations().contains(annotation)))
+                .map(ClassHeader::name);
+    }
+
+    /** These enforcers read a resource method and its class. They pass over locators, and the proxies that those may return. */
+    private void claimResource(Class<?> type, String enforcer) {
+        AccessRule ofClass = SecurityAnnotations.on(type);
+        if (enforcer.equals(JERSEY) && ofClass != null && ofClass.isClosed()) {
+            ofClass = null;
+        }
+        Map<Method, @Nullable AccessRule> enforced = new HashMap<>();
+        for (Method method : new Methods(type).all()) {
+            if (Arrays.stream(method.getAnnotations()).anyMatch(ApplicationEnforcers::isHttpMethod)) {
+                AccessRule own = SecurityAnnotations.on(method);
+                enforced.put(method, own != null ? own : ofClass);
+            }
+        }
+        access.claim(type, enforced);
+        enforced.forEach((method, rule) -> list(
+                access,
+                EntryPoint.of(
+                        "REST", nameOf(type, method), Objects.requireNonNullElse(rule, AccessRule.OPEN), enforcer)));
+    }
+
+    private static boolean isHttpMethod(Annotation annotation) {
+        return Arrays.stream(annotation.annotationType().getAnnotations())
+                .anyMatch(each -> each.annotationType().getName().equals("jakarta.ws.rs.HttpMethod"));
+    }
+
+    private static String nameOf(Class<?> type, Method method) {
+        return type.getName() + "." + method.getName() + "()";
     }
 
     /** Static, so that the table does not keep the headers of all classes. */
     private static void list(AccessTable table, EntryPoint entry) {
         table.list(() -> Stream.of(entry));
-    }
-
-    private boolean isResource(ClassHeader type) {
-        return discovered.headers().typesOf(type).stream()
-                .flatMap(name -> Stream.ofNullable(discovered.headers().find(name)))
-                .anyMatch(each -> each.technologies().contains(Technology.REST));
     }
 
     private Optional<String> enforcerOfResources() {
@@ -92,7 +128,7 @@ public record ApplicationEnforcers(
         if (descriptors.webXmlText().contains(JERSEYS_FEATURE)
                 || classThatNames(type -> true, List.of(JERSEYS_FEATURE, JERSEYS_FEATURE.replace('.', '/')))
                         .isPresent()) {
-            return Optional.of("Jersey's RolesAllowedDynamicFeature");
+            return Optional.of(JERSEY);
         }
         return classThatNames(this::isRestFilter, List.of(READS_ANNOTATION));
     }
@@ -104,25 +140,20 @@ public record ApplicationEnforcers(
     }
 
     private void claimIntercepted(Class<?> type, InterceptionModel model) {
+        Map<Method, @Nullable AccessRule> enforced = new HashMap<>();
         for (Method method : new Methods(type).all()) {
             AccessRule rule = SecurityAnnotations.ofResource(type, method, method);
-            if (rule != null
-                    && !Modifier.isPrivate(method.getModifiers())
-                    && !Modifier.isStatic(method.getModifiers())) {
-                model.getInterceptors(InterceptionType.AROUND_INVOKE, method).stream()
+            if (rule != null && Modifier.isPublic(method.getModifiers()) && !Modifier.isStatic(method.getModifiers())) {
+                Optional<String> checker = model.getInterceptors(InterceptionType.AROUND_INVOKE, method).stream()
                         .map(each -> each.getJavaClass().getName())
                         .filter(name -> discovered.headers().withSuperclasses(name).stream()
                                 .anyMatch(each -> names(each, List.of(READS_ANNOTATION))))
-                        .findFirst()
-                        .ifPresent(interceptor -> {
-                            access.claim(type, method);
-                            list(
-                                    access,
-                                    EntryPoint.of(
-                                            "Bean", type.getName() + "." + method.getName() + "()", rule, interceptor));
-                        });
+                        .findFirst();
+                enforced.put(method, checker.isPresent() || rule.isOpen() ? rule : null);
+                checker.ifPresent(name -> list(access, EntryPoint.of("Bean", nameOf(type, method), rule, name)));
             }
         }
+        access.claim(type, enforced);
     }
 
     private Optional<String> classThatNames(Predicate<ClassHeader> among, List<String> constants) {

@@ -1,11 +1,15 @@
 package dev.graft.internal.access;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.discovery.DeclaredAnnotation;
 import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.problem.Problem;
 import dev.graft.internal.text.Text;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,13 +22,15 @@ final class ForeignAnnotations {
     /** It is a library of its own, with an extension that runs on any server. */
     private static final String PAYARAS_CONNECTORS = "fish.payara.security.connectors.";
 
+    private static final String OF_JAVAX = "javax\\.annotation\\.security\\.(RolesAllowed|DenyAll|RunAs)";
+
     private ForeignAnnotations() {}
 
     static List<Restriction> in(Discovered discovered, ClassLoader loader) {
         return discovered
                 .classesWithUnlisted()
                 .filter(type -> type.mentions().contains(ClassHeader.Mention.VENDOR)
-                        || (type.mayRestrictAccess() && SecuredClasses.isSessionBean(type)))
+                        || (type.mayRestrictAccess() && isSessionBeanOrResource(type)))
                 .filter(type -> !ClassHeader.Mention.VENDOR.includes(type.name()))
                 .sorted(Comparator.comparing(ClassHeader::name))
                 .flatMap(type -> DeclaredAnnotation.allIn(type.name(), loader).stream()
@@ -36,8 +42,7 @@ final class ForeignAnnotations {
     private static @Nullable Restriction restrictionOf(
             ClassHeader type, DeclaredAnnotation annotation, ClassLoader loader) {
         String name = annotation.type();
-        if (name.matches("javax\\.annotation\\.security\\.(RolesAllowed|DenyAll|RunAs)")
-                && SecuredClasses.isSessionBean(type)) {
+        if (name.matches(OF_JAVAX) && isSessionBeanOrResource(type)) {
             return Restriction.unenforceable(
                     type.name(),
                     "Its @" + annotation.simpleName() + " is that of javax, which nothing reads.",
@@ -63,6 +68,29 @@ final class ForeignAnnotations {
                         "Graft does not follow its @" + Text.plain(annotation.simpleName())
                                 + ", which is for another server.",
                         "Say the same with @RolesAllowed on a session bean, a <security-constraint>, or a mechanism and an identity store. Then remove it.");
+    }
+
+    private static boolean isSessionBeanOrResource(ClassHeader type) {
+        return SecuredClasses.isSessionBean(type)
+                || (type.concrete() && type.annotations().contains("jakarta.ws.rs.Path"));
+    }
+
+    /** For a warning, since an application may read the old annotations on its other classes by itself. */
+    static Optional<Problem> ofJavaxElsewhere(Discovered discovered, ClassLoader loader) {
+        String classes = discovered
+                .ownClasses()
+                .filter(type -> type.mayRestrictAccess() && !isSessionBeanOrResource(type))
+                .map(ClassHeader::name)
+                .filter(name -> DeclaredAnnotation.allIn(name, loader).stream()
+                        .anyMatch(each -> each.type().matches(OF_JAVAX)))
+                .sorted()
+                .collect(joining(", "));
+        return classes.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Problem(
+                        Text.plain(classes),
+                        "Graft does not read the annotations of javax.annotation.security.",
+                        "Import them from jakarta.annotation.security."));
     }
 
     private static boolean isServedByLibrary(String annotation, ClassLoader loader) {

@@ -78,9 +78,17 @@ final class SecuredClasses {
         return !Collections.disjoint(type.annotations(), SESSION_BEANS);
     }
 
-    void claim(Class<?> type, Method method) {
+    void claimOnClass(Class<?> type) {
+        claim(type, CLASS);
+    }
+
+    void claimOnMethod(Class<?> type, Method method) {
+        claim(type, new Member(method.getName(), method.getParameterCount()));
+    }
+
+    private void claim(Class<?> type, Member member) {
         unclaimed.computeIfPresent(type.getName(), (name, members) -> {
-            members.removeAll(List.of(CLASS, new Member(method.getName(), method.getParameterCount())));
+            members.remove(member);
             return members.isEmpty() ? null : members;
         });
     }
@@ -121,7 +129,7 @@ final class SecuredClasses {
                 ? Optional.empty()
                 : Optional.of(new Problem(
                         Text.plain(where),
-                        "Graft does not enforce @RolesAllowed or @DenyAll here, and sees nothing else that does.",
+                        "Graft does not enforce @RolesAllowed or @DenyAll here, or not on every method, and sees nothing else that does.",
                         "Unless the application checks them itself, anyone may call this. They hold on the business methods of a"
                                 + " session bean's class, and with " + Artifact.WEB_PROFILE + " on REST resources."));
     }

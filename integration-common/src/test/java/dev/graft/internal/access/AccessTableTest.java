@@ -138,6 +138,22 @@ class AccessTableTest {
     }
 
     @Test
+    void andOnAResourceButOnAnyOtherClassItWarns() throws IOException {
+        String old =
+                "package javax.annotation.security; @Retention(RetentionPolicy.RUNTIME) public @interface DenyAll {}";
+
+        assertThat(warningsOf(application(old, "@javax.annotation.security.DenyAll public class Plain {}")))
+                .singleElement()
+                .asString()
+                .startsWith("WARNING shop.Plain: Graft does not read");
+        assertThat(report(application(
+                        old,
+                        "package jakarta.ws.rs; @Retention(RetentionPolicy.RUNTIME) public @interface Path {}",
+                        "@jakarta.ws.rs.Path @javax.annotation.security.DenyAll public class Resource {}")))
+                .contains("shop.Resource", "is that of javax");
+    }
+
+    @Test
     void plainClassesStartWithOneWarningThatNamesThem() throws IOException {
         assertThat(warningsOf(application(
                         ROLES + "@ApplicationScoped @RolesAllowed(\"admin\") public class Office {}",

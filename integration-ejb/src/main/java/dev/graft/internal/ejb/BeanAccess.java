@@ -14,27 +14,30 @@ import dev.graft.internal.ejb.model.Timeouts;
 import dev.graft.internal.loading.Methods;
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Claims the permissions of session beans, which the steps of each call enforce. */
 record BeanAccess(AccessTable access) {
     void claim(EjbModule module) {
         access.claim(Restriction.Kind.EJB_JAR);
         for (BeanDefinition<?> bean : module.beans()) {
+            Map<Method, @Nullable AccessRule> enforced = new HashMap<>();
             boolean guarded = false;
             for (MethodRules rules : businessMethodsOf(bean)) {
                 AccessRule rule = rules.permission();
-                if (rule != null) {
-                    access.claim(bean.getBeanClass(), rules.method());
-                    guarded |= !rule.isOpen();
-                }
+                enforced.put(rules.method(), rule);
+                guarded |= rule != null && !rule.isOpen();
                 AccessRule ofDescriptor = rules.permissionInDescriptor();
                 if (ofDescriptor != null && rules.way() == Way.LOCAL) {
                     access.overrideAnnotations(bean.getBeanClass(), rules.method(), ofDescriptor);
                 }
             }
+            access.claim(bean.getBeanClass(), enforced);
             access.addSessionBean(bean.getBeanClass(), guarded);
             access.list(() -> entryPointsOf(bean));
         }

@@ -9,6 +9,7 @@ import dev.graft.internal.web.addon.Constraint;
 import dev.graft.internal.web.addon.Constraints;
 import dev.graft.internal.web.addon.LoginGate;
 import dev.graft.internal.web.addon.ServerAccess;
+import dev.graft.internal.web.addon.UrlPatterns;
 import dev.graft.internal.xml.XmlSearch;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterRegistration;
@@ -120,7 +121,7 @@ record JettyAccess(Jetty handler, Consumer<Runnable> onUninstall) implements Ser
             context.setInitParameter("org.eclipse.jetty.servlet.Default.dirAllowed", "false");
         }
         FilterRegistration.Dynamic filter =
-                context.addFilter("Graft welcome files", new WelcomeFileFilter(this::welcomeFiles, this));
+                context.addFilter("Graft welcome files", new WelcomeFileFilter(handler, this));
         if (filter != null) {
             filter.setAsyncSupported(true);
             filter.addMappingForUrlPatterns(EnumSet.of(DispatcherType.FORWARD), false, "/*");
@@ -139,10 +140,14 @@ record JettyAccess(Jetty handler, Consumer<Runnable> onUninstall) implements Ser
         return true;
     }
 
-    private List<String> welcomeFiles() {
-        return handler.list("getWelcomeFiles").stream()
-                .map(name -> name.target().toString().replaceFirst("^/", ""))
-                .toList();
+    /** Jetty's registrations know their mappings only once the filters have started. */
+    @Override
+    public Set<String> filtersAt(String path, ServletContext context) {
+        return handler.get("getServletHandler").list("getFilterMappings").stream()
+                .filter(each ->
+                        texts(each, "getPathSpecs").stream().anyMatch(pattern -> UrlPatterns.rank(pattern, path) > 0))
+                .map(each -> String.valueOf(each.call("getFilterName")))
+                .collect(toSet());
     }
 
     private static boolean declaresListings(ServletContext context) {

@@ -109,9 +109,8 @@ record TomcatAccess(StandardContext context, Consumer<Runnable> onUninstall) imp
     }
 
     @Override
-    public boolean hasValve(String className) {
-        return Arrays.stream(context.getPipeline().getValves())
-                .anyMatch(valve -> valve.getClass().getName().equals(className));
+    public boolean ownsContextXml() {
+        return true;
     }
 
     @Override

@@ -12,7 +12,6 @@ import dev.graft.internal.problem.Artifact;
 import jakarta.enterprise.inject.Any;
 import jakarta.servlet.ServletContext;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -43,25 +42,28 @@ public final class MechanismRestrictions {
     }
 
     static List<String> classesIn(Discovered discovered) {
-        // A library may offer mechanisms that the application does not use. Those are no beans.
-        Set<String> idle = new HashSet<>();
-        discovered.archives().stream().skip(1).forEach(library -> {
-            idle.addAll(library.classes());
-            library.candidates().forEach(idle::remove);
-        });
-        discovered.entries().stream()
-                .filter(scanned -> scanned.verdict() == ScannedEntry.Verdict.NO_BEANS)
-                .forEach(library -> library.unlisted().forEach(type -> idle.add(type.name())));
         return discovered
                 .classesWithUnlisted()
-                .filter(type -> type.technologies().contains(Technology.SECURITY) && isEnabled(type))
-                .filter(type -> definesOne(type)
-                        || (type.concrete()
-                                && !idle.contains(type.name())
-                                && !Collections.disjoint(discovered.headers().typesOf(type), TYPES)))
+                // The index of a library tells the technologies of annotations alone.
+                .filter(type -> type.technologies().contains(Technology.SECURITY)
+                        || !Collections.disjoint(type.interfaces(), TYPES))
+                .filter(type -> isEnabled(type) && (definesOne(type) || isOne(type, discovered)))
                 .map(ClassHeader::name)
                 .sorted()
                 .toList();
+    }
+
+    /** A library may offer mechanisms that the application does not use. Those are no beans. */
+    private static boolean isOne(ClassHeader type, Discovered discovered) {
+        return type.concrete()
+                && !Collections.disjoint(discovered.headers().typesOf(type), TYPES)
+                && discovered.archives().stream()
+                        .skip(1)
+                        .noneMatch(library -> library.classes().contains(type.name())
+                                && !library.candidates().contains(type.name()))
+                && discovered.entries().stream()
+                        .noneMatch(library -> library.verdict() == ScannedEntry.Verdict.NO_BEANS
+                                && library.unlisted().contains(type));
     }
 
     private static boolean definesOne(ClassHeader type) {

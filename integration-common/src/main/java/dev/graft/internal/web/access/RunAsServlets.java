@@ -14,6 +14,7 @@ import jakarta.servlet.ServletRegistration;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -26,8 +27,9 @@ public final class RunAsServlets {
     private final Callers callers;
     private final ClassLoader loader;
     private final boolean readsAnnotations;
-    private final Map<String, Caller> byName = new ConcurrentHashMap<>();
+    private final Map<String, String> byName = new ConcurrentHashMap<>();
     private final Set<Class<?>> classes = ConcurrentHashMap.newKeySet();
+    private volatile boolean ofJspFile;
 
     RunAsServlets(Requests requests, Callers callers, ClassLoader loader, boolean readsAnnotations) {
         this.requests = requests;
@@ -47,9 +49,11 @@ public final class RunAsServlets {
             String role =
                     servlet.getRunAsRole() != null || annotation == null ? servlet.getRunAsRole() : annotation.value();
             if (role != null) {
-                byName.put(servlet.getName(), Caller.of(null, Set.of(role)));
+                byName.put(servlet.getName(), role);
                 if (type != null) {
                     classes.add(type);
+                } else {
+                    ofJspFile = true;
                 }
             }
         }
@@ -61,9 +65,12 @@ public final class RunAsServlets {
 
     /** Whether servlets of an instance's class have to be wrapped. No server tells whose instance it is making. */
     public boolean isNeededFor(Object instance) {
-        return !classes.isEmpty()
-                && instance instanceof Servlet
-                && classes.contains(SecurityAnnotations.classBehind(instance.getClass()));
+        if (byName.isEmpty() || !(instance instanceof Servlet)) {
+            return false;
+        }
+        // Jetty gives a <jsp-file> its class later: that of its JSP servlet, or of the compiled page.
+        return classes.contains(SecurityAnnotations.classBehind(instance.getClass()))
+                || (ofJspFile && instance.getClass().getName().matches(".*(JspServlet|_jspx?)"));
     }
 
     public Servlet wrap(Servlet servlet) {
@@ -78,6 +85,8 @@ public final class RunAsServlets {
     private final class Wrapper implements Servlet {
         private final Servlet servlet;
         private volatile @Nullable Caller runAs;
+        /** A user who has logged in does not lose the role of all who have. */
+        private volatile @Nullable Caller runAsForUser;
 
         Wrapper(Servlet servlet) {
             this.servlet = servlet;
@@ -85,7 +94,11 @@ public final class RunAsServlets {
 
         @Override
         public void init(ServletConfig config) throws ServletException {
-            runAs = byName.get(config.getServletName());
+            String role = byName.get(config.getServletName());
+            if (role != null) {
+                runAs = Caller.of(null, Set.of(role));
+                runAsForUser = Caller.of(null, Set.copyOf(List.of(role, Caller.AUTHENTICATED)));
+            }
             try (Callers.Entry identity = callers.call(runAs)) {
                 servlet.init(config);
             }
@@ -102,7 +115,7 @@ public final class RunAsServlets {
                 return;
             }
             Caller outer = state.runAs();
-            state.setRunAs(runAs);
+            state.setRunAs(runAs != null && state.caller().principal() != null ? runAsForUser : runAs);
             try {
                 servlet.service(request, response);
             } finally {

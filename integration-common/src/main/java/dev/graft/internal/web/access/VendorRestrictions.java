@@ -7,7 +7,6 @@ import dev.graft.internal.access.Restriction;
 import dev.graft.internal.caller.RoleMapping;
 import dev.graft.internal.settings.Setting;
 import dev.graft.internal.text.Text;
-import dev.graft.internal.web.addon.ServerAccess;
 import dev.graft.internal.web.addon.VendorFile;
 import dev.graft.internal.xml.XmlElement;
 import jakarta.servlet.ServletContext;
@@ -134,14 +133,12 @@ public record VendorRestrictions(AccessTable access, RoleMapping mapping) {
         }
     }
 
-    /** Declares the valves of Tomcat's context.xml that filter or authenticate callers, and that requests do not pass. */
-    void declareValves(ServletContext context, ServerAccess server) {
+    /** Declares the valves of Tomcat's context.xml that filter addresses. It is for other servers. */
+    void declareValves(ServletContext context) {
         VendorFile.read("/META-INF/context.xml", context).stream()
                 .flatMap(file -> file.find(Set.of("Valve")).stream())
-                .filter(valve -> {
-                    String type = Objects.toString(valve.attribute("className"), "");
-                    return type.matches(".*\\.Remote(Addr|Host|CIDR)Valve") && !server.hasValve(type);
-                })
+                .filter(valve ->
+                        Objects.toString(valve.attribute("className"), "").matches(".*\\.Remote(Addr|Host|CIDR)Valve"))
                 .forEach(valve -> unenforceable(
                         valve.location(),
                         "This server does not run the valve, so callers from any address would get in.",

@@ -56,7 +56,9 @@ public final class WebAccess {
             callers.declareRoles(mapping.groupsByRole().keySet());
             access.claim(Restriction.Kind.ROLE_MAPPING);
         }
-        new VendorRestrictions(access, mapping).declareValves(context, server);
+        if (!server.ownsContextXml()) {
+            new VendorRestrictions(access, mapping).declareValves(context);
+        }
         if (MechanismRestrictions.hasOwnSoteria(loader)) {
             mechanismsOfOwnSoteria = MechanismRestrictions.classesIn(discovered);
             if (!mechanismsOfOwnSoteria.isEmpty()) {

@@ -1,7 +1,11 @@
 package dev.graft.internal.web.addon;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.graft.internal.caller.RoleMapping;
+import jakarta.servlet.FilterRegistration;
 import jakarta.servlet.Servlet;
+import jakarta.servlet.ServletContext;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +14,15 @@ public interface ServerAccess {
     /** They are complete once the servlets are being initialized. Null if the server does not tell. */
     default @Nullable Constraints constraints() {
         return null;
+    }
+
+    /** The names of the filters whose URL patterns match a path. */
+    default Set<String> filtersAt(String path, ServletContext context) {
+        return context.getFilterRegistrations().values().stream()
+                .filter(filter -> filter.getUrlPatternMappings().stream()
+                        .anyMatch(pattern -> UrlPatterns.rank(pattern, path) > 0))
+                .map(FilterRegistration::getName)
+                .collect(toSet());
     }
 
     /** Gives a declared servlet an object in place of its class. Returns false if the server cannot. */
@@ -53,8 +66,8 @@ public interface ServerAccess {
         return false;
     }
 
-    /** Whether requests pass one of Tomcat's valves. */
-    default boolean hasValve(String className) {
+    /** Whether META-INF/context.xml is this server's own file, which its operator may have replaced on purpose. */
+    default boolean ownsContextXml() {
         return false;
     }
 

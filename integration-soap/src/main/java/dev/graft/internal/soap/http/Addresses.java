@@ -7,7 +7,6 @@ import dev.graft.internal.problem.Problems;
 import dev.graft.internal.soap.endpoint.Endpoint;
 import dev.graft.internal.soap.endpoint.Endpoints;
 import dev.graft.internal.text.Text;
-import dev.graft.internal.web.access.Guards;
 import dev.graft.internal.web.addon.Constraints;
 import dev.graft.internal.web.addon.UrlPatterns;
 import dev.graft.internal.web.addon.VendorFile;
@@ -69,15 +68,8 @@ public final class Addresses {
         List<Class<?>> annotated = endpoints.annotatedClasses();
         Problems.collect(List.copyOf(context.getServletRegistrations().values()), this::placeServlet);
 
-        List<Class<?>> unplaced =
-                annotated.stream().filter(type -> !placed.contains(type)).toList();
-        List<VendorFile> vendorFiles = unplaced.isEmpty() ? List.of() : VendorFile.allOf(context);
-        List<FormerAddresses> former = new ArrayList<>();
-        Problems.collect(unplaced, type -> former.add(new FormerAddresses(endpoints.ofClass(type), vendorFiles)));
-        former.forEach(each -> usualAddresses.add(each.usual()));
-        Problems.collect(former, each -> placeByDefault(each, listed.keySet()));
-        byDefault.forEach(this::placeAsWildFlyDoes);
-        byDefault.forEach((first, each) -> router.addUnserved(first, othersOf(each)));
+        placeAllByDefault(
+                annotated.stream().filter(type -> !placed.contains(type)).toList(), listed.keySet());
         access.list(router::entryPoints);
         if (!placed.isEmpty()) {
             ServletRegistration.Dynamic servlet = context.addServlet("Graft SOAP", new SoapServlet(router));
@@ -137,6 +129,24 @@ public final class Addresses {
         }
     }
 
+    private void placeAllByDefault(List<Class<?>> unplaced, Set<String> listed) {
+        List<VendorFile> vendorFiles = unplaced.isEmpty() ? List.of() : VendorFile.allOf(context);
+        List<FormerAddresses> former = new ArrayList<>();
+        // One report has the problems of both steps.
+        Problems.collect(
+                List.<Runnable>of(
+                        () -> Problems.collect(
+                                unplaced,
+                                type -> former.add(new FormerAddresses(endpoints.ofClass(type), vendorFiles))),
+                        () -> {
+                            former.forEach(each -> usualAddresses.add(each.usual()));
+                            Problems.collect(former, each -> placeByDefault(each, listed));
+                        }),
+                Runnable::run);
+        byDefault.forEach(this::placeAsWildFlyDoes);
+        byDefault.forEach((first, each) -> router.addUnserved(first, othersOf(each)));
+    }
+
     private void placeByDefault(FormerAddresses former, Set<String> listed) {
         Endpoint endpoint = former.endpoint();
         String usual = former.usual();
@@ -174,7 +184,7 @@ public final class Addresses {
     }
 
     private boolean isGuardedUnlike(String path, String other) {
-        return Guards.of(path, other, constraints(), context).exist();
+        return Guards.of(path, other, site).exist();
     }
 
     private void placeAsWildFlyDoes(String first, FormerAddresses former) {

@@ -7,9 +7,7 @@ import dev.graft.internal.access.EntryPoint;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.soap.endpoint.Endpoint;
 import dev.graft.internal.text.Text;
-import dev.graft.internal.web.access.Guards;
 import dev.graft.internal.web.access.WebEntryPoints;
-import dev.graft.internal.web.addon.Constraints;
 import dev.graft.internal.web.addon.UrlPatterns;
 import dev.graft.internal.web.addon.WebSite;
 import jakarta.servlet.http.HttpServletRequest;
@@ -120,8 +118,7 @@ final class Router {
     }
 
     private Guards guards(String path, String other) {
-        return Guards.of(
-                path, other, Objects.requireNonNullElse(site.server().constraints(), Constraints.NONE), site.context());
+        return Guards.of(path, other, site);
     }
 
     void serve(HttpServletRequest request, HttpServletResponse response) throws IOException {

@@ -48,7 +48,7 @@ class AccessTableIT {
     }
 
     static List<String> surprises(URI table, List<Cell> cells, Function<Cell, String> expected) {
-        assertThat(cells).hasSizeGreaterThan(1000);
+        assertThat(cells).as("the figure in docs/security.md").hasSize(1231);
         List<String> surprises = new ArrayList<>();
         for (Cell cell : cells) {
             String found = new Visit(table, cell).whoGetsIn();

@@ -69,15 +69,29 @@ class FullServerDefaultsIT {
                                 + Guarded.BASIC,
                         API,
                         RESOURCE,
+                        """
+                        @WebServlet("/shop/") public class Front extends HttpServlet {
+                            protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException, ServletException {
+                                request.getRequestDispatcher("/shop/index.xhtml").forward(request, response);
+                            }
+                        }""",
+                        "import jakarta.ws.rs.*; @RolesAllowed(\"member\") public abstract class Base { @GET @Path(\"base\") public String base() { return \"\"; } }",
+                        "import jakarta.ws.rs.*; @Path(\"heir\") public class Heir extends Base { @GET public String get() { return \"\"; } }",
+                        "import jakarta.ws.rs.*; public interface Contract { @GET @RolesAllowed(\"member\") String get(); }",
+                        "import jakarta.ws.rs.*; @Path(\"repeats\") @PermitAll public class Repeats implements Contract { @GET public String get() { return \"\"; } }",
                         Guarded.servlet("", "Linked", "", "request.isUserInRole(\"member\")"),
                         Guarded.servlet("@WebServlet(\"/echo/*\")", "Echo", "", "request.getRemoteUser()"),
                         """
                         @WebFilter("/filtered/index.html") public class Doorman extends HttpFilter {
-                            protected void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain) throws IOException {
-                                response.sendError(402);
+                            protected void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain) throws IOException, ServletException {
+                                if (request.getRequestURI().endsWith("index.html")) response.sendRedirect(".");
+                                else if (request.getParameter("key") == null) response.sendError(402);
+                                else chain.doFilter(request, response);
                             }
                         }"""))
                 .addAsWebResource(Wars.text("behind the doorman"), "filtered/index.html")
+                .addAsWebResource(
+                        Wars.text("<html xmlns='http://www.w3.org/1999/xhtml'>the shop</html>"), "shop/index.xhtml")
                 .addAsWebResource(Wars.text("open"), "open/index.html")
                 .addAsWebResource(Wars.text("the minutes"), "files/minutes.txt"));
     }
@@ -97,14 +111,20 @@ class FullServerDefaultsIT {
 
     @Test
     void andItsFilters() {
-        HttpResponse<String> first = nobody.fetch("filtered/");
+        assertThat(statuses(nobody, "filtered/")).containsExactly(402);
+        assertThat(nobody.get("filtered/?key"))
+                .as("with a filter that sends the file's own address to the folder")
+                .isEqualTo("behind the doorman");
+    }
 
-        assertThat(first.headers()
-                        .firstValue("Location")
-                        .map(nobody::fetch)
-                        .orElse(first)
-                        .statusCode())
-                .isEqualTo(402);
+    @Test
+    void butNeitherHoldsForTheForwardOfAFrontController() {
+        assertThat(nobody.get("shop/")).contains("the shop");
+    }
+
+    @Test
+    void aResourceWhoseAnnotationDoesNotReachEveryMethodIsNamed() {
+        assertThat(server.process().output(0)).contains(" shop.Heir, shop.Repeats.get(): Graft does not enforce");
     }
 
     @Test
@@ -187,6 +207,23 @@ class FullServerDefaultsIT {
                 @FormAuthenticationMechanismDefinition(loginToContinue = @LoginToContinue(loginPage = "/login.html"))
                 @InMemoryIdentityStoreDefinition(@InMemoryIdentityStoreDefinition.Credentials(callerName = "ada", password = "ada", groups = "member"))
                 public class Logins {}""")));
+    }
+
+    @Test
+    @Needs(Needs.Feature.EE11)
+    void aLoginPageCanBeTheWelcomeFile() {
+        Browser user = new Browser(server.deploy(withPages(Guarded.withStarter(
+                "front",
+                Wars.constraint("/*", "member")
+                        + "<welcome-file-list><welcome-file>login.html</welcome-file></welcome-file-list>",
+                """
+                import jakarta.security.enterprise.authentication.mechanism.http.*;
+                @FormAuthenticationMechanismDefinition(loginToContinue = @LoginToContinue(loginPage = "/login.html")) public class Logins {}"""))));
+        try {
+            assertThat(user.get("")).isEqualTo("please log in");
+        } finally {
+            server.undeploy("front");
+        }
     }
 
     private static void logsInByForm(WebArchive war) {

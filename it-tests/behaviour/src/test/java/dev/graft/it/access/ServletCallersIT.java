@@ -2,6 +2,7 @@ package dev.graft.it.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.graft.it.Needs;
 import dev.graft.it.ejb.Enterprise;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.ServerKind;
@@ -22,6 +23,7 @@ class ServletCallersIT {
                 @RolesAllowed("admin") public void admin() {}
                 @RolesAllowed("member") public void member() {}
                 @RolesAllowed("robot") public void robot() {}
+                @RolesAllowed("**") public String user() { return "in"; }
                 @PermitAll public List<String> known() { return java.util.stream.Stream.of("admin", "member", "robot").filter(security::isCallerInRole).toList(); }
             }""";
     /** The roles whose method lets the caller in. */
@@ -52,6 +54,7 @@ class ServletCallersIT {
                     PrintWriter out = response.getWriter();
                     switch (request.getPathInfo()) {
                         case "/init" -> out.print(atInit);
+                        case "/anyone" -> out.print(jakarta.enterprise.inject.spi.CDI.current().select(Vault.class).get().user());
                         case "/filter" -> out.print(request.getAttribute("filter"));
                         case "/user" -> out.print(request.getRemoteUser() + " " + request.isUserInRole("robot"));
                         case "/include" -> { request.getRequestDispatcher("/in/plain").include(request, response); out.print(", then " + tries.all()); }
@@ -122,6 +125,30 @@ class ServletCallersIT {
         assertThat(Stream.of("call", "init", "async").map(action -> ada.get("in/robot/" + action)))
                 .containsOnly("[robot]");
         assertThat(ada.get("in/declared")).startsWith("[robot],");
+        assertThat(ada.get("in/robot/anyone")).isEqualTo("in");
+    }
+
+    @Test
+    @Needs(Needs.Feature.JSP_AND_JNDI)
+    void soDoesAJspFile() {
+        WebArchive war = Guarded.war(
+                        "page",
+                        asks("page", "<run-as><role-name>robot</role-name></run-as>")
+                                        .replace(
+                                                "<servlet-class>shop.Asks</servlet-class>",
+                                                "<jsp-file>/WEB-INF/page.jsp</jsp-file>")
+                                + Wars.constraint("/in/*", "**")
+                                + Guarded.BASIC,
+                        VAULT,
+                        "@Named " + TRIES)
+                .addAsWebInfResource(Wars.text("${tries.all()}"), "page.jsp");
+        try {
+            Browser user = new Browser(SharedServer.get().deploy(Enterprise.with(Secured.with(war)))).as("ada", "ada");
+
+            assertThat(user.get("in/page")).isEqualTo("[robot]");
+        } finally {
+            SharedServer.get().undeploy("page");
+        }
     }
 
     @Test

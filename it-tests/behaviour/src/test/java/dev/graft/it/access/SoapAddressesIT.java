@@ -49,6 +49,13 @@ class SoapAddressesIT {
                                 "@WebService @org.jboss.ws.api.annotation.WebContext(urlPattern = \"/secret/ledger\")",
                                 "LedgerBean"),
                         bean("@WebService", "FiledBean"),
+                        bean("@WebService", "FilteredBean"),
+                        """
+                        @WebFilter("/webservices/FilteredBean") public class Doorman extends HttpFilter {
+                            protected void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain) throws IOException, ServletException {
+                                if (request.getHeader("Authorization") == null) response.sendError(401); else chain.doFilter(request, response);
+                            }
+                        }""",
                         bean("@WebService(name = \"Public\")", "PublicBean")))
                 .addAsWebInfResource(
                         Wars.text(
@@ -56,13 +63,19 @@ class SoapAddressesIT {
                         "jboss-webservices.xml"));
         try {
             String[] guarded = {
-                "Payroll?wsdl", "Renamed?wsdl", "webservices/TomeeBean?wsdl", "secret/ledger?wsdl", "in/file?wsdl"
+                "Payroll?wsdl",
+                "Renamed?wsdl",
+                "webservices/TomeeBean?wsdl",
+                "secret/ledger?wsdl",
+                "in/file?wsdl",
+                "webservices/FilteredBean?wsdl"
             };
             Browser ada = new Browser(soap).as("ada", "ada");
 
             assertThat(statuses(new Browser(soap), guarded)).containsOnly(401);
             assertThat(statuses(ada, guarded)).containsOnly(200);
-            for (String name : List.of("PayrollBean", "NamedBean", "TomeeBean", "LedgerBean", "FiledBean")) {
+            for (String name :
+                    List.of("PayrollBean", "NamedBean", "TomeeBean", "LedgerBean", "FiledBean", "FilteredBean")) {
                 assertThat(statuses(ada, name + "?wsdl", name + "Service?wsdl"))
                         .as(name)
                         .containsOnly(404);

@@ -238,11 +238,16 @@ class UnclaimedIT {
                         "own",
                         "",
                         resource,
+                        "@jakarta.ws.rs.Path(\"closed\") @DenyAll public class Closed { @jakarta.ws.rs.GET public String get() { return \"\"; } }",
+                        "@ApplicationScoped @DenyAll public class Service { public void find() { throw new jakarta.ws.rs.NotFoundException(); } }",
                         api.formatted("org.glassfish.jersey.server.filter.RolesAllowedDynamicFeature"))
                 .addAsLibraries(jersey)));
         try {
             assertThat(Guarded.statuses(user, "api/bar")).containsExactly(403);
-            assertThat(log()).doesNotContain("Graft does not enforce");
+            assertThat(log())
+                    .as("what the feature passes over")
+                    .contains(" shop.Closed, shop.Service: Graft does not enforce")
+                    .doesNotContain("shop.Bar");
         } finally {
             server.undeploy("own");
         }

@@ -13,7 +13,9 @@ import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.Path;
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.glassfish.jersey.server.model.AnnotatedMethod;
@@ -26,9 +28,13 @@ final class ResourceRules {
 
     /** {@code definition} is the method that has the REST annotations. Null if nothing is declared. */
     static @Nullable AccessRule of(Class<?> type, Method definition, @Nullable AccessTable access) {
-        Method method = Objects.requireNonNullElse(new Methods(type).behind(definition), definition);
+        Method method = implementation(type, definition);
         AccessRule ofDescriptor = access == null ? null : access.ruleOfDescriptor(type, method);
         return ofDescriptor != null ? ofDescriptor : SecurityAnnotations.ofResource(type, method, definition);
+    }
+
+    private static Method implementation(Class<?> type, Method definition) {
+        return Objects.requireNonNullElse(new Methods(type).behind(definition), definition);
     }
 
     static void claim(AccessTable access, Discovered discovered, ClassLoader loader) {
@@ -43,11 +49,15 @@ final class ResourceRules {
                 .map(ClassHeader::name)
                 .toList();
         access.unclaimedClasses().stream()
-                .filter(name -> candidates.contains(name)
-                        || usesRest(discovered.headers().find(name), discovered))
-                .flatMap(name -> methodsOf(name, loader))
-                .filter(each -> each.rule(access) != null)
-                .forEach(each -> access.claim(each.type(), each.definition().getMethod()));
+                .filter(name -> usesRest(discovered.headers().find(name), discovered))
+                .map(name -> methodsOf(name, loader).toList())
+                .filter(methods -> !methods.isEmpty())
+                .forEach(methods -> {
+                    Map<Method, @Nullable AccessRule> enforced = new HashMap<>();
+                    methods.forEach(each -> enforced.put(
+                            implementation(each.type(), each.definition().getMethod()), each.rule(access)));
+                    access.claim(methods.get(0).type(), enforced);
+                });
         access.list(() -> candidates.stream()
                 .flatMap(name -> methodsOf(name, loader))
                 .map(each -> EntryPoint.of(

@@ -1,14 +1,15 @@
-package dev.graft.internal.web.access;
+package dev.graft.internal.soap.http;
 
 import static java.util.stream.Collectors.toSet;
 
 import dev.graft.internal.web.addon.Constraint;
 import dev.graft.internal.web.addon.Constraints;
 import dev.graft.internal.web.addon.UrlPatterns;
-import jakarta.servlet.FilterRegistration;
-import jakarta.servlet.ServletContext;
+import dev.graft.internal.web.addon.WebSite;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -18,8 +19,11 @@ import java.util.Set;
  * @param constraints what the constraints of that path ask, whatever their patterns
  * @param filters the names of the filters that are mapped to it
  */
-public record Guards(Set<List<?>> constraints, Set<String> filters) {
-    public static Guards of(String path, String other, Constraints all, ServletContext context) {
+record Guards(Set<List<?>> constraints, Set<String> filters) {
+    static Guards of(String path, String other, WebSite site) {
+        Constraints all = Objects.requireNonNullElse(site.server().constraints(), Constraints.NONE);
+        Set<String> filters = new HashSet<>(site.server().filtersAt(path, site.context()));
+        filters.removeAll(site.server().filtersAt(other, site.context()));
         List<Constraint> own = all.at(path).stream()
                 .filter(each -> UrlPatterns.rank(each.pattern(), other) == 0)
                 .toList();
@@ -27,22 +31,15 @@ public record Guards(Set<List<?>> constraints, Set<String> filters) {
                 own.stream()
                         .map(each -> Arrays.asList(each.methods(), each.omitted(), each.roles(), each.confidential()))
                         .collect(toSet()),
-                context.getFilterRegistrations().values().stream()
-                        .filter(filter -> isMapped(filter, path) && !isMapped(filter, other))
-                        .map(FilterRegistration::getName)
-                        .collect(toSet()));
+                filters);
     }
 
-    private static boolean isMapped(FilterRegistration filter, String path) {
-        return filter.getUrlPatternMappings().stream().anyMatch(pattern -> UrlPatterns.rank(pattern, path) > 0);
-    }
-
-    public boolean exist() {
+    boolean exist() {
         return !constraints.isEmpty() || !filters.isEmpty();
     }
 
     /** Whether the application seems to mean this path, and not the other. */
-    public boolean outweigh(Guards other) {
+    boolean outweigh(Guards other) {
         return other.constraints.isEmpty()
                 && (!constraints.isEmpty() || (other.filters.isEmpty() && !filters.isEmpty()));
     }
