@@ -23,17 +23,17 @@
     <module>integration-jetty</module>
     <module>integration-undertow</module>
     <module>shaded-artifact</module>
-    <module>dev-console</module>
-    <module>integration-persistence</module>
-    <module>integration-ejb</module>
-    <module>integration-concurrency</module>
-    <module>integration-security</module>
-    <module>integration-soap</module>
-    <module>integration-se</module>
-    <module>integration-osgi</module>
-    <module>test-support</module>
-    <module>starters/web-profile</module>
-    <module>starters/bom</module>
+    <module>addons/console</module>
+    <module>addons/persistence</module>
+    <module>addons/ejb</module>
+    <module>addons/concurrency</module>
+    <module>addons/security</module>
+    <module>addons/soap</module>
+    <module>addons/web-profile</module>
+    <module>hosts/se</module>
+    <module>hosts/osgi</module>
+    <module>hosts/test</module>
+    <module>tools/bom</module>
     <module>sample-webapps</module>
     <module>it-tests</module>
   </modules>

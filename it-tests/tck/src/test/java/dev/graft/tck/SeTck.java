@@ -33,7 +33,7 @@ public final class SeTck {
 
     @DataProvider
     public Object[][] tests() {
-        List<Path> graft = new ArrayList<>(Project.withDependencies("integration-se", "graft-se"));
+        List<Path> graft = new ArrayList<>(Project.withDependencies("hosts/se", "graft-se"));
         // The resolver would give what was last installed.
         graft.replaceAll(jar -> jar.getFileName().toString().startsWith("graft-common-")
                 ? Project.path("integration-common/target").resolve(jar.getFileName())

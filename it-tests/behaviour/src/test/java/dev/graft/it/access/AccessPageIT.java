@@ -44,7 +44,7 @@ class AccessPageIT {
                         "@RequestScoped public class Plain { @RolesAllowed(\"admin\") public void hope() {} }")
                 .addAsLibraries(Wars.files(Starter.librariesWithSoap()))
                 .addAsLibrary(
-                        Project.path("dev-console/target/graft-console.jar").toFile());
+                        Project.path("addons/console/target/graft-console.jar").toFile());
         try (Server server = Secured.server().start()) {
             URI application = server.deploy(war);
 

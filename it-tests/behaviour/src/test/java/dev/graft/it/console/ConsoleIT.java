@@ -44,7 +44,7 @@ class ConsoleIT {
     private static WebArchive war(String name, String parameters) {
         return Checks.war(name, ShopApp.class)
                 .addAsLibrary(
-                        Project.path("dev-console/target/graft-console.jar").toFile())
+                        Project.path("addons/console/target/graft-console.jar").toFile())
                 .setWebXML(Wars.webXml(parameters));
     }
 

@@ -186,7 +186,7 @@ class PlacesIT {
     void theConsoleShowsThemWithTheirTimers() {
         WebArchive war = Enterprise.war("places")
                 .addAsLibrary(
-                        Project.path("dev-console/target/graft-console.jar").toFile())
+                        Project.path("addons/console/target/graft-console.jar").toFile())
                 .setWebXML(Wars.webXml(Wars.parameter("graft.dev", true) + Wars.parameter("graft.dev.token", "open")));
         URI application = server.deploy(
                 Enterprise.withSources(

@@ -30,7 +30,7 @@ class ConsolePageIT {
         WebArchive war = Provider.HIBERNATE
                 .war("paged")
                 .addAsLibrary(
-                        Project.path("dev-console/target/graft-console.jar").toFile())
+                        Project.path("addons/console/target/graft-console.jar").toFile())
                 .setWebXML(Wars.webXml(Wars.parameter("graft.dev", true)
                         + Wars.parameter("graft.dev.token", "open")
                         + Wars.parameter("graft.persistence.excludeUnits", "&lt;img src=x&gt;")));

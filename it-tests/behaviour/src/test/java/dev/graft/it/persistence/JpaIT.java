@@ -38,7 +38,7 @@ class JpaIT {
     static void deploy(Provider provider) {
         WebArchive war = provider.war("jpa", JpaApp.class)
                 .addAsLibrary(
-                        Project.path("dev-console/target/graft-console.jar").toFile())
+                        Project.path("addons/console/target/graft-console.jar").toFile())
                 .setWebXML(Wars.webXml(Wars.parameter("graft.dev", true) + Wars.parameter("graft.dev.token", "open")))
                 .addAsResource(Wars.text("""
                         <entity-mappings xmlns="https://jakarta.ee/xml/ns/persistence/orm" version="3.2">

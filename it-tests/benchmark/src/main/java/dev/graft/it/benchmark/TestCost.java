@@ -44,7 +44,7 @@ final class TestCost {
             folder);
 
     void print(int rounds) {
-        List<Path> graft = new ArrayList<>(Project.withDependencies("test-support", "graft-test"));
+        List<Path> graft = new ArrayList<>(Project.withDependencies("hosts/test", "graft-test"));
         graft.add(Project.graftJar());
         List<Path> weld = Project.libraries("org.jboss.weld:weld-junit5:5.0.3.Final");
         Map<String, List<Path>> suites = new LinkedHashMap<>();

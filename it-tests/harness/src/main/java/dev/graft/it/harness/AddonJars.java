@@ -16,7 +16,7 @@ public final class AddonJars {
     public static WebArchive add(WebArchive war, String... addons) {
         for (String addon : addons) {
             war.addAsLibraries(Wars.files(JARS.computeIfAbsent(
-                    addon, name -> Project.withDependencies("integration-" + name, "graft-" + name))));
+                    addon, name -> Project.withDependencies("addons/" + name, "graft-" + name))));
         }
         return war;
     }

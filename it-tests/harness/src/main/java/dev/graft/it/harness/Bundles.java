@@ -16,7 +16,7 @@ public final class Bundles {
     private Bundles() {}
 
     public static Path graftJar() {
-        return Project.path("integration-osgi/target/graft-osgi.jar");
+        return Project.path("hosts/osgi/target/graft-osgi.jar");
     }
 
     /** A copy with an empty beans.xml, unless it has one. */

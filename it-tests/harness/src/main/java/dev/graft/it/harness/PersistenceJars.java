@@ -15,7 +15,7 @@ public final class PersistenceJars {
 
     public static final String ECLIPSELINK = "org.eclipse.persistence:org.eclipse.persistence.jpa:5.0.1";
 
-    private static final List<Path> GRAFT = Project.withDependencies("integration-persistence", "graft-persistence");
+    private static final List<Path> GRAFT = Project.withDependencies("addons/persistence", "graft-persistence");
 
     private PersistenceJars() {}
 
@@ -38,7 +38,7 @@ public final class PersistenceJars {
 
     /** Resolved only for the tests that need them. */
     private static final class Ejb {
-        static final List<Path> JARS = Project.withDependencies("integration-ejb", "graft-ejb").stream()
+        static final List<Path> JARS = Project.withDependencies("addons/ejb", "graft-ejb").stream()
                 .filter(jar -> !jar.getFileName().toString().startsWith("graft-persistence"))
                 .toList();
     }

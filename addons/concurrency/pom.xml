@@ -6,14 +6,15 @@
     <groupId>dev.graft</groupId>
     <artifactId>graft-parent</artifactId>
     <version>0.1.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
-  <artifactId>graft-ejb</artifactId>
-  <name>Graft Enterprise Beans</name>
-  <description>Session beans and timers, with no server configuration.</description>
+  <artifactId>graft-concurrency</artifactId>
+  <name>Graft Concurrency</name>
+  <description>Managed executors and asynchronous methods, on Concurro.</description>
 
   <properties>
-    <module.name>dev.graft.ejb</module.name>
+    <module.name>dev.graft.concurrency</module.name>
   </properties>
 
   <dependencies>
@@ -28,31 +29,24 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
-      <groupId>jakarta.ws.rs</groupId>
-      <artifactId>jakarta.ws.rs-api</artifactId>
-      <version>3.1.0</version>
+      <groupId>dev.graft</groupId>
+      <artifactId>graft-persistence</artifactId>
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>jakarta.enterprise.concurrent</groupId>
+      <artifactId>jakarta.enterprise.concurrent-api</artifactId>
+      <version>3.1.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.glassfish.concurro</groupId>
+      <artifactId>concurro</artifactId>
+      <version>3.1.0</version>
+    </dependency>
+    <dependency>
       <groupId>dev.graft</groupId>
-      <artifactId>graft-persistence</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>jakarta.ejb</groupId>
-      <artifactId>jakarta.ejb-api</artifactId>
-      <version>4.0.1</version>
-    </dependency>
-    <!-- The rest of Weld comes with Graft's core. -->
-    <dependency>
-      <groupId>org.jboss.weld.module</groupId>
-      <artifactId>weld-ejb</artifactId>
-      <version>${weld.version}</version>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
+      <artifactId>graft-se</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

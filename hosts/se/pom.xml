@@ -6,45 +6,36 @@
     <groupId>dev.graft</groupId>
     <artifactId>graft-parent</artifactId>
     <version>0.1.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
-  <artifactId>graft-soap</artifactId>
-  <name>Graft SOAP</name>
-  <description>SOAP endpoints and clients, on Metro.</description>
+  <artifactId>graft-se</artifactId>
+  <name>Graft for Java SE</name>
+  <description>The standard SeContainerInitializer, with Graft's discovery, reports and add-ons.</description>
 
   <properties>
-    <module.name>dev.graft.soap</module.name>
+    <module.name>dev.graft.se</module.name>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>dev.graft</groupId>
       <artifactId>graft-common</artifactId>
-      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>jakarta.el</groupId>
       <artifactId>jakarta.el-api</artifactId>
-      <scope>provided</scope>
     </dependency>
     <dependency>
-      <groupId>jakarta.servlet</groupId>
-      <artifactId>jakarta.servlet-api</artifactId>
+      <groupId>dev.graft</groupId>
+      <artifactId>graft-ejb</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>com.sun.xml.ws</groupId>
-      <artifactId>jaxws-rt</artifactId>
-      <version>4.0.4</version>
-      <exclusions>
-        <exclusion>
-          <groupId>jakarta.annotation</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.ow2.asm</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <version>${h2.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

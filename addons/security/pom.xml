@@ -6,6 +6,7 @@
     <groupId>dev.graft</groupId>
     <artifactId>graft-parent</artifactId>
     <version>0.1.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>graft-security</artifactId>
