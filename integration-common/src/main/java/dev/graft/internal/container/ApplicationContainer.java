@@ -7,6 +7,7 @@ import dev.graft.internal.access.ApplicationEnforcers;
 import dev.graft.internal.addon.Addon;
 import dev.graft.internal.addon.Addons;
 import dev.graft.internal.application.Application;
+import dev.graft.internal.application.UndoSteps;
 import dev.graft.internal.diagnostics.FailureAnalysis;
 import dev.graft.internal.diagnostics.FailureReport;
 import dev.graft.internal.diagnostics.Libraries;

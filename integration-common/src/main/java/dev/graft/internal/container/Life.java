@@ -1,6 +1,7 @@
 package dev.graft.internal.container;
 
 import dev.graft.internal.application.Application;
+import dev.graft.internal.application.UndoSteps;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.spi.Bean;
 import java.lang.reflect.Method;

@@ -2,6 +2,7 @@ package dev.graft.internal.jetty;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.internal.application.UndoSteps;
 import dev.graft.internal.component.ServerInjection;
 import dev.graft.internal.server.Installation;
 import dev.graft.internal.server.ServerAdapter;
@@ -17,9 +18,7 @@ import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpSession;
 import java.lang.reflect.Array;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.EventListener;
 import java.util.List;
 import java.util.Objects;
@@ -38,7 +37,7 @@ final class JettyAdapter implements ServerAdapter {
     private final Jetty handler;
     private final Jetty servlets;
     private final JettyInjection injection;
-    private final Deque<Runnable> undo = new ArrayDeque<>();
+    private final UndoSteps undo = new UndoSteps("Taking Graft out of Jetty");
     private @Nullable Installation installation;
     private @Nullable RequestScopes scopes;
     private @Nullable JettyComponents components;
@@ -289,7 +288,6 @@ final class JettyAdapter implements ServerAdapter {
 
     @Override
     public void uninstall() {
-        undo.forEach(Runnable::run);
-        undo.clear();
+        undo.run();
     }
 }

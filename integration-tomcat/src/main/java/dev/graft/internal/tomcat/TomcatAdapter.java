@@ -2,6 +2,7 @@ package dev.graft.internal.tomcat;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.internal.application.UndoSteps;
 import dev.graft.internal.component.Components;
 import dev.graft.internal.component.ServerInjection;
 import dev.graft.internal.loading.Classes;
@@ -14,9 +15,7 @@ import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.annotation.MultipartConfig;
 import java.net.URL;
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -40,7 +39,7 @@ final class TomcatAdapter implements ServerAdapter {
     private final StandardContext context;
     private final TomcatBehaviour behaviour;
     private final TomcatInjection injection;
-    private final Deque<Runnable> undo = new ArrayDeque<>();
+    private final UndoSteps undo = new UndoSteps("Taking Graft out of Tomcat");
     private @Nullable Installation installed;
 
     private TomcatAdapter(StandardContext context) {
@@ -189,7 +188,6 @@ final class TomcatAdapter implements ServerAdapter {
 
     @Override
     public void uninstall() {
-        undo.forEach(Runnable::run);
-        undo.clear();
+        undo.run();
     }
 }

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.application.Application;
 import dev.graft.internal.application.ClassPathSource;
+import dev.graft.internal.application.UndoSteps;
 import dev.graft.internal.container.ApplicationContainer;
 import dev.graft.internal.container.Engine;
 import dev.graft.internal.container.Host;
 import dev.graft.internal.container.StartInProgress;
-import dev.graft.internal.container.UndoSteps;
 import dev.graft.internal.discovery.GivenRoot;
 import dev.graft.internal.loading.ContainerLoader;
 import dev.graft.internal.loading.ProxyHome;

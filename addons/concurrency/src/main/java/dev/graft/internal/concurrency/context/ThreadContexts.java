@@ -2,17 +2,14 @@ package dev.graft.internal.concurrency.context;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.internal.application.UndoSteps;
 import dev.graft.internal.concurrency.definition.Definition;
-import dev.graft.internal.problem.Failures;
 import dev.graft.internal.state.ApplicationStates;
 import jakarta.enterprise.concurrent.ContextService;
 import jakarta.enterprise.concurrent.ContextServiceDefinition;
 import jakarta.enterprise.concurrent.ManagedTask;
-import jakarta.enterprise.concurrent.spi.ThreadContextRestorer;
 import jakarta.enterprise.concurrent.spi.ThreadContextSnapshot;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -107,17 +104,17 @@ public final class ThreadContexts implements ContextSetupProvider {
         if (states.isShutDown()) {
             throw new IllegalStateException("The application has stopped.");
         }
-        Deque<ThreadContextRestorer> undo = new ArrayDeque<>();
+        UndoSteps undo = new UndoSteps("Taking a task's context from its thread");
         APPLIED.set(new Applied(undo, APPLIED.get()));
         try {
-            ((Captured) captured).snapshots().forEach(snapshot -> undo.push(snapshot.begin()));
+            ((Captured) captured).snapshots().forEach(snapshot -> undo.push(snapshot.begin()::endContext));
         } catch (RuntimeException | Error e) {
             reset(captured);
             throw new IllegalStateException("The task's context cannot be put on its thread: " + e, e);
         }
         Runnable afterWork = states.beforeWork();
         if (afterWork != null) {
-            undo.push(afterWork::run);
+            undo.push(afterWork);
         }
         return captured;
     }
@@ -126,11 +123,10 @@ public final class ThreadContexts implements ContextSetupProvider {
     public void reset(@Nullable ContextHandle unused) {
         Applied applied = requireNonNull(APPLIED.get());
         APPLIED.set(applied.outer());
-        applied.undo().forEach(step -> Failures.logged("Taking a task's context from its thread", step::endContext));
+        applied.undo().run();
     }
 
     private record Captured(List<ThreadContextSnapshot> snapshots) implements ContextHandle {}
 
-    private record Applied(
-            Deque<ThreadContextRestorer> undo, @Nullable Applied outer) {}
+    private record Applied(UndoSteps undo, @Nullable Applied outer) {}
 }

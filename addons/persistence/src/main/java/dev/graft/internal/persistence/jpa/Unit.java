@@ -2,6 +2,7 @@ package dev.graft.internal.persistence.jpa;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.internal.application.UndoSteps;
 import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.persistence.descriptor.UnitDescription;
@@ -25,12 +26,10 @@ import jakarta.transaction.NotSupportedException;
 import jakarta.transaction.SystemException;
 import jakarta.transaction.TransactionManager;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import java.util.logging.Level;
@@ -46,7 +45,7 @@ public final class Unit {
     private final Supplier<BeanManager> beans;
     private final EntityManagerFactory reference;
     private final ReentrantLock lock = new ReentrantLock();
-    private final Deque<Runnable> onClose = new ConcurrentLinkedDeque<>();
+    private final UndoSteps onClose;
     private @Nullable Supplier<UnitSetup> preparation;
     private volatile @Nullable UnitSetup setup;
     private volatile @Nullable Problems failure;
@@ -57,6 +56,7 @@ public final class Unit {
         this.loader = loader;
         this.transactions = transactions;
         this.beans = beans;
+        this.onClose = new UndoSteps("Closing " + description.where());
         this.reference = Resources.add(resourceName(name()), EntityManagerFactory.class, this::factory);
     }
 
@@ -250,9 +250,7 @@ public final class Unit {
         if (known != null && known.isOpen()) {
             Failures.logged("Closing " + this, known::close);
         }
-        for (Runnable step = onClose.poll(); step != null; step = onClose.poll()) {
-            Failures.logged("Closing " + this, step);
-        }
+        onClose.run();
     }
 
     @Override

@@ -1,6 +1,6 @@
 package dev.graft.internal.soap.instance;
 
-import dev.graft.internal.problem.Failures;
+import dev.graft.internal.application.UndoSteps;
 import jakarta.enterprise.context.SessionScoped;
 import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.enterprise.inject.Any;
@@ -14,7 +14,6 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jboss.weld.bean.AbstractClassBean;
@@ -25,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes endpoints and handlers. A class that is a bean keeps its scope, and any other is injected as a servlet would be. */
 public final class Instances {
     private final Supplier<BeanManager> managers;
-    private final Deque<Runnable> endings = new ConcurrentLinkedDeque<>();
+    private final UndoSteps endings = new UndoSteps("Destroying a SOAP endpoint or handler");
     private final Set<Class<?>> withoutBean = ConcurrentHashMap.newKeySet();
 
     public Instances(Supplier<BeanManager> managers) {
@@ -96,9 +95,7 @@ public final class Instances {
     }
 
     public void destroyAll() {
-        for (Runnable ending = endings.poll(); ending != null; ending = endings.poll()) {
-            Failures.logged("Destroying a SOAP endpoint or handler", ending);
-        }
+        endings.run();
     }
 
     /** One instance, or the reference to a bean. */

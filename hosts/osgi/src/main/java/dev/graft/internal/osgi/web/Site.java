@@ -2,9 +2,9 @@ package dev.graft.internal.osgi.web;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.internal.application.UndoSteps;
 import dev.graft.internal.boot.WebScopes;
 import dev.graft.internal.container.StartFailure;
-import dev.graft.internal.container.UndoSteps;
 import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.state.LifecycleEvent;
 import dev.graft.internal.web.filter.FollowedFilter;
