@@ -8,7 +8,7 @@ import dev.graft.internal.caller.RoleMapping;
 import dev.graft.internal.discovery.BeanArchive;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.discovery.IndexedClassFiles;
-import dev.graft.internal.interception.Chains;
+import dev.graft.internal.interception.ChainInstantiator;
 import dev.graft.internal.loading.EndingThreads;
 import dev.graft.internal.naming.ResourceLookups;
 import dev.graft.internal.settings.Setting;
@@ -123,7 +123,7 @@ public final class Engine {
         hasBeans = true;
         time.endOf("Defining beans");
         weld.validateBeans();
-        beans().forEach(Chains::install);
+        beans().forEach(ChainInstantiator::install);
         host.beansValidated(this);
         weld.endStart();
         running = true;

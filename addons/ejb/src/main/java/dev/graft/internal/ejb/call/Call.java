@@ -4,17 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.caller.Caller;
 import dev.graft.internal.ejb.model.BeanDefinition;
+import dev.graft.internal.interception.InterceptedCall;
 import jakarta.ejb.EJBException;
 import jakarta.ejb.EJBTransactionRolledbackException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jboss.weld.ejb.api.SessionObjectReference;
 import org.jspecify.annotations.Nullable;
 
 /** One call to a session bean, by a client, a timer or the container. The steps of its chain fill it in. */
-public final class Call {
+public final class Call implements InterceptedCall {
     private static final Logger LOG = Logger.getLogger("dev.graft");
     private static final ThreadLocal<@Nullable Call> CURRENT = new ThreadLocal<>();
 
@@ -74,6 +76,42 @@ public final class Call {
         }
     }
 
+    /** An interceptor that proceeds on another thread takes the bean's context along. */
+    @Override
+    public @Nullable Object proceed(Callable<@Nullable Object> rest) throws Exception {
+        Call found = CURRENT.get();
+        if (found == this) {
+            return rest.call();
+        }
+        CURRENT.set(this);
+        try {
+            return rest.call();
+        } finally {
+            CURRENT.set(found);
+        }
+    }
+
+    @Override
+    public @Nullable Object target() {
+        return instance().target();
+    }
+
+    @Override
+    public @Nullable Object timer() {
+        return expiry == null ? null : expiry.timer();
+    }
+
+    @Override
+    public boolean hasParameters() {
+        return phase != Phase.LIFECYCLE;
+    }
+
+    /** The interceptors of a session bean all see the same. */
+    @Override
+    public @Nullable Object[] argumentsFor(@Nullable Object @Nullable [] received) {
+        return arguments;
+    }
+
     public Call through(Class<?> type) {
         view = type;
         return this;
@@ -105,6 +143,7 @@ public final class Call {
         return arguments;
     }
 
+    @Override
     public void setArguments(@Nullable Object[] changed) {
         arguments = changed;
     }
@@ -152,7 +191,8 @@ public final class Call {
     }
 
     /** What its interceptors and its context share. */
-    public Map<String, Object> data() {
+    @Override
+    public Map<String, Object> contextData() {
         if (data == null) {
             data = new HashMap<>();
         }

@@ -5,6 +5,8 @@ import dev.graft.internal.ejb.call.Call;
 import dev.graft.internal.ejb.call.Step;
 import dev.graft.internal.ejb.model.BeanDefinition;
 import dev.graft.internal.ejb.model.InterceptorRules;
+import dev.graft.internal.interception.InterceptorChain;
+import dev.graft.internal.loading.Invocations;
 import dev.graft.internal.state.InterceptorStacks;
 import jakarta.enterprise.inject.CreationException;
 import jakarta.enterprise.inject.spi.AnnotatedType;
@@ -37,10 +39,10 @@ public final class Blueprint<T> {
     private final @Nullable SessionBean<T> bean;
     private final BeanManagerImpl manager;
     private final InjectionTarget<T> target;
-    private final Chains chains;
+    private final SessionBeanInterceptors chains;
     private final ResourceInjector injector;
     private final Consumer<Object> resources;
-    private final Chain construction;
+    private final InterceptorChain<Call> construction;
     private final Class<T> type;
     private final String name;
 
@@ -67,7 +69,8 @@ public final class Blueprint<T> {
                         .setDecorationEnabled(false)
                         .build();
         this.resources = injector.forBean(definition, annotated);
-        this.chains = new Chains(new InterceptorRules(definition, annotated, loader), enhanced, manager, bean != null);
+        this.chains = new SessionBeanInterceptors(
+                new InterceptorRules(definition, annotated, loader), enhanced, manager, bean != null);
         this.construction =
                 chains.construction(Beans.getBeanConstructorStrict(enhanced).getJavaMember(), call -> null);
     }
@@ -102,11 +105,12 @@ public final class Blueprint<T> {
 
     private T intercepted(Call call, ConstructionHandle<T> handle, Object[] parameters) throws Exception {
         call.setArguments(parameters);
-        new Chain(construction.member(), construction.bindings(), construction.links(), inner -> {
-                    inner.instance().setTarget(handle.proceed(inner.arguments(), inner.data()));
-                    return null;
-                })
-                .run(call);
+        new InterceptorChain<Call>(
+                        construction.member(), construction.bindings(), construction.links(), (inner, arguments) -> {
+                            inner.instance().setTarget(handle.proceed(inner.arguments(), inner.contextData()));
+                            return null;
+                        })
+                .run(call, parameters);
         Object made = call.instance().target();
         if (made == null) {
             throw new CreationException("An @AroundConstruct method of " + type.getName()
@@ -140,7 +144,11 @@ public final class Blueprint<T> {
 
     /** The step that calls a business method or a time-out through its interceptors. */
     public Step around(InterceptionType event, Method method) {
-        return chains.around(event, method, plain(method));
+        return stepOf(chains.around(event, method, plain(method)));
+    }
+
+    private static Step stepOf(InterceptorChain<Call> chain) {
+        return call -> chain.run(call, call.arguments());
     }
 
     /** The step that calls a method with no interceptors. Decorators are part of the instance. */
@@ -152,7 +160,7 @@ public final class Blueprint<T> {
             InterceptionDecorationContext.Stack stack =
                     on instanceof ProxyObject ? InterceptorStacks.startIfNotEmpty() : null;
             try {
-                return Link.invoke(method, on, call.arguments());
+                return Invocations.invoke(method, on, call.arguments());
             } finally {
                 if (stack != null) {
                     stack.end();
@@ -168,21 +176,22 @@ public final class Blueprint<T> {
                 ? target::postConstruct
                 : event == InterceptionType.PRE_DESTROY ? target::preDestroy : null;
         List<Method> rest = ofWeld == null ? chains.ownMethods(event) : chains.declaredMethods(event);
-        Chain chain = chains.lifecycle(event, call -> {
+        InterceptorChain<Call> chain = chains.lifecycle(event, call -> {
             T on = type.cast(call.instance().target());
             try {
                 if (ofWeld != null) {
                     ofWeld.accept(on);
                 }
             } catch (WeldException e) {
-                throw e.getCause() instanceof InvocationTargetException wrapper ? Link.thrownBy(wrapper) : e;
+                throw e.getCause() instanceof InvocationTargetException wrapper ? Invocations.thrownBy(wrapper) : e;
             }
             for (Method method : rest) {
-                Link.invoke(method, on);
+                Invocations.invoke(method, on);
             }
             return null;
         });
-        return new Lifecycle(chain, (Method) chain.member(), !chain.links().isEmpty());
+        return new Lifecycle(
+                stepOf(chain), (Method) chain.member(), !chain.links().isEmpty());
     }
 
     /**

@@ -119,7 +119,7 @@ record BeanContext(@Nullable String bean) implements SessionContext, Serializabl
 
     @Override
     public Map<String, Object> getContextData() {
-        return callIf("getContextData", call -> true, "").data();
+        return callIf("getContextData", call -> true, "").contextData();
     }
 
     @Override

@@ -1,18 +1,16 @@
-package dev.graft.internal.ejb.instance;
+package dev.graft.internal.loading;
 
-import dev.graft.internal.ejb.call.BeanInstance;
-import jakarta.interceptor.InvocationContext;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 
-/** One interceptor method of a chain. */
-interface Link {
-    @Nullable
-    Object call(BeanInstance instance, InvocationContext context) throws Exception;
+/** Calls methods by reflection as if they were called directly. */
+public final class Invocations {
+    private Invocations() {}
 
     /** Throws what the method throws. */
-    static @Nullable Object invoke(Method method, @Nullable Object on, @Nullable Object... arguments) throws Exception {
+    public static @Nullable Object invoke(Method method, @Nullable Object on, @Nullable Object @Nullable ... arguments)
+            throws Exception {
         try {
             return method.invoke(on, arguments);
         } catch (InvocationTargetException e) {
@@ -20,7 +18,8 @@ interface Link {
         }
     }
 
-    static Exception thrownBy(InvocationTargetException wrapper) {
+    /** Throws an error. A throwable that is neither that nor an exception stays in its wrapper. */
+    public static Exception thrownBy(InvocationTargetException wrapper) {
         if (wrapper.getCause() instanceof Error error) {
             throw error;
         }

@@ -1,7 +1,10 @@
 package dev.graft.internal.ejb.instance;
 
+import dev.graft.internal.ejb.call.Call;
 import dev.graft.internal.ejb.call.Step;
 import dev.graft.internal.ejb.model.InterceptorRules;
+import dev.graft.internal.interception.InterceptorChain;
+import dev.graft.internal.loading.Invocations;
 import jakarta.enterprise.inject.spi.InterceptionType;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Constructor;
@@ -26,14 +29,15 @@ import org.jspecify.annotations.Nullable;
  * Works out the interceptors of one bean: the default ones, those of its class and its method, those that CDI binds,
  * and its own methods. Weld does none of this for a session bean. All chains are made before the first instance.
  */
-final class Chains {
+final class SessionBeanInterceptors {
     private final InterceptorRules rules;
     private final BeanManagerImpl manager;
     private final TargetClassInterceptorMetadata own;
     private final @Nullable InterceptionModel bound;
     private final List<InterceptorClassMetadata<?>> interceptors = new ArrayList<>();
 
-    <T> Chains(InterceptorRules rules, EnhancedAnnotatedType<T> type, BeanManagerImpl manager, boolean ofCdi) {
+    <T> SessionBeanInterceptors(
+            InterceptorRules rules, EnhancedAnnotatedType<T> type, BeanManagerImpl manager, boolean ofCdi) {
         this.rules = rules;
         this.manager = manager;
         this.own = manager.getInterceptorMetadataReader().getTargetClassInterceptorMetadata(type);
@@ -61,26 +65,33 @@ final class Chains {
     }
 
     /** For a business method or a time-out. */
-    Chain around(InterceptionType event, Method method, Step end) {
-        List<Link> links = links(event, method);
+    InterceptorChain<Call> around(InterceptionType event, Method method, Step end) {
+        List<InterceptorChain.Link<Call>> links = links(event, method);
         ownMethods(event)
-                .forEach(each -> links.add((instance, context) -> Link.invoke(each, instance.target(), context)));
-        return new Chain(method, bindingsOf(method), List.copyOf(links), end);
+                .forEach(each -> links.add((call, context) -> Invocations.invoke(each, call.target(), context)));
+        return new InterceptorChain<>(
+                method, bindingsOf(method), List.copyOf(links), (call, arguments) -> end.run(call));
     }
 
-    Chain construction(Constructor<?> constructor, Step end) {
-        return new Chain(
-                constructor, bindingsOf(constructor), links(InterceptionType.AROUND_CONSTRUCT, constructor), end);
+    InterceptorChain<Call> construction(Constructor<?> constructor, Step end) {
+        return new InterceptorChain<>(
+                constructor,
+                bindingsOf(constructor),
+                links(InterceptionType.AROUND_CONSTRUCT, constructor),
+                (call, arguments) -> end.run(call));
     }
 
-    Chain lifecycle(InterceptionType event, Step end) {
+    InterceptorChain<Call> lifecycle(InterceptionType event, Step end) {
         List<Method> methods = ownMethods(event);
-        return new Chain(
-                methods.isEmpty() ? null : methods.get(methods.size() - 1), bindingsOf(null), links(event, null), end);
+        return new InterceptorChain<>(
+                methods.isEmpty() ? null : methods.get(methods.size() - 1),
+                bindingsOf(null),
+                links(event, null),
+                (call, arguments) -> end.run(call));
     }
 
-    private List<Link> links(InterceptionType event, @Nullable Executable member) {
-        List<Link> links = new ArrayList<>();
+    private List<InterceptorChain.Link<Call>> links(InterceptionType event, @Nullable Executable member) {
+        List<InterceptorChain.Link<Call>> links = new ArrayList<>();
         for (Class<?> type : rules.classesFor(member)) {
             add(manager.getInterceptorMetadataReader().getPlainInterceptorMetadata(type), event, links);
         }
@@ -95,7 +106,8 @@ final class Chains {
         return links;
     }
 
-    private void add(InterceptorClassMetadata<?> interceptor, InterceptionType event, List<Link> links) {
+    private void add(
+            InterceptorClassMetadata<?> interceptor, InterceptionType event, List<InterceptorChain.Link<Call>> links) {
         if (interceptors.stream().noneMatch(each -> each.getKey().equals(interceptor.getKey()))) {
             interceptors.add(interceptor);
         }
@@ -107,13 +119,14 @@ final class Chains {
             for (Method method : accessible(
                     ofClass.getInterceptorMethods(ofWeld(event)),
                     rules.declaredFor(interceptor.getJavaClass(), event))) {
-                links.add((instance, context) -> Link.invoke(method, instance.interceptors()[number], context));
+                links.add((call, context) ->
+                        Invocations.invoke(method, call.instance().interceptors()[number], context));
             }
         } else {
             // An extension has made it, and it has no methods of its own.
             jakarta.enterprise.inject.spi.Interceptor<Object> custom =
                     Reflections.cast(((CdiInterceptorFactory<?>) interceptor.getInterceptorFactory()).getInterceptor());
-            links.add((instance, context) -> custom.intercept(event, instance.interceptors()[number], context));
+            links.add((call, context) -> custom.intercept(event, call.instance().interceptors()[number], context));
         }
     }
 

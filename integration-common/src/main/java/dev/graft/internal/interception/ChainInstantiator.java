@@ -15,13 +15,13 @@ import org.jboss.weld.manager.BeanManagerImpl;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each new instance of an intercepted bean a {@link ChainHandler}. */
-public final class Chains<T> extends ForwardingInstantiator<T> {
+public final class ChainInstantiator<T> extends ForwardingInstantiator<T> {
     /** Null for a Weld that has no such field. */
     private static final @Nullable Field INTERCEPTORS = findInterceptors();
 
     private final Field interceptors;
 
-    private Chains(Instantiator<T> welds, Field interceptors) {
+    private ChainInstantiator(Instantiator<T> welds, Field interceptors) {
         super(welds);
         this.interceptors = interceptors;
     }
@@ -41,7 +41,7 @@ public final class Chains<T> extends ForwardingInstantiator<T> {
                 && bean instanceof ManagedBean<T> managed
                 && managed.getProducer() instanceof BasicInjectionTarget<T> target
                 && target.hasInterceptors()) {
-            target.setInstantiator(new Chains<>(target.getInstantiator(), INTERCEPTORS));
+            target.setInstantiator(new ChainInstantiator<>(target.getInstantiator(), INTERCEPTORS));
         }
     }
 
