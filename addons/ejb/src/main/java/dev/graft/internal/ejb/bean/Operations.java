@@ -22,6 +22,7 @@ import dev.graft.internal.ejb.model.MethodRules;
 import dev.graft.internal.ejb.model.Timeouts;
 import dev.graft.internal.ejb.view.RemoteCalls;
 import dev.graft.internal.loading.Methods;
+import dev.graft.internal.persistence.transaction.SuspendedTransaction;
 import jakarta.ejb.EJBException;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.enterprise.inject.spi.InterceptionType;
@@ -69,11 +70,16 @@ final class Operations {
                         InterceptionType.PRE_PASSIVATE,
                         InterceptionType.POST_ACTIVATE)
                 .forEach(event -> lifecycle.put(event, lifecycle(event)));
-        Step construction = new Sorting("The creation of " + bean, call -> {
+        String name = "The creation of " + bean;
+        Step construction = new Sorting(name, call -> {
             blueprint.construct(call);
             return fire(InterceptionType.POST_CONSTRUCT, call.self(), call.instance());
         });
-        this.creation = entering(call -> ContainerTransaction.apart(services.transactions(), call, construction));
+        this.creation = entering(call -> {
+            try (SuspendedTransaction callers = SuspendedTransaction.of(services.transactions(), () -> name)) {
+                return construction.run(call);
+            }
+        });
     }
 
     /** From the inside out. */

@@ -1,6 +1,7 @@
 package dev.graft.internal.ejb.call;
 
 import dev.graft.internal.persistence.jpa.ExtendedContext;
+import dev.graft.internal.persistence.transaction.SuspendedTransaction;
 import dev.graft.internal.persistence.transaction.TransactionState;
 import dev.graft.internal.persistence.transaction.Transactions;
 import dev.graft.internal.problem.Failures;
@@ -72,16 +73,9 @@ public final class BeanInstance {
     }
 
     private void rollBack(Transaction open, Transactions transactions) {
-        try {
-            Transaction own = transactions.suspend();
-            try {
-                transactions.resume(open);
-                transactions.rollback();
-            } finally {
-                if (own != null) {
-                    transactions.resume(own);
-                }
-            }
+        try (SuspendedTransaction own = SuspendedTransaction.of(transactions, () -> "a removed bean")) {
+            transactions.resume(open);
+            transactions.rollback();
         } catch (SystemException | InvalidTransactionException | IllegalStateException e) {
             Logger.getLogger("dev.graft").log(Level.WARNING, "Cannot roll back what a removed bean has left open", e);
         }

@@ -1,5 +1,6 @@
 package dev.graft.internal.ejb.call;
 
+import dev.graft.internal.persistence.transaction.SuspendedTransaction;
 import dev.graft.internal.persistence.transaction.Transactions;
 import jakarta.ejb.EJBException;
 import jakarta.transaction.SystemException;
@@ -10,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 public record BeanTransaction(Transactions transactions, String where, Step next) implements Step {
     @Override
     public @Nullable Object run(Call call) throws Exception {
-        return ContainerTransaction.apart(transactions, call, this::alone);
+        try (SuspendedTransaction callers = SuspendedTransaction.of(transactions, () -> where)) {
+            return alone(call);
+        }
     }
 
     private @Nullable Object alone(Call call) throws Exception {

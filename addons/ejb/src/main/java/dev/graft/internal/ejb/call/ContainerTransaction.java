@@ -1,22 +1,26 @@
 package dev.graft.internal.ejb.call;
 
+import dev.graft.internal.persistence.transaction.ApplicationTransaction;
+import dev.graft.internal.persistence.transaction.DemarcatedCall;
+import dev.graft.internal.persistence.transaction.Demarcation;
 import dev.graft.internal.persistence.transaction.Transactions;
 import jakarta.ejb.EJBException;
 import jakarta.ejb.EJBTransactionRequiredException;
 import jakarta.ejb.EJBTransactionRolledbackException;
 import jakarta.ejb.TransactionAttributeType;
-import jakarta.transaction.HeuristicMixedException;
-import jakarta.transaction.HeuristicRollbackException;
-import jakarta.transaction.NotSupportedException;
+import jakarta.transaction.InvalidTransactionException;
 import jakarta.transaction.RollbackException;
-import jakarta.transaction.Status;
-import jakarta.transaction.SystemException;
-import jakarta.transaction.Transaction;
+import jakarta.transaction.TransactionRequiredException;
+import jakarta.transaction.Transactional.TxType;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a call the transaction that its attribute asks for. */
-public record ContainerTransaction(
-        Transactions transactions, TransactionAttributeType attribute, String where, Step next) implements Step {
+/** Gives a call to a session bean the transaction that its attribute asks for. */
+public record ContainerTransaction(Transactions transactions, TxType type, String where, Step next) implements Step {
+    public ContainerTransaction(
+            Transactions transactions, TransactionAttributeType attribute, String where, Step next) {
+        this(transactions, TxType.valueOf(attribute.name()), where, next);
+    }
+
     /** Whether a method with this attribute runs in its caller's transaction, if there is one. */
     public static boolean joinsCaller(TransactionAttributeType attribute) {
         return attribute == TransactionAttributeType.REQUIRED
@@ -26,102 +30,45 @@ public record ContainerTransaction(
 
     @Override
     public @Nullable Object run(Call call) throws Exception {
-        boolean inside = transactions.getTransaction() != null;
-        return switch (attribute) {
-            case REQUIRED -> inside ? inCallers(call) : inOwn(call);
-            case REQUIRES_NEW -> apart(transactions, call, this::inOwn);
-            case SUPPORTS -> inside ? inCallers(call) : invoke(call, false);
-            case NOT_SUPPORTED -> apart(transactions, call, alone -> invoke(alone, false));
-            case MANDATORY -> {
-                if (!inside) {
-                    throw new EJBTransactionRequiredException(
-                            where + " is MANDATORY, and its caller has no transaction. Call it in one.");
-                }
-                yield inCallers(call);
-            }
-            case NEVER -> {
-                if (inside) {
-                    throw new EJBException(
-                            where
-                                    + " is NEVER, and its caller has a transaction. Call it outside, or make it NOT_SUPPORTED.");
-                }
-                yield invoke(call, false);
-            }
-        };
+        return Demarcation.run(transactions, type, new SessionBeanCall(this, call));
     }
 
-    /** Runs a step with the thread's transaction put aside. */
-    public static @Nullable Object apart(Transactions transactions, Call call, Step step) throws Exception {
-        Transaction callers = transactions.suspend();
-        try {
-            return step.run(call);
-        } finally {
-            if (callers != null) {
-                transactions.resume(callers);
-            }
+    private record SessionBeanCall(ContainerTransaction step, Call call) implements DemarcatedCall {
+        @Override
+        public String name() {
+            return step.where;
         }
-    }
 
-    private @Nullable Object invoke(Call call, boolean inTransaction) throws Exception {
-        call.mayMarkRollback = inTransaction && attribute != TransactionAttributeType.SUPPORTS;
-        boolean before = transactions.userTransaction().forbid(true);
-        try {
-            return next.run(call);
-        } finally {
-            transactions.userTransaction().forbid(before);
-        }
-    }
-
-    private @Nullable Object inCallers(Call call) throws Exception {
-        call.inCallersTransaction = true;
-        try {
-            return invoke(call, true);
-        } finally {
-            if (call.rollsBack && transactions.getStatus() == Status.STATUS_ACTIVE) {
-                transactions.setRollbackOnly();
-            }
-        }
-    }
-
-    private @Nullable Object inOwn(Call call) throws Exception {
-        try {
-            transactions.begin();
-        } catch (NotSupportedException | SystemException e) {
-            throw new EJBException("The transaction of " + where + " could not begin.", e);
-        }
-        Object result;
-        try {
-            result = invoke(call, true);
-        } catch (Exception | Error thrown) {
-            boolean rollBack = call.rollsBack || thrown instanceof Error;
+        @Override
+        public @Nullable Object proceed(DemarcatedCall.Context context) throws Exception {
+            call.inCallersTransaction |= context == DemarcatedCall.Context.CALLERS_TRANSACTION;
+            call.mayMarkRollback = context != DemarcatedCall.Context.NO_TRANSACTION && step.type != TxType.SUPPORTS;
+            ApplicationTransaction user = step.transactions.userTransaction();
+            boolean before = user.forbid(true);
             try {
-                end(rollBack);
-            } catch (EJBException failure) {
-                // A caller who catches an exception that commits must not be left to believe that it has.
-                if (!rollBack) {
-                    failure.addSuppressed(thrown);
-                    throw failure;
-                }
-                thrown.addSuppressed(failure);
+                return step.next.run(call);
+            } finally {
+                user.forbid(before);
             }
-            throw thrown;
         }
-        end(false);
-        return result;
-    }
 
-    private void end(boolean rollBack) {
-        try {
-            if (rollBack || transactions.getStatus() == Status.STATUS_MARKED_ROLLBACK) {
-                transactions.rollback();
-            } else {
-                transactions.commit();
+        /** An inner step has classified the exception. */
+        @Override
+        public boolean rollsBack(Throwable thrown) {
+            return call.rollsBack || thrown instanceof Error;
+        }
+
+        @Override
+        public RuntimeException failure(String message, Exception cause) {
+            if (cause instanceof TransactionRequiredException) {
+                return new EJBTransactionRequiredException(message);
             }
-        } catch (RollbackException e) {
-            throw new EJBTransactionRolledbackException(
-                    "The transaction of " + where + " could not commit, and was rolled back.", e);
-        } catch (HeuristicMixedException | HeuristicRollbackException | SystemException | IllegalStateException e) {
-            throw new EJBException("The transaction of " + where + " could not be ended.", e);
+            if (cause instanceof InvalidTransactionException) {
+                return new EJBException(message);
+            }
+            return cause instanceof RollbackException
+                    ? new EJBTransactionRolledbackException(message, cause)
+                    : new EJBException(message, cause);
         }
     }
 }

@@ -1,91 +1,85 @@
 package dev.graft.internal.persistence.transaction;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.graft.internal.diagnostics.Names;
-import jakarta.interceptor.InvocationContext;
 import jakarta.transaction.HeuristicMixedException;
 import jakarta.transaction.HeuristicRollbackException;
 import jakarta.transaction.InvalidTransactionException;
+import jakarta.transaction.NotSupportedException;
 import jakarta.transaction.RollbackException;
 import jakarta.transaction.Status;
 import jakarta.transaction.SystemException;
-import jakarta.transaction.Transaction;
 import jakarta.transaction.TransactionRequiredException;
-import jakarta.transaction.Transactional;
 import jakarta.transaction.Transactional.TxType;
-import jakarta.transaction.TransactionalException;
-import java.util.Arrays;
-import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 
-/** One call of a {@code @Transactional} method. */
-final class Demarcation {
-    private final Transactions transactions = Transactions.running();
-    private final InvocationContext call;
-    private final Transactional rules;
+/** Gives a call the transaction that its type asks for: for {@code @Transactional} methods and session beans alike. */
+public final class Demarcation {
+    private final Transactions transactions;
+    private final DemarcatedCall call;
 
-    Demarcation(InvocationContext call) {
+    private Demarcation(Transactions transactions, DemarcatedCall call) {
+        this.transactions = transactions;
         this.call = call;
-        this.rules = requireNonNull(call.getInterceptorBinding(Transactional.class));
     }
 
-    Object proceed() throws Exception {
+    /** Returns what the call returns, and throws what it throws unless the transaction itself has failed. */
+    public static @Nullable Object run(Transactions transactions, TxType type, DemarcatedCall call) throws Exception {
+        return new Demarcation(transactions, call).run(type);
+    }
+
+    private @Nullable Object run(TxType type) throws Exception {
         boolean inside = transactions.getTransaction() != null;
-        return switch (rules.value()) {
+        return switch (type) {
             case REQUIRED -> inside ? inCallers() : inOwn();
-            case REQUIRES_NEW -> apart(this::inOwn);
-            case SUPPORTS -> inside ? inCallers() : invoke();
-            case NOT_SUPPORTED -> apart(this::invoke);
+            case SUPPORTS -> inside ? inCallers() : call.proceed(DemarcatedCall.Context.NO_TRANSACTION);
+            case REQUIRES_NEW, NOT_SUPPORTED -> {
+                try (SuspendedTransaction callers = SuspendedTransaction.of(transactions, call::name)) {
+                    yield type == TxType.REQUIRES_NEW ? inOwn() : call.proceed(DemarcatedCall.Context.NO_TRANSACTION);
+                }
+            }
             case MANDATORY -> {
                 if (!inside) {
-                    String message = method()
-                            + " is MANDATORY, and its caller has no transaction. Call it from a @Transactional method.";
-                    throw new TransactionalException(message, new TransactionRequiredException(message));
+                    String message = call.name()
+                            + " is MANDATORY, and its caller has no transaction. Call it in one, such as that of a @Transactional method.";
+                    throw call.failure(message, new TransactionRequiredException(message));
                 }
                 yield inCallers();
             }
             case NEVER -> {
                 if (inside) {
-                    String message = method()
+                    String message = call.name()
                             + " is NEVER, and its caller has a transaction. Call it outside, or make it NOT_SUPPORTED.";
-                    throw new TransactionalException(message, new InvalidTransactionException(message));
+                    throw call.failure(message, new InvalidTransactionException(message));
                 }
-                yield invoke();
+                yield call.proceed(DemarcatedCall.Context.NO_TRANSACTION);
             }
         };
     }
 
-    private Object invoke() throws Exception {
-        ApplicationTransaction user = transactions.userTransaction();
-        boolean before = user.forbid(rules.value() != TxType.NOT_SUPPORTED && rules.value() != TxType.NEVER);
+    private @Nullable Object inCallers() throws Exception {
         try {
-            return call.proceed();
-        } finally {
-            user.forbid(before);
-        }
-    }
-
-    private Object inCallers() throws Exception {
-        try {
-            return invoke();
+            return call.proceed(DemarcatedCall.Context.CALLERS_TRANSACTION);
         } catch (Exception | Error thrown) {
-            if (rollsBack(thrown) && transactions.getStatus() == Status.STATUS_ACTIVE) {
+            if (call.rollsBack(thrown) && transactions.getStatus() == Status.STATUS_ACTIVE) {
                 transactions.setRollbackOnly();
             }
             throw thrown;
         }
     }
 
-    private Object inOwn() throws Exception {
-        transactions.begin();
+    private @Nullable Object inOwn() throws Exception {
+        try {
+            transactions.begin();
+        } catch (NotSupportedException | SystemException e) {
+            throw call.failure("The transaction of " + call.name() + " could not begin.", e);
+        }
         Object result;
         try {
-            result = invoke();
+            result = call.proceed(DemarcatedCall.Context.OWN_TRANSACTION);
         } catch (Exception | Error thrown) {
-            boolean rollBack = rollsBack(thrown);
+            boolean rollBack = call.rollsBack(thrown);
             try {
                 end(rollBack);
-            } catch (TransactionalException failure) {
+            } catch (RuntimeException failure) {
                 // A caller who catches an exception that commits must not be left to believe that it has.
                 if (!rollBack) {
                     failure.addSuppressed(thrown);
@@ -107,42 +101,14 @@ final class Demarcation {
                 transactions.commit();
             }
         } catch (RollbackException e) {
-            throw new TransactionalException(
-                    "The transaction of " + method() + " could not commit, and was rolled back."
+            throw call.failure(
+                    "The transaction of " + call.name() + " could not commit, and was rolled back."
                             + (e.getCause() instanceof jakarta.persistence.TransactionRequiredException misuse
                                     ? " " + misuse.getMessage()
                                     : ""),
                     e);
         } catch (HeuristicMixedException | HeuristicRollbackException | SystemException | IllegalStateException e) {
-            throw new TransactionalException("The transaction of " + method() + " could not be ended.", e);
+            throw call.failure("The transaction of " + call.name() + " could not be ended.", e);
         }
-    }
-
-    private Object apart(Callable<Object> work) throws Exception {
-        Transaction callers = transactions.suspend();
-        if (callers == null) {
-            return work.call();
-        }
-        try {
-            return work.call();
-        } finally {
-            OpenTransactions.rollBack(transactions, method());
-            transactions.resume(callers);
-        }
-    }
-
-    private boolean rollsBack(Throwable thrown) {
-        return !isAnyOf(rules.dontRollbackOn(), thrown)
-                && (isAnyOf(rules.rollbackOn(), thrown)
-                        || thrown instanceof RuntimeException
-                        || thrown instanceof Error);
-    }
-
-    private static boolean isAnyOf(Class<?>[] types, Throwable thrown) {
-        return Arrays.stream(types).anyMatch(type -> type.isInstance(thrown));
-    }
-
-    private String method() {
-        return Names.of(call.getMethod());
     }
 }

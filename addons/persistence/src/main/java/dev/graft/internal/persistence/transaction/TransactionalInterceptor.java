@@ -43,9 +43,9 @@ public abstract class TransactionalInterceptor implements Serializable {
     }
 
     @AroundInvoke
-    public Object demarcate(InvocationContext call) throws Exception {
+    public @Nullable Object demarcate(InvocationContext call) throws Exception {
         try (ApplicationThread thread = transactions == null ? null : Resources.threadFor(transactions)) {
-            return new Demarcation(call).proceed();
+            return TransactionalCall.run(call);
         }
     }
 
