@@ -17,10 +17,12 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON API, which docs/console.md describes. */
 final class Api implements CountsMXBean {
+    private final ReentrantLock answering = new ReentrantLock();
     private final RunningApplication application;
     private final WebSite site;
     private final RecentRequests requests;
@@ -33,37 +35,48 @@ final class Api implements CountsMXBean {
     }
 
     /** Made on first use, so that the console adds nothing to a start. */
-    private synchronized BeanGraph graph() {
-        if (graph == null) {
-            try (ApplicationThread thread = site.requests().states().applicationThread()) {
-                graph = new BeanGraph(application);
+    private BeanGraph graph() {
+        answering.lock();
+        try {
+            if (graph == null) {
+                try (ApplicationThread thread = site.requests().states().applicationThread()) {
+                    graph = new BeanGraph(application);
+                }
             }
+            return graph;
+        } finally {
+            answering.unlock();
         }
-        return graph;
     }
 
     /** Null if there is nothing at that path. One at a time, since the reasoning keeps caches. */
-    synchronized @Nullable Object answer(String path, HttpServletRequest request) {
-        BeanViews beans = new BeanViews(graph());
-        return switch (path) {
-            case "overview" -> Overview.of(application, site.context(), graph());
-            case "beans" -> beans.all();
-            case "unused" -> beans.unused();
-            case "observers" -> beans.observers();
-            case "extensions" -> Overview.extensions(application, graph());
-            case "why" -> new Questions(graph(), application).aboutClass(request.getParameter("class"));
-            case "resolve" ->
-                new Questions(graph(), application)
-                        .aboutInjection(request.getParameter("type"), request.getParameter("qualifiers"));
-            case "session" ->
-                new Instances(graph(), request)
-                        .of(requireNonNull(site.requests().current()));
-            case "requests" -> requests.describe();
-            case "access" -> AddonPages.inDetail(AccessTable.of(application).page());
-            case "addons" -> addons().all();
-            case "export" -> export(beans, request);
-            default -> detail(path, beans);
-        };
+    @Nullable
+    Object answer(String path, HttpServletRequest request) {
+        answering.lock();
+        try {
+            BeanViews beans = new BeanViews(graph());
+            return switch (path) {
+                case "overview" -> Overview.of(application, site.context(), graph());
+                case "beans" -> beans.all();
+                case "unused" -> beans.unused();
+                case "observers" -> beans.observers();
+                case "extensions" -> Overview.extensions(application, graph());
+                case "why" -> new Questions(graph(), application).aboutClass(request.getParameter("class"));
+                case "resolve" ->
+                    new Questions(graph(), application)
+                            .aboutInjection(request.getParameter("type"), request.getParameter("qualifiers"));
+                case "session" ->
+                    new Instances(graph(), request)
+                            .of(requireNonNull(site.requests().current()));
+                case "requests" -> requests.describe();
+                case "access" -> AddonPages.inDetail(AccessTable.of(application).page());
+                case "addons" -> addons().all();
+                case "export" -> export(beans, request);
+                default -> detail(path, beans);
+            };
+        } finally {
+            answering.unlock();
+        }
     }
 
     private @Nullable Object detail(String path, BeanViews beans) {

@@ -5,12 +5,14 @@ import jakarta.enterprise.inject.se.SeContainer;
 import jakarta.enterprise.inject.spi.BeanContainer;
 import jakarta.enterprise.inject.spi.BeanManager;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jboss.weld.AbstractCDI;
 
 /** A container that a program has started. If the program does not close it, the end of the JVM does. */
 final class RunningContainer extends AbstractCDI<Object> implements SeContainer {
+    private final ReentrantLock stopping = new ReentrantLock();
     private final ApplicationContainer container;
     private final AtomicBoolean closing = new AtomicBoolean();
     private final Thread hook = new Thread(this::stop, "the end of a Graft container");
@@ -33,10 +35,15 @@ final class RunningContainer extends AbstractCDI<Object> implements SeContainer 
     }
 
     /** The hook waits here for a stop that the program has begun. */
-    private synchronized void stop() {
-        if (closing.compareAndSet(false, true)) {
-            container.close();
-            running = false;
+    private void stop() {
+        stopping.lock();
+        try {
+            if (closing.compareAndSet(false, true)) {
+                container.close();
+                running = false;
+            }
+        } finally {
+            stopping.unlock();
         }
     }
 

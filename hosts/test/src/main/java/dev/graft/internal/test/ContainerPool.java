@@ -5,6 +5,7 @@ import jakarta.enterprise.inject.spi.DeploymentException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -57,9 +58,11 @@ final class ContainerPool implements AutoCloseable, ExtensionContext.Store.Close
 
     @Override
     public void close() {
+        List<TestContainer> ending;
         synchronized (idle) {
-            idle.forEach(TestContainer::close);
+            ending = List.copyOf(idle);
             idle.clear();
         }
+        ending.forEach(TestContainer::close);
     }
 }

@@ -24,12 +24,14 @@ import java.security.Principal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The request, the session and the conversation of one test. The state stays while the test changes what is in it. */
 final class TestState extends ContextState implements TestScopes, HasCaller, InConversation, ConversationKeeper {
+    private final ReentrantLock beginning = new ReentrantLock();
     private final TestContainer container;
     private final Object payload = new Object();
     private volatile BeanStore request = new BeanStore();
@@ -181,14 +183,19 @@ final class TestState extends ContextState implements TestScopes, HasCaller, InC
     }
 
     @Override
-    public synchronized ConversationState conversation() {
-        ConversationState known = conversation;
-        if (known == null) {
-            known = new ConversationState(container.contexts().conversation());
-            conversation = known;
-            container.events(StateScope.CONVERSATION).initialized().fire(payload);
+    public ConversationState conversation() {
+        beginning.lock();
+        try {
+            ConversationState known = conversation;
+            if (known == null) {
+                known = new ConversationState(container.contexts().conversation());
+                conversation = known;
+                container.events(StateScope.CONVERSATION).initialized().fire(payload);
+            }
+            return known;
+        } finally {
+            beginning.unlock();
         }
-        return known;
     }
 
     @Override

@@ -10,6 +10,7 @@ import dev.graft.internal.ejb.view.Target;
 import dev.graft.internal.ejb.view.ViewHandler;
 import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.persistence.names.Resources;
+import dev.graft.internal.state.Lazy;
 import jakarta.ejb.NoSuchEJBException;
 import java.lang.reflect.Method;
 import java.util.Map;
@@ -21,15 +22,18 @@ import org.jspecify.annotations.Nullable;
 public abstract class Component {
     private final BeanDefinition<?> definition;
     private final Services services;
-    private final Supplier<Blueprint<?>> blueprint;
-    private volatile @Nullable Operations operations;
+    private final Lazy<Operations> operations;
     private volatile boolean stopped;
 
     /** {@code blueprint} is asked once, when Weld knows all beans. */
     Component(BeanDefinition<?> definition, Services services, Supplier<Blueprint<?>> blueprint) {
         this.definition = definition;
         this.services = services;
-        this.blueprint = blueprint;
+        this.operations = new Lazy<>(() -> {
+            try (ApplicationThread thread = ApplicationThread.of(services.loader())) {
+                return new Operations(this, blueprint.get());
+            }
+        });
     }
 
     /** The bean of a name in the running application. A reference out of a stored session has nothing else to go by. */
@@ -59,19 +63,7 @@ public abstract class Component {
     }
 
     final Operations operations() {
-        Operations known = operations;
-        return known != null ? known : makeOperations();
-    }
-
-    private synchronized Operations makeOperations() {
-        Operations known = operations;
-        if (known == null) {
-            try (ApplicationThread thread = ApplicationThread.of(services.loader())) {
-                known = new Operations(this, blueprint.get());
-            }
-            operations = known;
-        }
-        return known;
+        return operations.get();
     }
 
     /** What a client is given. For a stateful bean it is a new instance. */

@@ -42,7 +42,7 @@ final class SingletonComponent extends SharedComponent {
         }
         boolean writes = rules.lock() == LockType.WRITE;
         java.util.concurrent.locks.Lock lock = writes ? access.writeLock() : access.readLock();
-        Waiting waiting = new Waiting(rules, services());
+        AccessTimeoutRule waiting = new AccessTimeoutRule(rules, services());
         return call -> {
             call.on(instance());
             if (writes && !access.isWriteLockedByCurrentThread() && access.getReadHoldCount() > 0) {

@@ -100,7 +100,7 @@ final class StatefulComponent extends Component {
 
     @Override
     Step withInstance(MethodRules rules, Step next) {
-        Waiting waiting = new Waiting(rules, services());
+        AccessTimeoutRule waiting = new AccessTimeoutRule(rules, services());
         boolean joins = !definition().managesTransactions() && ContainerTransaction.joinsCaller(rules.transaction());
 
         return call -> {

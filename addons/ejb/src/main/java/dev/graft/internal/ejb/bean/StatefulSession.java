@@ -27,7 +27,7 @@ final class StatefulSession {
     private final StatefulComponent component;
     private final String id;
     private final StatefulReference reference;
-    private final Turns turns = new Turns();
+    private final InstanceLock turns = new InstanceLock();
 
     private volatile @Nullable BeanInstance instance;
 
@@ -86,7 +86,7 @@ final class StatefulSession {
     }
 
     /** Waits for the instance. {@link #release} has to follow. */
-    BeanInstance acquire(Waiting waiting, @Nullable Transaction transaction) {
+    BeanInstance acquire(AccessTimeoutRule waiting, @Nullable Transaction transaction) {
         turns.enterForCall(waiting, transaction);
         try {
             // A limit of 0 would leave no time for the first call.

@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.logging.Logger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -39,6 +40,7 @@ public final class DataSources {
     public static final String DEFAULT = "java:comp/DefaultDataSource";
     public static final Setting MAX_POOL_SIZE = new Setting("graft.dataSources.maxPoolSize", Kind.COUNT, "20");
 
+    private final ReentrantLock lock = new ReentrantLock();
     private final ClassLoader loader;
     private final Namespace jndi;
     private final Transactions transactions;
@@ -74,40 +76,45 @@ public final class DataSources {
      * Opens those that the application defines, and takes the place of the server's in {@code java:comp/env}. Those of the
      * settings open at their first use, and so does an embedded default one below {@code embeddedIn}, unless that is null.
      */
-    public synchronized void start(StartingApplication application, @Nullable Path embeddedIn) throws IOException {
-        List<String> namesOfServer = jndi.ofServerBelow("java:comp/env");
-        Collection<Definition> definitions =
-                Definitions.of(application.discovered(), application.descriptors(), loader);
-        unopened.putAll(Configured.allFor(application.description().name(), application.settings(), maxPoolSize));
-        unopened.values().removeIf(each -> yieldsToOwn(each, definitions));
-        Problems.collect(definitions, definition -> {
-            if (!unopened.containsKey(definition.name())) {
-                publish(definition.name(), define(definition), namesOfServer);
+    public void start(StartingApplication application, @Nullable Path embeddedIn) throws IOException {
+        lock.lock();
+        try {
+            List<String> namesOfServer = jndi.ofServerBelow("java:comp/env");
+            Collection<Definition> definitions =
+                    Definitions.of(application.discovered(), application.descriptors(), loader);
+            unopened.putAll(Configured.allFor(application.description().name(), application.settings(), maxPoolSize));
+            unopened.values().removeIf(each -> yieldsToOwn(each, definitions));
+            Problems.collect(definitions, definition -> {
+                if (!unopened.containsKey(definition.name())) {
+                    publish(definition.name(), define(definition), namesOfServer);
+                }
+            });
+            if (embeddedIn != null
+                    && !unopened.containsKey(DEFAULT)
+                    && !defined.contains(DEFAULT)
+                    && !isOfServer(DEFAULT)) {
+                embedded = EmbeddedDatabase.beside(
+                        embeddedIn, application.description().name(), maxPoolSize);
+                unopened.put(DEFAULT, embedded);
             }
-        });
-        if (embeddedIn != null
-                && !unopened.containsKey(DEFAULT)
-                && !defined.contains(DEFAULT)
-                && !isOfServer(DEFAULT)) {
-            embedded = EmbeddedDatabase.beside(
-                    embeddedIn, application.description().name(), maxPoolSize);
-            unopened.put(DEFAULT, embedded);
-        }
-        defaultFromOutside = unopened.containsKey(DEFAULT);
-        for (String name : List.copyOf(unopened.keySet())) {
-            publish(
-                    name,
-                    Resources.add(
-                            name,
-                            DataSource.class,
-                            () -> requireNonNull(find(List.of(name))).forApplication()),
-                    namesOfServer);
-        }
-        for (String name : namesOfServer) {
-            DataSource enlisted = unopened.containsKey(name) ? null : reference(List.of(name));
-            if (enlisted != null) {
-                jndi.replace(name, DataSource.class, enlisted);
+            defaultFromOutside = unopened.containsKey(DEFAULT);
+            for (String name : List.copyOf(unopened.keySet())) {
+                publish(
+                        name,
+                        Resources.add(
+                                name,
+                                DataSource.class,
+                                () -> requireNonNull(find(List.of(name))).forApplication()),
+                        namesOfServer);
             }
+            for (String name : namesOfServer) {
+                DataSource enlisted = unopened.containsKey(name) ? null : reference(List.of(name));
+                if (enlisted != null) {
+                    jndi.replace(name, DataSource.class, enlisted);
+                }
+            }
+        } finally {
+            lock.unlock();
         }
     }
 
@@ -172,20 +179,35 @@ public final class DataSources {
     }
 
     /** The default one for a unit that names no database, or null. One that is embedded or from the settings is kept from it until it is admitted. */
-    public synchronized @Nullable Source defaultFor(String unit) {
-        if (defaultFromOutside && !admitted.computeIfAbsent(unit, key -> false)) {
-            return null;
+    public @Nullable Source defaultFor(String unit) {
+        lock.lock();
+        try {
+            if (defaultFromOutside && !admitted.computeIfAbsent(unit, key -> false)) {
+                return null;
+            }
+            return find(List.of(DEFAULT));
+        } finally {
+            lock.unlock();
         }
-        return find(List.of(DEFAULT));
     }
 
-    public synchronized boolean keepsDefaultFrom(String unit) {
-        return !admitted.getOrDefault(unit, true);
+    public boolean keepsDefaultFrom(String unit) {
+        lock.lock();
+        try {
+            return !admitted.getOrDefault(unit, true);
+        } finally {
+            lock.unlock();
+        }
     }
 
     /** For a unit that something injects. Returns whether that has been kept from the default one. */
-    public synchronized boolean admit(String unit) {
-        return admitted.replace(unit, false, true);
+    public boolean admit(String unit) {
+        lock.lock();
+        try {
+            return admitted.replace(unit, false, true);
+        } finally {
+            lock.unlock();
+        }
     }
 
     private Database own(Database database) {
@@ -193,8 +215,13 @@ public final class DataSources {
     }
 
     /** Only where the container serves tests. */
-    public synchronized void empty() {
-        Problems.collect(all, requireNonNull(ofTests)::empty);
+    public void empty() {
+        lock.lock();
+        try {
+            Problems.collect(all, requireNonNull(ofTests)::empty);
+        } finally {
+            lock.unlock();
+        }
     }
 
     private DataSource define(Definition definition) {
@@ -215,44 +242,59 @@ public final class DataSources {
      * Units with the same database and user share a pool, and so a connection within a transaction. The first of them
      * chooses the driver's properties and the isolation level, with -1 for the driver's.
      */
-    public synchronized Source ofUnit(Database database, int isolation, String where) {
-        SharedPool pool = ofUnits.computeIfAbsent(
-                database.withoutTuning(),
-                key -> new SharedPool(
-                        database,
-                        open(
-                                database.toString(),
-                                Drivers.connect(own(database), 0, loader, where),
-                                PoolSize.upTo(maxPoolSize),
-                                isolation,
-                                database.nameInLog() + " of "
-                                        + database.properties().get("user"))));
-        List<String> unused = database.properties().keySet().stream()
-                .filter(name -> !Objects.equals(
-                        database.properties().get(name),
-                        pool.database().properties().get(name)))
-                .sorted()
-                .toList();
-        if (!unused.isEmpty()) {
-            Logger.getLogger("dev.graft")
-                    .warning("Graft gives " + where + " the pool of an earlier unit for " + database
-                            + ", so these properties of its driver have no effect: "
-                            + Text.plain(String.join(", ", unused))
-                            + ". Give both units the same.");
+    public Source ofUnit(Database database, int isolation, String where) {
+        lock.lock();
+        try {
+            SharedPool pool = ofUnits.computeIfAbsent(
+                    database.withoutTuning(),
+                    key -> new SharedPool(
+                            database,
+                            open(
+                                    database.toString(),
+                                    Drivers.connect(own(database), 0, loader, where),
+                                    PoolSize.upTo(maxPoolSize),
+                                    isolation,
+                                    database.nameInLog() + " of "
+                                            + database.properties().get("user"))));
+            List<String> unused = database.properties().keySet().stream()
+                    .filter(name -> !Objects.equals(
+                            database.properties().get(name),
+                            pool.database().properties().get(name)))
+                    .sorted()
+                    .toList();
+            if (!unused.isEmpty()) {
+                Logger.getLogger("dev.graft")
+                        .warning("Graft gives " + where + " the pool of an earlier unit for " + database
+                                + ", so these properties of its driver have no effect: "
+                                + Text.plain(String.join(", ", unused))
+                                + ". Give both units the same.");
+            }
+            return pool.source();
+        } finally {
+            lock.unlock();
         }
-        return pool.source();
     }
 
     /** The data source that one of these names leads to, or null. The application's own come first. */
-    public synchronized @Nullable Source find(List<String> names) {
-        String name = resolve(names);
-        return name == null ? null : byName.get(name);
+    public @Nullable Source find(List<String> names) {
+        lock.lock();
+        try {
+            String name = resolve(names);
+            return name == null ? null : byName.get(name);
+        } finally {
+            lock.unlock();
+        }
     }
 
     /** The same as a reference that can be stored in a session. */
-    public synchronized @Nullable DataSource reference(List<String> names) {
-        String name = resolve(names);
-        return name == null ? null : (DataSource) Resources.reference(name);
+    public @Nullable DataSource reference(List<String> names) {
+        lock.lock();
+        try {
+            String name = resolve(names);
+            return name == null ? null : (DataSource) Resources.reference(name);
+        } finally {
+            lock.unlock();
+        }
     }
 
     /** The failure for names that lead to none. */
@@ -335,15 +377,23 @@ public final class DataSources {
     }
 
     /** For the console. */
-    public synchronized Page.Table table() {
-        return new Page.Table(
-                "Data sources",
-                List.of("Database", "Names", "Pool", "Transactions"),
-                all.stream()
-                        .map(source -> List.of(
-                                source.toString(), namesOf(source), source.poolInWords(), source.transactionsInWords()))
-                        .toList(),
-                "The application defines none, and uses none of the server's.");
+    public Page.Table table() {
+        lock.lock();
+        try {
+            return new Page.Table(
+                    "Data sources",
+                    List.of("Database", "Names", "Pool", "Transactions"),
+                    all.stream()
+                            .map(source -> List.of(
+                                    source.toString(),
+                                    namesOf(source),
+                                    source.poolInWords(),
+                                    source.transactionsInWords()))
+                            .toList(),
+                    "The application defines none, and uses none of the server's.");
+        } finally {
+            lock.unlock();
+        }
     }
 
     private String namesOf(Source source) {
@@ -353,13 +403,18 @@ public final class DataSources {
                 .collect(Collectors.joining(", "));
     }
 
-    public synchronized void close() {
-        if (ofTests != null) {
-            all.forEach(TestDatabases::close);
+    public void close() {
+        lock.lock();
+        try {
+            if (ofTests != null) {
+                all.forEach(TestDatabases::close);
+            }
+            all.forEach(source -> Failures.logged("Closing a pool", source::close));
+            EndingThreads.await("agroal-.*", loader);
+            Drivers.deregister(loader);
+        } finally {
+            lock.unlock();
         }
-        all.forEach(source -> Failures.logged("Closing a pool", source::close));
-        EndingThreads.await("agroal-.*", loader);
-        Drivers.deregister(loader);
     }
 
     private record SharedPool(Database database, Source source) {}

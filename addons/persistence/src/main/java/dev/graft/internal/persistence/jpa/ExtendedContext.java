@@ -20,6 +20,7 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,7 @@ public final class ExtendedContext implements InvocationHandler, Serializable {
     private int users;
     private transient @Nullable EntityManager manager;
     private transient boolean hasWarned;
+    private transient ReentrantLock lock = new ReentrantLock();
 
     ExtendedContext(String unit, PersistenceContext declared) {
         this.unit = unit;
@@ -56,14 +58,24 @@ public final class ExtendedContext implements InvocationHandler, Serializable {
         return Proxies.of(EntityManager.class, this);
     }
 
-    public synchronized void retain() {
-        users++;
+    public void retain() {
+        lock.lock();
+        try {
+            users++;
+        } finally {
+            lock.unlock();
+        }
     }
 
     /** The last bean to let go closes it. */
-    public synchronized void release() {
-        if (--users == 0 && manager != null && manager.isOpen()) {
-            manager.close();
+    public void release() {
+        lock.lock();
+        try {
+            if (--users == 0 && manager != null && manager.isOpen()) {
+                manager.close();
+            }
+        } finally {
+            lock.unlock();
         }
     }
 
@@ -87,12 +99,17 @@ public final class ExtendedContext implements InvocationHandler, Serializable {
         }
     }
 
-    private synchronized EntityManager manager() {
-        if (manager == null) {
-            manager = ((EntityManagerFactory) Resources.get(Unit.resourceName(unit)))
-                    .createEntityManager(synchronization, new HashMap<>(properties));
+    private EntityManager manager() {
+        lock.lock();
+        try {
+            if (manager == null) {
+                manager = ((EntityManagerFactory) Resources.get(Unit.resourceName(unit)))
+                        .createEntityManager(synchronization, new HashMap<>(properties));
+            }
+            return manager;
+        } finally {
+            lock.unlock();
         }
-        return manager;
     }
 
     @Override
@@ -111,20 +128,26 @@ public final class ExtendedContext implements InvocationHandler, Serializable {
     }
 
     /** Hibernate's entity manager can be stored with its entities. EclipseLink's cannot. */
-    private synchronized void writeObject(ObjectOutputStream out) throws IOException {
-        out.defaultWriteObject();
-        boolean open = manager != null && manager.isOpen();
-        if (open && !(manager instanceof Serializable) && !hasWarned) {
-            hasWarned = true;
-            Logger.getLogger("dev.graft")
-                    .warning("The provider of the " + Text.plain(Unit.resourceName(unit))
-                            + " cannot store an extended persistence context. Once its bean has been read from a stored session,"
-                            + " its entities are detached. Merge them in a @PostActivate method.");
+    private void writeObject(ObjectOutputStream out) throws IOException {
+        lock.lock();
+        try {
+            out.defaultWriteObject();
+            boolean open = manager != null && manager.isOpen();
+            if (open && !(manager instanceof Serializable) && !hasWarned) {
+                hasWarned = true;
+                Logger.getLogger("dev.graft")
+                        .warning("The provider of the " + Text.plain(Unit.resourceName(unit))
+                                + " cannot store an extended persistence context. Once its bean has been read from a stored session,"
+                                + " its entities are detached. Merge them in a @PostActivate method.");
+            }
+            out.writeObject(open && manager instanceof Serializable ? manager : null);
+        } finally {
+            lock.unlock();
         }
-        out.writeObject(open && manager instanceof Serializable ? manager : null);
     }
 
     private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        lock = new ReentrantLock();
         in.defaultReadObject();
         manager = (EntityManager) in.readObject();
     }

@@ -2,6 +2,7 @@ package dev.graft.internal.soap.client;
 
 import com.sun.xml.ws.developer.WSBindingProvider;
 import dev.graft.internal.problem.Causes;
+import dev.graft.internal.state.Lazy;
 import jakarta.xml.ws.Service;
 import jakarta.xml.ws.WebServiceClient;
 import jakarta.xml.ws.WebServiceException;
@@ -61,14 +62,8 @@ record Client(
     }
 
     private final class LazyPort implements InvocationHandler {
-        private @Nullable Object port;
-
-        private synchronized Object port() {
-            if (port == null) {
-                port = newService().getPort(type, features.toArray(WebServiceFeature[]::new));
-            }
-            return port;
-        }
+        private final Lazy<Object> port =
+                new Lazy<>(() -> newService().getPort(type, features.toArray(WebServiceFeature[]::new)));
 
         @Override
         public @Nullable Object invoke(Object proxy, Method method, Object[] arguments) throws Throwable {
@@ -80,7 +75,7 @@ record Client(
                 };
             }
             try {
-                return method.invoke(port(), arguments);
+                return method.invoke(port.get(), arguments);
             } catch (InvocationTargetException e) {
                 throw e.getCause();
             }

@@ -51,7 +51,7 @@ public final class References implements ProvidedResources, JaxwsInjectionServic
     private final Documents documents;
     private final Instances instances;
     private final List<String> services;
-    private final Map<Class<?>, Instances.Lazy<?>> handlers = new ConcurrentHashMap<>();
+    private final Map<Class<?>, Instances.Handle<?>> handlers = new ConcurrentHashMap<>();
 
     public References(Discovered discovered, Namespace names, Documents documents, Instances instances) {
         this.names = names;

@@ -125,7 +125,7 @@ public final class Endpoints {
     }
 
     private <T> Endpoint create(Class<T> type, Declaration declared) throws IOException, XMLStreamException {
-        Instances.Lazy<T> instance = instances.of(type);
+        Instances.Handle<T> instance = instances.of(type);
         checkKind(type, instance.bean());
         InstanceResolver<T> resolver = new InstanceResolver<>() {
             @Override
@@ -218,7 +218,7 @@ public final class Endpoints {
         boolean useSession = false;
         for (String name : chain.handlers()) {
             Class<?> type = HandlerChains.load(name, application.loader());
-            Instances.Lazy<?> handler = instances.of(type);
+            Instances.Handle<?> handler = instances.of(type);
             useSession |= handler.usesSession();
             handlers.add(HandlerChains.standInFor(type, handler));
         }

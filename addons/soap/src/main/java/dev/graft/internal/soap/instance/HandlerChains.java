@@ -103,7 +103,7 @@ public final class HandlerChains {
     }
 
     /** Passes calls on, and hides the handler's {@code @PreDestroy}, which Metro would call a second time. */
-    public static Handler<?> standInFor(Class<?> type, Instances.Lazy<?> handler) {
+    public static Handler<?> standInFor(Class<?> type, Instances.Handle<?> handler) {
         Class<?> kind = SOAPHandler.class.isAssignableFrom(type) ? SOAPHandler.class : LogicalHandler.class;
         return (Handler<?>) Proxy.newProxyInstance(
                 kind.getClassLoader(), new Class<?>[] {kind}, (proxy, method, arguments) -> {

@@ -1,6 +1,7 @@
 package dev.graft.internal.soap.instance;
 
 import dev.graft.internal.application.UndoSteps;
+import dev.graft.internal.state.Lazy;
 import jakarta.enterprise.context.SessionScoped;
 import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.enterprise.inject.Any;
@@ -32,11 +33,11 @@ public final class Instances {
     }
 
     /** Throws if the class cannot be injected. Its one instance is made when it is first asked for. */
-    public <T> Lazy<T> of(Class<T> type) {
+    public <T> Handle<T> of(Class<T> type) {
         BeanManager manager = BeanManagerLookupService.lookupBeanManager(type, BeanManagerProxy.unwrap(managers.get()));
         Bean<?> bean = beanOf(type, manager);
         if (bean != null) {
-            return new Lazy<>(bean, reachSession(Stream.of(bean), manager), () -> {
+            return new Handle<>(bean, reachSession(Stream.of(bean), manager), () -> {
                 CreationalContext<?> creation = manager.createCreationalContext(bean);
                 T reference = type.cast(manager.getReference(bean, type, creation));
                 endings.push(creation::release);
@@ -46,7 +47,7 @@ public final class Instances {
         withoutBean.add(type);
         InjectionTarget<T> target = manager.getInjectionTargetFactory(manager.createAnnotatedType(type))
                 .createInjectionTarget(null);
-        return new Lazy<>(
+        return new Handle<>(
                 null,
                 reachSession(beansAt(target.getInjectionPoints(), manager), manager),
                 () -> create(target, manager.createCreationalContext(null)));
@@ -99,30 +100,19 @@ public final class Instances {
     }
 
     /** One instance, or the reference to a bean. */
-    public static final class Lazy<T> {
+    public static final class Handle<T> {
         private final @Nullable Bean<?> bean;
         private final boolean usesSession;
-        private final Supplier<T> maker;
-        private volatile @Nullable T made;
+        private final Lazy<T> instance;
 
-        private Lazy(@Nullable Bean<?> bean, boolean usesSession, Supplier<T> maker) {
+        private Handle(@Nullable Bean<?> bean, boolean usesSession, Supplier<T> maker) {
             this.bean = bean;
             this.usesSession = usesSession;
-            this.maker = maker;
+            this.instance = new Lazy<>(maker);
         }
 
         public T get() {
-            T known = made;
-            return known != null ? known : make();
-        }
-
-        private synchronized T make() {
-            T known = made;
-            if (known == null) {
-                known = maker.get();
-                made = known;
-            }
-            return known;
+            return instance.get();
         }
 
         /** Null if its class is no bean. */

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jboss.weld.util.reflection.Reflections;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
@@ -31,6 +32,7 @@ import org.osgi.framework.ServiceRegistration;
 
 /** One bean as a service. */
 final class Published extends Forwarding {
+    private final ReentrantLock creating = new ReentrantLock();
     private final Bean<?> bean;
     private final String name;
     private final BeanManager manager;
@@ -131,18 +133,23 @@ final class Published extends Forwarding {
         return known != null ? known : create(key, declaring);
     }
 
-    private synchronized Object create(Class<?> key, Class<?> declaring) {
-        Object target = targets.get(key);
-        if (target == null) {
-            Type type = types.entrySet().stream()
-                    .filter(each -> declaring.isAssignableFrom(each.getKey()))
-                    .findFirst()
-                    .orElseThrow()
-                    .getValue();
-            target = manager.getReference(bean, type, creation);
-            targets.put(key, target);
+    private Object create(Class<?> key, Class<?> declaring) {
+        creating.lock();
+        try {
+            Object target = targets.get(key);
+            if (target == null) {
+                Type type = types.entrySet().stream()
+                        .filter(each -> declaring.isAssignableFrom(each.getKey()))
+                        .findFirst()
+                        .orElseThrow()
+                        .getValue();
+                target = manager.getReference(bean, type, creation);
+                targets.put(key, target);
+            }
+            return target;
+        } finally {
+            creating.unlock();
         }
-        return target;
     }
 
     /** Destroys the instance of a dependent bean. */

@@ -8,12 +8,12 @@ import java.lang.reflect.Method;
 import java.util.concurrent.TimeUnit;
 
 /** How long a call waits for an instance that is in use. */
-record Waiting(Method method, long nanos) {
-    Waiting(MethodRules rules, Services services) {
+record AccessTimeoutRule(Method method, long nanos) {
+    AccessTimeoutRule(MethodRules rules, Services services) {
         this(rules.method(), rules.accessNanos(services.accessNanos()));
     }
 
-    Waiting {
+    AccessTimeoutRule {
         nanos = nanos < 0 ? Long.MAX_VALUE : nanos;
     }
 
