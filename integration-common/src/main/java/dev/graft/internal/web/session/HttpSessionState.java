@@ -12,13 +12,11 @@ import jakarta.servlet.http.HttpSessionBindingEvent;
 import jakarta.servlet.http.HttpSessionBindingListener;
 import jakarta.servlet.http.HttpSessionEvent;
 import java.io.Serializable;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The beans and conversations of one session, kept as a single attribute of it. The session holds this state until it
- * ends, and each request that uses it holds it too, so no request finds its beans destroyed under it.
+ * The beans and conversations of one session, kept as a single attribute of it. It turns what the server and the
+ * requests do to the session into the events of its {@link SessionLifecycle}.
  */
 public abstract class HttpSessionState
         implements Serializable, HttpSessionActivationListener, HttpSessionBindingListener {
@@ -26,8 +24,7 @@ public abstract class HttpSessionState
     private static final long serialVersionUID = 1L;
 
     private final transient SessionBeans held = new SessionBeans();
-    private final transient AtomicInteger holds = new AtomicInteger(1);
-    private final transient AtomicBoolean ended = new AtomicBoolean();
+    private final transient SessionLifecycle lifecycle = new SessionLifecycle();
     private transient volatile @Nullable SessionRegistry registry;
     private transient volatile @Nullable HttpSession session;
     /** What a store has handed back, until a request needs the beans in it. */
@@ -35,12 +32,6 @@ public abstract class HttpSessionState
 
     /** Only for a store that saves while a request is running. */
     private transient volatile @Nullable SavedContent saved;
-
-    private transient volatile boolean serverSession = true;
-    private transient volatile boolean livesElsewhere;
-    private transient volatile boolean unbound;
-    private transient @Nullable String boundId;
-    private transient int homes;
 
     protected HttpSessionState(@Nullable SessionBytes stored) {
         this.stored = stored;
@@ -58,7 +49,7 @@ public abstract class HttpSessionState
     /** Ties the state to its application, and reads the stored beans. Callers take turns. */
     void open(SessionRegistry application, HttpSession owner, boolean ofServer) {
         session = owner;
-        serverSession = ofServer;
+        lifecycle.setOfServer(ofServer);
         SessionBytes form = stored;
         if (form != null) {
             application.format().read(form, held);
@@ -83,16 +74,8 @@ public abstract class HttpSessionState
         return saved != null;
     }
 
-    /** How many sessions have had this state, as far as they have told it or a request has noticed. */
-    synchronized int homes() {
-        return homes;
-    }
-
-    private synchronized void boundTo(String id) {
-        if (!id.equals(boundId)) {
-            boundId = id;
-            homes++;
-        }
+    SessionLifecycle lifecycle() {
+        return lifecycle;
     }
 
     void setIn(HttpSession owner) {
@@ -116,7 +99,7 @@ public abstract class HttpSessionState
     }
 
     boolean isServerSession() {
-        return serverSession;
+        return lifecycle.isOfServer();
     }
 
     boolean isEmpty() {
@@ -124,64 +107,53 @@ public abstract class HttpSessionState
     }
 
     boolean tryHold() {
-        return holds.getAndUpdate(count -> count == 0 ? 0 : count + 1) > 0;
+        return lifecycle.tryHold();
     }
 
     void release() {
-        if (holds.decrementAndGet() == 0) {
+        if (lifecycle.release()) {
             requireNonNull(registry).ends().destroy(this);
         }
     }
 
     public boolean hasEnded() {
-        return ended.get();
+        return lifecycle.phase().hasEnded();
     }
 
     /** Gives up the session's own hold. Only the first call counts. */
     void end() {
-        if (ended.compareAndSet(false, true)) {
-            requireNonNull(registry).forget(this);
-            release();
+        if (lifecycle.end()) {
+            ended();
         }
     }
 
-    /** Ends it, unless it has been put into another session since it had that many. The caller has a hold. */
-    synchronized void endUnlessMovedSince(int knownHomes) {
-        if (knownHomes == homes) {
-            end();
+    /** Ends it, unless it has been put into another session since it had that many bindings. */
+    void endUnlessBoundSince(int knownBindings) {
+        if (lifecycle.endUnlessBoundSince(knownBindings)) {
+            ended();
         }
+    }
+
+    private void ended() {
+        requireNonNull(registry).forget(this);
+        release();
     }
 
     /** Gives the state to another session, even if its own has ended. The caller has a hold. */
-    synchronized void moveTo(HttpSession next, boolean ofServer) {
-        if (!ofServer) {
-            boundTo(next.getId());
-        }
+    void moveTo(HttpSession next, boolean ofServer) {
         session = next;
-        serverSession = ofServer;
-        unbound = false;
         if (saved != null) {
             saved = new SavedContent(null);
         }
-        if (ended.compareAndSet(true, false)) {
-            holds.incrementAndGet();
-        }
+        lifecycle.copyTo(ofServer ? "" : next.getId(), ofServer);
     }
 
-    /** Whether a session that has this state must have been given it after its end, and is not just ending itself. */
     boolean isLeftOver() {
-        return hasEnded() && (unbound || !serverSession);
+        return lifecycle.isLeftOver();
     }
 
-    /** Whether a store or another node has the session, so that losing this copy is not its end. */
     boolean livesElsewhere() {
-        return livesElsewhere;
-    }
-
-    void setLivesElsewhere(boolean elsewhere) {
-        if (livesElsewhere != elsewhere) {
-            livesElsewhere = elsewhere;
-        }
+        return lifecycle.phase() == SessionLifecycle.Phase.STORED;
     }
 
     boolean dropAbandonedConversations() {
@@ -190,24 +162,31 @@ public abstract class HttpSessionState
 
     @Override
     public void sessionWillPassivate(HttpSessionEvent event) {
-        livesElsewhere = true;
-        forget();
+        if (!isShell()) {
+            lifecycle.passivate();
+            forget();
+        }
     }
 
     @Override
     public void sessionDidActivate(HttpSessionEvent event) {
-        livesElsewhere = false;
+        if (!isShell()) {
+            lifecycle.activate();
+        }
     }
 
     /** A login may copy the attributes of the session that it invalidates to the next one. */
     @Override
     public void valueBound(HttpSessionBindingEvent event) {
-        if (!serverSession) {
-            boundTo(event.getSession().getId());
+        if (isShell()) {
+            return;
+        }
+        if (!isServerSession()) {
+            lifecycle.boundTo(event.getSession().getId());
         }
         SessionRegistry application = registry;
         SessionRequest request =
-                application == null || (serverSession && !hasEnded()) ? null : application.currentRequest();
+                application == null || (isServerSession() && !hasEnded()) ? null : application.currentRequest();
         if (request != null) {
             request.sessions().follow(this, event.getSession());
         }
@@ -217,12 +196,12 @@ public abstract class HttpSessionState
     @Override
     public void valueUnbound(HttpSessionBindingEvent event) {
         SessionRegistry application = registry;
-        if (application == null || livesElsewhere) {
+        if (application == null || livesElsewhere()) {
             return;
         }
         HttpSessionState successor = SessionRegistry.attributeOf(event.getSession());
         if (successor == null) {
-            unbound = true;
+            lifecycle.remove();
             application.listeners().removed(this, event.getSession());
         } else if (!hasEnded() && successor.hasEnded() && successor.isEmpty()) {
             // A login has copied a state with nothing in it over the beans of the new session.
@@ -230,7 +209,7 @@ public abstract class HttpSessionState
         } else if (successor != this) {
             // A newer copy from another node, or what a login has copied over the beans that it had just begun.
             forget();
-            SessionRequest request = serverSession ? null : application.currentRequest();
+            SessionRequest request = isServerSession() ? null : application.currentRequest();
             if (request != null && request.sessions().isCurrent(this)) {
                 end();
                 request.sessions().forgetCurrent();

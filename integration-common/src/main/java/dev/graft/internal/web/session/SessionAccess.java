@@ -20,7 +20,7 @@ public final class SessionAccess extends Mutex {
     private volatile @Nullable SessionHold latest;
     private volatile @Nullable SessionHold current;
 
-    private volatile @Nullable BeanStore homeless;
+    private volatile @Nullable BeanStore withoutSession;
     /** Tomcat's request knows a new session only after the session listeners have returned. */
     private volatile @Nullable HttpSession announced;
 
@@ -42,8 +42,8 @@ public final class SessionAccess extends Mutex {
     }
 
     public @Nullable BeanStore beans(boolean create) {
-        if (homeless != null) {
-            return homeless;
+        if (withoutSession != null) {
+            return withoutSession;
         }
         SessionHold use;
         try {
@@ -63,13 +63,13 @@ public final class SessionAccess extends Mutex {
         if (!request.isTellingListeners()) {
             throw tooLate;
         }
-        BeanStore beans = homeless;
+        BeanStore beans = withoutSession;
         if (beans == null) {
             Logger.getLogger("dev.graft")
                     .warning(
                             "An AsyncListener has used a session bean when it was too late to create a session. The bean ends with the request. To keep it, use it before the response is committed.");
             beans = new BeanStore();
-            homeless = beans;
+            withoutSession = beans;
         }
         return beans;
     }
@@ -201,7 +201,7 @@ public final class SessionAccess extends Mutex {
             if (use == null) {
                 return;
             }
-            use.acknowledgeHome();
+            use.noteBindings();
             if (use.canMove()) {
                 move(use, next);
             }
@@ -302,7 +302,7 @@ public final class SessionAccess extends Mutex {
     /** Stores the sessions for the last time. */
     public void finish() {
         Failures.logged("Storing the session", this::store);
-        BeanStore unstored = homeless;
+        BeanStore unstored = withoutSession;
         if (unstored != null) {
             unstored.destroyAll();
         }

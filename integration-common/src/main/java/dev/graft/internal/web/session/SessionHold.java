@@ -10,17 +10,9 @@ public final class SessionHold {
     private final SessionStoreBehaviour server;
     private final @Nullable SessionHold earlier;
     private volatile HttpSession session;
-    /** Whether anyone would notice that the session's attribute is set again. */
-    private boolean watched;
-
-    private boolean announced;
-
-    /** From then on, setting the attribute costs no write, and so less than finding out whether the beans have changed. */
-    private volatile boolean saveIsCertain;
-
-    private volatile int knownHomes;
-    private volatile boolean used;
-    private volatile boolean usedSinceEarlyStore;
+    private volatile WriteBack writeBack;
+    private volatile CommitNotice commit = CommitNotice.NOT_ASKED_FOR;
+    private volatile int knownBindings;
 
     SessionHold(
             SessionRequest request,
@@ -28,13 +20,13 @@ public final class SessionHold {
             HttpSessionState state,
             SessionStoreBehaviour server,
             @Nullable SessionHold earlier) {
-        this.watched = server.watchesAttributes(session);
+        this.writeBack = server.watchesAttributes(session) ? WriteBack.NOT_DUE : WriteBack.NEVER;
         this.request = request;
         this.server = server;
         this.earlier = earlier;
         this.session = session;
         this.state = state;
-        acknowledgeHome();
+        noteBindings();
     }
 
     public HttpSession httpSession() {
@@ -57,31 +49,31 @@ public final class SessionHold {
     }
 
     /** Notes that this request knows in which session the state is. */
-    void acknowledgeHome() {
-        knownHomes = state.isServerSession() ? 0 : state.homes();
+    void noteBindings() {
+        knownBindings = state.isServerSession() ? 0 : state.lifecycle().bindings();
     }
 
     /** Ends the state, unless another request, such as a login, has put it into another session since then. */
     void endUnlessMovedByAnother() {
-        state.endUnlessMovedSince(knownHomes);
+        state.endUnlessBoundSince(knownBindings);
     }
 
     void moveTo(HttpSession next) {
-        acknowledgeHome();
-        watched = server.watchesAttributes(next);
+        noteBindings();
         session = next;
-        used = watched;
-        usedSinceEarlyStore = watched;
+        writeBack = server.watchesAttributes(next) ? WriteBack.DUE : WriteBack.NEVER;
     }
 
     public void markUsed() {
-        if (!watched || usedSinceEarlyStore) {
+        WriteBack before = writeBack;
+        if (before.afterUse() == before) {
             return;
         }
-        used = true;
-        usedSinceEarlyStore = true;
-        if (!announced && state.isServerSession() && server.sessionSaving() == SessionSaving.AT_COMMIT) {
-            announced = true;
+        writeBack = before.afterUse();
+        if (commit == CommitNotice.NOT_ASKED_FOR
+                && state.isServerSession()
+                && server.sessionSaving() == SessionSaving.AT_COMMIT) {
+            commit = CommitNotice.AWAITED;
             if (!server.announcesCommit(request, this::beforeCommit)) {
                 set(true);
             }
@@ -90,7 +82,9 @@ public final class SessionHold {
 
     /** Setting the attribute for beans that have not changed would make the store write twice for each request. */
     private void beforeCommit() {
-        saveIsCertain = server.savesAfterEachRequest();
+        if (server.savesAfterEachRequest()) {
+            commit = CommitNotice.SAVE_FOLLOWS;
+        }
         try {
             set(false);
         } catch (RuntimeException changedMeanwhile) {
@@ -110,19 +104,17 @@ public final class SessionHold {
      * the session to be invalid.
      */
     boolean store() {
-        if (!used) {
+        if (!writeBack.isDue(true)) {
             return true;
         }
-        // The request can go on changing objects that the beans have handed out.
-        used = state.skipsUnchanged();
-        usedSinceEarlyStore = false;
-        return set(saveIsCertain);
+        writeBack = state.skipsUnchanged() ? WriteBack.DUE_IF_CHANGED : WriteBack.NOT_DUE;
+        return set(commit == CommitNotice.SAVE_FOLLOWS);
     }
 
     /** Before a mere write, only if a bean has been called since the last time. */
     void storeEarly(boolean sending) {
-        if (sending ? used : usedSinceEarlyStore) {
-            usedSinceEarlyStore = false;
+        if (writeBack.isDue(sending)) {
+            writeBack = WriteBack.DUE_IF_CHANGED;
             set(false);
         }
     }
@@ -143,5 +135,13 @@ public final class SessionHold {
         } catch (IllegalStateException invalidated) {
             return false;
         }
+    }
+
+    /** For a server that saves a session just before the response is committed. */
+    private enum CommitNotice {
+        NOT_ASKED_FOR,
+        AWAITED,
+        /** It has come, and the server saves again after the request. Setting the attribute then costs less than a comparison. */
+        SAVE_FOLLOWS
     }
 }

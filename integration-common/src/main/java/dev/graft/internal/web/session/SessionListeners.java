@@ -48,7 +48,7 @@ public final class SessionListeners {
         HttpSessionState state = SessionRegistry.attributeOf(session);
         if ((state != null && state.livesElsewhere()) || registry.server().livesElsewhere(session)) {
             if (state != null) {
-                state.setLivesElsewhere(true);
+                state.lifecycle().passivate();
                 registry.forget(state);
             }
             return;

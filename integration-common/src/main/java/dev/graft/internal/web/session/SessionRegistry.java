@@ -113,7 +113,7 @@ public final class SessionRegistry {
             state = openOrCreate(session, isServerSession(session, request));
         }
         if (state != null && state.tryHold()) {
-            state.setLivesElsewhere(false);
+            state.lifecycle().activate();
             return state;
         }
         // Another request has just ended the session. This one goes on with beans that last as long as it does.
