@@ -93,7 +93,7 @@ final class JettyAdapter implements ServerAdapter {
             public boolean announcesCommit(SessionRequest request, Runnable listener) {
                 // The session of a dispatch from another context is saved in another way.
                 return request instanceof RequestState state
-                        && !state.isGuest()
+                        && !state.isCrossContext()
                         && !state.hasEnded()
                         && requireNonNull(scopes).hasBegun(state)
                         && requireNonNull(commits).announce(state, listener);

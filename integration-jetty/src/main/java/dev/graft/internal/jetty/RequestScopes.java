@@ -1,6 +1,7 @@
 package dev.graft.internal.jetty;
 
 import dev.graft.internal.state.ContextState;
+import dev.graft.internal.web.request.CrossContextDispatch;
 import dev.graft.internal.web.request.RequestState;
 import dev.graft.internal.web.request.Requests;
 import jakarta.servlet.DispatcherType;
@@ -117,7 +118,7 @@ final class RequestScopes {
         RequestState state = requests.begin(http);
         Object unused = (Object) setAttribute.invokeExact(request, (Object) attribute, (Object) state);
         if (http.getDispatcherType() != DispatcherType.REQUEST) {
-            state.becomeGuest();
+            CrossContextDispatch.keepForCallingRequest(state);
         }
         stay(request, state, state.enter());
     }
@@ -126,8 +127,8 @@ final class RequestScopes {
      * For a dispatch from another context, which more may follow. The latest listener is told first, so one that is added
      * after the dispatch runs before Jetty saves and releases the session.
      */
-    private void endWith(Object request, RequestState guest) {
-        Consumer<@Nullable Throwable> end = failure -> guest.end();
+    private void endWith(Object request, RequestState dispatched) {
+        Consumer<@Nullable Throwable> end = failure -> dispatched.end();
         new Jetty(handler.type("org.eclipse.jetty.server.Request")).call("addCompletionListener", request, end);
     }
 
@@ -145,10 +146,10 @@ final class RequestScopes {
             stay.entry().close();
         } finally {
             if (stay.begun() != null) {
-                if (stay.begun().isGuest()) {
+                if (stay.begun().isCrossContext()) {
                     endWith(request, stay.begun());
                 }
-                stay.begun().firstDispatchReturned();
+                CrossContextDispatch.firstReturned(stay.begun());
             }
             inside.decrementAndGet();
         }

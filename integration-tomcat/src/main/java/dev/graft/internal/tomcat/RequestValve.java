@@ -84,7 +84,7 @@ final class RequestValve extends ValveBase {
                 getNext().invoke(request, response);
             }
         } finally {
-            behaviour.guests().endThoseOf(request);
+            behaviour.crossContextStates().endThoseOf(request);
         }
     }
 

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** How Tomcat ends async requests, and how it keeps sessions. */
 final class TomcatBehaviour implements ServerBehaviour {
     private final StandardContext context;
-    private final Guests guests = new Guests();
+    private final CrossContextStates crossContextStates = new CrossContextStates();
     private final ThreadLocal<@Nullable Completed> completed = new ThreadLocal<>();
     private final ThreadLocal<@Nullable Resumed> resumed = new ThreadLocal<>();
     private final ServletRequestListener toldLast = new ServletRequestListener() {
@@ -58,12 +58,12 @@ final class TomcatBehaviour implements ServerBehaviour {
     }
 
     @Override
-    public void host(RequestState guest) {
-        guests.offer(guest);
+    public void offerCrossContext(RequestState dispatched) {
+        crossContextStates.offer(dispatched);
     }
 
-    Guests guests() {
-        return guests;
+    CrossContextStates crossContextStates() {
+        return crossContextStates;
     }
 
     /** Tomcat slips its wrapper for the other application under those of filters, and takes it out again. */
@@ -75,7 +75,7 @@ final class TomcatBehaviour implements ServerBehaviour {
     /** Tomcat calls {@code requestDestroyed} after {@code onComplete}, so the thread has to stay for the listeners. */
     @Override
     public void endAsync(RequestState request) {
-        if (enclosing && !request.isGuest()) {
+        if (enclosing && !request.isCrossContext()) {
             finishCompletedRequest();
             completed.set(new Completed(request, request.enter()));
         } else {

@@ -9,6 +9,7 @@ import dev.graft.internal.server.Installation;
 import dev.graft.internal.server.ServerAdapter;
 import dev.graft.internal.state.ContextState;
 import dev.graft.internal.web.addon.ServerAccess;
+import dev.graft.internal.web.request.CrossContextDispatch;
 import dev.graft.internal.web.request.RequestState;
 import dev.graft.internal.web.request.ServerBehaviour;
 import dev.graft.internal.web.session.SessionListeners;
@@ -144,20 +145,20 @@ final class UndertowAdapter implements ServerAdapter, ThreadSetupHandler {
             return action.call(exchange, argument);
         } finally {
             if (known == null) {
-                state.firstDispatchReturned();
+                CrossContextDispatch.firstReturned(state);
             }
         }
     }
 
     /** For a dispatch from another application, which more may follow. */
-    private static void endWith(HttpServerExchange exchange, RequestState guest) {
-        guest.becomeGuest();
+    private static void endWith(HttpServerExchange exchange, RequestState dispatched) {
+        CrossContextDispatch.keepForCallingRequest(dispatched);
         exchange.addExchangeCompleteListener((complete, next) -> {
             try {
-                if (!guest.isAsync()) {
+                if (!dispatched.isAsync()) {
                     Executor worker =
                             complete.isInIoThread() ? complete.getConnection().getWorker() : Runnable::run;
-                    worker.execute(guest::end);
+                    worker.execute(dispatched::end);
                 }
             } finally {
                 next.proceed();

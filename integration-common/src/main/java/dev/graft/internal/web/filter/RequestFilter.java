@@ -5,6 +5,7 @@ import dev.graft.internal.state.ContextState;
 import dev.graft.internal.state.StateScope;
 import dev.graft.internal.web.async.AsyncWrappers;
 import dev.graft.internal.web.async.ListenerFactory;
+import dev.graft.internal.web.request.CrossContextDispatch;
 import dev.graft.internal.web.request.RequestState;
 import dev.graft.internal.web.request.Requests;
 import dev.graft.internal.web.session.SessionSaving;
@@ -72,11 +73,11 @@ public final class RequestFilter implements Filter {
         state = requests.begin(http);
         try {
             if (type != DispatcherType.REQUEST) {
-                requests.server().host(state);
+                requests.server().offerCrossContext(state);
             }
             proceed(state, current, type, http, httpResponse, chain);
         } finally {
-            state.firstDispatchReturned();
+            CrossContextDispatch.firstReturned(state);
         }
     }
 
@@ -92,9 +93,10 @@ public final class RequestFilter implements Filter {
         try (ContextState.Entry entry = state == current ? null : state.enter()) {
             // The adapter keeps the thread in the state for the error page, which must not inherit anything.
             Runnable afterWork = outermost ? requests.states().beforeWork() : null;
-            boolean guest = state.isGuest() && requests.server().sharesRequestObjects();
-            if (guest) {
-                state.beginVisit();
+            CrossContextDispatch shared =
+                    state.isCrossContext() && requests.server().sharesRequestObjects() ? state.crossContext() : null;
+            if (shared != null) {
+                shared.begin();
             }
             // A run-as role is that of one servlet, and not of those that it dispatches to.
             Caller runAs = state.runAs();
@@ -110,8 +112,8 @@ public final class RequestFilter implements Filter {
                 if (afterWork != null) {
                     afterWork.run();
                 }
-                if (guest) {
-                    state.endVisit(request);
+                if (shared != null) {
+                    shared.end(request);
                 }
             }
         } finally {

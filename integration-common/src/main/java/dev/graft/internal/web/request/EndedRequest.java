@@ -57,7 +57,7 @@ final class EndedRequest implements InvocationHandler {
     }
 
     /** For a request that goes on in another application. Only what differs between the two comes from the copy. */
-    static HttpServletRequest ofGuest(HttpServletRequest request) {
+    static HttpServletRequest afterCrossContextDispatch(HttpServletRequest request) {
         return copy(request, true);
     }
 

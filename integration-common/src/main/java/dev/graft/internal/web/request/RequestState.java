@@ -58,9 +58,7 @@ public final class RequestState extends ContextState
     private volatile boolean conversationInactive;
     private volatile boolean reading;
     private volatile int ended;
-    private volatile boolean guest;
-    /** How many dispatches to a guest are running. */
-    private int visits;
+    private volatile @Nullable CrossContextDispatch crossContext;
 
     private boolean synchronous;
     private @Nullable List<Runnable> cleanups;
@@ -155,40 +153,26 @@ public final class RequestState extends ContextState
         }
     }
 
-    /** Keeps a state that another application's dispatch has begun for later ones. The caller ends it with the request. */
-    public void becomeGuest() {
-        guest = true;
-        requests.keep(this);
+    Requests requests() {
+        return requests;
     }
 
-    public boolean isGuest() {
-        return guest;
+    /** Null unless another application has dispatched its request to this one, and this state is kept for it. */
+    public @Nullable CrossContextDispatch crossContext() {
+        return crossContext;
     }
 
-    /** Call it after leaving the dispatch that has begun this state. */
-    public void firstDispatchReturned() {
-        if (!guest || serverRequest.isAsyncStarted()) {
-            endUnlessAsync();
-        }
+    public boolean isCrossContext() {
+        return crossContext != null;
+    }
+
+    void setCrossContext(CrossContextDispatch dispatch) {
+        crossContext = dispatch;
     }
 
     /** Lets a later dispatch find this state on the request, when the thread will no longer tell it. */
     public void attachToRequest() {
         requests.attach(this);
-    }
-
-    /** Notes a dispatch to a guest, on a server whose applications share the request object. */
-    public void beginVisit() {
-        visits++;
-    }
-
-    /** After the last, the object stands for another application and its session, so this state goes on with a copy. */
-    public void endVisit(HttpServletRequest request) {
-        if (--visits == 0
-                && async == null
-                && (beans != null || sessions != null || requests.events().isEndObserved())) {
-            use(EndedRequest.ofGuest(request));
-        }
     }
 
     /** Ends the request, unless it has gone async: then its completion will. Call it after leaving. */
@@ -210,7 +194,7 @@ public final class RequestState extends ContextState
         if (!ENDED.compareAndSet(this, 0, 1)) {
             return;
         }
-        if (async != null || guest) {
+        if (async != null || crossContext != null) {
             requests.forget(this);
         }
         if (releaseIfAlone()) {
@@ -413,15 +397,17 @@ public final class RequestState extends ContextState
     @Override
     protected void destroy() {
         try {
-            if (beans != null
-                    || sessions != null
-                    || cleanups != null
-                    || requests.events().isEndObserved()) {
+            if (cleanups != null || hasWorkAtItsEnd()) {
                 destroyAndTell();
             }
         } finally {
             requests.destroyed();
         }
+    }
+
+    /** Whether its end will run code of the application's, which may ask for the request. */
+    boolean hasWorkAtItsEnd() {
+        return beans != null || sessions != null || requests.events().isEndObserved();
     }
 
     private void destroyAndTell() {

@@ -138,7 +138,7 @@ public final class Requests {
     /** The state of a request that has gone async, or has been dispatched between applications. */
     public @Nullable RequestState ofRequest(ServletRequest request) {
         return request.getAttribute(stateAttribute) instanceof RequestState state
-                        && !(state.isGuest() && state.hasEnded())
+                        && !(state.isCrossContext() && state.hasEnded())
                 ? state
                 : null;
     }

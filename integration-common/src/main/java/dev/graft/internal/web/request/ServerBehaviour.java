@@ -10,8 +10,8 @@ public interface ServerBehaviour extends SessionStoreBehaviour {
         request.end();
     }
 
-    /** Offers a state that a dispatch from another application has begun, to be kept as a guest. */
-    default void host(RequestState guest) {}
+    /** Offers a state that a dispatch from another application has begun, to be kept until the calling request ends. */
+    default void offerCrossContext(RequestState dispatched) {}
 
     /** What tells this application from others that have its context path. */
     default String tellApart() {

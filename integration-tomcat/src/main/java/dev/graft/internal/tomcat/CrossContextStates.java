@@ -1,5 +1,6 @@
 package dev.graft.internal.tomcat;
 
+import dev.graft.internal.web.request.CrossContextDispatch;
 import dev.graft.internal.web.request.RequestState;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletRequestWrapper;
@@ -11,13 +12,13 @@ import org.apache.catalina.connector.Request;
 import org.apache.catalina.connector.RequestFacade;
 
 /** The states that dispatches from other applications have begun, until Tomcat has finished with their requests. */
-final class Guests {
+final class CrossContextStates {
     private final Map<ServletRequest, Queue<RequestState>> byRequest = new ConcurrentHashMap<>();
 
     /** Passes over a request that the application has made up, to render a page for a mail: no valve would end it. */
     void offer(RequestState state) {
         if (innermost(state.serverRequest()) instanceof RequestFacade request) {
-            state.becomeGuest();
+            CrossContextDispatch.keepForCallingRequest(state);
             if (!request.isAsyncStarted()) {
                 byRequest
                         .computeIfAbsent(request, key -> new ConcurrentLinkedQueue<>())
