@@ -2,6 +2,7 @@ package dev.graft.internal.jetty;
 
 import dev.graft.internal.component.ComponentClasses;
 import dev.graft.internal.component.Components;
+import dev.graft.internal.loading.Invocations;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.Collection;
@@ -48,7 +49,7 @@ final class Coders {
         }
         return Proxy.newProxyInstance(component.getClass().getClassLoader(), kinds, (proxy, method, arguments) -> {
             try {
-                return Jetty.pass(component, method, arguments);
+                return Invocations.invoke(method, component, arguments);
             } finally {
                 if (method.getName().equals("destroy")) {
                     components.destroy(component);

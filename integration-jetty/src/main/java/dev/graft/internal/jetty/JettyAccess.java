@@ -1,10 +1,18 @@
 package dev.graft.internal.jetty;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import dev.graft.internal.caller.Caller;
 import dev.graft.internal.caller.RoleMapping;
+import dev.graft.internal.jetty.facade.Jetty;
+import dev.graft.internal.jetty.facade.MappedLoginService;
+import dev.graft.internal.jetty.facade.SecurityTypes;
+import dev.graft.internal.jetty.facade.SecurityTypes.ConstraintMapping;
+import dev.graft.internal.jetty.facade.SecurityTypes.ConstraintSecurityHandler;
+import dev.graft.internal.jetty.facade.SecurityTypes.SecurityHandler;
+import dev.graft.internal.jetty.facade.ServletTypes.FilterMapping;
+import dev.graft.internal.jetty.facade.ServletTypes.ServletContextHandler;
+import dev.graft.internal.jetty.facade.ServletTypes.ServletHolder;
 import dev.graft.internal.web.addon.Constraint;
 import dev.graft.internal.web.addon.Constraints;
 import dev.graft.internal.web.addon.LoginGate;
@@ -19,83 +27,77 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Jetty's constraints, servlets and security handler, for the add-ons. */
-record JettyAccess(Jetty handler, Consumer<Runnable> onUninstall) implements ServerAccess {
-    private @Nullable Jetty security() {
-        Object security = handler.call("getSecurityHandler");
-        return Jetty.is(security, "ConstraintSecurityHandler") ? new Jetty(requireNonNull(security)) : null;
+record JettyAccess(Jetty jetty, ServletContextHandler handler, Consumer<Runnable> onUninstall) implements ServerAccess {
+    private @Nullable ConstraintSecurityHandler security() {
+        return jetty.viewIf(ConstraintSecurityHandler.class, handler.getSecurityHandler());
     }
 
     @Override
     public @Nullable Constraints constraints() {
-        Jetty security = security();
+        ConstraintSecurityHandler security = security();
         if (security == null) {
-            return handler.call("getSecurityHandler") == null ? Constraints.NONE : null;
+            return handler.getSecurityHandler() == null ? Constraints.NONE : null;
         }
         return new Constraints(
-                security.list("getConstraintMappings").stream()
+                security.getConstraintMappings().stream()
                         .map(JettyAccess::constraintOf)
                         .toList(),
-                texts(security, "getKnownRoles"),
-                Boolean.TRUE.equals(security.call("isDenyUncoveredHttpMethods")));
+                Set.copyOf(security.getKnownRoles()),
+                security.isDenyUncoveredHttpMethods());
     }
 
-    private static Constraint constraintOf(Jetty mapping) {
-        Jetty constraint = mapping.get("getConstraint");
+    private static Constraint constraintOf(ConstraintMapping mapping) {
+        SecurityTypes.Constraint constraint = mapping.getConstraint();
         Set<String> roles =
-                switch (String.valueOf(constraint.call("getAuthorization"))) {
+                switch (String.valueOf(constraint.getAuthorization())) {
                     case "FORBIDDEN" -> Set.of();
                     case "ANY_USER" -> Set.of(Caller.AUTHENTICATED);
                     case "KNOWN_ROLE" -> Set.of("*");
-                    case "SPECIFIC_ROLE" -> texts(constraint, "getRoles");
+                    case "SPECIFIC_ROLE" -> Set.copyOf(constraint.getRoles());
                     default -> null;
                 };
         return new Constraint(
-                String.valueOf(mapping.call("getPathSpec")),
-                mapping.call("getMethod") instanceof String method ? Set.of(method) : Set.of(),
-                texts(mapping, "getMethodOmissions"),
+                mapping.getPathSpec(),
+                Stream.ofNullable(mapping.getMethod()).collect(toSet()),
+                Set.copyOf(mapping.getMethodOmissions()),
                 roles,
-                String.valueOf(constraint.call("getTransport")).equals("SECURE"));
-    }
-
-    static Set<String> texts(Jetty owner, String method) {
-        return owner.list(method).stream().map(each -> each.target().toString()).collect(toSet());
+                "SECURE".equals(constraint.getTransport()));
     }
 
     @Override
     public boolean replaceServlet(String name, Servlet servlet) {
-        Jetty holder = handler.get("getServletHandler").get("getServlet", name);
-        holder.call("setServlet", servlet);
-        holder.call("setInitOrder", 0);
+        ServletHolder holder = handler.getServletHandler().getServlet(name);
+        holder.setServlet(servlet);
+        holder.setInitOrder(0);
         return true;
     }
 
-    private List<Jetty> servlets() {
-        return handler.get("getServletHandler").list("getServlets");
+    private List<ServletHolder> servlets() {
+        return handler.getServletHandler().getServlets();
     }
 
     @Override
     public Set<String> linkedRoleNames() {
         return servlets().stream()
-                .flatMap(holder -> ((Map<?, ?>) holder.get("getRoleLinks").target()).keySet().stream())
-                .map(String::valueOf)
+                .flatMap(holder -> holder.getRoleLinks().keySet().stream())
                 .collect(toSet());
     }
 
     @Override
     public void linkRole(String name, String role) {
-        servlets().forEach(holder -> holder.call("setUserRoleLink", name, role));
+        servlets().forEach(holder -> holder.setUserRoleLink(name, role));
     }
 
     @Override
     public boolean mapRoles(RoleMapping mapping) {
-        Object security = handler.call("getSecurityHandler");
-        return security == null || MappedLoginService.install(handler, new Jetty(security), mapping);
+        SecurityHandler security = handler.getSecurityHandler();
+        return security == null || MappedLoginService.install(jetty, security, mapping);
     }
 
     @Override
@@ -110,12 +112,11 @@ record JettyAccess(Jetty handler, Consumer<Runnable> onUninstall) implements Ser
 
     @Override
     public void guardAsFullServer() {
-        Jetty security = security();
+        ConstraintSecurityHandler security = security();
         if (security != null) {
-            new JettyConstraints(security).restate();
+            new JettyConstraints(jetty, security).restate();
         }
-        ServletContext context =
-                (ServletContext) handler.get("getServletContext").target();
+        ServletContext context = handler.getServletContext();
         // Jetty's webdefault.xml switches listings on, and a parameter of the context outweighs that of the servlet.
         if (!declaresListings(context)) {
             context.setInitParameter("org.eclipse.jetty.servlet.Default.dirAllowed", "false");
@@ -131,22 +132,22 @@ record JettyAccess(Jetty handler, Consumer<Runnable> onUninstall) implements Ser
 
     @Override
     public boolean putInFront(LoginGate gate) {
-        Jetty security = security();
+        ConstraintSecurityHandler security = security();
         // A handler between the two would be reached without a login.
-        if (security == null || security.call("getHandler") != handler.call("getServletHandler")) {
+        if (security == null
+                || security.getHandler() != handler.getServletHandler().target()) {
             return false;
         }
-        onUninstall.accept(new JettyLogins(handler, security, gate).install());
+        onUninstall.accept(new JettyLogins(jetty, handler, security, gate).install());
         return true;
     }
 
     /** Jetty's registrations know their mappings only once the filters have started. */
     @Override
     public Set<String> filtersAt(String path, ServletContext context) {
-        return handler.get("getServletHandler").list("getFilterMappings").stream()
-                .filter(each ->
-                        texts(each, "getPathSpecs").stream().anyMatch(pattern -> UrlPatterns.rank(pattern, path) > 0))
-                .map(each -> String.valueOf(each.call("getFilterName")))
+        return handler.getServletHandler().getFilterMappings().stream()
+                .filter(each -> each.getPathSpecs().stream().anyMatch(pattern -> UrlPatterns.rank(pattern, path) > 0))
+                .map(FilterMapping::getFilterName)
                 .collect(toSet());
     }
 
@@ -161,9 +162,9 @@ record JettyAccess(Jetty handler, Consumer<Runnable> onUninstall) implements Ser
 
     @Override
     public String remedyForAuthentication() {
-        String environment = handler.type(".servlet.Source").getName().replaceFirst(".*\\.(ee[0-9]+)\\..*", "$1");
+
         return ("Run java -jar start.jar --add-modules=EE-jaspi,EE-jaspi-default-auth-config-factory. If Jetty is embedded, add"
                         + " org.eclipse.jetty.EE:jetty-EE-jaspi, and give the context a ConstraintSecurityHandler right before its ServletHandler.")
-                .replace("EE", environment);
+                .replace("EE", jetty.environment());
     }
 }

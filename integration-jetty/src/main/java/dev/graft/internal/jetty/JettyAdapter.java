@@ -4,8 +4,28 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.application.UndoSteps;
 import dev.graft.internal.component.ServerInjection;
+import dev.graft.internal.jetty.facade.CoreRequests;
+import dev.graft.internal.jetty.facade.Jetty;
+import dev.graft.internal.jetty.facade.JettyListeners;
+import dev.graft.internal.jetty.facade.JettyListeners.LifeCycleEvent;
+import dev.graft.internal.jetty.facade.ServletTypes.AbstractSessionDataStore;
+import dev.graft.internal.jetty.facade.ServletTypes.FilterHolder;
+import dev.graft.internal.jetty.facade.ServletTypes.FilterMapping;
+import dev.graft.internal.jetty.facade.ServletTypes.ListenerHolder;
+import dev.graft.internal.jetty.facade.ServletTypes.ServerConnector;
+import dev.graft.internal.jetty.facade.ServletTypes.ServletContextApi;
+import dev.graft.internal.jetty.facade.ServletTypes.ServletContextHandler;
+import dev.graft.internal.jetty.facade.ServletTypes.ServletHandler;
+import dev.graft.internal.jetty.facade.ServletTypes.ServletHolder;
+import dev.graft.internal.jetty.facade.ServletTypes.SessionCache;
+import dev.graft.internal.jetty.facade.ServletTypes.SessionHandler;
+import dev.graft.internal.jetty.facade.ServletTypes.WebAppClassLoader;
+import dev.graft.internal.jetty.facade.ServletTypes.WebAppContext;
+import dev.graft.internal.jetty.facade.WebSockets;
+import dev.graft.internal.problem.Failures;
 import dev.graft.internal.server.Installation;
 import dev.graft.internal.server.ServerAdapter;
+import dev.graft.internal.state.ContextState;
 import dev.graft.internal.web.addon.ServerAccess;
 import dev.graft.internal.web.filter.FollowedFilter;
 import dev.graft.internal.web.filter.RequestFilter;
@@ -13,45 +33,48 @@ import dev.graft.internal.web.request.RequestState;
 import dev.graft.internal.web.request.ServerBehaviour;
 import dev.graft.internal.web.session.SessionRequest;
 import dev.graft.internal.web.session.SessionSaving;
-import jakarta.servlet.Filter;
-import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpSession;
-import java.lang.reflect.Array;
-import java.util.ArrayList;
 import java.util.EventListener;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.naming.NamingException;
 import org.jspecify.annotations.Nullable;
 
 /** Connects one application's container to its Jetty context. */
 final class JettyAdapter implements ServerAdapter {
-    static final String LIFECYCLE_LISTENER = "org.eclipse.jetty.util.component.LifeCycle$Listener";
+
     private static final String STATIC_FILES = "org\\.eclipse\\.jetty\\.ee\\d+\\.servlet\\.(Default|Resource)Servlet";
     private static final String JSP_INSTANCES = "org.apache.tomcat.InstanceManager";
 
     private final ServletContext context;
-    private final Jetty handler;
-    private final Jetty servlets;
+    private final Jetty jetty;
+    private final JettyListeners listeners;
+    private final ServletContextHandler handler;
+    private final ServletHandler servlets;
+    private final CoreRequests coreRequests;
     private final JettyInjection injection;
     private final UndoSteps undo = new UndoSteps("Taking Graft out of Jetty");
     private @Nullable Installation installation;
     private @Nullable RequestScopes scopes;
     private @Nullable JettyComponents components;
     private volatile Set<String> synchronous = Set.of();
-    private volatile @Nullable Commits commits;
+
     private volatile boolean withoutSavePeriod;
     private volatile boolean attributesWatched = true;
     private volatile SessionSaving saving = SessionSaving.AFTER_REQUEST;
 
     private JettyAdapter(ServletContext context) {
         this.context = context;
-        this.handler = new Jetty(context).get("getContextHandler");
-        this.servlets = handler.get("getServletHandler");
-        this.injection = new JettyInjection(handler);
+        this.jetty = new Jetty(context);
+        this.listeners = new JettyListeners(jetty);
+        this.coreRequests = new CoreRequests(jetty);
+        this.handler = jetty.view(ServletContextApi.class, context).getContextHandler();
+        this.servlets = handler.getServletHandler();
+        this.injection = new JettyInjection(jetty, handler);
     }
 
     static ServerAdapter of(ServletContext context) {
@@ -60,11 +83,11 @@ final class JettyAdapter implements ServerAdapter {
 
     @Override
     public String origin() {
-        for (Jetty connector : handler.get("getServer").list("getConnectors")) {
-            if (Jetty.is(connector.target(), "ServerConnector")) {
-                int port = Math.max((Integer) connector.get("getLocalPort").target(), (Integer)
-                        connector.get("getPort").target());
-                boolean secure = String.valueOf(connector.call("getProtocols")).contains("ssl");
+        for (Object each : handler.getServer().getConnectors()) {
+            ServerConnector connector = jetty.viewIf(ServerConnector.class, each);
+            if (connector != null) {
+                int port = Math.max(connector.getLocalPort(), connector.getPort());
+                boolean secure = connector.getProtocols().contains("ssl");
                 return port > 0 ? (secure ? "https" : "http") + "://localhost:" + port : "";
             }
         }
@@ -96,7 +119,14 @@ final class JettyAdapter implements ServerAdapter {
                         && !state.isCrossContext()
                         && !state.hasEnded()
                         && requireNonNull(scopes).hasBegun(state)
-                        && requireNonNull(commits).announce(state, listener);
+                        && coreRequests.beforeCommit(
+                                state.serverRequest(),
+                                () -> Failures.logged("Storing the session", () -> {
+                                    // The thread may be serving another user.
+                                    try (ContextState.Entry entry = state.enter()) {
+                                        listener.run();
+                                    }
+                                }));
             }
 
             @Override
@@ -113,7 +143,8 @@ final class JettyAdapter implements ServerAdapter {
 
     @Override
     public @Nullable String archive() {
-        return handler.has("getWar") ? (String) handler.call("getWar") : null;
+        WebAppContext webApp = jetty.viewIf(WebAppContext.class, handler);
+        return webApp == null ? null : webApp.getWar();
     }
 
     @Override
@@ -124,115 +155,89 @@ final class JettyAdapter implements ServerAdapter {
     @Override
     public boolean writeNames(NameWriter writer) throws NamingException {
         // Without a class loader of its own, the context would share java:comp with the whole JVM.
-        return Jetty.is(handler.call("getClassLoader"), "WebAppClassLoader") && ServerAdapter.super.writeNames(writer);
+        return Jetty.is(WebAppClassLoader.class, handler.getClassLoader()) && ServerAdapter.super.writeNames(writer);
     }
 
     @Override
     public List<String> listenerClasses() {
-        return servlets.list("getListeners").stream()
-                .filter(holder -> !Boolean.TRUE.equals(holder.call("isInstance")))
-                .map(holder -> String.valueOf(holder.call("getClassName")))
+        return servlets.getListeners().stream()
+                .filter(holder -> !holder.isInstance())
+                .map(holder -> String.valueOf(holder.getClassName()))
                 .toList();
     }
 
     @Override
     public void install(Installation parts) {
         installation = parts;
-        JettyComponents components = new JettyComponents(handler, parts.components(), injection);
+        JettyComponents components = new JettyComponents(jetty, handler, parts.components(), injection);
         components.install();
         undo.push(components::uninstall);
-        scopes = new RequestScopes(handler, parts.requests());
+        scopes = new RequestScopes(handler, coreRequests, parts.requests());
         scopes.install();
         undo.push(scopes::uninstall);
-        undo.push(SessionTimers.install(handler));
+        undo.push(SessionTimers.install(listeners, handler.getSessionHandler()));
         putFirst(parts.firstListeners());
 
-        addBean(handler.implement(".servlet.FilterHolder$WrapFunction", (method, arguments) -> {
-            Filter filter = (Filter) arguments[0];
+        addBean(listeners.filterWrapper(filter -> {
             components.adopt(filter);
             return FollowedFilter.isNeededFor(filter.getClass().getName()) ? parts.follow(filter) : filter;
         }));
-        addBean(handler.implement(".servlet.ServletHolder$WrapFunction", (method, arguments) -> {
-            components.adopt(arguments[0]);
-            return parts.runAs().isNeededFor(JettyComponents.unwrap(arguments[0]))
-                    ? parts.runAs().wrap((Servlet) arguments[0])
-                    : arguments[0];
+        addBean(listeners.servletWrapper(servlet -> {
+            components.adopt(servlet);
+            return parts.runAs().isNeededFor(components.unwrap(servlet))
+                    ? parts.runAs().wrap(servlet)
+                    : servlet;
         }));
         SocketLogins socketLogins = new SocketLogins();
         addListener(socketLogins);
-        JettySockets sockets = new JettySockets(handler, parts, components, socketLogins);
         this.components = components;
-        addListener(handler.implement(LIFECYCLE_LISTENER, (method, arguments) -> {
-            if (method.getName().equals("lifeCycleStarted")) {
-                parts.lateSteps().execute(sockets::wrapMapped);
+        addListener(listeners.onLifeCycle((event, source) -> {
+            if (event == LifeCycleEvent.STARTED) {
+                parts.lateSteps().execute(() -> {
+                    WebSockets sockets = WebSockets.of(jetty, handler);
+                    if (sockets != null) {
+                        sockets.wrapMapped(new JettySockets(sockets, parts, components, socketLogins));
+                    }
+                });
             }
-            return null;
         }));
         // When the start fails, Jetty tells no context listener.
-        addListener(handler.implement(LIFECYCLE_LISTENER, (method, arguments) -> {
-            if (method.getName().equals("lifeCycleFailure") || method.getName().equals("lifeCycleStopped")) {
+        addListener(listeners.onLifeCycle((event, source) -> {
+            if (event == LifeCycleEvent.FAILURE || event == LifeCycleEvent.STOPPED) {
                 parts.stop().run();
             }
-            return null;
         }));
     }
 
     @Override
     public ServerAccess access() {
-        return new JettyAccess(handler, undo::push);
+        return new JettyAccess(jetty, handler, undo::push);
     }
 
     private void addBean(Object bean) {
-        handler.call("addBean", bean);
-        undo.push(() -> handler.call("removeBean", bean));
+        handler.addBean(bean);
+        undo.push(() -> handler.removeBean(bean));
     }
 
-    private void addListener(Object listener) {
-        handler.call("addEventListener", listener);
-        undo.push(() -> handler.call("removeEventListener", listener));
+    private void addListener(EventListener listener) {
+        handler.addEventListener(listener);
+        undo.push(() -> handler.removeEventListener(listener));
     }
 
-    private void putFirst(List<EventListener> listeners) {
-        List<Object> holders = new ArrayList<>();
-        for (EventListener listener : listeners) {
-            Jetty holder = servlets.get("newListenerHolder", sourceApi());
-            holder.call("setListener", listener);
-            holders.add(holder.target());
-        }
-        List<Object> own = List.copyOf(holders);
-        servlets.list("getListeners").forEach(holder -> holders.add(holder.target()));
-        setListeners(holders);
+    private void putFirst(List<EventListener> first) {
+        List<ListenerHolder> own =
+                first.stream().map(each -> listeners.holderOf(each, servlets)).toList();
+        servlets.setListeners(
+                Stream.concat(own.stream(), servlets.getListeners().stream()).toList());
         // Jetty takes whatever is there when the servlet handler starts for part of the embedder's own set-up.
-        afterStop(() -> setListeners(servlets.list("getListeners").stream()
-                .map(Jetty::target)
+        afterStop(() -> servlets.setListeners(servlets.getListeners().stream()
                 .filter(holder -> !own.contains(holder))
                 .toList()));
     }
 
-    private void setListeners(List<Object> holders) {
-        Object[] array = (Object[]) Array.newInstance(handler.type(".servlet.ListenerHolder"), holders.size());
-        servlets.call("setListeners", new Object[] {holders.toArray(array)});
-    }
-
     /** Runs an action once the context has stopped, when its lists of holders are no longer being walked. */
     private void afterStop(Runnable action) {
-        Object[] listener = new Object[1];
-        listener[0] = handler.implement(LIFECYCLE_LISTENER, (method, arguments) -> {
-            if (method.getName().equals("lifeCycleStopped")) {
-                servlets.call("removeEventListener", listener[0]);
-                action.run();
-            }
-            return null;
-        });
-        servlets.call("addEventListener", listener[0]);
-    }
-
-    private Object sourceApi() {
-        try {
-            return handler.type(".servlet.Source").getField("JAKARTA_API").get(null);
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException(e);
-        }
+        listeners.afterStop(servlets, action);
     }
 
     @Override
@@ -241,26 +246,23 @@ final class JettyAdapter implements ServerAdapter {
         addListener(parts.lastListener());
         afterStop(this::removeFilters);
         requireNonNull(components).applyServletSecurity();
-        synchronous = servlets.list("getServlets").stream()
-                .filter(holder -> Boolean.FALSE.equals(holder.call("isAsyncSupported"))
-                        || String.valueOf(holder.call("getClassName")).matches(STATIC_FILES))
-                .map(holder -> String.valueOf(holder.call("getName")))
+        synchronous = servlets.getServlets().stream()
+                .filter(holder -> !holder.isAsyncSupported()
+                        || String.valueOf(holder.getClassName()).matches(STATIC_FILES))
+                .map(ServletHolder::getName)
                 .collect(Collectors.toUnmodifiableSet());
-        Object sessions = handler.call("getSessionHandler");
-        Object cache = sessions == null ? null : new Jetty(sessions).call("getSessionCache");
-        if (cache != null && Boolean.TRUE.equals(new Jetty(cache).call("isFlushOnResponseCommit"))) {
-            Object store = new Jetty(cache).call("getSessionDataStore");
-            withoutSavePeriod = store != null
-                    && new Jetty(store).has("getSavePeriodSec")
-                    && Objects.equals(new Jetty(store).call("getSavePeriodSec"), 0);
-            commits = new Commits(handler);
+        SessionHandler sessions = handler.getSessionHandler();
+        SessionCache cache = sessions == null ? null : sessions.getSessionCache();
+        if (cache != null && cache.isFlushOnResponseCommit()) {
+            AbstractSessionDataStore store = jetty.viewIf(AbstractSessionDataStore.class, cache.getSessionDataStore());
+            withoutSavePeriod = store != null && store.getSavePeriodSec() == 0;
 
             saving = SessionSaving.AT_COMMIT;
         }
         if (cache != null) {
             // Jetty tells no listener of an attribute that is set to the value that it has.
-            attributesWatched = !isExactly(cache, "DefaultSessionCache")
-                    || !isExactly(new Jetty(cache).call("getSessionDataStore"), "NullSessionDataStore");
+            attributesWatched = !isExactly(cache.target(), "DefaultSessionCache")
+                    || !isExactly(cache.getSessionDataStore(), "NullSessionDataStore");
         }
         Object jasper = context.getAttribute(JSP_INSTANCES);
         if (jasper != null) {
@@ -274,14 +276,14 @@ final class JettyAdapter implements ServerAdapter {
 
     /** An embedded context would keep the filter of this container for its next start. */
     private void removeFilters() {
-        for (Jetty holder : servlets.list("getFilters")) {
-            if (RequestFilter.class.getName().equals(holder.call("getClassName"))) {
-                for (Jetty mapping : servlets.list("getFilterMappings")) {
-                    if (Objects.equals(mapping.call("getFilterName"), holder.call("getName"))) {
-                        servlets.call("removeFilterMapping", mapping.target());
+        for (FilterHolder holder : servlets.getFilters()) {
+            if (RequestFilter.class.getName().equals(holder.getClassName())) {
+                for (FilterMapping mapping : servlets.getFilterMappings()) {
+                    if (Objects.equals(mapping.getFilterName(), holder.getName())) {
+                        servlets.removeFilterMapping(mapping);
                     }
                 }
-                servlets.call("removeFilterHolder", holder.target());
+                servlets.removeFilterHolder(holder);
             }
         }
     }

@@ -4,6 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.component.ComponentClasses;
 import dev.graft.internal.component.Components;
+import dev.graft.internal.jetty.facade.Jetty;
+import dev.graft.internal.jetty.facade.JettyListeners;
+import dev.graft.internal.jetty.facade.JettyListeners.LifeCycleEvent;
+import dev.graft.internal.jetty.facade.ServletTypes;
+import dev.graft.internal.jetty.facade.ServletTypes.AnnotationDecorator;
+import dev.graft.internal.jetty.facade.ServletTypes.BaseHolder;
+import dev.graft.internal.jetty.facade.ServletTypes.Decorator;
+import dev.graft.internal.jetty.facade.ServletTypes.ListenerHolder;
+import dev.graft.internal.jetty.facade.ServletTypes.PlusDecorator;
+import dev.graft.internal.jetty.facade.ServletTypes.ServletContextHandler;
+import dev.graft.internal.jetty.facade.ServletTypes.ServletHandler;
+import dev.graft.internal.jetty.facade.ServletTypes.ServletHolder;
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.web.access.RunAsServlets;
 import dev.graft.internal.web.filter.FollowedFilter;
@@ -13,11 +25,13 @@ import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.annotation.MultipartConfig;
 import jakarta.servlet.annotation.ServletSecurity;
+import java.util.EventListener;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,42 +43,44 @@ import org.jspecify.annotations.Nullable;
  */
 final class JettyComponents {
 
-    private final Jetty handler;
-    private final Jetty servlets;
+    private final Jetty jetty;
+    private final JettyListeners listeners;
+    private final ServletContextHandler handler;
+    private final ServletHandler servlets;
     private final Components components;
     private final JettyInjection injection;
     private final Coders coders;
-    private final Map<Object, Class<?>> declared = new ConcurrentHashMap<>();
-    private final Set<Object> watched = ConcurrentHashMap.newKeySet();
-    private final Set<Object> withNewListener = ConcurrentHashMap.newKeySet();
+    private final Map<BaseHolder, Class<?>> declared = new ConcurrentHashMap<>();
+    private final Set<BaseHolder> watched = ConcurrentHashMap.newKeySet();
+    private final Set<BaseHolder> withNewListener = ConcurrentHashMap.newKeySet();
     private final ThreadLocal<@Nullable List<Object>> undecided = new ThreadLocal<>();
-    private final Object holderListener;
-    private final Object beanListener;
-    private List<Jetty> jettysDecorators = List.of();
+    private final EventListener holderListener;
+    private final EventListener beanListener;
+    private List<Decorator> jettysDecorators = List.of();
 
-    JettyComponents(Jetty handler, Components components, JettyInjection injection) {
+    JettyComponents(Jetty jetty, ServletContextHandler handler, Components components, JettyInjection injection) {
+        this.jetty = jetty;
+        this.listeners = new JettyListeners(jetty);
         this.handler = handler;
-        this.servlets = handler.get("getServletHandler");
+        this.servlets = handler.getServletHandler();
         this.components = components;
         this.injection = injection;
         this.coders = new Coders(components);
-        this.holderListener = handler.implement(JettyAdapter.LIFECYCLE_LISTENER, (method, arguments) -> {
+        this.holderListener = listeners.onLifeCycle((event, holder) -> {
             // A listener is created while its holder starts, a servlet or a filter after that.
-            boolean ofListener = Jetty.is(arguments[0], "ListenerHolder");
-            if (method.getName().equals(ofListener ? "lifeCycleStarting" : "lifeCycleStarted")) {
-                prepare(new Jetty(arguments[0]));
-            } else if (ofListener && method.getName().equals("lifeCycleStarted")) {
-                adoptListenerOf(new Jetty(arguments[0]));
+            boolean ofListener = Jetty.is(ListenerHolder.class, holder);
+            if (event == (ofListener ? LifeCycleEvent.STARTING : LifeCycleEvent.STARTED)) {
+                prepare(jetty.view(BaseHolder.class, holder));
+            } else if (ofListener && event == LifeCycleEvent.STARTED) {
+                adoptListenerOf(jetty.view(ListenerHolder.class, holder));
             }
-            return null;
         });
-        this.beanListener =
-                handler.implement("org.eclipse.jetty.util.component.Container$Listener", (method, arguments) -> {
-                    if (method.getName().equals("beanAdded") && Jetty.is(arguments[1], "BaseHolder")) {
-                        watch(new Jetty(arguments[1]), JettyComponents::isBeingAddedByClass);
-                    }
-                    return null;
-                });
+        this.beanListener = listeners.onBeanAdded(bean -> {
+            BaseHolder holder = jetty.viewIf(BaseHolder.class, bean);
+            if (holder != null) {
+                watch(holder, JettyComponents::isBeingAddedByClass);
+            }
+        });
     }
 
     Coders coders() {
@@ -72,29 +88,20 @@ final class JettyComponents {
     }
 
     void install() {
-        Jetty factory = handler.get("getObjectFactory");
+        ServletTypes.ObjectFactory factory = handler.getObjectFactory();
         // Jetty's own decorators go behind ours, or they would call @PostConstruct and @PreDestroy a second time. Those
         // of its cdi module would inject a second time.
-        jettysDecorators = factory.list("getDecorators").stream()
+        jettysDecorators = factory.getDecorators().stream()
                 .filter(decorator -> !isOfCdiModule(decorator.target()))
                 .toList();
-        factory.call(
-                "setDecorators", List.of(handler.implement("org.eclipse.jetty.util.Decorator", (method, arguments) -> {
-                    if (method.getName().equals("decorate")) {
-                        return coders.releasedOnDestroy(decorate(arguments[0]));
-                    }
-                    destroy(arguments[0]);
-                    return null;
-                })));
+        factory.setDecorators(
+                List.of(listeners.decorator(made -> coders.releasedOnDestroy(decorate(made)), this::destroy)));
         // Only the server's own initializers have run so far. Jasper's adds the listeners of TLDs by name.
-        for (String holders : List.of("getListeners", "getFilters", "getServlets")) {
-            servlets.list(holders).forEach(holder -> watch(holder, () -> isFromServletApi(holder)));
-        }
-        servlets.call("addEventListener", beanListener);
-    }
-
-    private static boolean isFromServletApi(Jetty holder) {
-        return holder.get("getSource").get("getOrigin").target().toString().equals("JAKARTA_API");
+        Stream.of(servlets.getListeners(), servlets.getFilters(), servlets.getServlets())
+                .<BaseHolder>flatMap(List::stream)
+                .forEach(holder ->
+                        watch(holder, () -> holder.getSource().getOrigin().equals("JAKARTA_API")));
+        servlets.addEventListener(beanListener);
     }
 
     private static boolean isOfCdiModule(Object decorator) {
@@ -103,31 +110,32 @@ final class JettyComponents {
 
     /** The decorator stays, since Jetty destroys its listeners after this. It clears its decorators by itself. */
     void uninstall() {
-        servlets.call("removeEventListener", beanListener);
-        watched.forEach(holder -> new Jetty(holder).call("removeEventListener", holderListener));
-        declared.forEach((holder, type) -> new Jetty(holder).call("setHeldClass", type));
+        servlets.removeEventListener(beanListener);
+        watched.forEach(holder -> holder.removeEventListener(holderListener));
+        declared.forEach(BaseHolder::setHeldClass);
         declared.clear();
     }
 
-    private void watch(Jetty holder, BooleanSupplier addedByClass) {
-        if (!watched.add(holder.target())) {
+    private void watch(BaseHolder holder, BooleanSupplier addedByClass) {
+        if (!watched.add(holder)) {
             return;
         }
-        holder.call("addEventListener", holderListener);
+        holder.addEventListener(holderListener);
         // Jetty creates a listener that is added by class or name, as those of TLDs are, without its decorators.
-        if (Jetty.is(holder.target(), "ListenerHolder") && hasInstance(holder) && addedByClass.getAsBoolean()) {
+        ListenerHolder ofListener = jetty.viewIf(ListenerHolder.class, holder);
+        if (ofListener != null && holder.isInstance() && addedByClass.getAsBoolean()) {
             Class<?> type = requireNonNull(classOf(holder));
-            withNewListener.add(holder.target());
+            withNewListener.add(holder);
             if (components.mustCreate(type)) {
-                holder.call("setListener", components.create(type));
+                ofListener.setListener((EventListener) components.create(type));
             }
         }
     }
 
     /** A holder shows its object only once it has started, which is before any listener is told of anything. */
-    private void adoptListenerOf(Jetty holder) {
-        Object listener = holder.get("getListener").target();
-        if (withNewListener.remove(holder.target())) {
+    private void adoptListenerOf(ListenerHolder holder) {
+        Object listener = holder.getListener();
+        if (withNewListener.remove(holder)) {
             components.adoptNew(listener);
         } else {
             components.adopt(listener);
@@ -140,15 +148,14 @@ final class JettyComponents {
     }
 
     /** The servlet or the filter inside Jetty's own wrappers. */
-    static Object unwrap(Object held) {
-        return Jetty.is(held, "Wrapper")
-                ? unwrap(new Jetty(held).get("getWrapped").target())
-                : held;
+    Object unwrap(Object held) {
+        ServletTypes.Wrapper wrapper = jetty.viewIf(ServletTypes.Wrapper.class, held);
+        return wrapper == null ? held : unwrap(wrapper.getWrapped());
     }
 
     /** Has Jetty take the constraints of annotations now, where it would wait until it makes each servlet. */
     void applyServletSecurity() {
-        for (Jetty holder : servlets.list("getServlets")) {
+        for (BaseHolder holder : servlets.getServlets()) {
             Class<?> type = classOf(holder);
             if (type != null && type.isAnnotationPresent(ServletSecurity.class)) {
                 injection.readAnnotations(type, holder);
@@ -168,8 +175,8 @@ final class JettyComponents {
                 && ServletContext.class.isAssignableFrom(frame.getDeclaringClass());
     }
 
-    private void prepare(Jetty holder) {
-        if (hasInstance(holder)) {
+    private void prepare(BaseHolder holder) {
+        if (holder.isInstance()) {
             restoreAnnotations(holder);
             return;
         }
@@ -179,45 +186,41 @@ final class JettyComponents {
         }
         // While the holder still has the class, by whose name Jetty finds the URLs that @ServletSecurity guards.
         injection.readAnnotations(type, holder);
-        declared.put(holder.target(), type);
-        holder.call("setHeldClass", Placeholder.class);
+        declared.put(holder, type);
+        holder.setHeldClass(Placeholder.class);
     }
 
     /** An intercepted servlet from {@code createServlet} is registered under the name of its subclass. */
-    private void restoreAnnotations(Jetty holder) {
+    private void restoreAnnotations(BaseHolder holder) {
         Class<?> type = Components.declaredClass(requireNonNull(classOf(holder)));
         MultipartConfig multipart = type.getAnnotation(MultipartConfig.class);
         if (Servlet.class.isAssignableFrom(type) && type != classOf(holder) && multipart != null) {
-            Jetty registration = holder.get("getRegistration");
-            if (registration.call("getMultipartConfigElement") == null) {
-                registration.call("setMultipartConfig", new MultipartConfigElement(multipart));
+            ServletTypes.Registration registration =
+                    jetty.view(ServletHolder.class, holder).getRegistration();
+            if (registration.getMultipartConfigElement() == null) {
+                registration.setMultipartConfig(new MultipartConfigElement(multipart));
             }
         }
     }
 
-    private @Nullable Class<?> classOf(Jetty holder) {
-        if (holder.call("getHeldClass") instanceof Class<?> held) {
+    private @Nullable Class<?> classOf(BaseHolder holder) {
+        Class<?> held = holder.getHeldClass();
+        if (held != null) {
             return held;
         }
         // Jetty reports a missing class by itself.
         return Classes.find(
-                String.valueOf(holder.call("getClassName")),
-                Thread.currentThread().getContextClassLoader());
-    }
-
-    /** Whether the application has registered an object, and not a class. */
-    private static boolean hasInstance(Jetty holder) {
-        return Boolean.TRUE.equals(holder.call("isInstance"));
+                String.valueOf(holder.getClassName()), Thread.currentThread().getContextClassLoader());
     }
 
     private Object decorate(Object made) {
         Object component;
         if (made instanceof Placeholder) {
-            Object holder = requireNonNull(injection.currentHolder());
+            BaseHolder holder = requireNonNull(injection.currentHolder());
             Class<?> type = requireNonNull(declared.get(holder));
             component = components.create(type);
             declared.remove(holder);
-            new Jetty(holder).call("setHeldClass", type);
+            holder.setHeldClass(type);
         } else if (ComponentClasses.isComponent(made.getClass()) && components.mustCreate(made.getClass())) {
             // From createServlet, createFilter or createListener.
             component = components.create(made.getClass());
@@ -256,7 +259,7 @@ final class JettyComponents {
         boolean managed = ours && components.adoptNew(component);
         for (int i = jettysDecorators.size() - 1; i >= 0; i--) {
             if (!managed || !isDoneByGraft(jettysDecorators.get(i))) {
-                component = jettysDecorators.get(i).get("decorate", component).target();
+                component = jettysDecorators.get(i).decorate(component);
             }
         }
         return component;
@@ -271,14 +274,14 @@ final class JettyComponents {
         // Jetty calls this before a servlet's or a filter's own destroy(), which may still need its injected objects.
         boolean destroyedLast = component instanceof Servlet || component instanceof Filter;
         boolean managed = (destroyedLast && components.isLive(component)) || components.destroy(component);
-        for (Jetty decorator : jettysDecorators) {
+        for (Decorator decorator : jettysDecorators) {
             if (!managed || !isDoneByGraft(decorator)) {
-                decorator.call("destroy", component);
+                decorator.destroy(component);
             }
         }
     }
 
-    private static boolean isDoneByGraft(Jetty decorator) {
-        return Jetty.is(decorator.target(), "PlusDecorator") || Jetty.is(decorator.target(), "AnnotationDecorator");
+    private static boolean isDoneByGraft(Decorator decorator) {
+        return Jetty.is(PlusDecorator.class, decorator) || Jetty.is(AnnotationDecorator.class, decorator);
     }
 }

@@ -1,25 +1,26 @@
 package dev.graft.internal.jetty;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
+import dev.graft.internal.jetty.facade.Jetty;
+import dev.graft.internal.jetty.facade.SecurityTypes.ConstraintMapping;
+import dev.graft.internal.jetty.facade.SecurityTypes.ConstraintSecurityHandler;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Restates the constraints of a security handler so that Jetty combines them as the Servlet specification does. */
-record JettyConstraints(Jetty security) {
+record JettyConstraints(Jetty jetty, ConstraintSecurityHandler security) {
     private static final String OPEN_DEFAULT = "Enable everything but TRACE";
     private static final String CLOSED_DEFAULT = "Disable TRACE";
 
     /** Call it before the handler starts. It can be repeated. */
     void restate() {
         dropOpenDefault();
-        List<Jetty> mappings = security.list("getConstraintMappings");
+        List<ConstraintMapping> mappings = security.getConstraintMappings();
         joinOmissions(mappings);
-        for (Jetty wide : mappings) {
-            if (wide.call("getMethod") == null) {
+        for (ConstraintMapping wide : mappings) {
+            if (wide.getMethod() == null) {
                 coverNamedMethods(wide, mappings);
             }
         }
@@ -27,63 +28,52 @@ record JettyConstraints(Jetty security) {
 
     /** Jetty's webdefault.xml opens the pattern "/" to all, which would outweigh the application's own constraint on it. */
     private void dropOpenDefault() {
-        List<Jetty> ofRoot = security.list("getConstraintMappings").stream()
-                .filter(each -> "/".equals(each.call("getPathSpec")))
+        List<ConstraintMapping> ofRoot = security.getConstraintMappings().stream()
+                .filter(each -> "/".equals(each.getPathSpec()))
                 .toList();
         if (!ofRoot.stream()
                 .allMatch(each -> Set.of(OPEN_DEFAULT, CLOSED_DEFAULT).contains(nameOf(each)))) {
-            List<?> mappings = (List<?>) security.get("getConstraintMappings").target();
             ofRoot.stream()
                     .filter(each -> nameOf(each).equals(OPEN_DEFAULT))
-                    .forEach(each -> mappings.remove(each.target()));
+                    .forEach(each -> security.ownConstraintMappings().remove(each.target()));
         }
     }
 
-    private static String nameOf(Jetty mapping) {
-        return String.valueOf(mapping.get("getConstraint").call("getName"));
+    private static String nameOf(ConstraintMapping mapping) {
+        return String.valueOf(mapping.getConstraint().getName());
     }
 
     /** Jetty makes a mapping of each {@code <http-method-omission>}, and each then covers the methods that the others omit. */
-    private static void joinOmissions(List<Jetty> mappings) {
-        Map<List<Object>, List<Jetty>> byCollection = new HashMap<>();
-        IdentityHashMap<Object, Object> identities = new IdentityHashMap<>();
-        for (Jetty mapping : mappings) {
-            if (!JettyAccess.texts(mapping, "getMethodOmissions").isEmpty()) {
-                // Those of one collection share one object.
-                Object collection =
-                        identities.computeIfAbsent(mapping.get("getConstraint").target(), constraint -> new Object());
-                byCollection
-                        .computeIfAbsent(
-                                List.of(collection, mapping.get("getPathSpec").target()), key -> new ArrayList<>())
-                        .add(mapping);
-            }
-        }
-        for (List<Jetty> parts : byCollection.values()) {
-            Object omitted = parts.stream()
-                    .flatMap(each -> JettyAccess.texts(each, "getMethodOmissions").stream())
+    private static void joinOmissions(List<ConstraintMapping> mappings) {
+        // Those of one collection share one constraint, and its views are equal only to each other.
+        Map<List<Object>, List<ConstraintMapping>> byCollection = mappings.stream()
+                .filter(each -> !each.getMethodOmissions().isEmpty())
+                .collect(Collectors.groupingBy(each -> List.of(each.getConstraint(), each.getPathSpec())));
+        for (List<ConstraintMapping> parts : byCollection.values()) {
+            List<String> omitted = parts.stream()
+                    .flatMap(each -> each.getMethodOmissions().stream())
                     .distinct()
                     .sorted()
-                    .toArray(String[]::new);
-            parts.forEach(each -> each.call("setMethodOmissions", omitted));
+                    .toList();
+            parts.forEach(each -> each.setMethodOmissions(omitted));
         }
     }
 
     /** For a method that one constraint names, Jetty passes over those that cover it without naming it, even one that lets nobody in. */
-    private void coverNamedMethods(Jetty wide, List<Jetty> mappings) {
-        Object pattern = wide.get("getPathSpec").target();
-        Set<String> omitted = JettyAccess.texts(wide, "getMethodOmissions");
+    private void coverNamedMethods(ConstraintMapping wide, List<ConstraintMapping> mappings) {
+        String pattern = wide.getPathSpec();
+        List<String> omitted = wide.getMethodOmissions();
         mappings.stream()
-                .filter(each -> pattern.equals(each.call("getPathSpec")))
-                .flatMap(each -> Stream.ofNullable(each.call("getMethod")))
-                .map(String::valueOf)
+                .filter(each -> pattern.equals(each.getPathSpec()))
+                .flatMap(each -> Stream.ofNullable(each.getMethod()))
                 .filter(method -> !omitted.contains(method))
                 .distinct()
                 .forEach(method -> {
-                    Jetty copy = Jetty.construct(wide.target().getClass());
-                    copy.call("setPathSpec", pattern);
-                    copy.call("setMethod", method);
-                    copy.call("setConstraint", wide.get("getConstraint").target());
-                    security.call("addConstraintMapping", copy.target());
+                    ConstraintMapping copy = jetty.another(ConstraintMapping.class, wide);
+                    copy.setPathSpec(pattern);
+                    copy.setMethod(method);
+                    copy.setConstraint(wide.getConstraint());
+                    security.addConstraintMapping(copy);
                 });
     }
 }

@@ -1,6 +1,11 @@
 package dev.graft.internal.jetty;
 
 import dev.graft.internal.boot.SkippedStartListener;
+import dev.graft.internal.jetty.facade.Jetty;
+import dev.graft.internal.jetty.facade.ServletTypes.HiddenClasses;
+import dev.graft.internal.jetty.facade.ServletTypes.ServletContextApi;
+import dev.graft.internal.jetty.facade.ServletTypes.WebAppClassLoader;
+import dev.graft.internal.jetty.facade.ServletTypes.WebAppContext;
 import dev.graft.internal.server.ServerAdapter;
 import dev.graft.internal.server.ServerDetector;
 import jakarta.servlet.ServletContainerInitializer;
@@ -23,33 +28,30 @@ public final class JettyDetector implements ServerDetector {
     @Override
     public void prepare(ServletContainerInitializer graft) {
         ClassLoader loader = graft.getClass().getClassLoader();
-        if (!Jetty.is(loader, "WebAppClassLoader")) {
-            return;
-        }
-        Jetty context = new Jetty(loader).get("getContext");
-        if (Jetty.is(context.target(), "WebAppContext")) {
-            // It got this name in 12.0.9.
-            Jetty hidden = context.get(
-                    context.has("getHiddenClassMatcher") ? "getHiddenClassMatcher" : "getServerClassMatcher");
+        Jetty jetty = new Jetty(loader);
+        WebAppClassLoader ofJetty = jetty.viewIf(WebAppClassLoader.class, loader);
+        WebAppContext context = ofJetty == null ? null : jetty.viewIf(WebAppContext.class, ofJetty.getContext());
+        if (context != null) {
+            HiddenClasses hidden = context.getHiddenClassMatcher();
             APIS.forEach((api, sample) -> {
                 if (((URLClassLoader) loader).findResource(sample) != null) {
-                    hidden.call("add", api);
+                    hidden.add(api);
                 }
             });
             // Jetty constructs every initializer before it drops those that an ordering leaves out. Without
             // its module for JSP it reads no TLD.
-            if (context.get("getMetaData").call("getOrdering") != null) {
-                context.call("addEventListener", new SkippedStartListener());
+            if (context.getMetaData().getOrdering() != null) {
+                context.addEventListener(new SkippedStartListener());
             }
             // Jetty keeps this API to itself, even with its jaspi module.
             if (((URLClassLoader) loader).findResource("META-INF/graft/needs-authentication") != null) {
-                hidden.call("remove", "jakarta.security.auth.message.");
+                hidden.remove("jakarta.security.auth.message.");
             }
         }
     }
 
     @Override
     public @Nullable ServerAdapter detect(ServletContext context) {
-        return Jetty.is(context, "ServletContextApi") ? JettyAdapter.of(context) : null;
+        return Jetty.is(ServletContextApi.class, context) ? JettyAdapter.of(context) : null;
     }
 }

@@ -1,10 +1,21 @@
 package dev.graft.internal.jetty;
 
 import dev.graft.internal.component.ServerInjection;
+import dev.graft.internal.jetty.facade.Jetty;
+import dev.graft.internal.jetty.facade.JettyListeners;
+import dev.graft.internal.jetty.facade.ServletTypes.AnnotationDecorator;
+import dev.graft.internal.jetty.facade.ServletTypes.BaseHolder;
+import dev.graft.internal.jetty.facade.ServletTypes.DecoratedObjectFactory;
+import dev.graft.internal.jetty.facade.ServletTypes.Decorator;
+import dev.graft.internal.jetty.facade.ServletTypes.InjectionCollection;
+import dev.graft.internal.jetty.facade.ServletTypes.LifeCycleCallback;
+import dev.graft.internal.jetty.facade.ServletTypes.LifeCycleCallbackCollection;
+import dev.graft.internal.jetty.facade.ServletTypes.ServletContextHandler;
 import java.lang.reflect.Constructor;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,37 +23,39 @@ import org.jspecify.annotations.Nullable;
  * {@code @Resource} from the class of the first instance that it sees, so it has to be shown one of the declared class.
  */
 final class JettyInjection implements ServerInjection {
-    private final Jetty handler;
-    private final Jetty factory;
-    private final List<Jetty> annotationReaders;
+    private final Jetty jetty;
+    private final ServletContextHandler handler;
+    private final DecoratedObjectFactory factory;
+    private final List<Decorator> annotationReaders;
 
-    JettyInjection(Jetty handler) {
+    JettyInjection(Jetty jetty, ServletContextHandler handler) {
+        this.jetty = jetty;
         this.handler = handler;
-        this.factory = new Jetty(handler.type("org.eclipse.jetty.util.DecoratedObjectFactory"));
-        this.annotationReaders = handler.get("getObjectFactory").list("getDecorators").stream()
-                .filter(decorator -> Jetty.is(decorator.target(), "AnnotationDecorator"))
+        this.factory = new JettyListeners(jetty).currentHolders();
+        this.annotationReaders = handler.getObjectFactory().getDecorators().stream()
+                .filter(decorator -> Jetty.is(AnnotationDecorator.class, decorator))
                 .toList();
     }
 
     /** The holder for which Jetty is creating a component on this thread. */
     @Nullable
-    Object currentHolder() {
-        return factory.call("getAssociatedInfo");
+    BaseHolder currentHolder() {
+        return factory.getAssociatedInfo();
     }
 
     /** Has Jetty read the annotations of a holder's class. The holder tells it whether its descriptor allows that. */
-    void readAnnotations(Class<?> declared, Jetty holder) {
-        factory.call("associateInfo", holder.target());
+    void readAnnotations(Class<?> declared, BaseHolder holder) {
+        factory.associateInfo(holder);
         try {
             readAnnotations(declared);
         } finally {
-            factory.call("disassociateInfo");
+            factory.disassociateInfo();
         }
     }
 
     private void readAnnotations(Class<?> declared) {
-        for (Jetty reader : annotationReaders) {
-            reader.call("decorate", blank(declared));
+        for (Decorator reader : annotationReaders) {
+            reader.decorate(blank(declared));
         }
     }
 
@@ -68,36 +81,38 @@ final class JettyInjection implements ServerInjection {
     @Override
     public void injectResources(Object instance, Class<?> declared) {
         if (instance.getClass() == declared) {
-            annotationReaders.forEach(reader -> reader.call("decorate", instance));
+            annotationReaders.forEach(reader -> reader.decorate(instance));
         } else {
             readAnnotations(declared);
         }
-        Object injections = handler.call("getAttribute", "org.eclipse.jetty.injectionCollection");
+        Object injections = handler.getAttribute("org.eclipse.jetty.injectionCollection");
         if (injections != null) {
-            new Jetty(injections).call("inject", instance);
+            jetty.view(InjectionCollection.class, injections).inject(instance);
         }
     }
 
     @Override
     public List<String> postConstructMethods(Class<?> type) {
-        return callbacks("getPostConstructCallbackMap", type);
+        return callbacks(LifeCycleCallbackCollection::getPostConstructCallbackMap, type);
     }
 
     @Override
     public List<String> preDestroyMethods(Class<?> type) {
-        return callbacks("getPreDestroyCallbackMap", type);
+        return callbacks(LifeCycleCallbackCollection::getPreDestroyCallbackMap, type);
     }
 
-    private List<String> callbacks(String map, Class<?> type) {
+    private List<String> callbacks(
+            Function<LifeCycleCallbackCollection, Map<String, Collection<Object>>> map, Class<?> type) {
         // The spelling is Jetty's.
-        Object callbacks = handler.call("getAttribute", "org.eclipse.jetty.lifecyleCallbackCollection");
-        if (callbacks == null
-                || !(((Map<?, ?>) new Jetty(callbacks).get(map).target()).get(type.getName())
-                        instanceof Collection<?> ofClass)) {
+        Object callbacks = handler.getAttribute("org.eclipse.jetty.lifecyleCallbackCollection");
+        if (callbacks == null) {
             return List.of();
         }
-        return ofClass.stream()
-                .map(callback -> String.valueOf(new Jetty(callback).call("getMethodName")))
+        return map
+                .apply(jetty.view(LifeCycleCallbackCollection.class, callbacks))
+                .getOrDefault(type.getName(), List.of())
+                .stream()
+                .map(callback -> jetty.view(LifeCycleCallback.class, callback).getMethodName())
                 .distinct()
                 .toList();
     }

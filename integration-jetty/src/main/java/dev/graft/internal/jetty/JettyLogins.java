@@ -1,9 +1,12 @@
 package dev.graft.internal.jetty;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.graft.internal.caller.Caller;
-import dev.graft.internal.problem.Problems;
+import dev.graft.internal.jetty.facade.Authentication;
+import dev.graft.internal.jetty.facade.CoreRequests;
+import dev.graft.internal.jetty.facade.Jetty;
+import dev.graft.internal.jetty.facade.JettyListeners;
+import dev.graft.internal.jetty.facade.SecurityTypes.SecurityHandler;
+import dev.graft.internal.jetty.facade.ServletTypes.ServletContextHandler;
 import dev.graft.internal.web.addon.LoginGate;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
@@ -15,10 +18,7 @@ import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.lang.reflect.Method;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
-import javax.security.auth.Subject;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,74 +29,32 @@ import org.jspecify.annotations.Nullable;
  * it reaches, whichever that is, passes it through the gate. Graft's own filter sees to it that there is one.
  */
 final class JettyLogins {
-    private static final String SECURITY = "org.eclipse.jetty.security.";
-    private static final String STATE = SECURITY + "AuthenticationState";
-
-    private final Jetty handler;
-    private final Jetty security;
+    private final JettyListeners listeners;
+    private final ServletContextHandler handler;
+    private final CoreRequests requests;
+    private final Authentication authentication;
     private final LoginGate gate;
     private final String attribute;
-    private final Method coreRequest;
-    private final Method pathInContext;
-    private final Method constraintOf;
-    private final Method authorizationOf;
-    private final Method isAuthorized;
-    private final Method setState;
-    private final Class<?> succeeded;
-    private final Class<?> deferred;
-    private final Class<?> identity;
 
-    JettyLogins(Jetty handler, Jetty security, LoginGate gate) {
+    JettyLogins(Jetty jetty, ServletContextHandler handler, SecurityHandler security, LoginGate gate) {
+        this.listeners = new JettyListeners(jetty);
         this.handler = handler;
-        this.security = security;
+        this.requests = new CoreRequests(jetty);
+        this.authentication = new Authentication(jetty, security);
         this.gate = gate;
-        this.attribute = JettyLogins.class.getName() + handler.call("getContextPath");
-        Class<?> request = handler.type("org.eclipse.jetty.server.Request");
-        this.coreRequest =
-                handler.method(".servlet.ServletContextRequest", "getServletContextRequest", ServletRequest.class);
-        this.pathInContext = handler.method(request.getName(), "getPathInContext", request);
-        this.constraintOf = ofSecurityHandler("getConstraint", String.class, request);
-        this.authorizationOf = handler.method(SECURITY + "Constraint", "getAuthorization");
-        this.isAuthorized =
-                ofSecurityHandler("isAuthorized", handler.type(SECURITY + "Constraint"), handler.type(STATE));
-        this.setState = handler.method(STATE, "setAuthenticationState", request, handler.type(STATE));
-        this.succeeded = handler.type(STATE + "$Succeeded");
-        this.deferred = handler.type(STATE + "$Deferred");
-        this.identity = handler.type(SECURITY + "UserIdentity");
-    }
-
-    private Method ofSecurityHandler(String name, Class<?>... parameters) {
-        Method method = handler.declaredMethod(SECURITY + "SecurityHandler", name, parameters);
-        if (!method.trySetAccessible()) {
-            throw new Problems(
-                    "Jetty",
-                    "It runs as modules, and Graft cannot ask its security handler about a request.",
-                    "Start it with --add-opens=org.eclipse.jetty.security/org.eclipse.jetty.security=ALL-UNNAMED.");
-        }
-        return method;
+        this.attribute = JettyLogins.class.getName() + handler.getContextPath();
     }
 
     /** Returns what undoes it. */
     Runnable install() {
-        Object wrapping = handler.implement(
-                ".servlet.FilterHolder$WrapFunction", (method, arguments) -> new Gated((Filter) arguments[0]));
-        handler.call("addBean", wrapping);
+        Object wrapping = listeners.filterWrapper(Gated::new);
+        handler.addBean(wrapping);
+        // An embedded context keeps its authenticator for its next start, which may have no gate.
         AtomicBoolean gated = new AtomicBoolean(true);
-        Object allowed = new Jetty(handler.type(SECURITY + "Constraint$Authorization"))
-                .get("valueOf", "ALLOWED")
-                .target();
-        security.call(
-                "setAuthenticator",
-                handler.implement(SECURITY + "Authenticator", (method, arguments) -> switch (method.getName()) {
-                    case "getAuthenticationType" -> "JASPIC";
-                    // An embedded context keeps its authenticator for its next start, which may have no gate.
-                    case "getConstraintAuthentication" -> gated.get() ? allowed : arguments[1];
-                    case "prepareRequest" -> arguments[0];
-                    default -> null;
-                }));
+        authentication.letThroughWhile(gated::get);
         return () -> {
             gated.set(false);
-            handler.call("removeBean", wrapping);
+            handler.removeBean(wrapping);
         };
     }
 
@@ -148,44 +106,23 @@ final class JettyLogins {
         private volatile @Nullable Object state;
 
         Arrival(ServletRequest given) {
-            request = requireNonNull(Jetty.invoke(coreRequest, null, given));
-            constraint =
-                    Jetty.invoke(constraintOf, security.target(), Jetty.invoke(pathInContext, null, request), request);
+            request = requests.behind(given);
+            constraint = authentication.constraintOf(request);
         }
 
         @Override
         public boolean isProtected() {
-            return constraint != null
-                    && !Set.of("ALLOWED", "INHERIT")
-                            .contains(String.valueOf(Jetty.invoke(authorizationOf, constraint)));
+            return constraint != null && authentication.asksForLogin(constraint);
         }
 
         @Override
         public void setUser(Caller user, String authType, Runnable logout) {
-            Object who = Jetty.implement(identity, (method, arguments) -> switch (method.getName()) {
-                case "getSubject" -> new Subject();
-                case "getUserPrincipal" -> user.principal();
-                default -> user.isInRole((String) arguments[0]);
-            });
-            state = Jetty.implement(
-                    user.principal() == null ? deferred : succeeded, (method, arguments) -> switch (method.getName()) {
-                        case "getAuthenticationType" -> authType;
-                        case "getUserIdentity" -> who;
-                        case "getUserPrincipal" -> user.principal();
-                        case "isUserInRole" -> user.isInRole((String) arguments[0]);
-                        case "logout" -> {
-                            logout.run();
-                            yield null;
-                        }
-                        default -> null;
-                    });
-            Jetty.invoke(setState, null, request, state);
+            state = authentication.setUser(request, user, authType, logout);
         }
 
         @Override
         public boolean admits() {
-            return constraint == null
-                    || Boolean.TRUE.equals(Jetty.invoke(isAuthorized, security.target(), constraint, state));
+            return constraint == null || authentication.isAuthorized(constraint, state);
         }
     }
 }

@@ -1,6 +1,8 @@
 package dev.graft.internal.jetty;
 
 import dev.graft.internal.component.Components;
+import dev.graft.internal.jetty.facade.Jetty;
+import dev.graft.internal.loading.Invocations;
 
 /** Has Jasper get its pages and tag handlers from Graft. It uses an instance manager of its own, and no decorator. */
 final class JspInstances {
@@ -22,7 +24,7 @@ final class JspInstances {
             } else if (method.getName().equals("destroyInstance") && components.destroy(arguments[0])) {
                 return null;
             }
-            return Jetty.pass(jasper, method, arguments);
+            return Invocations.invoke(method, jasper, arguments);
         });
     }
 

@@ -1,50 +1,43 @@
 package dev.graft.internal.jetty;
 
+import dev.graft.internal.jetty.facade.CoreRequests;
+import dev.graft.internal.jetty.facade.ServletTypes.ServletContextHandler;
 import dev.graft.internal.state.ContextState;
 import dev.graft.internal.web.request.CrossContextDispatch;
 import dev.graft.internal.web.request.RequestState;
 import dev.graft.internal.web.request.Requests;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
-import java.lang.invoke.MethodHandle;
+import java.util.EventListener;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Encloses each request in its state. Jetty enters the context's scope around everything that it does for a request,
  * listeners and error pages included, and leaves it whatever is thrown.
  */
-final class RequestScopes {
-    private static final String REQUEST = ".servlet.ServletContextRequest";
-
-    private final Jetty handler;
+final class RequestScopes implements CoreRequests.ScopeListener {
+    private final ServletContextHandler handler;
+    private final CoreRequests core;
     private final Requests requests;
-    private final Class<?> servletRequest;
-    private final MethodHandle apiRequest;
-    private final MethodHandle getAttribute;
-    private final MethodHandle setAttribute;
     private final String attribute;
     private final ThreadLocal<@Nullable Stay> stays = new ThreadLocal<>();
     private final AtomicInteger inside = new AtomicInteger();
-    private final Object listener;
+    private final EventListener listener;
     private volatile boolean stopped;
     private volatile boolean dropped;
 
-    RequestScopes(Jetty handler, Requests requests) {
+    RequestScopes(ServletContextHandler handler, CoreRequests core, Requests requests) {
         this.handler = handler;
         this.requests = requests;
-        this.servletRequest = handler.type(REQUEST);
-        this.apiRequest = handler.handle(REQUEST, "getServletApiRequest");
-        this.getAttribute = handler.handle(REQUEST, "getAttribute", String.class);
-        this.setAttribute = handler.handle(REQUEST, "setAttribute", String.class, Object.class);
+        this.core = core;
         this.attribute =
                 RequestScopes.class.getName() + requests.servletContext().getContextPath();
-        this.listener = newListener();
+        this.listener = core.scopeListener(this);
     }
 
     void install() {
-        handler.call("addEventListener", listener);
+        handler.addEventListener(listener);
     }
 
     /**
@@ -55,7 +48,7 @@ final class RequestScopes {
         stopped = true;
         requests.awaitAtStop(() -> inside.get() == 0);
         dropped = true;
-        handler.call("removeEventListener", listener);
+        handler.removeEventListener(listener);
     }
 
     /** For a request that takes longer than that. Graft's filter calls this on its way out. */
@@ -72,23 +65,8 @@ final class RequestScopes {
         return state.serverRequest().getAttribute(attribute) == state;
     }
 
-    private Object newListener() {
-        return handler.implement(
-                "org.eclipse.jetty.server.handler.ContextHandler$ContextScopeListener", (method, arguments) -> {
-                    Object request = arguments[1];
-                    if (!servletRequest.isInstance(request)) {
-                        return null;
-                    }
-                    if (method.getName().equals("enterScope")) {
-                        enter(request);
-                    } else {
-                        exit(request);
-                    }
-                    return null;
-                });
-    }
-
-    private void enter(Object request) throws Throwable {
+    @Override
+    public void enter(Object request) {
         // Counted ahead of the check, or a stop in between would drop the listener and this thread would never leave.
         inside.incrementAndGet();
         boolean entered = false;
@@ -104,11 +82,11 @@ final class RequestScopes {
         }
     }
 
-    private void enterState(Object request) throws Throwable {
-        HttpServletRequest http = (HttpServletRequest) (Object) apiRequest.invokeExact(request);
+    private void enterState(Object request) {
+        HttpServletRequest http = core.apiRequestOf(request);
         // Jetty also enters the scope for callbacks, even after the request has ended. A dispatch from another context
         // has a request object of its own, with the same attributes.
-        if ((Object) getAttribute.invokeExact(request, (Object) attribute) instanceof RequestState known
+        if (core.attribute(request, attribute) instanceof RequestState known
                 && (known.serverRequest() == http
                         || !known.hasEnded()
                         || http.getDispatcherType() != DispatcherType.REQUEST)) {
@@ -116,7 +94,7 @@ final class RequestScopes {
             return;
         }
         RequestState state = requests.begin(http);
-        Object unused = (Object) setAttribute.invokeExact(request, (Object) attribute, (Object) state);
+        core.setAttribute(request, attribute, state);
         if (http.getDispatcherType() != DispatcherType.REQUEST) {
             CrossContextDispatch.keepForCallingRequest(state);
         }
@@ -128,15 +106,15 @@ final class RequestScopes {
      * after the dispatch runs before Jetty saves and releases the session.
      */
     private void endWith(Object request, RequestState dispatched) {
-        Consumer<@Nullable Throwable> end = failure -> dispatched.end();
-        new Jetty(handler.type("org.eclipse.jetty.server.Request")).call("addCompletionListener", request, end);
+        core.onCompletion(request, dispatched::end);
     }
 
     private void stay(Object request, @Nullable RequestState begun, ContextState.Entry entry) {
         stays.set(new Stay(request, begun, entry, stays.get()));
     }
 
-    private void exit(Object request) {
+    @Override
+    public void exit(Object request) {
         Stay stay = stays.get();
         if (stay == null || stay.request() != request) {
             return;

@@ -1,5 +1,10 @@
 package dev.graft.internal.jetty;
 
+import dev.graft.internal.jetty.facade.JettyListeners;
+import dev.graft.internal.jetty.facade.JettyListeners.LifeCycleEvent;
+import dev.graft.internal.jetty.facade.ServletTypes.SessionCache;
+import dev.graft.internal.jetty.facade.ServletTypes.SessionHandler;
+import java.util.EventListener;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,45 +15,38 @@ import org.jspecify.annotations.Nullable;
 final class SessionTimers {
     private static final int EVICT_ON_SESSION_EXIT = 0;
 
-    private final Jetty sessions;
-    private final Object listener;
-    private volatile @Nullable Object ownPolicy;
+    private final SessionHandler sessions;
+    private final EventListener listener;
+    private volatile @Nullable Integer ownPolicy;
 
-    private SessionTimers(Jetty context, Jetty sessions) {
+    private SessionTimers(JettyListeners listeners, SessionHandler sessions) {
         this.sessions = sessions;
-        this.listener = context.implement(JettyAdapter.LIFECYCLE_LISTENER, (method, arguments) -> {
-            changed(method.getName());
-            return null;
-        });
+        this.listener = listeners.onLifeCycle((event, source) -> changed(event));
     }
 
     /** Returns what undoes it if the application never starts. */
-    static Runnable install(Jetty context) {
-        Object sessions = context.call("getSessionHandler");
+    static Runnable install(JettyListeners listeners, @Nullable SessionHandler sessions) {
         if (sessions == null) {
             return () -> {};
         }
-        SessionTimers timers = new SessionTimers(context, new Jetty(sessions));
-        timers.sessions.call("addEventListener", timers.listener);
+        SessionTimers timers = new SessionTimers(listeners, sessions);
+        sessions.addEventListener(timers.listener);
         return () -> {
             if (timers.ownPolicy == null) {
-                timers.remove();
+                sessions.removeEventListener(timers.listener);
             }
         };
     }
 
-    private void changed(String event) {
-        Object policy = ownPolicy;
-        if (event.equals("lifeCycleStopping") && sessions.call("getSessionCache") != null) {
-            ownPolicy = sessions.get("getSessionCache").call("getEvictionPolicy");
-            sessions.get("getSessionCache").call("setEvictionPolicy", EVICT_ON_SESSION_EXIT);
-        } else if (event.equals("lifeCycleStarting") && policy != null) {
-            sessions.get("getSessionCache").call("setEvictionPolicy", policy);
-            remove();
+    private void changed(LifeCycleEvent event) {
+        Integer policy = ownPolicy;
+        SessionCache cache = sessions.getSessionCache();
+        if (event == LifeCycleEvent.STOPPING && cache != null) {
+            ownPolicy = cache.getEvictionPolicy();
+            cache.setEvictionPolicy(EVICT_ON_SESSION_EXIT);
+        } else if (event == LifeCycleEvent.STARTING && cache != null && policy != null) {
+            cache.setEvictionPolicy(policy);
+            sessions.removeEventListener(listener);
         }
-    }
-
-    private void remove() {
-        sessions.call("removeEventListener", listener);
     }
 }

@@ -2,6 +2,9 @@ package dev.graft.internal.jetty;
 
 import dev.graft.internal.access.AccessRule;
 import dev.graft.internal.caller.Caller;
+import dev.graft.internal.jetty.facade.ServletTypes.FilterMapping;
+import dev.graft.internal.jetty.facade.ServletTypes.ServletContextHandler;
+import dev.graft.internal.jetty.facade.ServletTypes.ServletHandler;
 import dev.graft.internal.web.access.LoginChallenge;
 import dev.graft.internal.web.addon.Constraint;
 import dev.graft.internal.web.addon.Constraints;
@@ -29,7 +32,7 @@ import java.util.stream.Stream;
  * Gives a welcome file the guards of its own path. Jetty's default servlet gets to it by a forward from the folder, past the
  * constraints and the filters that other servers apply. This filter stands before that servlet, and in every forward.
  */
-record WelcomeFileFilter(Jetty handler, ServerAccess server) implements Filter {
+record WelcomeFileFilter(ServletContextHandler handler, ServerAccess server) implements Filter {
     private static final String AT_DEFAULT_SERVLET = WelcomeFileFilter.class.getName();
     /** A static servlet of another name sets only this. */
     private static final String JETTYS_NOTE = "org.eclipse.jetty.server.welcome";
@@ -62,8 +65,8 @@ record WelcomeFileFilter(Jetty handler, ServerAccess server) implements Filter {
     }
 
     private List<String> welcomeFiles() {
-        return handler.list("getWelcomeFiles").stream()
-                .map(name -> name.target().toString().replaceFirst("^/", ""))
+        return handler.getWelcomeFiles().stream()
+                .map(name -> name.replaceFirst("^/", ""))
                 .toList();
     }
 
@@ -114,7 +117,7 @@ record WelcomeFileFilter(Jetty handler, ServerAccess server) implements Filter {
     private void passSkippedFilters(
             HttpServletRequest request, ServletResponse response, String folder, String file, FilterChain rest)
             throws IOException, ServletException {
-        Jetty servlets = handler.get("getServletHandler");
+        ServletHandler servlets = handler.getServletHandler();
         String servlet = request.getHttpServletMapping().getServletName();
         List<String> skipped = filtersOf(servlets, DispatcherType.REQUEST, file, servlet);
         skipped.removeAll(filtersOf(servlets, DispatcherType.REQUEST, folder, "default"));
@@ -124,8 +127,7 @@ record WelcomeFileFilter(Jetty handler, ServerAccess server) implements Filter {
         FilterChain chain =
                 (passed, out) -> shown.showAsItIs(() -> rest.doFilter(passed == shown ? request : passed, out));
         for (String name : skipped) {
-            Filter filter =
-                    (Filter) servlets.get("getFilter", name).get("getFilter").target();
+            Filter filter = servlets.getFilter(name).getFilter();
             FilterChain inner = chain;
             chain = (passed, out) -> filter.doFilter(passed, out, inner);
         }
@@ -133,18 +135,18 @@ record WelcomeFileFilter(Jetty handler, ServerAccess server) implements Filter {
     }
 
     /** In the order in which they run. */
-    private static List<String> filtersOf(Jetty servlets, DispatcherType dispatch, String path, String servlet) {
-        List<Jetty> mappings = servlets.list("getFilterMappings").stream()
-                .filter(each -> Boolean.TRUE.equals(each.call("appliesTo", dispatch)))
+    private static List<String> filtersOf(
+            ServletHandler servlets, DispatcherType dispatch, String path, String servlet) {
+        List<FilterMapping> mappings = servlets.getFilterMappings().stream()
+                .filter(each -> each.appliesTo(dispatch))
                 .toList();
         return Stream.concat(
                         mappings.stream()
-                                .filter(each -> JettyAccess.texts(each, "getPathSpecs").stream()
+                                .filter(each -> each.getPathSpecs().stream()
                                         .anyMatch(pattern -> UrlPatterns.rank(pattern, path) > 0)),
                         mappings.stream()
-                                .filter(each -> !Collections.disjoint(
-                                        JettyAccess.texts(each, "getServletNames"), List.of(servlet, "*"))))
-                .map(each -> String.valueOf(each.call("getFilterName")))
+                                .filter(each -> !Collections.disjoint(each.getServletNames(), List.of(servlet, "*"))))
+                .map(FilterMapping::getFilterName)
                 .distinct()
                 .collect(Collectors.toCollection(ArrayList::new));
     }

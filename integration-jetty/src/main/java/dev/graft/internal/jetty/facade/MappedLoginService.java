@@ -1,8 +1,10 @@
-package dev.graft.internal.jetty;
+package dev.graft.internal.jetty.facade;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.caller.RoleMapping;
+import dev.graft.internal.jetty.facade.SecurityTypes.SecurityHandler;
+import dev.graft.internal.loading.Invocations;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
@@ -10,28 +12,25 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One context's view of its login service, in which groups have the roles that the application maps to them. */
-final class MappedLoginService {
-    private static final String SECURITY = "org.eclipse.jetty.security.";
+public final class MappedLoginService {
 
     private MappedLoginService() {}
 
     /** Call it before the security handler starts. Returns false for a login that takes only a service of its own. */
-    static boolean install(Jetty handler, Jetty security, RoleMapping mapping) {
-        if (!Objects.toString(security.call("getAuthenticationType"), "")
-                .matches("(?i)|BASIC|FORM|DIGEST|CLIENT[-_]CERT")) {
+    public static boolean install(Jetty jetty, SecurityHandler security, RoleMapping mapping) {
+        if (!Objects.toString(security.getAuthenticationType(), "").matches("(?i)|BASIC|FORM|DIGEST|CLIENT[-_]CERT")) {
             return false;
         }
-        Object own = security.call("getLoginService");
+        Object own = security.getLoginService();
         Object service = own != null
                 ? own
-                : Jetty.invoke(
-                        handler.declaredMethod(SECURITY + "SecurityHandler", "findLoginService"), security.target());
+                : Jetty.invoke(Authentication.ofSecurityHandler(jetty, "findLoginService"), security.target());
         if (service == null) {
             return true;
         }
-        Class<?> identities = handler.type(SECURITY + "UserIdentity");
-        security.call("setLoginService", handler.implement(SECURITY + "LoginService", (method, arguments) -> {
-            Object result = Jetty.pass(service, method, withoutRoles(arguments));
+        Class<?> identities = jetty.type("security.UserIdentity");
+        security.setLoginService(Jetty.implement(jetty.type("security.LoginService"), (method, arguments) -> {
+            Object result = Invocations.invoke(method, service, withoutRoles(arguments));
             return identities.isInstance(result)
                     ? Proxy.newProxyInstance(
                             identities.getClassLoader(),
@@ -40,23 +39,12 @@ final class MappedLoginService {
                     : result;
         }));
         if (own != null) {
-            keepRunning(handler, security, own);
+            // The handler starts the service that it was given, and an embedded context needs it back for its next
+            // start.
+            security.addBean(own);
+            new JettyListeners(jetty).afterStop(security, () -> security.setLoginService(own));
         }
         return true;
-    }
-
-    /** The handler starts the service that it was given, and an embedded context needs it back for its next start. */
-    private static void keepRunning(Jetty handler, Jetty security, Object own) {
-        security.call("addBean", own);
-        Object[] listener = new Object[1];
-        listener[0] = handler.implement(JettyAdapter.LIFECYCLE_LISTENER, (method, arguments) -> {
-            if (method.getName().equals("lifeCycleStopped")) {
-                security.call("removeEventListener", listener[0]);
-                security.call("setLoginService", own);
-            }
-            return null;
-        });
-        security.call("addEventListener", listener[0]);
     }
 
     private static Object[] withoutRoles(Object[] arguments) {
@@ -74,7 +62,7 @@ final class MappedLoginService {
             return method.getName().equals("isUserInRole")
                     ? mapping.grants(
                             (String) arguments[0], group -> Boolean.TRUE.equals(Jetty.invoke(method, member, group)))
-                    : Jetty.pass(member, method, withoutRoles(arguments));
+                    : Invocations.invoke(method, member, withoutRoles(arguments));
         }
     }
 }
