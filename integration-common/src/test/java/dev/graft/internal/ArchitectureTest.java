@@ -19,15 +19,19 @@ class ArchitectureTest {
     private static final List<String> CORE = List.of(
             "text",
             "problem",
+            "weld",
             "loading",
             "xml",
             "application",
             "settings",
+            "weld.storage",
             "storage",
             "discovery",
             "state",
             "caller",
             "interception",
+            "weld.shortcut",
+            "weld.proxy",
             "scope",
             "conversation",
             "session",
@@ -35,6 +39,7 @@ class ArchitectureTest {
             "diagnostics",
             "addon",
             "access",
+            "weld.boot",
             "container");
 
     private static final List<String> WEB = List.of(
@@ -71,7 +76,7 @@ class ArchitectureTest {
         for (int index = 0; index < ALL.size() - 1; index++) {
             noClasses()
                     .that()
-                    .resideInAPackage(ROOT + ALL.get(index) + "..")
+                    .resideInAPackage(pattern(ALL.get(index)))
                     .should()
                     .dependOnClassesThat()
                     .resideInAnyPackage(patterns(ALL.subList(index + 1, ALL.size())))
@@ -91,6 +96,11 @@ class ArchitectureTest {
     }
 
     private static String[] patterns(List<String> packages) {
-        return packages.stream().map(name -> ROOT + name + "..").toArray(String[]::new);
+        return packages.stream().map(ArchitectureTest::pattern).toArray(String[]::new);
+    }
+
+    /** The packages below {@code weld} have places of their own. */
+    private static String pattern(String name) {
+        return ROOT + name + (name.equals("weld") ? "" : "..");
     }
 }

@@ -8,6 +8,7 @@ import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.loading.Methods;
+import dev.graft.internal.weld.InterceptedClass;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -24,9 +25,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.jboss.weld.interceptor.spi.model.InterceptionModel;
-import org.jboss.weld.interceptor.spi.model.InterceptionType;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
 
 /** Claims the annotations that an application can be seen to enforce by itself, so that they cause no warning. */
@@ -44,7 +43,7 @@ public record ApplicationEnforcers(
             "com/vaadin/flow/server/auth/ViewAccessChecker",
             "com/vaadin/flow/spring/security/Vaadin");
 
-    public void claim(List<BeanManagerImpl> managers) {
+    public void claim(List<WeldManager> managers) {
         if (access.unclaimedClasses().isEmpty()) {
             return;
         }
@@ -63,11 +62,10 @@ public record ApplicationEnforcers(
                     }));
         }
         Set<String> left = access.unclaimedClasses();
-        managers.forEach(manager -> manager.getInterceptorModelRegistry().forEach((type, model) -> {
-            if (left.contains(type.getJavaClass().getName())) {
-                claimIntercepted(type.getJavaClass(), model);
-            }
-        }));
+        managers.stream()
+                .flatMap(InterceptedClass::allOf)
+                .filter(each -> left.contains(each.type().getJavaClass().getName()))
+                .forEach(this::claimIntercepted);
     }
 
     /** The classes with an annotation on themselves or on a supertype. */
@@ -139,13 +137,13 @@ public record ApplicationEnforcers(
                 Set.of("jakarta.ws.rs.container.ContainerRequestFilter", "jakarta.ws.rs.container.DynamicFeature"));
     }
 
-    private void claimIntercepted(Class<?> type, InterceptionModel model) {
+    private void claimIntercepted(InterceptedClass intercepted) {
+        Class<?> type = intercepted.type().getJavaClass();
         Map<Method, @Nullable AccessRule> enforced = new HashMap<>();
         for (Method method : new Methods(type).all()) {
             AccessRule rule = SecurityAnnotations.ofResource(type, method, method);
             if (rule != null && Modifier.isPublic(method.getModifiers()) && !Modifier.isStatic(method.getModifiers())) {
-                Optional<String> checker = model.getInterceptors(InterceptionType.AROUND_INVOKE, method).stream()
-                        .map(each -> each.getJavaClass().getName())
+                Optional<String> checker = intercepted.interceptorsOf(method).stream()
                         .filter(name -> discovered.headers().withSuperclasses(name).stream()
                                 .anyMatch(each -> names(each, List.of(READS_ANNOTATION))))
                         .findFirst();

@@ -1,5 +1,6 @@
 package dev.graft.internal.access;
 
+import dev.graft.internal.weld.WeldBeans;
 import jakarta.annotation.security.DenyAll;
 import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
@@ -8,7 +9,6 @@ import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.List;
-import org.jboss.weld.bean.AbstractClassBean;
 import org.jboss.weld.proxy.WeldClientProxy;
 import org.jspecify.annotations.Nullable;
 
@@ -70,7 +70,7 @@ public final class SecurityAnnotations {
         if (instance instanceof WeldClientProxy proxy) {
             Bean<?> bean = proxy.getMetadata().getBean();
             // Only the instance of a producer tells its class. That of any other bean need not be made for this.
-            return bean instanceof AbstractClassBean<?>
+            return WeldBeans.isOfClass(bean)
                     ? bean.getBeanClass()
                     : classBehind(proxy.getMetadata().getContextualInstance());
         }

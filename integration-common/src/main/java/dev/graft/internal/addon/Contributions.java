@@ -1,16 +1,16 @@
 package dev.graft.internal.addon;
 
+import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.loading.ProxyHome;
 import dev.graft.internal.loading.ProxyRewriter;
 import dev.graft.internal.naming.JpaInjection;
 import dev.graft.internal.naming.ProvidedResources;
 import dev.graft.internal.naming.ResourceProviders;
-import dev.graft.internal.scope.ClientProxies;
 import dev.graft.internal.state.ThreadGuard;
 import dev.graft.internal.storage.EnterpriseProxies;
+import dev.graft.internal.weld.proxy.ClientProxies;
 import java.util.ArrayList;
 import java.util.List;
-import org.jboss.weld.bootstrap.api.ServiceRegistry;
 import org.jboss.weld.injection.spi.JpaInjectionServices;
 import org.jboss.weld.serialization.spi.ProxyServices;
 
@@ -57,7 +57,7 @@ public final class Contributions {
     }
 
     /** Fills Weld's services, which have one place for each kind. */
-    public void installIn(ServiceRegistry services) {
+    public void installIn(ApplicationServices services) {
         installed = true;
         ResourceProviders providers = new ResourceProviders(resources);
         services.add(ResourceProviders.class, providers);
@@ -66,7 +66,7 @@ public final class Contributions {
         }
         EnterpriseProxies enterprise = new EnterpriseProxies();
         services.add(EnterpriseProxies.class, enterprise);
-        services.add(ProxyServices.class, new ClientProxies(rewriters, enterprise, services.get(ProxyHome.class)));
+        services.add(ProxyServices.class, new ClientProxies(rewriters, enterprise, services.find(ProxyHome.class)));
         guards.stream().reduce(NestedGuards::new).ifPresent(guard -> services.add(ThreadGuard.class, guard));
     }
 }

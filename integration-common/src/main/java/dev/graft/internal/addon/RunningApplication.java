@@ -7,7 +7,7 @@ import jakarta.enterprise.inject.spi.Extension;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 
 /**
  * What an {@link Addon} can see of an application whose beans are valid.
@@ -25,7 +25,7 @@ public record RunningApplication(
         Application description,
         Settings settings,
         Discovered discovered,
-        List<BeanManagerImpl> managers,
+        List<WeldManager> managers,
         List<Extension> extensions,
         Supplier<List<Class<?>>> components,
         List<Page> pages,

@@ -1,6 +1,7 @@
 package dev.graft.internal.addon;
 
 import dev.graft.internal.application.Application;
+import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.settings.Settings;
@@ -9,7 +10,6 @@ import jakarta.enterprise.inject.spi.Extension;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.jboss.weld.bootstrap.api.ServiceRegistry;
 import org.jboss.weld.bootstrap.spi.Metadata;
 
 /**
@@ -36,7 +36,7 @@ public record StartingApplication(
         Discovered discovered,
         Namespace names,
         Contributions contributions,
-        ServiceRegistry services,
+        ApplicationServices services,
         List<Metadata<Extension>> extensions,
         Supplier<BeanManager> manager,
         Consumer<Runnable> onStop) {

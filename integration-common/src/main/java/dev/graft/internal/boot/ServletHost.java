@@ -8,25 +8,27 @@ import dev.graft.internal.caller.RoleMapping;
 import dev.graft.internal.component.Components;
 import dev.graft.internal.component.ServerInjection;
 import dev.graft.internal.component.ServletMethods;
+import dev.graft.internal.container.BootListener;
 import dev.graft.internal.container.Engine;
 import dev.graft.internal.container.Host;
+import dev.graft.internal.container.HostComponents;
 import dev.graft.internal.container.StartInProgress;
 import dev.graft.internal.settings.Setting;
 import dev.graft.internal.web.access.MechanismRestrictions;
 import dev.graft.internal.web.builtin.HttpContextBeans;
 import dev.graft.internal.web.builtin.ServletBeans;
 import dev.graft.internal.web.request.ServletContextService;
+import jakarta.enterprise.inject.spi.Bean;
 import jakarta.servlet.ServletContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jboss.weld.bean.builtin.AbstractBuiltInBean;
 import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
 
 /** What each host with servlets adds to a container, on a server or on OSGi's whiteboard: the Servlet beans, and components. */
-public abstract class ServletHost implements Host {
+public abstract class ServletHost implements Host, BootListener, HostComponents {
     private @Nullable WebComponents components;
 
     /** The classes of the servlets, filters and listeners that are known by now. */
@@ -38,6 +40,8 @@ public abstract class ServletHost implements Host {
         if (ServletMethods.isNeededFor(start.discovered())) {
             start.engine().extensionsToStart().add(MetadataImpl.from(new ServletMethods()));
         }
+        start.engine().services().add(BootListener.class, this);
+        start.engine().services().add(HostComponents.class, this);
         start.engine().services().add(ServletContextService.class, new ServletContextService(context));
         AccessTable access = start.engine().services().get(AccessTable.class);
         if (!MechanismRestrictions.hasOwnSoteria(loader)) {
@@ -59,8 +63,8 @@ public abstract class ServletHost implements Host {
     }
 
     @Override
-    public final List<AbstractBuiltInBean<?>> builtInBeans(BeanManagerImpl manager) {
-        List<AbstractBuiltInBean<?>> beans = new ArrayList<>(ServletBeans.of(manager));
+    public final List<Bean<?>> builtInBeans(WeldManager manager) {
+        List<Bean<?>> beans = new ArrayList<>(ServletBeans.of(manager));
         beans.addAll(HttpContextBeans.of(manager));
         return beans;
     }
@@ -71,7 +75,7 @@ public abstract class ServletHost implements Host {
     }
 
     @Override
-    public final void beansDefined(BeanManagerImpl manager) {
+    public final void beansDefined(WeldManager manager) {
         ServletBeans.addPrincipal(manager);
     }
 

@@ -7,16 +7,18 @@ import dev.graft.internal.addon.Addon;
 import dev.graft.internal.addon.RunningApplication;
 import dev.graft.internal.addon.WebDescriptors;
 import dev.graft.internal.application.Application;
+import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.caller.RoleMapping;
 import dev.graft.internal.component.Components;
 import dev.graft.internal.container.ApplicationContainer;
 import dev.graft.internal.container.Engine;
+import dev.graft.internal.container.HostEnvironment;
 import dev.graft.internal.container.StartFailure;
 import dev.graft.internal.container.StartInProgress;
+import dev.graft.internal.discovery.KnownLibraries;
 import dev.graft.internal.el.ExpressionSupport;
 import dev.graft.internal.el.JspSupport;
 import dev.graft.internal.loading.Classes;
-import dev.graft.internal.naming.ServerNames;
 import dev.graft.internal.problem.Problem;
 import dev.graft.internal.server.HookFailure;
 import dev.graft.internal.server.Installation;
@@ -31,6 +33,7 @@ import dev.graft.internal.web.addon.WebSite;
 import dev.graft.internal.web.filter.ConversationFilter;
 import dev.graft.internal.web.filter.RequestFilter;
 import dev.graft.internal.web.request.Requests;
+import dev.graft.internal.weld.BeanManagers;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterRegistration;
@@ -50,10 +53,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
-import org.jboss.weld.bean.builtin.BeanManagerProxy;
-import org.jboss.weld.bootstrap.api.ServiceRegistry;
-import org.jboss.weld.manager.BeanManagerImpl;
-import org.jboss.weld.module.ExpressionLanguageSupport;
+import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
 
 /** A web application as the host of its container. */
@@ -135,8 +135,14 @@ public final class WebApplication extends ServletHost {
     }
 
     @Override
-    public String description() {
-        return context.getServerInfo();
+    public HostEnvironment environment() {
+        return new HostEnvironment(
+                context.getServerInfo(),
+                Objects.toString(context.getVirtualServerName(), HostEnvironment.LOCALHOST),
+                server,
+                descriptors(),
+                KnownLibraries.NONE,
+                false);
     }
 
     @Override
@@ -150,8 +156,8 @@ public final class WebApplication extends ServletHost {
     @Override
     public void prepare(StartInProgress start) {
         prepareComponents(start, context, application.loader(), server.injection());
-        ServiceRegistry services = start.engine().services();
-        services.add(ExpressionLanguageSupport.class, new ExpressionSupport());
+        ApplicationServices services = start.engine().services();
+        new ExpressionSupport().installIn(services.ofWeld());
         new VendorRestrictions(services.get(AccessTable.class), services.get(RoleMapping.class))
                 .declare(vendorFiles, context);
         vendorFiles = List.of();
@@ -166,18 +172,7 @@ public final class WebApplication extends ServletHost {
                 .flatMap(names -> names);
     }
 
-    @Override
-    public ServerNames names() {
-        return server;
-    }
-
-    @Override
-    public String virtualHost() {
-        return Objects.toString(context.getVirtualServerName(), super.virtualHost());
-    }
-
-    @Override
-    public WebDescriptors descriptors() {
+    private WebDescriptors descriptors() {
         return new ServletDescriptors(context, server.archive());
     }
 
@@ -245,8 +240,8 @@ public final class WebApplication extends ServletHost {
         return HookFailure.behind(failure, context.getServerInfo());
     }
 
-    private void publish(BeanManagerImpl manager) {
-        BeanManager published = new BeanManagerProxy(manager);
+    private void publish(WeldManager manager) {
+        BeanManager published = BeanManagers.forApplication(manager);
         MANAGER_ATTRIBUTES.forEach(name -> setAttribute(name, published));
         // Mojarra would otherwise run Weld Servlet's initializer by name.
         setAttribute("org.jboss.weld.environment.servlet.enhancedListenerUsed", true);

@@ -8,6 +8,7 @@ import dev.graft.internal.component.ServerInjection;
 import dev.graft.internal.container.Engine;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.loading.Classes;
+import dev.graft.internal.weld.InjectionTargets;
 import jakarta.enterprise.inject.spi.AnnotatedType;
 import jakarta.enterprise.inject.spi.Bean;
 import java.util.HashMap;
@@ -16,8 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jboss.weld.annotated.slim.SlimAnnotatedTypeStore;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
 
 /** The servlets, filters, listeners, tags and endpoints of a web application, as its start gets to know them. */
@@ -39,7 +39,7 @@ final class WebComponents {
     }
 
     /** Lets extensions hear of the injection points of components while they can still add beans for them. */
-    void announce(BeanManagerImpl manager, Discovered discovered) {
+    void announce(WeldManager manager, Discovered discovered) {
         Components made = new Components(manager, server, types);
         components = made;
         classes().forEach(made::announce);
@@ -48,11 +48,12 @@ final class WebComponents {
 
     /** Keeps what extensions have made of component classes, which Weld forgets at the end of its start. */
     void rememberTypes(Engine engine) {
-        SlimAnnotatedTypeStore store = engine.manager().getServices().get(SlimAnnotatedTypeStore.class);
+
         engine.beans()
                 .map(Bean::getBeanClass)
                 .filter(ComponentClasses::isComponent)
-                .forEach(type -> store.get(type).forEach(annotated -> types.put(type, annotated)));
+                .forEach(type ->
+                        types.compute(type, (key, none) -> InjectionTargets.asProcessed(type, engine.manager())));
     }
 
     /** Only once they have been announced. */

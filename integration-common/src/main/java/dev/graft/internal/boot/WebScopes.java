@@ -14,12 +14,12 @@ import dev.graft.internal.web.request.ServerBehaviour;
 import dev.graft.internal.web.session.SessionListeners;
 import dev.graft.internal.web.session.SessionRegistry;
 import jakarta.servlet.ServletContext;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 
 /** Wires sessions, conversations and requests together, each onto those before it. */
 public record WebScopes(Requests requests, SessionListeners sessionListeners) {
     public static WebScopes of(ServletContext context, ClassLoader loader, ServerBehaviour server, Engine engine) {
-        BeanManagerImpl manager = engine.manager();
+        WeldManager manager = engine.manager();
         ApplicationStates states = engine.contexts().states();
         CdiConversationContext conversation = engine.contexts().conversation();
         SessionFormat format = new SessionFormat(

@@ -1,10 +1,11 @@
 package dev.graft.internal.caller;
 
+import dev.graft.internal.application.Applications;
+import dev.graft.internal.weld.BeanManagers;
 import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
 import jakarta.enterprise.inject.spi.BeanManager;
 import java.io.Serializable;
 import java.security.Principal;
-import org.jboss.weld.bean.builtin.BeanManagerProxy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public record CurrentPrincipal(String contextId) implements Principal, Serializable {
     /** Adds the bean, unless the application has its own. */
     public static void addTo(AfterBeanDiscovery discovery, BeanManager manager) {
-        String contextId = BeanManagerProxy.unwrap(manager).getContextId();
+        String contextId = BeanManagers.containerId(manager);
         if (manager.getBeans(Principal.class).isEmpty()) {
             discovery
                     .addBean()
@@ -27,11 +28,8 @@ public record CurrentPrincipal(String contextId) implements Principal, Serializa
 
     @Override
     public @Nullable String getName() {
-        Principal user = org.jboss.weld.Container.instance(contextId)
-                .services()
-                .get(Callers.class)
-                .current()
-                .principal();
+        Principal user =
+                Applications.withId(contextId).get(Callers.class).current().principal();
         return user == null ? null : user.getName();
     }
 }

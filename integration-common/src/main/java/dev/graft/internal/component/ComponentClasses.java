@@ -15,7 +15,7 @@ import java.util.Arrays;
 import java.util.EventListener;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 import org.jboss.weld.proxy.WeldConstruct;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +33,7 @@ public final class ComponentClasses {
                 || EventListener.class.isAssignableFrom(type);
     }
 
-    static boolean usesCdi(Class<?> type, BeanManagerImpl manager) {
+    static boolean usesCdi(Class<?> type, WeldManager manager) {
         // A proxy to a bean, which has had all this from its own context.
         if (WeldConstruct.class.isAssignableFrom(type)) {
             return false;
@@ -89,7 +89,7 @@ public final class ComponentClasses {
                 && !type.getName().startsWith("jakarta.servlet.");
     }
 
-    private static boolean isMarked(BeanManagerImpl manager, AnnotatedElement... elements) {
+    private static boolean isMarked(WeldManager manager, AnnotatedElement... elements) {
         ResourceProviders addons = manager.getServices().get(ResourceProviders.class);
         for (AnnotatedElement element : elements) {
             for (Annotation annotation : element.getDeclaredAnnotations()) {

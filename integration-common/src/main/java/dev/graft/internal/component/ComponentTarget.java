@@ -2,8 +2,8 @@ package dev.graft.internal.component;
 
 import jakarta.enterprise.inject.spi.AnnotatedType;
 import jakarta.enterprise.inject.spi.InjectionTarget;
-import org.jboss.weld.manager.BeanManagerImpl;
 import org.jboss.weld.manager.api.WeldInjectionTarget;
+import org.jboss.weld.manager.api.WeldManager;
 
 /**
  * Weld's model of a component class. Making it tells the extensions, and can be done before the beans are known.
@@ -14,12 +14,9 @@ import org.jboss.weld.manager.api.WeldInjectionTarget;
  * @param processed what the extensions have made of that
  */
 record ComponentTarget<T>(
-        AnnotatedType<T> annotated,
-        BeanManagerImpl manager,
-        WeldInjectionTarget<T> welds,
-        InjectionTarget<T> processed) {
+        AnnotatedType<T> annotated, WeldManager manager, WeldInjectionTarget<T> welds, InjectionTarget<T> processed) {
     /** Once the beans are known, this throws if an injection point cannot be served. Before that, Weld's start will. */
-    static <T> ComponentTarget<T> of(AnnotatedType<T> annotated, BeanManagerImpl manager) {
+    static <T> ComponentTarget<T> of(AnnotatedType<T> annotated, WeldManager manager) {
         // A @Resource that no add-on serves is the server's, which also knows the injection targets of web.xml.
         WeldInjectionTarget<T> welds = manager.createInjectionTargetBuilder(
                         ServletMethods.interceptable(annotated, manager))

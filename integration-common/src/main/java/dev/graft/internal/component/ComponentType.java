@@ -2,6 +2,7 @@ package dev.graft.internal.component;
 
 import dev.graft.internal.naming.ResourcePoint;
 import dev.graft.internal.naming.ResourceProviders;
+import dev.graft.internal.weld.InjectionTargets;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.spi.CreationalContext;
@@ -16,16 +17,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.jboss.weld.injection.producer.BasicInjectionTarget;
-import org.jboss.weld.injection.producer.ConstructorInterceptionInstantiator;
-import org.jboss.weld.manager.BeanManagerImpl;
 import org.jboss.weld.manager.api.WeldInjectionTarget;
+import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
 
 /** How to make and unmake the components of one class. */
 final class ComponentType<T> {
     private final Class<T> type;
-    private final BeanManagerImpl manager;
+    private final WeldManager manager;
     private final InjectionTarget<T> target;
     private final WeldInjectionTarget<T> plain;
     private final boolean constructsSpecially;
@@ -39,8 +38,7 @@ final class ComponentType<T> {
         ResourceProviders addons = manager.getServices().get(ResourceProviders.class);
         ResourcePoint.allOf(annotated).forEach(point -> provided.computeIfAbsent(point, addons::forComponent));
         WeldInjectionTarget<T> full = model.welds();
-        boolean intercepted = full instanceof BasicInjectionTarget<T> basic
-                && (basic.hasInterceptors() || basic.getInstantiator() instanceof ConstructorInterceptionInstantiator);
+        boolean intercepted = InjectionTargets.isIntercepted(full);
         this.target = model.processed();
         this.plain = !intercepted
                 ? full

@@ -6,6 +6,8 @@ import dev.graft.internal.access.AccessTable;
 import dev.graft.internal.addon.EndpointBeans;
 import dev.graft.internal.web.async.ListenerFactory;
 import dev.graft.internal.web.request.RequestState;
+import dev.graft.internal.weld.BeanManagers;
+import dev.graft.internal.weld.InjectionTargets;
 import jakarta.enterprise.inject.spi.AnnotatedType;
 import jakarta.servlet.AsyncListener;
 import java.util.Map;
@@ -14,13 +16,8 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.jboss.weld.annotated.enhanced.EnhancedAnnotatedType;
-import org.jboss.weld.annotated.slim.SlimAnnotatedTypeStore;
-import org.jboss.weld.injection.InjectionPointFactory;
-import org.jboss.weld.manager.BeanManagerImpl;
-import org.jboss.weld.manager.BeanManagerLookupService;
+import org.jboss.weld.manager.api.WeldManager;
 import org.jboss.weld.proxy.WeldConstruct;
-import org.jboss.weld.util.BeanMethods;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class Components implements ListenerFactory {
     private static final Logger LOG = Logger.getLogger("dev.graft");
 
-    private final BeanManagerImpl manager;
+    private final WeldManager manager;
     private final ServerInjection server;
     private final Map<Class<?>, AnnotatedType<?>> discovered;
     private final Map<Class<?>, Optional<ComponentType<?>>> types = new ConcurrentHashMap<>();
@@ -39,7 +36,7 @@ public final class Components implements ListenerFactory {
     private final @Nullable EndpointBeans endpointBeans;
 
     /** {@code discovered} has the component classes that extensions have seen, as they left them. */
-    public Components(BeanManagerImpl manager, ServerInjection server, Map<Class<?>, AnnotatedType<?>> discovered) {
+    public Components(WeldManager manager, ServerInjection server, Map<Class<?>, AnnotatedType<?>> discovered) {
         this.manager = manager;
         this.server = server;
         this.discovered = discovered;
@@ -50,7 +47,7 @@ public final class Components implements ListenerFactory {
     public void announce(Class<?> type) {
         if (ComponentClasses.usesCdi(type, manager)) {
             try {
-                announced.put(type, targetOf(type, asProcessed(type)));
+                announced.put(type, targetOf(type, InjectionTargets.asProcessed(type, manager)));
             } catch (RuntimeException e) {
                 LOG.log(Level.FINE, "The check of the components will report this", e);
             }
@@ -60,23 +57,12 @@ public final class Components implements ListenerFactory {
     /** Tells them only of the injection points of a class that the server may never use, and validates none. */
     public void announcePoints(Class<?> type) {
         if (ComponentClasses.usesCdi(type, manager)) {
-            BeanManagerImpl ofArchive = BeanManagerLookupService.lookupBeanManager(type, manager);
             try {
-                EnhancedAnnotatedType<?> annotated = ofArchive.createEnhancedAnnotatedType(type);
-                InjectionPointFactory.instance().getFieldInjectionPoints(null, annotated, ofArchive);
-                BeanMethods.getInitializerMethods(null, annotated, ofArchive);
-                InjectionPointFactory.instance().createConstructorInjectionPoint(null, annotated, ofArchive);
+                InjectionTargets.announcePointsOf(type, BeanManagers.ofClass(type, manager));
             } catch (RuntimeException e) {
                 LOG.log(Level.FINE, "Its first use will report this", e);
             }
         }
-    }
-
-    /** Null for a class that is no candidate for a bean. */
-    private @Nullable AnnotatedType<?> asProcessed(Class<?> type) {
-        return manager.getServices().get(SlimAnnotatedTypeStore.class).get(type).stream()
-                .findAny()
-                .orElse(null);
     }
 
     /** Whether Graft manages instances of this class. Throws if one of its injection points cannot be served. */
@@ -194,7 +180,7 @@ public final class Components implements ListenerFactory {
     }
 
     private ComponentTarget<?> targetOf(Class<?> type, @Nullable AnnotatedType<?> processed) {
-        BeanManagerImpl ofArchive = BeanManagerLookupService.lookupBeanManager(type, manager);
+        WeldManager ofArchive = BeanManagers.ofClass(type, manager);
         return processed != null
                 ? ComponentTarget.of(processed, ofArchive)
                 : ComponentTarget.of(ofArchive.createAnnotatedType(type), ofArchive);

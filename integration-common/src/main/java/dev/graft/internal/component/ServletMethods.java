@@ -3,6 +3,7 @@ package dev.graft.internal.component;
 import dev.graft.internal.discovery.BeanArchive;
 import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.weld.InjectionTargets;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.spi.AnnotatedMethod;
@@ -14,7 +15,6 @@ import jakarta.interceptor.Interceptors;
 import jakarta.servlet.http.HttpServlet;
 import java.util.HashSet;
 import java.util.Set;
-import org.jboss.weld.util.annotated.ForwardingAnnotatedType;
 
 /**
  * Lets an interceptor binding work on {@code doGet} and its kin. The server calls {@code service}, and Weld intercepts
@@ -61,17 +61,7 @@ public final class ServletMethods implements Extension {
         methods.removeIf(
                 method -> method.getJavaMember().getDeclaringClass().getName().startsWith("jakarta.servlet.")
                         && PASSING_ON.contains(method.getJavaMember().getName()));
-        return new ForwardingAnnotatedType<>() {
-            @Override
-            public AnnotatedType<T> delegate() {
-                return type;
-            }
-
-            @Override
-            public Set<AnnotatedMethod<? super T>> getMethods() {
-                return methods;
-            }
-        };
+        return InjectionTargets.withMethods(type, methods);
     }
 
     private static boolean hasBoundHandler(AnnotatedType<?> type, BeanManager manager) {

@@ -6,10 +6,10 @@ import dev.graft.internal.addon.RunningApplication;
 import dev.graft.internal.addon.StartingApplication;
 import dev.graft.internal.application.Application;
 import dev.graft.internal.naming.Namespace;
+import dev.graft.internal.weld.BeanManagers;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jboss.weld.bean.builtin.BeanManagerProxy;
 
 /** Takes the enabled add-ons through one start. */
 final class AddonSteps {
@@ -35,15 +35,15 @@ final class AddonSteps {
         for (Addon addon : addons) {
             addon.prepare(new StartingApplication(
                     application,
-                    host.virtualHost(),
-                    host.descriptors(),
+                    host.environment().virtualHost(),
+                    host.environment().descriptors(),
                     start.settings(),
                     start.discovered(),
                     names,
                     contributions,
                     engine.services(),
                     engine.extensionsToStart(),
-                    () -> new BeanManagerProxy(engine.manager()),
+                    () -> BeanManagers.forApplication(engine.manager()),
                     onStop));
         }
         addons.forEach(Addon::allPrepared);
@@ -57,7 +57,7 @@ final class AddonSteps {
                 start.discovered(),
                 start.engine().managers(),
                 start.engine().extensions(),
-                host::componentClasses,
+                start.engine().components()::componentClasses,
                 contributions.pages(),
                 start.phases());
         addons.forEach(addon -> onStop.accept(addon.start(running)));

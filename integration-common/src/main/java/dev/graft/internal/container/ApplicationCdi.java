@@ -2,39 +2,30 @@ package dev.graft.internal.container;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.internal.weld.BeanManagers;
+import dev.graft.internal.weld.WeldCdi;
+import dev.graft.internal.weld.boot.BootSteps;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.CDI;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
-import org.jboss.weld.AbstractCDI;
-import org.jboss.weld.bean.builtin.BeanManagerProxy;
 import org.jboss.weld.bootstrap.spi.BeanDeploymentArchive;
 
 /** What {@code CDI.current()} returns for one application. */
-final class ApplicationCdi extends AbstractCDI<Object> {
+final class ApplicationCdi extends WeldCdi {
     private static final StackWalker STACK = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
 
     private final WeldDeployment deployment;
-    private final ClassLoader loader;
-    private final BooleanSupplier ownsThread;
-    private final Map<BeanDeploymentArchive, BeanManagerProxy> managers = new HashMap<>();
 
-    ApplicationCdi(WeldDeployment deployment, Weld weld, ClassLoader loader, BooleanSupplier ownsThread) {
-        this.ownsThread = ownsThread;
+    private final Map<BeanDeploymentArchive, BeanManager> managers = new HashMap<>();
+
+    ApplicationCdi(WeldDeployment deployment, BootSteps weld) {
         this.deployment = deployment;
-        this.loader = loader;
+
         deployment
                 .getBeanDeploymentArchives()
-                .forEach(archive -> managers.put(archive, new BeanManagerProxy(weld.managerOf(archive))));
-    }
-
-    ClassLoader loader() {
-        return loader;
-    }
-
-    boolean ownsThisThread() {
-        return ownsThread.getAsBoolean();
+                .forEach(archive ->
+                        managers.put(archive, BeanManagers.forApplication(requireNonNull(weld.managerOf(archive)))));
     }
 
     /** The manager of the caller's archive, so that the alternatives which that archive selects apply. */

@@ -7,6 +7,8 @@ import dev.graft.internal.access.ApplicationEnforcers;
 import dev.graft.internal.addon.Addon;
 import dev.graft.internal.addon.Addons;
 import dev.graft.internal.application.Application;
+import dev.graft.internal.application.ApplicationServices;
+import dev.graft.internal.application.Applications;
 import dev.graft.internal.application.UndoSteps;
 import dev.graft.internal.diagnostics.FailureAnalysis;
 import dev.graft.internal.diagnostics.FailureReport;
@@ -25,7 +27,9 @@ import dev.graft.internal.problem.Problems;
 import dev.graft.internal.settings.Setting;
 import dev.graft.internal.settings.Settings;
 import dev.graft.internal.settings.Sources;
+import dev.graft.internal.state.ApplicationStates;
 import dev.graft.internal.text.Text;
+import dev.graft.internal.weld.BeanManagers;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.CDI;
 import java.io.IOException;
@@ -33,8 +37,7 @@ import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.function.BiConsumer;
 import java.util.logging.Logger;
-import org.jboss.weld.bean.builtin.BeanManagerProxy;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
 
 /** The container of one application, from its start to its stop. */
@@ -98,46 +101,54 @@ public final class ApplicationContainer implements AutoCloseable {
         addons = present;
         Settings settings = enable(present);
         Discovered discovered = discover(settings, present);
-        present.leaveOutUnused(discovered, settings, host.descriptors(), application.loader());
+        present.leaveOutUnused(discovered, settings, host.environment().descriptors(), application.loader());
         time.endOf("Discovery");
 
-        Engine weld = new Engine(application, host, settings, discovered);
+        ApplicationStates states = new ApplicationStates(application.loader());
+        ApplicationServices services =
+                Applications.register(application, settings.containerId(), states::ownsThisThread);
+        onStop(() -> Applications.unregister(services));
+        services.add(ApplicationStates.class, states);
+        Engine weld = new Engine(services, settings, discovered);
         engine = weld;
-        AccessTable access = new AccessTable(discovered, host.descriptors(), application.loader(), settings);
-        weld.services().add(AccessTable.class, access);
+        AccessTable access =
+                new AccessTable(discovered, host.environment().descriptors(), application.loader(), settings);
+        services.add(AccessTable.class, access);
         StartInProgress start = new StartInProgress(settings, discovered, weld, time.phases());
         host.prepare(start);
-        Namespace names = Namespace.open(application.loader(), host.names(), weld::ownsThisThread);
+        Namespace names = Namespace.open(services, host.environment().names());
         onStop(names::close);
         AddonSteps addonSteps = new AddonSteps(present.enabled(), application, host, start, this::onStop);
         addonSteps.prepare(names);
         onStop(weld::stop);
-        Validation checks = new Validation(application.loader(), host, settings, discovered, weld);
+        Validation checks = new Validation(application.loader(), settings, discovered, weld);
         validation = checks;
         try (BeanPreloader preloader = BeanPreloader.start(discovered, application.loader())) {
             weld.findTypes(time);
         }
 
-        host.typesFound(start);
+        weld.listener().typesFound(start);
         weld.start(time);
         time.endOf("Validation");
         checks.check();
         time.endOf("Checking components");
 
-        weld.contexts().states().start(weld.manager());
-        BeanManager published = new BeanManagerProxy(weld.manager());
+        states.start(weld.manager());
+        BeanManager published = BeanManagers.forApplication(weld.manager());
         MANAGER_NAMES.forEach(name -> names.offer(name, BeanManager.class, () -> published));
         host.connect(start);
         addonSteps.start();
-        new ApplicationEnforcers(access, discovered, application, host.descriptors()).claim(weld.managers());
+        new ApplicationEnforcers(
+                        access, discovered, application, host.environment().descriptors())
+                .claim(weld.managers());
         access.check();
         time.endOf("Connecting to the server");
 
-        if (host.hasManyLives()) {
-            forgetInstances = Life.forgetting(weld);
+        if (host.environment().manyLifetimes()) {
+            forgetInstances = ApplicationLifetime.forgetting(weld);
             weld.setCurrent(false);
         } else {
-            Life life = new Life(application);
+            ApplicationLifetime life = new ApplicationLifetime(application);
             onStop(life::close);
             begin(life);
         }
@@ -145,7 +156,8 @@ public final class ApplicationContainer implements AutoCloseable {
         requireNonNull(missing).warn(application.displayName());
         missing = null;
         LOG.config("Milliseconds of each phase of the start: " + time.phases());
-        LOG.info("Graft started " + application.displayName() + " on " + host.description() + ": "
+        LOG.info("Graft started " + application.displayName() + " on "
+                + host.environment().description() + ": "
                 + Text.count(weld.beans().count(), "bean") + " in " + Text.count(discovered.archiveCount(), "archive")
                 + ", " + time.millis() + " ms");
     }
@@ -169,14 +181,17 @@ public final class ApplicationContainer implements AutoCloseable {
         Discovered discovered = discover(settings, present);
         missing = null;
         reporting(() -> {
-            AccessTable access = new AccessTable(discovered, host.descriptors(), application.loader(), settings);
+            AccessTable access =
+                    new AccessTable(discovered, host.environment().descriptors(), application.loader(), settings);
             ofHost.accept(access, discovered);
-            new ApplicationEnforcers(access, discovered, application, host.descriptors()).claim(List.of());
+            new ApplicationEnforcers(
+                            access, discovered, application, host.environment().descriptors())
+                    .claim(List.of());
             access.checkWithRemedy(remedy);
         });
     }
 
-    private void begin(Life life) throws Exception {
+    private void begin(ApplicationLifetime life) throws Exception {
         requireNonNull(addons).enabled().forEach(addon -> life.onEnd(addon.begin()));
         ApplicationEvents events = new ApplicationEvents(manager(), application);
         host.aroundStartEvents(() -> {
@@ -186,10 +201,10 @@ public final class ApplicationContainer implements AutoCloseable {
         });
     }
 
-    /** Begins one of the lives of a container that {@linkplain Host#hasManyLives has many}. Throws what its beans throw. */
-    public Life live() throws Exception {
+    /** Begins one of the lifetimes of a container that {@linkplain HostEnvironment#manyLifetimes has many}. Throws what its beans throw. */
+    public ApplicationLifetime live() throws Exception {
         Engine weld = requireNonNull(engine);
-        Life life = new Life(application);
+        ApplicationLifetime life = new ApplicationLifetime(application);
         weld.setCurrent(true);
         life.onEnd(() -> weld.setCurrent(false));
         life.onEnd(requireNonNull(forgetInstances));
@@ -215,7 +230,7 @@ public final class ApplicationContainer implements AutoCloseable {
         Discovered discovered = new Discovery(
                         application.loader(),
                         rules,
-                        present.libraries().and(host.libraries()),
+                        present.libraries().and(host.environment().libraries()),
                         present.beanDefiningAnnotations())
                 .run(application.classPath());
         // Before the archives are merged.
@@ -224,7 +239,7 @@ public final class ApplicationContainer implements AutoCloseable {
     }
 
     /** The manager of the application's own classes. */
-    public BeanManagerImpl manager() {
+    public WeldManager manager() {
         return requireNonNull(engine).manager();
     }
 

@@ -10,10 +10,10 @@ import jakarta.enterprise.event.Startup;
 import jakarta.enterprise.inject.Any;
 import java.lang.annotation.Annotation;
 import org.jboss.weld.context.ApplicationContext;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 
 /** The lifecycle events of the application context, in the order that CDI gives them. */
-record ApplicationEvents(BeanManagerImpl manager, Application application) {
+record ApplicationEvents(WeldManager manager, Application application) {
     void start() {
         event(application.payloadType(), Initialized.Literal.APPLICATION).fire(application.payload());
         event(Startup.class, Any.Literal.INSTANCE).fire(new Startup());

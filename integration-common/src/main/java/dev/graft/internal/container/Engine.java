@@ -2,86 +2,81 @@ package dev.graft.internal.container;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.application.Application;
+import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.caller.Callers;
 import dev.graft.internal.caller.RoleMapping;
 import dev.graft.internal.discovery.BeanArchive;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.discovery.IndexedClassFiles;
-import dev.graft.internal.interception.ChainInstantiator;
 import dev.graft.internal.loading.EndingThreads;
 import dev.graft.internal.naming.ResourceLookups;
 import dev.graft.internal.settings.Setting;
 import dev.graft.internal.settings.Settings;
 import dev.graft.internal.state.ApplicationStates;
-import dev.graft.internal.state.ContextState;
-import dev.graft.internal.storage.WeldServletSessions;
+import dev.graft.internal.weld.BeanManagers;
+import dev.graft.internal.weld.WeldBeans;
+import dev.graft.internal.weld.WeldContainers;
+import dev.graft.internal.weld.boot.BootServices;
+import dev.graft.internal.weld.boot.BootSteps;
+import dev.graft.internal.weld.boot.GraftModule;
+import dev.graft.internal.weld.boot.ScopeContexts;
+import dev.graft.internal.weld.shortcut.ChainInstantiator;
+import dev.graft.internal.weld.storage.WeldServletSessions;
 import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.Extension;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.jboss.weld.Container;
-import org.jboss.weld.bean.builtin.AbstractBuiltInBean;
-import org.jboss.weld.bean.builtin.BeanManagerProxy;
-import org.jboss.weld.bootstrap.api.ServiceRegistry;
 import org.jboss.weld.bootstrap.spi.Metadata;
-import org.jboss.weld.config.ConfigurationKey;
-import org.jboss.weld.configuration.spi.ExternalConfiguration;
 import org.jboss.weld.injection.spi.ResourceInjectionServices;
-import org.jboss.weld.manager.BeanManagerImpl;
-import org.jboss.weld.resources.ClassLoaderResourceLoader;
+import org.jboss.weld.manager.api.WeldManager;
 import org.jboss.weld.resources.spi.ClassFileServices;
-import org.jboss.weld.resources.spi.ResourceLoader;
 import org.jspecify.annotations.Nullable;
 
 /** One application's instance of Weld. */
 public final class Engine {
-    private final Application application;
-    private final Host host;
+    private final ApplicationServices services;
     private final ClassLoader loader;
 
     private final List<Metadata<Extension>> extensions;
     private final WeldDeployment deployment;
-    private final Weld weld = new Weld();
-    private final ApplicationStates states;
-    private final Thread starter = Thread.currentThread();
+    private final BootSteps weld = new BootSteps();
 
-    private @Nullable String id;
-    private final @Nullable String wantedId;
     private @Nullable ApplicationCdi cdi;
+    private boolean begun;
     private boolean hasBeans;
     private boolean running;
 
-    Engine(Application application, Host host, Settings settings, Discovered discovered) throws IOException {
-        this.application = application;
-        this.host = host;
-        this.loader = application.loader();
-        this.states = new ApplicationStates(loader);
-        this.wantedId = settings.containerId();
-
+    Engine(ApplicationServices services, Settings settings, Discovered discovered) throws IOException {
+        this.services = services;
+        this.loader = services.application().loader();
         this.extensions = Extensions.load(loader);
-
-        this.deployment = new WeldDeployment(discovered, extensions);
-        ServiceRegistry services = deployment.getServices();
-        services.add(ResourceLoader.class, new ClassLoaderResourceLoader(loader));
-        services.add(ExternalConfiguration.class, new WeldDefaults());
+        this.deployment = new WeldDeployment(discovered, extensions, services.ofWeld());
+        BootServices.addForDeployment(services.ofWeld(), loader);
         services.add(
                 ResourceInjectionServices.class,
-                new ResourceLookups(loader, services, () -> new BeanManagerProxy(manager())));
-        services.add(ApplicationStates.class, states);
-        services.add(Callers.class, new Callers(states));
+                new ResourceLookups(loader, services, () -> BeanManagers.forApplication(manager())));
+        services.add(Callers.class, new Callers(services.get(ApplicationStates.class)));
         services.add(RoleMapping.class, RoleMapping.of(settings.text(Setting.ROLE_MAPPING)));
-        services.add(GraftModule.Plan.class, new GraftModule.Plan(settings, host));
+        services.add(
+                GraftModule.Plan.class,
+                new GraftModule.Plan(settings, manager -> listener().builtInBeans(manager)));
         if (discovered.archives().stream().anyMatch(BeanArchive::discoversAll)) {
             services.add(ClassFileServices.class, new IndexedClassFiles(loader));
         }
     }
 
-    public ServiceRegistry services() {
-        return deployment.getServices();
+    public ApplicationServices services() {
+        return services;
+    }
+
+    BootListener listener() {
+        return Objects.requireNonNullElse(services.find(BootListener.class), BootListener.NONE);
+    }
+
+    HostComponents components() {
+        return Objects.requireNonNullElse(services.find(HostComponents.class), HostComponents.NONE);
     }
 
     /** The list that Weld will be given, which can be changed until then. */
@@ -95,10 +90,9 @@ public final class Engine {
 
     /** Goes as far as the types of the beans. */
     void findTypes(Stopwatch time) {
-        String contextId = Containers.reserve(application, wantedId);
-        id = contextId;
-        weld.startContainer(contextId, deployment);
-        cdi = new ApplicationCdi(deployment, weld, loader, this::ownsThisThread);
+        begun = true;
+        weld.startContainer(services.containerId(), deployment);
+        cdi = new ApplicationCdi(deployment, weld);
         setCurrent(true);
         time.endOf("Starting Weld");
         weld.findTypes();
@@ -111,42 +105,40 @@ public final class Engine {
     /** Says whether {@code CDI.current()} may find it, which between two tests it must not. */
     void setCurrent(boolean findable) {
         if (findable) {
-            Containers.publish(requireNonNull(id), cdi());
+            services.add(ApplicationCdi.class, cdi());
         } else {
-            Containers.withdraw(requireNonNull(id));
+            services.remove(ApplicationCdi.class);
         }
     }
 
     void start(Stopwatch time) {
         weld.defineBeans();
-        managers().forEach(host::beansDefined);
+        managers().forEach(listener()::beansDefined);
         hasBeans = true;
         time.endOf("Defining beans");
         weld.validateBeans();
         beans().forEach(ChainInstantiator::install);
-        host.beansValidated(this);
+        listener().beansValidated(this);
         weld.endStart();
         running = true;
         WeldServletSessions.tolerateArchiveIds(manager());
     }
 
     void stop() {
-        String contextId = id;
-        if (contextId == null) {
+        if (!begun) {
             return;
         }
         try {
             if (running) {
                 setCurrent(true);
                 weld.stop();
-            } else if (Container.isSet(contextId)) {
-                // Weld's shutdown needs a container that has started. This ends its threads all the same.
-                Container.instance(contextId).cleanup();
+            } else if (WeldContainers.exists(services.containerId())) {
+                WeldContainers.discard(services.containerId());
             } else {
                 deployment.getServices().cleanup();
             }
         } finally {
-            Containers.release(contextId);
+            setCurrent(false);
         }
         EndingThreads.await("(weld|graft)-.*", loader);
     }
@@ -157,14 +149,8 @@ public final class Engine {
     }
 
     /** The manager of the application's own classes. */
-    public BeanManagerImpl manager() {
+    public WeldManager manager() {
         return requireNonNull(weld.managerOf(deployment.main()));
-    }
-
-    /** Whether this thread is in one of the application's states, or is in none and has started it. */
-    boolean ownsThisThread() {
-        ContextState state = ContextState.current();
-        return state != null ? state.application() == states : starter == Thread.currentThread();
     }
 
     /** Whether Weld has got far enough to resolve injection points. */
@@ -172,7 +158,7 @@ public final class Engine {
         return hasBeans;
     }
 
-    public List<BeanManagerImpl> managers() {
+    public List<WeldManager> managers() {
         return deployment.getBeanDeploymentArchives().stream()
                 .map(weld::managerOf)
                 .filter(Objects::nonNull)
@@ -182,21 +168,7 @@ public final class Engine {
     /** The beans of the application and its libraries. */
     public Stream<Bean<?>> beans() {
         return managers().stream()
-                .flatMap(manager -> manager.getBeans().stream())
-                .filter(bean -> !(bean instanceof AbstractBuiltInBean<?>));
-    }
-
-    /** Defaults that weld.properties and system properties override. */
-    private static final class WeldDefaults implements ExternalConfiguration {
-        @Override
-        public Map<String, Object> getConfigurationProperties() {
-            return Map.of(
-                    ConfigurationKey.BEAN_IDENTIFIER_INDEX_OPTIMIZATION.get(), false,
-                    ConfigurationKey.CONCURRENT_DEPLOYMENT.get(), false,
-                    ConfigurationKey.PRELOADER_THREAD_POOL_SIZE.get(), 0);
-        }
-
-        @Override
-        public void cleanup() {}
+                .flatMap(manager -> BeanManagers.beansOf(manager).stream())
+                .filter(bean -> !WeldBeans.isBuiltIn(bean));
     }
 }

@@ -1,16 +1,15 @@
 package dev.graft.internal.container;
 
 import dev.graft.internal.problem.Problems;
+import dev.graft.internal.weld.boot.BootServices;
 import jakarta.enterprise.inject.build.compatible.spi.BuildCompatibleExtension;
 import jakarta.enterprise.inject.build.compatible.spi.SkipIfPortableExtensionPresent;
 import jakarta.enterprise.inject.spi.Extension;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import org.jboss.weld.bootstrap.spi.Metadata;
 import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
-import org.jboss.weld.lite.extension.translator.LiteExtensionTranslator;
 
 /** Loads an application's portable and build-compatible extensions. */
 final class Extensions {
@@ -32,8 +31,8 @@ final class Extensions {
                 .filter(type -> !isStoodInFor(type, extensions))
                 .forEach(compatible::add);
         if (!compatible.isEmpty()) {
-            Collection<Class<? extends BuildCompatibleExtension>> types = compatible;
-            extensions.add(MetadataImpl.from(new LiteExtensionTranslator(types, loader)));
+
+            extensions.add(MetadataImpl.from(BootServices.translatorOf(compatible, loader)));
         }
         return extensions;
     }

@@ -8,27 +8,27 @@ import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.naming.ResourceProviders;
 import dev.graft.internal.problem.Problem;
 import dev.graft.internal.settings.Settings;
+import dev.graft.internal.weld.WeldBeans;
 import jakarta.enterprise.inject.spi.InjectionPoint;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.jboss.weld.bean.AbstractClassBean;
 
 /** Checks an application's components, and explains a failure of its validation. */
 final class Validation {
 
     private final ClassLoader loader;
-    private final Host host;
+
     private final Settings settings;
     private final Discovered discovered;
     private final Engine engine;
     private final Set<Class<?>> checked = new HashSet<>();
 
-    Validation(ClassLoader loader, Host host, Settings settings, Discovered discovered, Engine engine) {
+    Validation(ClassLoader loader, Settings settings, Discovered discovered, Engine engine) {
         this.loader = loader;
-        this.host = host;
+
         this.settings = settings;
         this.discovered = discovered;
         this.engine = engine;
@@ -40,19 +40,19 @@ final class Validation {
         UnservedInjection finder = new UnservedInjection(
                 discovered.headers(), loader, engine.services().get(ResourceProviders.class));
         engine.beans()
-                .filter(bean -> bean instanceof AbstractClassBean<?> && checked.add(bean.getBeanClass()))
+                .filter(bean -> WeldBeans.isOfClass(bean) && checked.add(bean.getBeanClass()))
                 .forEach(bean -> unserved.addAll(finder.in(
                         bean.getBeanClass(),
                         () -> bean.getInjectionPoints().stream()
                                 .map(InjectionPoint::getMember)
                                 .collect(Collectors.toSet()))));
-        for (Class<?> component : host.componentClasses()) {
-            host.validate(component);
+        for (Class<?> component : engine.components().componentClasses()) {
+            engine.components().validate(component);
             if (checked.add(component)) {
                 unserved.addAll(finder.in(component, Set::of));
             }
         }
-        unserved.removeIf(problem -> host.fills(problem.where()));
+        unserved.removeIf(problem -> engine.components().fills(problem.where()));
         UnservedInjection.report(unserved, settings);
     }
 
@@ -66,7 +66,7 @@ final class Validation {
                         failure,
                         new Explainer(discovered, engine.managers(), loader),
                         engine.managers(),
-                        host.componentClasses())
+                        engine.components().componentClasses())
                 : FailureAnalysis.of(failure);
         return FailureAnalysis.withImplicitArchives(problems, discovered);
     }

@@ -4,6 +4,7 @@ import dev.graft.internal.addon.EnterpriseBeans;
 import dev.graft.internal.discovery.BeanArchive;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.discovery.ScannedEntry;
+import dev.graft.internal.weld.boot.BootServices;
 import jakarta.enterprise.inject.spi.Extension;
 import java.security.CodeSource;
 import java.util.Collection;
@@ -20,12 +21,10 @@ import org.jboss.weld.bootstrap.spi.BeansXml;
 import org.jboss.weld.bootstrap.spi.CDI11Deployment;
 import org.jboss.weld.bootstrap.spi.Metadata;
 import org.jboss.weld.ejb.spi.EjbDescriptor;
-import org.jboss.weld.security.NoopSecurityServices;
-import org.jboss.weld.security.spi.SecurityServices;
 
 /** The bean archives of an application as Weld wants them. All can see each other, as in one class loader. */
 final class WeldDeployment implements CDI11Deployment {
-    private final ServiceRegistry services = new SimpleServiceRegistry();
+    private final ServiceRegistry services;
     private final List<BeanDeploymentArchive> archives = new CopyOnWriteArrayList<>();
     private final Map<String, BeanDeploymentArchive> byClass = new HashMap<>();
 
@@ -36,7 +35,8 @@ final class WeldDeployment implements CDI11Deployment {
     private final List<String> extensionJars;
     private final boolean enablesPerArchive;
 
-    WeldDeployment(Discovered found, List<Metadata<Extension>> extensions) {
+    WeldDeployment(Discovered found, List<Metadata<Extension>> extensions, ServiceRegistry services) {
+        this.services = services;
         List<BeanArchive> discovered = found.archives();
         this.extensions = extensions;
         for (BeanArchive archive : discovered) {
@@ -125,8 +125,7 @@ final class WeldDeployment implements CDI11Deployment {
         private final ServiceRegistry ownServices = new SimpleServiceRegistry();
 
         Archive(BeanArchive archive) {
-            // An add-on's SecurityServices are for async events. In an archive they would add a second Principal bean.
-            ownServices.add(SecurityServices.class, NoopSecurityServices.INSTANCE);
+            BootServices.addForArchive(ownServices);
             this.id = archive.id();
             this.candidates = archive.candidates();
             this.beansXml = archive.beansXml() == null

@@ -1,6 +1,6 @@
 package dev.graft.internal.context;
 
-import dev.graft.internal.container.ScopeContexts;
+import dev.graft.internal.application.Applications;
 import dev.graft.internal.conversation.CdiConversationContext;
 import dev.graft.internal.scope.CdiContext;
 import dev.graft.internal.web.request.RequestState;
@@ -9,6 +9,7 @@ import dev.graft.internal.web.session.SessionAccess;
 import dev.graft.internal.web.session.SessionHold;
 import dev.graft.internal.web.session.SessionRegistry;
 import dev.graft.internal.web.session.SessionRequest;
+import dev.graft.internal.weld.boot.ScopeContexts;
 import jakarta.enterprise.context.spi.Contextual;
 import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.servlet.http.HttpServletRequest;
@@ -17,7 +18,6 @@ import java.io.Serializable;
 import java.lang.annotation.Annotation;
 import java.util.Collection;
 import java.util.function.Consumer;
-import org.jboss.weld.Container;
 import org.jboss.weld.context.BoundContext;
 import org.jboss.weld.context.ManagedContext;
 import org.jboss.weld.context.ManagedConversation;
@@ -43,7 +43,7 @@ public abstract class HttpContextView implements BoundContext<HttpServletRequest
     abstract CdiContext context();
 
     final ScopeContexts contexts() {
-        return Container.instance(contextId).services().get(ScopeContexts.class);
+        return Applications.withId(contextId).get(ScopeContexts.class);
     }
 
     final @Nullable RequestState request() {

@@ -1,5 +1,6 @@
 package dev.graft.internal.context;
 
+import dev.graft.internal.application.Applications;
 import dev.graft.internal.caller.Callers;
 import dev.graft.internal.state.ApplicationStates;
 import dev.graft.internal.state.Inactive;
@@ -16,7 +17,6 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.security.Principal;
-import org.jboss.weld.Container;
 import org.jspecify.annotations.Nullable;
 
 /** Passes a call on to the current request, session, user or servlet context. Its name is in stored sessions. */
@@ -54,7 +54,7 @@ public final class ServletBeanTarget implements InvocationHandler, RequestStandI
     }
 
     private Callers callers() {
-        return Container.instance(contextId).services().get(Callers.class);
+        return Applications.withId(contextId).get(Callers.class);
     }
 
     private boolean isAvailable() {
@@ -93,8 +93,7 @@ public final class ServletBeanTarget implements InvocationHandler, RequestStandI
     private ServletContext servletContext() {
         ServletContext known = servletContext;
         if (known == null) {
-            known = Container.instance(contextId)
-                    .services()
+            known = Applications.withId(contextId)
                     .get(ServletContextService.class)
                     .context();
             servletContext = known;
@@ -105,7 +104,7 @@ public final class ServletBeanTarget implements InvocationHandler, RequestStandI
     private ApplicationStates states() {
         ApplicationStates known = states;
         if (known == null) {
-            known = Container.instance(contextId).services().get(ApplicationStates.class);
+            known = Applications.withId(contextId).get(ApplicationStates.class);
             states = known;
         }
         return known;

@@ -4,6 +4,10 @@ import dev.graft.internal.discovery.ClassCatalog;
 import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.discovery.IndexedClassFiles;
+import dev.graft.internal.weld.BeanManagers;
+import dev.graft.internal.weld.InjectionTargets;
+import dev.graft.internal.weld.JavaTypes;
+import dev.graft.internal.weld.WeldBeans;
 import jakarta.enterprise.inject.Produces;
 import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.InjectionPoint;
@@ -18,23 +22,18 @@ import org.jboss.jandex.ClassInfo;
 import org.jboss.jandex.DotName;
 import org.jboss.jandex.FieldInfo;
 import org.jboss.jandex.MethodInfo;
-import org.jboss.weld.bean.RIBean;
-import org.jboss.weld.bean.builtin.AbstractBuiltInBean;
-import org.jboss.weld.injection.producer.BeanInjectionTarget;
-import org.jboss.weld.manager.BeanManagerImpl;
-import org.jboss.weld.util.Types;
-import org.jboss.weld.util.reflection.Reflections;
+import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
 
 /** Answers "why not this one?" for an application whose beans Weld has discovered. */
 public final class Explainer {
     private final Discovered discovered;
-    private final List<BeanManagerImpl> managers;
+    private final List<WeldManager> managers;
     private final IndexedClassFiles classFiles;
     private final ClassReasons classReasons;
     private @Nullable ClassCatalog catalog;
 
-    public Explainer(Discovered discovered, List<BeanManagerImpl> managers, ClassLoader loader) {
+    public Explainer(Discovered discovered, List<WeldManager> managers, ClassLoader loader) {
         this.discovered = discovered;
         this.managers = managers;
         this.classFiles = new IndexedClassFiles(loader);
@@ -51,17 +50,16 @@ public final class Explainer {
     /** The beans of all archives. Each archive has built-in beans of its own, and only the first's are among these. */
     public List<Bean<?>> beans() {
         return managers.stream()
-                .flatMap(manager -> manager.getBeans().stream()
-                        .filter(bean -> manager.equals(managers.get(0)) || !(bean instanceof AbstractBuiltInBean<?>)))
+                .flatMap(manager -> BeanManagers.beansOf(manager).stream()
+                        .filter(bean -> manager.equals(managers.get(0)) || !WeldBeans.isBuiltIn(bean)))
                 .distinct()
                 .toList();
     }
 
     /** The injection points of a servlet, a filter or a listener. */
-    public static <T> Set<InjectionPoint> pointsOf(Class<T> component, BeanManagerImpl manager) {
+    public static <T> Set<InjectionPoint> pointsOf(Class<T> component, WeldManager manager) {
         try {
-            return BeanInjectionTarget.createDefault(manager.createEnhancedAnnotatedType(component), null, manager)
-                    .getInjectionPoints();
+            return InjectionTargets.pointsOf(component, manager);
         } catch (RuntimeException | LinkageError notForCdi) {
             return Set.of();
         }
@@ -79,8 +77,8 @@ public final class Explainer {
     }
 
     /** The beans, classes and producers that have the raw type but are not among the {@code winners}, and why. */
-    public List<Candidate> losers(Type type, Set<Annotation> qualifiers, BeanManagerImpl asking, Set<Bean<?>> winners) {
-        Class<?> raw = Types.boxedClass(Reflections.getRawType(type));
+    public List<Candidate> losers(Type type, Set<Annotation> qualifiers, WeldManager asking, Set<Bean<?>> winners) {
+        Class<?> raw = JavaTypes.boxed(JavaTypes.raw(type));
         List<Candidate> losers = new ArrayList<>();
         Set<String> known = new HashSet<>();
         for (Bean<?> bean : beans()) {
@@ -115,15 +113,16 @@ public final class Explainer {
     }
 
     private static boolean hasRawType(Bean<?> bean, Class<?> raw) {
-        return (bean instanceof RIBean<?> typed && raw.isAssignableFrom(Types.boxedClass(typed.getType())))
-                || bean.getTypes().stream().anyMatch(type -> Reflections.getRawType(type) == raw);
+        Class<?> declared = WeldBeans.declaredTypeOf(bean);
+        return (declared != null && raw.isAssignableFrom(JavaTypes.boxed(declared)))
+                || bean.getTypes().stream().anyMatch(type -> JavaTypes.raw(type) == raw);
     }
 
-    private static Reason whyNot(Bean<?> bean, Type type, Set<Annotation> qualifiers, BeanManagerImpl asking) {
+    private static Reason whyNot(Bean<?> bean, Type type, Set<Annotation> qualifiers, WeldManager asking) {
         if (!asking.isMatchingBean(bean.getTypes(), Set.of(), type, Set.of())) {
-            Class<?> raw = Reflections.getRawType(type);
+            Class<?> raw = JavaTypes.raw(type);
             return bean.getTypes().stream()
-                    .filter(each -> Reflections.getRawType(each) == raw)
+                    .filter(each -> JavaTypes.raw(each) == raw)
                     .findFirst()
                     .map(each -> new Reason("has the type " + each.getTypeName(), "Make the type arguments agree."))
                     .orElseGet(() -> new Reason("lacks that type, because of @Typed", "Add the type to @Typed."));

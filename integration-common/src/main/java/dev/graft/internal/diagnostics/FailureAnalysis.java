@@ -17,7 +17,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 
 /** Turns whatever has stopped a start into problems. */
 public final class FailureAnalysis {
@@ -49,7 +49,7 @@ public final class FailureAnalysis {
 
     /** For a failure in the validation of beans or components. */
     public static List<Problem> ofValidation(
-            Throwable failure, Explainer explainer, List<BeanManagerImpl> managers, List<Class<?>> components) {
+            Throwable failure, Explainer explainer, List<WeldManager> managers, List<Class<?>> components) {
         List<Problem> problems = new ArrayList<>(new ValidationProblems(explainer).find(managers, components));
         boolean found = !problems.isEmpty();
         if (failure instanceof Problems known) {

@@ -2,6 +2,7 @@ package dev.graft.internal.diagnostics;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.graft.internal.weld.WeldBeans;
 import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.spi.AnnotatedParameter;
 import jakarta.enterprise.inject.spi.Bean;
@@ -11,10 +12,6 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.util.Collection;
-import org.jboss.weld.bean.AbstractClassBean;
-import org.jboss.weld.bean.AbstractProducerBean;
-import org.jboss.weld.bean.RIBean;
-import org.jboss.weld.bean.builtin.AbstractBuiltInBean;
 
 /** How types, qualifiers, beans and injection points are written for people. */
 public final class Names {
@@ -39,17 +36,19 @@ public final class Names {
     }
 
     public static String of(Bean<?> bean) {
-        if (bean instanceof AbstractProducerBean<?, ?, ?> producer) {
-            return of(producer.getAnnotated().getJavaMember());
+        Member producer = WeldBeans.producerOf(bean);
+        if (producer != null) {
+            return of(producer);
         }
-        if (bean instanceof AbstractBuiltInBean<?> builtIn) {
-            return "the built-in " + builtIn.getType().getSimpleName();
+        Class<?> declared = WeldBeans.declaredTypeOf(bean);
+        if (declared != null && WeldBeans.isBuiltIn(bean)) {
+            return "the built-in " + declared.getSimpleName();
         }
-        if (bean.getBeanClass().getName().startsWith("dev.graft.internal.") && !(bean instanceof RIBean<?>)) {
+        if (bean.getBeanClass().getName().startsWith("dev.graft.internal.") && declared == null) {
             // An addon's bean describes itself.
             return bean.toString();
         }
-        return bean instanceof AbstractClassBean<?>
+        return WeldBeans.isOfClass(bean)
                 ? bean.getBeanClass().getName()
                 : "a synthetic bean of " + bean.getBeanClass().getName();
     }

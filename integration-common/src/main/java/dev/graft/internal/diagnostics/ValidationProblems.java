@@ -3,7 +3,9 @@ package dev.graft.internal.diagnostics;
 import static java.util.stream.Collectors.joining;
 
 import dev.graft.internal.problem.Problem;
-import jakarta.enterprise.inject.UnproxyableResolutionException;
+import dev.graft.internal.weld.BeanManagers;
+import dev.graft.internal.weld.ProxyTypes;
+import dev.graft.internal.weld.WeldBeans;
 import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.InjectionPoint;
 import jakarta.enterprise.inject.spi.ObserverMethod;
@@ -15,16 +17,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jboss.weld.bean.AbstractClassBean;
-import org.jboss.weld.bean.AbstractProducerBean;
-import org.jboss.weld.bean.builtin.AbstractBuiltInBean;
-import org.jboss.weld.bootstrap.Validator;
-import org.jboss.weld.event.ObserverMethodImpl;
-import org.jboss.weld.injection.producer.AbstractMemberProducer;
-import org.jboss.weld.manager.BeanManagerImpl;
-import org.jboss.weld.manager.BeanManagerLookupService;
-import org.jboss.weld.util.Beans;
-import org.jboss.weld.util.Proxies;
+import org.jboss.weld.manager.api.WeldManager;
 
 /**
  * Finds all that is wrong with an application's beans and components, after Weld has failed on the first archive, and
@@ -42,40 +35,33 @@ final class ValidationProblems {
         this.explainer = explainer;
     }
 
-    List<Problem> find(List<BeanManagerImpl> managers, List<Class<?>> components) {
-        for (BeanManagerImpl manager : managers) {
-            Stream.of(manager.getBeans(), manager.getInterceptors(), manager.getDecorators())
-                    .flatMap(List::stream)
+    List<Problem> find(List<WeldManager> managers, List<Class<?>> components) {
+        for (WeldManager manager : managers) {
+            Stream.concat(BeanManagers.beansOf(manager).stream(), BeanManagers.interceptorsAndDecoratorsOf(manager))
                     .forEach(bean -> check(bean, manager));
-            for (ObserverMethod<?> observer : manager.getObservers()) {
-                if (observer instanceof ObserverMethodImpl<?, ?> method) {
-                    method.getInjectionPoints().forEach(point -> check(point, manager));
-                }
+            for (ObserverMethod<?> observer : BeanManagers.observersOf(manager)) {
+                WeldBeans.pointsOf(observer).forEach(point -> check(point, manager));
             }
         }
         for (Class<?> component : components) {
-            BeanManagerImpl manager = BeanManagerLookupService.lookupBeanManager(component, managers.get(0));
+            WeldManager manager = BeanManagers.ofClass(component, managers.get(0));
             Explainer.pointsOf(component, manager).forEach(point -> check(point, manager));
         }
         return List.copyOf(problems);
     }
 
-    private void check(Bean<?> bean, BeanManagerImpl manager) {
+    private void check(Bean<?> bean, WeldManager manager) {
         bean.getInjectionPoints().stream()
                 .sorted(Comparator.comparing(Names::of))
                 .forEach(point -> check(point, manager));
-        if (bean instanceof AbstractProducerBean<?, ?, ?> producer
-                && producer.getProducer() instanceof AbstractMemberProducer<?, ?> member
-                && member.getDisposalMethod() != null) {
-            member.getDisposalMethod().getInjectionPoints().forEach(point -> check(point, manager));
-        }
-        if (manager.isPassivatingScope(bean.getScope()) && !Beans.isPassivationCapableBean(bean)) {
+        WeldBeans.pointsOfDisposer(bean).forEach(point -> check(point, manager));
+        if (manager.isPassivatingScope(bean.getScope()) && !WeldBeans.isPassivationCapable(bean)) {
             problems.add(UnstorableBeans.problem(where(Names.of(bean), bean.getBeanClass()), bean.getScope()));
         }
         findCycles(bean, manager, new ArrayList<>(), new ArrayList<>());
     }
 
-    private void check(InjectionPoint point, BeanManagerImpl manager) {
+    private void check(InjectionPoint point, WeldManager manager) {
         if (point.isDelegate()) {
             return;
         }
@@ -83,7 +69,7 @@ final class ValidationProblems {
                 ? Names.of(point)
                 : where(Names.of(point), point.getMember().getDeclaringClass());
         String wanted = "the type " + point.getType().getTypeName() + " and " + Names.of(point.getQualifiers());
-        Set<Bean<?>> found = resolve(point, manager);
+        Set<Bean<?>> found = BeanManagers.resolve(point, manager);
         if (found.isEmpty()) {
             problems.add(unsatisfied(where, wanted, point, manager));
         } else if (found.size() > 1) {
@@ -100,11 +86,7 @@ final class ValidationProblems {
         }
     }
 
-    private static Set<Bean<?>> resolve(InjectionPoint point, BeanManagerImpl manager) {
-        return manager.getBeanResolver().resolve(manager.getBeans(point));
-    }
-
-    private Problem unsatisfied(String where, String wanted, InjectionPoint point, BeanManagerImpl manager) {
+    private Problem unsatisfied(String where, String wanted, InjectionPoint point, WeldManager manager) {
         String why = "Unsatisfied: no bean has " + wanted + ".";
         List<Explainer.Candidate> losers = explainer.losers(point.getType(), point.getQualifiers(), manager, Set.of());
         if (losers.isEmpty()) {
@@ -122,43 +104,35 @@ final class ValidationProblems {
                 shown.stream().map(loser -> loser.reason().remedy()).distinct().collect(joining("\nOr: ")));
     }
 
-    private void checkUse(String where, InjectionPoint point, Bean<?> bean, BeanManagerImpl manager) {
-        UnproxyableResolutionException unproxyable = manager.isNormalScope(bean.getScope())
-                ? Proxies.getUnproxyableTypeException(point.getType(), bean, manager.getServices(), false)
+    private void checkUse(String where, InjectionPoint point, Bean<?> bean, WeldManager manager) {
+        String unproxyable = manager.isNormalScope(bean.getScope())
+                ? ProxyTypes.whyUnproxyable(point.getType(), bean, manager)
                 : null;
         if (unproxyable != null) {
             problems.add(new Problem(
                     where,
                     Names.of(bean) + " is @" + bean.getScope().getSimpleName()
                             + ", so it is injected as a proxy, but it cannot be proxied: "
-                            + String.valueOf(unproxyable.getMessage())
-                                    .replaceFirst("^WELD-\\d+: ", "")
-                                    .replaceFirst("(?s) - .*", "."),
+                            + unproxyable,
                     "A proxied class is not final, has no final methods, and has a constructor without parameters that"
                             + " is not private. Change it so, inject it by an interface, or make it @Dependent."));
             return;
         }
         Bean<?> owner = point.getBean();
-        if (owner instanceof AbstractClassBean<?> && manager.isPassivatingScope(owner.getScope())) {
-            try {
-                manager.getServices()
-                        .get(Validator.class)
-                        .validateInjectionPointPassivationCapable(point, bean, manager);
-            } catch (RuntimeException e) {
-                problems.add(new Problem(
-                        where,
-                        Names.of(owner) + " is @" + owner.getScope().getSimpleName() + ", so it may be stored with the"
-                                + " session, but " + Names.of(bean) + " is not Serializable.",
-                        "Make that bean Serializable or give it a normal scope, or make the field transient."));
-            }
+        if (WeldBeans.isOfClass(owner)
+                && manager.isPassivatingScope(owner.getScope())
+                && !BeanManagers.isPassivationCapableDependency(point, bean, manager)) {
+            problems.add(new Problem(
+                    where,
+                    Names.of(owner) + " is @" + owner.getScope().getSimpleName() + ", so it may be stored with the"
+                            + " session, but " + Names.of(bean) + " is not Serializable.",
+                    "Make that bean Serializable or give it a normal scope, or make the field transient."));
         }
     }
 
     /** A depth-first walk over the beans that are injected without a proxy. */
-    private void findCycles(Bean<?> bean, BeanManagerImpl manager, List<Bean<?>> path, List<InjectionPoint> steps) {
-        if (manager.isNormalScope(bean.getScope())
-                || bean instanceof AbstractBuiltInBean<?>
-                || finished.contains(bean)) {
+    private void findCycles(Bean<?> bean, WeldManager manager, List<Bean<?>> path, List<InjectionPoint> steps) {
+        if (manager.isNormalScope(bean.getScope()) || WeldBeans.isBuiltIn(bean) || finished.contains(bean)) {
             return;
         }
         int start = path.indexOf(bean);
@@ -168,7 +142,7 @@ final class ValidationProblems {
         }
         path.add(bean);
         for (InjectionPoint point : bean.getInjectionPoints()) {
-            Set<Bean<?>> found = point.isDelegate() ? Set.of() : resolve(point, manager);
+            Set<Bean<?>> found = point.isDelegate() ? Set.of() : BeanManagers.resolve(point, manager);
             if (found.size() == 1) {
                 steps.add(point);
                 findCycles(found.iterator().next(), manager, path, steps);

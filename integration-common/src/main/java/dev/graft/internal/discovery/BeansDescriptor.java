@@ -3,6 +3,7 @@ package dev.graft.internal.discovery;
 import dev.graft.internal.problem.Problem;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.internal.weld.BeansXmlModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -16,10 +17,6 @@ import org.jboss.weld.bootstrap.spi.BeansXml;
 import org.jboss.weld.bootstrap.spi.Filter;
 import org.jboss.weld.bootstrap.spi.Metadata;
 import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
-import org.jboss.weld.metadata.BeansXmlImpl;
-import org.jboss.weld.metadata.FilterPredicate;
-import org.jboss.weld.metadata.ScanningPredicate;
-import org.jboss.weld.resources.ClassLoaderResourceLoader;
 
 /**
  * The content of a beans.xml. Each name carries the file and line where it stands.
@@ -127,14 +124,14 @@ public record BeansDescriptor(
         if (includes.isEmpty() && excludes.isEmpty()) {
             return name -> true;
         }
-        return new ScanningPredicate<>(predicates(includes, loader), predicates(excludes, loader));
+        return BeansXmlModel.scanning(predicates(includes, loader), predicates(excludes, loader));
     }
 
     private static List<Predicate<String>> predicates(List<Metadata<Filter>> filters, ClassLoader loader) {
         List<Predicate<String>> predicates = new ArrayList<>();
         for (Metadata<Filter> filter : filters) {
             try {
-                predicates.add(new FilterPredicate(filter, new ClassLoaderResourceLoader(loader)));
+                predicates.add(BeansXmlModel.matching(filter, loader));
             } catch (RuntimeException e) {
                 throw new Problems(
                         filter.getLocation(),
@@ -156,6 +153,6 @@ public record BeansDescriptor(
 
     /** The form that Weld takes. Discovery has applied the filters already. */
     public BeansXml toWeld() {
-        return new BeansXmlImpl(alternatives, stereotypes, decorators, interceptors, null, null, mode, null, trim);
+        return BeansXmlModel.of(alternatives, stereotypes, decorators, interceptors, mode, trim);
     }
 }

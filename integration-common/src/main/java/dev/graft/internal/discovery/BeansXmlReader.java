@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.internal.weld.BeansXmlModel;
 import dev.graft.internal.xml.XmlElement;
 import dev.graft.internal.xml.XmlReader;
 import jakarta.enterprise.inject.spi.CDI;
@@ -22,10 +23,6 @@ import org.jboss.weld.bootstrap.spi.Filter;
 import org.jboss.weld.bootstrap.spi.Metadata;
 import org.jboss.weld.bootstrap.spi.SystemPropertyActivation;
 import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
-import org.jboss.weld.metadata.ClassAvailableActivationImpl;
-import org.jboss.weld.metadata.FilterImpl;
-import org.jboss.weld.metadata.SystemPropertyActivationImpl;
-import org.jboss.weld.metadata.WeldFilterImpl;
 
 /** Reads a beans.xml of any CDI version. */
 final class BeansXmlReader {
@@ -118,15 +115,15 @@ final class BeansXmlReader {
             String name = condition.requiredAttribute("name");
             if (condition.name().equals("if-system-property")) {
                 properties.add(new MetadataImpl<>(
-                        new SystemPropertyActivationImpl(name, condition.attribute("value")), condition.location()));
+                        BeansXmlModel.ifProperty(name, condition.attribute("value")), condition.location()));
             } else {
                 boolean inverted = condition.name().equals("if-class-not-available");
-                classes.add(new MetadataImpl<>(new ClassAvailableActivationImpl(name, inverted), condition.location()));
+                classes.add(new MetadataImpl<>(BeansXmlModel.ifClass(name, inverted), condition.location()));
             }
         }
         return ofWeld
-                ? new WeldFilterImpl(filter.attribute("name"), properties, classes, filter.attribute("pattern"))
-                : new FilterImpl(filter.requiredAttribute("name"), properties, classes);
+                ? BeansXmlModel.weldFilter(filter.attribute("name"), properties, classes, filter.attribute("pattern"))
+                : BeansXmlModel.filter(filter.requiredAttribute("name"), properties, classes);
     }
 
     /** The children with one of these names. Warns of the others, unless they are of a foreign namespace. */

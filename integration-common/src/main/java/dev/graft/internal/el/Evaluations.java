@@ -1,6 +1,7 @@
 package dev.graft.internal.el;
 
 import dev.graft.internal.web.request.RequestState;
+import dev.graft.internal.weld.BeanManagers;
 import jakarta.el.ELContext;
 import jakarta.el.EvaluationListener;
 import jakarta.enterprise.context.spi.CreationalContext;
@@ -9,7 +10,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +38,7 @@ final class Evaluations extends EvaluationListener {
     }
 
     @Nullable
-    Object instance(Bean<?> bean, BeanManagerImpl manager) {
+    Object instance(Bean<?> bean, WeldManager manager) {
         if (running.isEmpty()) {
             // The evaluation that began before this listener was added.
             running.push(new HashMap<>());
@@ -46,7 +47,7 @@ final class Evaluations extends EvaluationListener {
         Instance instance = instances.get(bean);
         if (instance == null) {
             CreationalContext<?> owner = manager.createCreationalContext(null);
-            instance = new Instance(manager.getReference(bean, null, owner, false), owner);
+            instance = new Instance(BeanManagers.instanceOf(bean, owner, manager), owner);
             instances.put(bean, instance);
         }
         return instance.value();

@@ -1,14 +1,14 @@
 package dev.graft.internal.el;
 
+import dev.graft.internal.weld.ElIntegration;
 import jakarta.el.ELResolver;
 import jakarta.el.ExpressionFactory;
-import org.jboss.weld.manager.BeanManagerImpl;
-import org.jboss.weld.module.ExpressionLanguageSupport;
+import org.jboss.weld.manager.api.WeldManager;
 
-/** What Weld hands out from {@code BeanManager.getELResolver()} and {@code wrapExpressionFactory}. */
-public final class ExpressionSupport implements ExpressionLanguageSupport {
+/** Named beans for the Expression Language, and an end for the dependent objects of each evaluation. */
+public final class ExpressionSupport extends ElIntegration {
     @Override
-    public ELResolver createElResolver(BeanManagerImpl manager) {
+    protected ELResolver resolverOf(WeldManager manager) {
         return new NamedBeanResolver(manager);
     }
 
@@ -20,7 +20,4 @@ public final class ExpressionSupport implements ExpressionLanguageSupport {
                 .matches("(org\\.apache\\.el|org\\.glassfish\\.expressly|com\\.sun\\.el)\\..*");
         return tells || factory instanceof BoundedExpressions ? factory : new BoundedExpressions(factory);
     }
-
-    @Override
-    public void cleanup() {}
 }

@@ -1,5 +1,6 @@
 package dev.graft.internal.el;
 
+import dev.graft.internal.weld.BeanManagers;
 import jakarta.el.ELContext;
 import jakarta.el.ELResolver;
 import jakarta.enterprise.context.Dependent;
@@ -9,19 +10,19 @@ import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves the names of beans, including those with dots in them. */
 public class NamedBeanResolver extends ELResolver {
-    private final Supplier<BeanManagerImpl> manager;
+    private final Supplier<WeldManager> manager;
     private volatile @Nullable Set<String> prefixes;
 
-    NamedBeanResolver(BeanManagerImpl manager) {
+    NamedBeanResolver(WeldManager manager) {
         this(() -> manager);
     }
 
-    protected NamedBeanResolver(Supplier<BeanManagerImpl> manager) {
+    protected NamedBeanResolver(Supplier<WeldManager> manager) {
         this.manager = manager;
     }
 
@@ -31,7 +32,7 @@ public class NamedBeanResolver extends ELResolver {
             return null;
         }
         String name = base == null ? property.toString() : ((Prefix) base).name() + "." + property;
-        BeanManagerImpl beans = manager.get();
+        WeldManager beans = manager.get();
         Bean<?> bean = beans.resolve(beans.getBeans(name));
         if (bean == null && !prefixes(beans).contains(name)) {
             return null;
@@ -42,15 +43,15 @@ public class NamedBeanResolver extends ELResolver {
         return value;
     }
 
-    private static @Nullable Object instance(Bean<?> bean, BeanManagerImpl beans, ELContext context) {
+    private static @Nullable Object instance(Bean<?> bean, WeldManager beans, ELContext context) {
         if (bean.getScope() == Dependent.class) {
             return Evaluations.of(context).instance(bean, beans);
         }
         // The instance and not a proxy, which Weld would refuse for Mojarra's own beans, such as facesContext.
-        return beans.getReference(bean, null, beans.createCreationalContext(bean), true);
+        return BeanManagers.instanceOf(bean, beans.createCreationalContext(bean), beans);
     }
 
-    private Set<String> prefixes(BeanManagerImpl beans) {
+    private Set<String> prefixes(WeldManager beans) {
         Set<String> known = prefixes;
         if (known == null) {
             known = new HashSet<>();

@@ -2,15 +2,15 @@ package dev.graft.internal.faces;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.graft.internal.container.ScopeContexts;
 import dev.graft.internal.state.ContextState;
+import dev.graft.internal.weld.boot.ScopeContexts;
 import jakarta.faces.application.ViewHandler;
 import jakarta.faces.application.ViewHandlerWrapper;
 import jakarta.faces.context.FacesContext;
 import java.net.URLEncoder;
 import java.util.List;
 import java.util.Map;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 
 /** Carries a long-running conversation over forms and redirects. A plain link leaves it, as the CDI specification says. */
 public final class ConversationViewHandler extends ViewHandlerWrapper {
@@ -40,7 +40,7 @@ public final class ConversationViewHandler extends ViewHandlerWrapper {
 
     private static String withConversation(String url) {
         ContextState state = ContextState.current();
-        BeanManagerImpl manager = state == null ? null : state.application().manager();
+        WeldManager manager = state == null ? null : state.application().manager();
         Map.Entry<String, String> parameter = manager == null
                 ? null
                 : manager.getServices().get(ScopeContexts.class).conversation().parameter();

@@ -1,5 +1,6 @@
 package dev.graft.internal.loading;
 
+import dev.graft.internal.weld.JavaTypes;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.Method;
@@ -14,21 +15,19 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jboss.weld.util.reflection.HierarchyDiscovery;
-import org.jboss.weld.util.reflection.Reflections;
-import org.jboss.weld.util.reflection.TypeResolver;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The methods of a class as its source has them: with those that it inherits, and without bridges or overridden ones. */
 public final class Methods {
     private final Class<?> type;
-    private final TypeResolver generics;
+    private final UnaryOperator<Type> generics;
     private final List<Method> all = new ArrayList<>();
     private final Map<List<?>, Method> inheritable = new HashMap<>();
 
     public Methods(Class<?> type) {
         this.type = type;
-        this.generics = HierarchyDiscovery.forNormalizedType(type).getResolver();
+        this.generics = JavaTypes.resolverOf(type);
         for (Class<?> each = type; each != null && each != Object.class; each = each.getSuperclass()) {
             Arrays.stream(each.getDeclaredMethods())
                     .sorted(Comparator.comparing(Method::toString).reversed())
@@ -65,13 +64,11 @@ public final class Methods {
 
     /** The class that a parameter has in this class. A method's own type variable has that of its bound. */
     private Class<?> erased(Type parameter) {
-        Type resolved = generics.resolveType(parameter);
+        Type resolved = generics.apply(parameter);
         if (resolved instanceof GenericArrayType array) {
             return erased(array.getGenericComponentType()).arrayType();
         }
-        return resolved instanceof TypeVariable<?> variable
-                ? erased(variable.getBounds()[0])
-                : Reflections.getRawType(resolved);
+        return resolved instanceof TypeVariable<?> variable ? erased(variable.getBounds()[0]) : JavaTypes.raw(resolved);
     }
 
     /** Those of a superclass come first. */
@@ -103,7 +100,7 @@ public final class Methods {
         for (Class<?> each = view; each != null && each != Object.class; each = each.getSuperclass()) {
             candidates.addAll(List.of(each.getDeclaredMethods()));
         }
-        Reflections.getInterfaceClosure(view).forEach(each -> candidates.addAll(List.of(each.getMethods())));
+        JavaTypes.interfacesOf(view).forEach(each -> candidates.addAll(List.of(each.getMethods())));
         candidates.stream()
                 .filter(method -> !method.isSynthetic()
                         && !Modifier.isStatic(method.getModifiers())

@@ -1,5 +1,6 @@
 package dev.graft.internal.naming;
 
+import dev.graft.internal.application.Applications;
 import java.util.Hashtable;
 import javax.naming.Context;
 import javax.naming.Name;
@@ -36,9 +37,9 @@ public final class NameFactory implements ObjectFactory {
         Reference reference = (Reference) bound;
         String name = (String) reference.get(NAME).getContent();
         RefAddr owner = reference.get(OWNER);
-        Namespace names = owner == null ? null : Namespaces.withId((String) owner.getContent());
+        Namespace names = owner == null ? null : Namespace.withId((String) owner.getContent());
         if (names == null) {
-            names = Namespaces.ofCaller();
+            names = Applications.ofCaller(Namespace.class);
         }
         if (names == null) {
             throw new NameNotFoundException(name + " cannot be looked up, since the thread \""

@@ -1,5 +1,7 @@
 package dev.graft.internal.naming;
 
+import dev.graft.internal.application.ApplicationServices;
+import dev.graft.internal.application.Applications;
 import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
@@ -8,7 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -25,30 +27,41 @@ import org.jspecify.annotations.Nullable;
 public final class Namespace {
     private static final Logger LOG = Logger.getLogger("dev.graft");
     private static final String ENV = "java:comp/env/";
+    private static final AtomicLong LAST_ID = new AtomicLong();
 
-    private final String id = Namespaces.newId();
+    private final String id = Long.toString(LAST_ID.incrementAndGet());
+    private final ApplicationServices services;
     private final ClassLoader loader;
     private final ServerNames server;
-    private final BooleanSupplier ownsThread;
+
     private final boolean hasJndi;
     private final Map<String, Supplier<?>> published = new ConcurrentHashMap<>();
     private final Map<String, Object> replaced = new LinkedHashMap<>();
     private volatile boolean standsIn;
 
-    private Namespace(ClassLoader loader, ServerNames server, BooleanSupplier ownsThread) {
-        this.loader = loader;
+    private Namespace(ApplicationServices services, ServerNames server) {
+        this.services = services;
+        this.loader = services.application().loader();
         this.server = server;
-        this.ownsThread = ownsThread;
         try (ApplicationThread thread = ApplicationThread.of(loader)) {
             this.hasJndi = Jndi.isAvailable();
         }
     }
 
-    /** {@code ownsThread} tells whether the calling thread works for this application, where its loader does not. */
-    public static Namespace open(ClassLoader loader, ServerNames server, BooleanSupplier ownsThread) {
-        Namespace names = new Namespace(loader, server, ownsThread);
-        Namespaces.add(names);
+    /** Adds one to an application's services. */
+    public static Namespace open(ApplicationServices services, ServerNames server) {
+        Namespace names = new Namespace(services, server);
+        services.add(Namespace.class, names);
         return names;
+    }
+
+    /** Null if it has been closed. The next start of its application has another id. */
+    static @Nullable Namespace withId(String id) {
+        return Applications.having(Namespace.class).stream()
+                .flatMap(each -> Stream.ofNullable(each.find(Namespace.class)))
+                .filter(names -> names.id.equals(id))
+                .findFirst()
+                .orElse(null);
     }
 
     /** The full form of a name, which is below {@code java:comp/env} unless it says otherwise. */
@@ -146,7 +159,7 @@ public final class Namespace {
 
     /** Takes the names away. Tomcat closes its own pools by looking them up, after the application has stopped. */
     public synchronized void close() {
-        Namespaces.remove(this);
+        services.remove(Namespace.class);
         published.clear();
         replaced.forEach((name, pool) -> bind(name, pool, pool));
         replaced.clear();
@@ -187,14 +200,6 @@ public final class Namespace {
 
     boolean standsInForJndi() {
         return standsIn;
-    }
-
-    boolean ownsThisThread() {
-        return ownsThread.getAsBoolean();
-    }
-
-    ClassLoader loader() {
-        return loader;
     }
 
     String id() {

@@ -1,5 +1,6 @@
 package dev.graft.internal.naming;
 
+import dev.graft.internal.application.Applications;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
@@ -30,7 +31,7 @@ public final class ReadOnlyContext implements InvocationHandler {
 
     /** Null unless the caller's application has names in place of its server's, so that JNDI goes on as without Graft. */
     public static @Nullable Context ofCaller() {
-        Namespace names = Namespaces.ofCaller();
+        Namespace names = Applications.ofCaller(Namespace.class);
         return names != null && names.standsInForJndi() ? at(names, "") : null;
     }
 

@@ -2,7 +2,9 @@ package dev.graft.internal.naming;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.loading.ApplicationThread;
+import dev.graft.internal.weld.JavaTypes;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.inject.CreationException;
 import jakarta.enterprise.inject.Produces;
@@ -16,13 +18,10 @@ import java.util.stream.Stream;
 import javax.naming.InitialContext;
 import javax.naming.NamingException;
 import javax.naming.NoInitialContextException;
-import org.jboss.weld.bean.builtin.BeanManagerProxy;
-import org.jboss.weld.bootstrap.api.ServiceRegistry;
 import org.jboss.weld.injection.spi.ResourceInjectionServices;
 import org.jboss.weld.injection.spi.ResourceReferenceFactory;
 import org.jboss.weld.injection.spi.helpers.SimpleResourceReference;
-import org.jboss.weld.util.Types;
-import org.jboss.weld.util.reflection.Reflections;
+import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
 
 /** Serves {@code @Resource} in beans and on producer fields from the server's JNDI, when the bean is created. */
@@ -30,10 +29,10 @@ public final class ResourceLookups implements ResourceInjectionServices {
     private static final String ENV = "java:comp/env/";
 
     private final ClassLoader loader;
-    private final ServiceRegistry services;
+    private final ApplicationServices services;
     private final Supplier<BeanManager> manager;
 
-    public ResourceLookups(ClassLoader loader, ServiceRegistry services, Supplier<BeanManager> manager) {
+    public ResourceLookups(ClassLoader loader, ApplicationServices services, Supplier<BeanManager> manager) {
         this.services = services;
         this.loader = loader;
         this.manager = manager;
@@ -64,12 +63,12 @@ public final class ResourceLookups implements ResourceInjectionServices {
         try {
             // Graft binds the manager's names later in the start.
             found = name.matches("(java:comp/(env/)?)?BeanManager")
-                    ? BeanManagerProxy.class
+                    ? WeldManager.class
                     : lookUp(name, mappedName, where).getClass();
         } catch (CreationException reportedWhenItIsUsed) {
             return;
         }
-        if (!Types.boxedClass(Reflections.getRawType(point.getType())).isAssignableFrom(found)) {
+        if (!JavaTypes.boxed(JavaTypes.raw(point.getType())).isAssignableFrom(found)) {
             throw new DefinitionException(where + " is a " + point.getType().getTypeName() + ", but " + name + " is a "
                     + found.getName() + ". Change the type of the field, or the name of the resource.");
         }

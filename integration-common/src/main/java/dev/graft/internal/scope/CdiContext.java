@@ -1,6 +1,6 @@
 package dev.graft.internal.scope;
 
-import static dev.graft.internal.state.BeanStore.unwrap;
+import static dev.graft.internal.weld.CreationalContexts.unwrap;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.state.ApplicationStates;
@@ -8,25 +8,27 @@ import dev.graft.internal.state.BeanStore;
 import dev.graft.internal.state.ContextState;
 import dev.graft.internal.state.Inactive;
 import dev.graft.internal.state.StateScope;
+import dev.graft.internal.weld.InstanceLookups;
+import dev.graft.internal.weld.WeldBeans;
+import dev.graft.internal.weld.shortcut.DirectInstance;
+import dev.graft.internal.weld.shortcut.Shortcuts;
 import jakarta.enterprise.context.spi.Contextual;
 import jakarta.enterprise.context.spi.CreationalContext;
+import jakarta.enterprise.inject.spi.Bean;
 import java.lang.annotation.Annotation;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.jboss.weld.bean.ManagedBean;
-import org.jboss.weld.bean.RIBean;
 import org.jboss.weld.context.WeldAlterableContext;
 import org.jboss.weld.context.api.ContextualInstance;
-import org.jboss.weld.contexts.cache.RequestScopedCache;
 import org.jspecify.annotations.Nullable;
 
 /** A CDI context that has no state of its own: it answers from the {@link ContextState} that the thread is in. */
 public class CdiContext implements WeldAlterableContext {
     protected final ApplicationStates states;
     private final StateScope scope;
-    private final Set<RIBean<?>> direct = ConcurrentHashMap.newKeySet();
+    private final Set<Contextual<?>> direct = ConcurrentHashMap.newKeySet();
 
     public CdiContext(ApplicationStates states, StateScope scope) {
         this.states = states;
@@ -41,7 +43,7 @@ public class CdiContext implements WeldAlterableContext {
     @Override
     public boolean isActive() {
         ContextState state = states.current();
-        return (state != null && state.isActive(scope)) || ProxyCalls.isFailingLookup(this, states.manager());
+        return (state != null && state.isActive(scope)) || InstanceLookups.isFailing(this, states.manager());
     }
 
     @Override
@@ -99,8 +101,9 @@ public class CdiContext implements WeldAlterableContext {
     }
 
     private String describe(Contextual<?> contextual) {
-        String name =
-                contextual instanceof ManagedBean<?> bean ? bean.getBeanClass().getName() : contextual.toString();
+        String name = contextual instanceof Bean<?> bean && WeldBeans.isManagedBean(bean)
+                ? bean.getBeanClass().getName()
+                : contextual.toString();
         return "The @" + getScope().getSimpleName() + " bean " + name;
     }
 
@@ -111,9 +114,11 @@ public class CdiContext implements WeldAlterableContext {
     /** From a bean's first instance on, its proxy no longer comes this way. */
     private <T> @Nullable T found(Contextual<T> contextual, @Nullable T instance) {
         // Another container on this copy of Weld may have opened the cache, which would keep the instance.
-        RequestScopedCache.endRequest();
-        if (instance != null
-                && unwrap(contextual) instanceof RIBean<T> bean
+        InstanceLookups.closeCache();
+        Contextual<T> bean = unwrap(contextual);
+        if (Shortcuts.ON
+                && instance != null
+                && WeldBeans.declaredTypeOf(bean) != null
                 && !direct.contains(bean)
                 && direct.add(bean)) {
             DirectInstance.install(states, scope, bean);

@@ -3,13 +3,14 @@ package dev.graft.internal.state;
 import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.problem.Failures;
 import org.jboss.weld.bootstrap.api.Service;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
 
 /** What all states of one application share, and what tells them from those of another. */
 public final class ApplicationStates implements Service {
     private final ClassLoader loader;
-    private @Nullable BeanManagerImpl manager;
+    private final Thread starter = Thread.currentThread();
+    private @Nullable WeldManager manager;
     private @Nullable ScopeEvents callbackEvents;
     private @Nullable ThreadGuard guard;
     private volatile boolean shutDown;
@@ -19,7 +20,7 @@ public final class ApplicationStates implements Service {
     }
 
     /** Call it once Weld knows all observers. */
-    public void start(BeanManagerImpl beanManager) {
+    public void start(WeldManager beanManager) {
         manager = beanManager;
         callbackEvents = ScopeEvents.of(beanManager, StateScope.REQUEST, Object.class);
         guard = beanManager.getServices().get(ThreadGuard.class);
@@ -35,6 +36,12 @@ public final class ApplicationStates implements Service {
     public @Nullable ContextState ownerOf(StateScope scope) {
         ContextState state = current();
         return state == null ? null : state.ownerOf(scope);
+    }
+
+    /** Whether this thread is in one of the application's states, or is in none and has started it. */
+    public boolean ownsThisThread() {
+        ContextState state = ContextState.current();
+        return state != null ? state.application() == this : starter == Thread.currentThread();
     }
 
     public ApplicationThread applicationThread() {
@@ -64,7 +71,7 @@ public final class ApplicationStates implements Service {
     }
 
     /** Null until Weld has started. */
-    public @Nullable BeanManagerImpl manager() {
+    public @Nullable WeldManager manager() {
         return manager;
     }
 

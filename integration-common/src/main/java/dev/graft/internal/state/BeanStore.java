@@ -1,6 +1,7 @@
 package dev.graft.internal.state;
 
 import dev.graft.internal.problem.Failures;
+import dev.graft.internal.weld.CreationalContexts;
 import jakarta.enterprise.context.spi.Contextual;
 import jakarta.enterprise.context.spi.CreationalContext;
 import java.lang.invoke.MethodHandles;
@@ -9,9 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.jboss.weld.bean.WrappedContextual;
 import org.jboss.weld.context.api.ContextualInstance;
-import org.jboss.weld.contexts.CreationalContextImpl;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,11 +41,6 @@ public final class BeanStore {
         return slots.length == 0;
     }
 
-    /** Weld wraps the beans that it hands to a passivating context. */
-    public static <T> Contextual<T> unwrap(Contextual<T> contextual) {
-        return contextual instanceof WrappedContextual<T> wrapped ? wrapped.delegate() : contextual;
-    }
-
     public <T> @Nullable T find(Contextual<T> contextual) {
         Slot<T> slot = slotOf(slots, contextual);
         return slot == null ? null : slot.value();
@@ -55,9 +49,9 @@ public final class BeanStore {
     /** Returns the instance, and creates it if no thread has. */
     public <T> @Nullable T obtain(Contextual<T> contextual, CreationalContext<T> creation) {
         Slot<T> slot = reserve(contextual);
-        if (slot.isHeldExclusively() && slot.creating instanceof CreationalContextImpl<T> weld) {
+        if (slot.isHeldExclusively()) {
             // The bean's own initialization has come back to it through a proxy.
-            T incomplete = weld.getIncompleteInstance(contextual);
+            T incomplete = CreationalContexts.incompleteInstance(contextual, slot.creating);
             if (incomplete != null) {
                 return incomplete;
             }
@@ -66,7 +60,7 @@ public final class BeanStore {
         try {
             T instance = slot.value();
             if (instance == null) {
-                CreationalContext<T> own = withoutParent(contextual, creation);
+                CreationalContext<T> own = CreationalContexts.withoutParent(contextual, creation);
                 slot.creating = own;
                 instance = contextual.create(own);
                 if (instance != null) {
@@ -94,16 +88,6 @@ public final class BeanStore {
         } finally {
             slot.unlock();
         }
-    }
-
-    /**
-     * Weld links a creational context to that of the bean whose creation first used this one, whatever its scope. A
-     * session would keep that bean's dependent objects alive, and storing it would destroy those that cannot be stored.
-     */
-    private static <T> CreationalContext<T> withoutParent(Contextual<T> contextual, CreationalContext<T> creation) {
-        return creation instanceof CreationalContextImpl<T> weld && weld.getParentCreationalContext() != null
-                ? weld.getProducerReceiverCreationalContext(contextual)
-                : creation;
     }
 
     public <T> void put(ContextualInstance<T> instance, Contextual<T> contextual) {

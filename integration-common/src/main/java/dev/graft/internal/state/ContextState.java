@@ -1,5 +1,6 @@
 package dev.graft.internal.state;
 
+import dev.graft.internal.weld.InterceptionStack;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
@@ -70,7 +71,7 @@ public abstract class ContextState {
     }
 
     /** This thread keeps its stack of interceptors until it leaves. */
-    final void noteKeptStack() {
+    public final void noteKeptStack() {
         stackKept = true;
     }
 
@@ -161,7 +162,7 @@ public abstract class ContextState {
             } finally {
                 CURRENT.set(previous);
                 if (state.stackKept) {
-                    InterceptorStacks.release();
+                    InterceptionStack.release();
                 }
                 if (held) {
                     state.release();

@@ -1,9 +1,9 @@
 package dev.graft.internal.state;
 
+import dev.graft.internal.weld.CreationalContexts;
 import jakarta.enterprise.context.spi.Contextual;
 import jakarta.enterprise.context.spi.CreationalContext;
 import org.jboss.weld.context.api.ContextualInstance;
-import org.jboss.weld.contexts.CreationalContextImpl;
 import org.jspecify.annotations.Nullable;
 
 /** An instance together with what is needed to destroy it. */
@@ -43,7 +43,7 @@ public final class HeldInstance<T> implements ContextualInstance<T> {
 
     @Override
     public CreationalContext<T> getCreationalContext() {
-        return creation != null ? creation : new CreationalContextImpl<>(contextual);
+        return creation != null ? creation : CreationalContexts.newFor(contextual);
     }
 
     @Override

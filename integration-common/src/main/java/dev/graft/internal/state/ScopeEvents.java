@@ -3,7 +3,7 @@ package dev.graft.internal.state;
 import jakarta.enterprise.context.BeforeDestroyed;
 import jakarta.enterprise.context.Destroyed;
 import jakarta.enterprise.context.Initialized;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 
 /**
  * The lifecycle events of one scope, with one type of payload.
@@ -13,7 +13,7 @@ import org.jboss.weld.manager.BeanManagerImpl;
  * @param destroyed fired when they are gone
  */
 public record ScopeEvents(LifecycleEvent initialized, LifecycleEvent beforeDestroyed, LifecycleEvent destroyed) {
-    public static ScopeEvents of(BeanManagerImpl manager, StateScope scope, Class<?> payload) {
+    public static ScopeEvents of(WeldManager manager, StateScope scope, Class<?> payload) {
         return new ScopeEvents(
                 new LifecycleEvent(manager, payload, Initialized.Literal.of(scope.annotation())),
                 new LifecycleEvent(manager, payload, BeforeDestroyed.Literal.of(scope.annotation())),

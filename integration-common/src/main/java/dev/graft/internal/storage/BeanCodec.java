@@ -3,6 +3,8 @@ package dev.graft.internal.storage;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.text.Text;
+import dev.graft.internal.weld.WeldBeans;
+import dev.graft.internal.weld.storage.BeanInterception;
 import jakarta.enterprise.context.ConversationScoped;
 import jakarta.enterprise.context.SessionScoped;
 import jakarta.enterprise.context.spi.Contextual;
@@ -24,10 +26,8 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.logging.Logger;
-import org.jboss.weld.bean.RIBean;
-import org.jboss.weld.bean.SessionBean;
 import org.jboss.weld.context.api.ContextualInstance;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 import org.jboss.weld.serialization.spi.ContextualStore;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +42,7 @@ import org.jspecify.annotations.Nullable;
  * @param losses is told of each instance that is left out or dropped, as the log is
  */
 public record BeanCodec(
-        BeanManagerImpl manager,
+        WeldManager manager,
         ClassLoader loader,
         Predicate<String> allowedClasses,
         UnaryOperator<Object> restore,
@@ -50,10 +50,7 @@ public record BeanCodec(
     private static final Logger LOG = Logger.getLogger("dev.graft");
 
     public BeanCodec(
-            BeanManagerImpl manager,
-            ClassLoader loader,
-            Predicate<String> allowedClasses,
-            UnaryOperator<Object> restore) {
+            WeldManager manager, ClassLoader loader, Predicate<String> allowedClasses, UnaryOperator<Object> restore) {
         this(manager, loader, allowedClasses, restore, loss -> {});
     }
 
@@ -162,11 +159,9 @@ public record BeanCodec(
         if (!label.interception().equals(interceptionOf(bean))) {
             return "that bean now has other interceptors or decorators";
         }
-        if (instance != null
-                && bean instanceof RIBean<?> typed
-                && !(bean instanceof SessionBean<?>)
-                && !typed.getType().isInstance(instance)) {
-            return "that bean now has the type " + typed.getType().getName();
+        Class<?> type = WeldBeans.declaredTypeOf(bean);
+        if (instance != null && type != null && WeldBeans.ejbNameOf(bean) == null && !type.isInstance(instance)) {
+            return "that bean now has the type " + type.getName();
         }
         return null;
     }
@@ -192,7 +187,7 @@ public record BeanCodec(
     }
 
     private String interceptionOf(Contextual<?> bean) {
-        return manager.getServices().get(Interception.class).of(bean);
+        return manager.getServices().get(BeanInterception.class).of(bean);
     }
 
     private String idOf(StoredBean bean) {

@@ -8,7 +8,7 @@ import java.io.ObjectInputStream;
 import java.io.ObjectStreamClass;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link BeanOutput} wrote, with the application's classes and under the server's restrictions. */
@@ -24,7 +24,7 @@ final class BeanInput extends ObjectInputStream {
         }
     }
 
-    BeanManagerImpl manager() {
+    WeldManager manager() {
         return codec.manager();
     }
 

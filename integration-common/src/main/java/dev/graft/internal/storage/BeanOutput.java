@@ -1,5 +1,6 @@
 package dev.graft.internal.storage;
 
+import dev.graft.internal.weld.CreationalContexts;
 import jakarta.enterprise.context.spi.CreationalContext;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
@@ -7,18 +8,17 @@ import java.io.OutputStream;
 import java.lang.annotation.Annotation;
 import java.util.function.Consumer;
 import org.jboss.weld.context.api.ContextualInstance;
-import org.jboss.weld.contexts.CreationalContextImpl;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
 
 /** Writes bean instances, with a {@link StoredName} for each part of the container that they refer to. */
 final class BeanOutput extends ObjectOutputStream {
-    private final BeanManagerImpl manager;
+    private final WeldManager manager;
     private final Consumer<Object> mutableObjects;
     private final @Nullable StoredSubstitutes substitutes;
 
     /** {@code mutableObjects} is shown each object whose identity could matter to the application. */
-    BeanOutput(OutputStream out, BeanManagerImpl manager, Consumer<Object> mutableObjects) throws IOException {
+    BeanOutput(OutputStream out, WeldManager manager, Consumer<Object> mutableObjects) throws IOException {
         super(out);
         this.manager = manager;
         this.mutableObjects = mutableObjects;
@@ -30,9 +30,7 @@ final class BeanOutput extends ObjectOutputStream {
     void writeInstance(ContextualInstance<?> held) throws IOException {
         writeObject(held.getInstance());
         CreationalContext<?> creation = held.getCreationalContext();
-        boolean empty = creation instanceof CreationalContextImpl<?> weld
-                && weld.getDependentInstances().isEmpty();
-        writeObject(empty ? null : creation);
+        writeObject(CreationalContexts.isEmpty(creation) ? null : creation);
     }
 
     @Override

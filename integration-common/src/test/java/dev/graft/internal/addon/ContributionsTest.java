@@ -3,17 +3,26 @@ package dev.graft.internal.addon;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.graft.internal.application.ApplicationServices;
+import dev.graft.internal.application.Applications;
+import dev.graft.internal.fixture.TestApplication;
 import dev.graft.internal.state.ThreadGuard;
 import java.util.ArrayList;
 import java.util.List;
-import org.jboss.weld.bootstrap.api.ServiceRegistry;
-import org.jboss.weld.bootstrap.api.helpers.SimpleServiceRegistry;
 import org.jboss.weld.injection.spi.JpaInjectionServices;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class ContributionsTest {
     private final Contributions contributions = new Contributions();
-    private final ServiceRegistry services = new SimpleServiceRegistry();
+    private final ApplicationServices services =
+            TestApplication.register(getClass().getClassLoader(), () -> false);
+
+    @AfterEach
+    void unregister() {
+        Applications.unregister(services);
+    }
+
     private final List<String> steps = new ArrayList<>();
 
     private ThreadGuard guard(String name, String failingStep) {
@@ -51,8 +60,8 @@ class ContributionsTest {
     @Test
     void withoutContributionsNothingIsGuardedAndWeldDoesNotLookForJpa() {
         contributions.installIn(services);
-        assertThat(services.contains(ThreadGuard.class)).isFalse();
-        assertThat(services.contains(JpaInjectionServices.class)).isFalse();
+        assertThat(services.find(ThreadGuard.class)).isNull();
+        assertThat(services.find(JpaInjectionServices.class)).isNull();
     }
 
     @Test

@@ -3,6 +3,9 @@ package dev.graft.internal.naming;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.graft.internal.application.ApplicationServices;
+import dev.graft.internal.application.Applications;
+import dev.graft.internal.fixture.TestApplication;
 import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.problem.Problems;
 import java.io.IOException;
@@ -11,7 +14,9 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
@@ -58,8 +63,17 @@ class NamespaceTest {
                 getClass().getClassLoader());
     }
 
+    private final Map<Namespace, ApplicationServices> applications = new HashMap<>();
+
+    @AfterEach
+    void unregister() {
+        applications.values().forEach(Applications::unregister);
+    }
+
     private Namespace open(ClassLoader loader, ServerNames server, BooleanSupplier ownsThread) {
-        Namespace names = Namespace.open(loader, server, ownsThread);
+        ApplicationServices services = TestApplication.register(loader, ownsThread);
+        Namespace names = Namespace.open(services, server);
+        applications.put(names, services);
         opened.add(names);
         return names;
     }
@@ -68,8 +82,9 @@ class NamespaceTest {
         return open(loader(withJndi), WRITABLE, () -> false);
     }
 
-    private static Object lookUp(Namespace as, String name) throws NamingException {
-        try (ApplicationThread thread = ApplicationThread.of(as.loader())) {
+    private Object lookUp(Namespace as, String name) throws NamingException {
+        try (ApplicationThread thread =
+                ApplicationThread.of(applications.get(as).application().loader())) {
             return new InitialContext().lookup(name);
         }
     }

@@ -3,6 +3,7 @@ package dev.graft.internal.concurrency;
 import dev.graft.internal.addon.Addon;
 import dev.graft.internal.addon.StartingApplication;
 import dev.graft.internal.addon.TestMode;
+import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.caller.Callers;
 import dev.graft.internal.concurrency.async.AsyncExtension;
 import dev.graft.internal.concurrency.context.ContextTypes;
@@ -23,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.glassfish.concurro.cdi.ConcurrentCDIExtension;
-import org.jboss.weld.bootstrap.api.ServiceRegistry;
 import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
 
 /** Gives an application its managed executors, and ends them with it. */
@@ -54,7 +54,7 @@ public final class ConcurrencyAddon implements Addon {
     @Override
     public void prepare(StartingApplication application) throws IOException {
         ClassLoader loader = application.loader();
-        ServiceRegistry services = application.services();
+        ApplicationServices services = application.services();
         boolean hasTransactions = Classes.find(
                         "dev.graft.internal.persistence.PersistenceServices",
                         getClass().getClassLoader())
@@ -71,7 +71,7 @@ public final class ConcurrencyAddon implements Addon {
                 Limits.of(application.settings()),
                 loader);
         application.onStop().accept(resources::stop);
-        endOfLife = services.contains(TestMode.class) ? resources::restart : resources::stop;
+        endOfLife = services.find(TestMode.class) != null ? resources::restart : resources::stop;
         services.add(ManagedResources.class, resources);
 
         Map<String, Object> references = publish(resources, application);

@@ -1,6 +1,8 @@
 package dev.graft.internal.concurrency;
 
+import dev.graft.internal.application.Applications;
 import dev.graft.internal.concurrency.definition.Definition;
+import dev.graft.internal.weld.BeanManagers;
 import jakarta.enterprise.inject.spi.BeanManager;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
@@ -10,7 +12,6 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.function.Supplier;
-import org.jboss.weld.bean.builtin.BeanManagerProxy;
 import org.jspecify.annotations.Nullable;
 
 /** What the application holds of a resource. It is written into stored sessions, so its name and its serial form are a promise. */
@@ -51,9 +52,8 @@ final class ResourceReference implements InvocationHandler, Serializable {
                 default -> name;
             };
         }
-        ManagedResources all = resources != null
-                ? resources
-                : org.jboss.weld.Container.instance(contextId).services().get(ManagedResources.class);
+        ManagedResources all =
+                resources != null ? resources : Applications.withId(contextId).get(ManagedResources.class);
         try {
             return method.invoke(all.shared(name), arguments);
         } catch (InvocationTargetException e) {
@@ -64,7 +64,7 @@ final class ResourceReference implements InvocationHandler, Serializable {
     /** The container has no id yet when the reference is made. */
     private void writeObject(ObjectOutputStream out) throws IOException {
         if (manager != null) {
-            contextId = BeanManagerProxy.unwrap(manager.get()).getContextId();
+            contextId = BeanManagers.containerId(manager.get());
         }
         out.defaultWriteObject();
     }

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.graft.internal.caller.Caller;
 import dev.graft.internal.caller.Callers;
+import dev.graft.internal.weld.BeanManagers;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.concurrent.ContextService;
 import jakarta.enterprise.concurrent.ContextServiceDefinition;
@@ -58,7 +59,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.naming.InitialContext;
-import org.jboss.weld.bean.builtin.BeanManagerProxy;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
@@ -139,7 +139,7 @@ class ExecutorsTest {
 
     @Test
     void theCallerIsPropagatedClearedOrLeftAsTheDefinitionSays() {
-        Callers callers = BeanManagerProxy.unwrap(program.container.getBeanManager())
+        Callers callers = BeanManagers.unwrap(program.container.getBeanManager())
                 .getServices()
                 .get(Callers.class);
         Supplier<String> name = () -> callers.current().principal() == null

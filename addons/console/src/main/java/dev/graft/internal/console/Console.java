@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.graft.internal.addon.RunningApplication;
 import dev.graft.internal.addon.StartingApplication;
 import dev.graft.internal.console.trace.RecentRequests;
+import dev.graft.internal.console.trace.TracedEvents;
 import dev.graft.internal.console.trace.TracedProxies;
 import dev.graft.internal.diagnostics.FailureReport;
 import dev.graft.internal.discovery.KnownLibraries;
@@ -13,6 +14,7 @@ import dev.graft.internal.settings.Settings;
 import dev.graft.internal.text.Text;
 import dev.graft.internal.web.addon.WebAddon;
 import dev.graft.internal.web.addon.WebSite;
+import dev.graft.internal.weld.EventTracer;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterRegistration;
 import jakarta.servlet.ServletContext;
@@ -62,9 +64,8 @@ public final class Console implements WebAddon {
 
     @Override
     public void prepare(StartingApplication application) {
-        TracedProxies tracing = new TracedProxies();
-        application.contributions().rewriteProxies(tracing);
-        application.services().add(TracedProxies.class, tracing);
+        application.contributions().rewriteProxies(new TracedProxies());
+        application.services().add(EventTracer.class, new TracedEvents());
     }
 
     @Override

@@ -9,14 +9,13 @@ import dev.graft.internal.addon.EnterpriseBeans;
 import dev.graft.internal.addon.Page;
 import dev.graft.internal.addon.RunningApplication;
 import dev.graft.internal.addon.StartingApplication;
+import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.caller.Callers;
 import dev.graft.internal.discovery.KnownLibraries;
 import dev.graft.internal.ejb.bean.Components;
 import dev.graft.internal.ejb.bean.Services;
 import dev.graft.internal.ejb.call.AsyncCalls;
 import dev.graft.internal.ejb.call.Call;
-import dev.graft.internal.ejb.instance.Blueprint;
-import dev.graft.internal.ejb.instance.ResourceInjector;
 import dev.graft.internal.ejb.model.BeanDefinition;
 import dev.graft.internal.ejb.model.EjbModule;
 import dev.graft.internal.ejb.model.ExceptionRules;
@@ -26,12 +25,14 @@ import dev.graft.internal.ejb.names.DeclaredEntries;
 import dev.graft.internal.ejb.names.Environment;
 import dev.graft.internal.ejb.names.References;
 import dev.graft.internal.ejb.timer.Timers;
-import dev.graft.internal.loading.Classes;
 import dev.graft.internal.persistence.PersistenceServices;
 import dev.graft.internal.persistence.transaction.Transactions;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.settings.Setting;
 import dev.graft.internal.state.ApplicationStates;
+import dev.graft.internal.weld.WeldContainers;
+import dev.graft.internal.weld.ejb.ResourceInjector;
+import dev.graft.internal.weld.ejb.SessionBeanFactory;
 import jakarta.enterprise.inject.spi.BeanManager;
 import java.io.IOException;
 import java.util.List;
@@ -39,12 +40,9 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
-import org.jboss.weld.bean.builtin.BeanManagerProxy;
-import org.jboss.weld.bootstrap.api.ServiceRegistry;
 import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
 import org.jboss.weld.ejb.spi.EjbServices;
 import org.jboss.weld.injection.spi.EjbInjectionServices;
-import org.jboss.weld.manager.BeanManagerImpl;
 import org.jboss.weld.security.spi.SecurityServices;
 import org.jspecify.annotations.Nullable;
 
@@ -83,14 +81,14 @@ public final class EjbAddon implements Addon {
     public void prepare(StartingApplication application) throws IOException {
         requireBesideWeld();
         ClassLoader loader = application.loader();
-        ServiceRegistry weld = application.services();
-        PersistenceServices persistence = weld.get(PersistenceServices.class);
-        Callers callers = weld.get(Callers.class);
+        ApplicationServices registry = application.services();
+        PersistenceServices persistence = registry.get(PersistenceServices.class);
+        Callers callers = registry.get(Callers.class);
         EjbModule module = new EjbModule(application, findings);
         callers.declareRoles(module.roles());
         Services services = new Services(
                 loader,
-                weld.get(ApplicationStates.class),
+                registry.get(ApplicationStates.class),
                 callers,
                 persistence.transactions(),
                 new AsyncCalls(application.settings(), loader, callers),
@@ -99,6 +97,7 @@ public final class EjbAddon implements Addon {
 
         EjbExtension extension = new EjbExtension(module.beans());
         Components components = new Components(services);
+        registry.add(Components.class, components);
         AtomicReference<ResourceInjector> injector = new AtomicReference<>();
         Supplier<BeanManager> manager = application.manager();
         findings.orFail(() -> Problems.collect(
@@ -114,7 +113,7 @@ public final class EjbAddon implements Addon {
                 environment,
                 new DeclaredEntries(module, environment, loader, findings),
                 persistence.units(),
-                weld,
+                registry,
                 manager,
                 findings));
         References references = new References(module, environment, persistence.units(), findings);
@@ -122,11 +121,11 @@ public final class EjbAddon implements Addon {
         persistence.transactions().userTransaction().afterBegin(() -> joinExtendedContexts(persistence.transactions()));
 
         WeldServices forWeld = new WeldServices(components, callers);
-        weld.add(EnterpriseBeans.class, new EnterpriseBeans(List.copyOf(module.beansOfCdi())));
-        weld.add(EjbServices.class, forWeld);
-        weld.add(EndpointBeans.class, SocketEndpoints.among(components));
-        weld.add(SecurityServices.class, forWeld);
-        weld.add(EjbInjectionServices.class, references);
+        registry.add(EnterpriseBeans.class, new EnterpriseBeans(List.copyOf(module.beansOfCdi())));
+        registry.add(EjbServices.class, forWeld);
+        registry.add(EndpointBeans.class, SocketEndpoints.among(components));
+        registry.add(SecurityServices.class, forWeld);
+        registry.add(EjbInjectionServices.class, references);
         application.extensions().add(MetadataImpl.from(extension));
         application.contributions().serve(references);
         Overview overview = new Overview(module, components, environment);
@@ -138,9 +137,8 @@ public final class EjbAddon implements Addon {
         application.onStop().accept(services.async()::stop);
     }
 
-    /** Weld finds its modules through its own class loader. */
     private static void requireBesideWeld() {
-        if (Classes.find("org.jboss.weld.module.ejb.WeldEjbModule", BeanManagerImpl.class.getClassLoader()) == null) {
+        if (!WeldContainers.seesEjbModule()) {
             throw new Problems(
                     "graft-ejb",
                     "Weld cannot see weld-ejb, which is missing or has another class loader.",
@@ -148,13 +146,13 @@ public final class EjbAddon implements Addon {
         }
     }
 
-    private static <T> Blueprint<T> blueprint(
+    private static <T> SessionBeanFactory<T> blueprint(
             BeanDefinition<T> bean,
             EjbExtension extension,
             BeanManager manager,
             ResourceInjector injector,
             ClassLoader loader) {
-        return new Blueprint<>(bean, extension.beanOf(bean), BeanManagerProxy.unwrap(manager), injector, loader);
+        return new SessionBeanFactory<>(bean, extension.beanOf(bean), manager, injector, loader);
     }
 
     private static void joinExtendedContexts(Transactions transactions) {

@@ -5,12 +5,14 @@ import static java.util.stream.Collectors.toSet;
 import dev.graft.internal.ejb.bean.Components;
 import dev.graft.internal.ejb.model.BeanDefinition;
 import dev.graft.internal.ejb.timer.Timers;
+import dev.graft.internal.weld.JavaTypes;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.BeforeDestroyed;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.event.Shutdown;
 import jakarta.enterprise.inject.spi.AnnotatedType;
+import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.Extension;
 import jakarta.enterprise.inject.spi.ProcessBeanAttributes;
 import jakarta.enterprise.inject.spi.ProcessSessionBean;
@@ -19,13 +21,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.jboss.weld.bean.SessionBean;
-import org.jboss.weld.util.reflection.Reflections;
 import org.jspecify.annotations.Nullable;
 
 /** Learns which session beans CDI has, and ties the timers and the end of the beans to the application's events. */
 public class EjbExtension implements Extension {
-    private final Map<String, SessionBean<?>> beans = new ConcurrentHashMap<>();
+    private final Map<String, Bean<?>> beans = new ConcurrentHashMap<>();
     private Runnable afterStart = () -> {};
     private Runnable beforeStop = () -> {};
     private Runnable beforeContextEnds = () -> {};
@@ -50,8 +50,9 @@ public class EjbExtension implements Extension {
     }
 
     /** Null for one that CDI does not have, or has disabled. */
-    <T> @Nullable SessionBean<T> beanOf(BeanDefinition<T> definition) {
-        return Reflections.cast(beans.get(definition.getEjbName()));
+    <T> @Nullable Bean<T> beanOf(BeanDefinition<T> definition) {
+        Bean<?> bean = beans.get(definition.getEjbName());
+        return bean == null ? null : JavaTypes.cast(bean);
     }
 
     /** Jersey takes a dependent resource for that of one request, and would give it the first request's objects for good. */
@@ -62,7 +63,7 @@ public class EjbExtension implements Extension {
     }
 
     void found(@Observes ProcessSessionBean<?> event) {
-        beans.putIfAbsent(event.getEjbName(), (SessionBean<?>) event.getBean());
+        beans.putIfAbsent(event.getEjbName(), event.getBean());
     }
 
     void started(@Observes @Priority(Integer.MAX_VALUE) jakarta.enterprise.event.Startup event) {

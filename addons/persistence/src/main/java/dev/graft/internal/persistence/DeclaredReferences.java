@@ -4,7 +4,6 @@ import dev.graft.internal.addon.StartingApplication;
 import dev.graft.internal.addon.WebElements;
 import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.persistence.jpa.Units;
-import dev.graft.internal.persistence.names.Resources;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.xml.XmlElement;
 import jakarta.persistence.EntityManager;
@@ -58,6 +57,6 @@ final class DeclaredReferences {
                 unsynchronized ? SynchronizationType.UNSYNCHRONIZED : SynchronizationType.SYNCHRONIZED,
                 properties,
                 reference.location());
-        names.publish(name, EntityManager.class, Resources.add(name, EntityManager.class, () -> manager));
+        names.publish(name, EntityManager.class, units.references().add(name, EntityManager.class, () -> manager));
     }
 }

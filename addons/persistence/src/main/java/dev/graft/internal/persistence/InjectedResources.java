@@ -7,7 +7,7 @@ import dev.graft.internal.naming.ProvidedResources;
 import dev.graft.internal.naming.ResourcePoint;
 import dev.graft.internal.persistence.datasource.DataSources;
 import dev.graft.internal.persistence.jpa.Units;
-import dev.graft.internal.persistence.names.Resources;
+import dev.graft.internal.persistence.names.ResourceReferences;
 import dev.graft.internal.problem.Problems;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.inject.spi.AnnotatedType;
@@ -32,9 +32,9 @@ import org.jspecify.annotations.Nullable;
 record InjectedResources(Namespace jndi, DataSources dataSources, Units units, MissingNames missing)
         implements ProvidedResources {
     static final Map<Class<?>, String> JTA_NAMES = Map.of(
-            UserTransaction.class, Resources.USER_TRANSACTION,
-            TransactionManager.class, Resources.TRANSACTION_MANAGER,
-            TransactionSynchronizationRegistry.class, Resources.SYNCHRONIZATION_REGISTRY);
+            UserTransaction.class, ResourceReferences.USER_TRANSACTION,
+            TransactionManager.class, ResourceReferences.TRANSACTION_MANAGER,
+            TransactionSynchronizationRegistry.class, ResourceReferences.SYNCHRONIZATION_REGISTRY);
 
     private static final Map<Class<? extends Annotation>, Class<?>> JPA_TYPES =
             Map.of(PersistenceContext.class, EntityManager.class, PersistenceUnit.class, EntityManagerFactory.class);
@@ -59,7 +59,7 @@ record InjectedResources(Namespace jndi, DataSources dataSources, Units units, M
             return null;
         }
         if (jta != null) {
-            Object reference = requireNonNull(Resources.reference(jta));
+            Object reference = units.references().to(jta, point.type());
             return () -> reference;
         }
         if (point.type() != DataSource.class && resource.type() != DataSource.class) {
@@ -92,7 +92,7 @@ record InjectedResources(Namespace jndi, DataSources dataSources, Units units, M
                     full,
                     point.type(),
                     context != null
-                            ? Resources.add(full, EntityManager.class, () -> (EntityManager) value.get())
+                            ? units.references().add(full, EntityManager.class, () -> (EntityManager) value.get())
                             : value.get());
             return value;
         }

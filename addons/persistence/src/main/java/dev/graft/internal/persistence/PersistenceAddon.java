@@ -9,6 +9,7 @@ import dev.graft.internal.addon.Page;
 import dev.graft.internal.addon.RunningApplication;
 import dev.graft.internal.addon.StartingApplication;
 import dev.graft.internal.addon.TestMode;
+import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.diagnostics.Libraries;
 import dev.graft.internal.discovery.KnownLibraries;
 import dev.graft.internal.loading.Classes;
@@ -18,14 +19,13 @@ import dev.graft.internal.persistence.datasource.DataSources;
 import dev.graft.internal.persistence.datasource.EmbeddedDatabase;
 import dev.graft.internal.persistence.jpa.Repositories;
 import dev.graft.internal.persistence.jpa.Units;
-import dev.graft.internal.persistence.names.Resources;
+import dev.graft.internal.persistence.names.ResourceReferences;
 import dev.graft.internal.persistence.transaction.Narayana;
 import dev.graft.internal.persistence.transaction.OpenTransactions;
 import dev.graft.internal.persistence.transaction.TransactionLog;
 import dev.graft.internal.persistence.transaction.Transactions;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.settings.Setting;
-import dev.graft.internal.state.ApplicationStates;
 import jakarta.transaction.TransactionManager;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import jakarta.transaction.UserTransaction;
@@ -36,7 +36,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
 
 /** Starts and stops an application's transaction manager, data sources and persistence units. */
@@ -46,7 +46,7 @@ public final class PersistenceAddon implements Addon {
     private @Nullable MissingNames missing;
     private @Nullable DataSources toEmpty;
     private @Nullable Runnable recovery;
-    private @Nullable BeanManagerImpl manager;
+    private @Nullable WeldManager manager;
 
     @Override
     public String name() {
@@ -79,29 +79,37 @@ public final class PersistenceAddon implements Addon {
         Consumer<Runnable> onStop = application.onStop();
         Problems.throwIfAny(Libraries.ofLogging(
                 Classes.find("org.jboss.logging.Logger", getClass().getClassLoader()), "Narayana"));
-        onStop.accept(Resources.claim(
-                application.description(), application.services().get(ApplicationStates.class)));
+        ApplicationServices services = application.services();
+        ResourceReferences references = ResourceReferences.addTo(services);
         Namespace jndi = application.names();
-        TestMode test = application.services().get(TestMode.class);
+        TestMode test = services.find(TestMode.class);
 
         TransactionLog log =
                 TransactionLog.open(application.description(), application.virtualHost(), application.settings());
         Narayana narayana = new Narayana(log);
         Transactions jta = narayana.transactions();
-        DataSources dataSources = new DataSources(loader, application.settings(), jndi, jta, narayana, test != null);
+        services.add(Transactions.class, jta);
+        DataSources dataSources =
+                new DataSources(loader, application.settings(), jndi, references, jta, narayana, test != null);
         if (test != null && test.emptiesDatabases()) {
             toEmpty = dataSources;
         }
         onStop.accept(dataSources::close);
         onStop.accept(narayana::stop);
         narayana.start();
-        publish(jndi, Resources.TRANSACTION_MANAGER, TransactionManager.class, () -> jta);
-        publish(jndi, Resources.USER_TRANSACTION, UserTransaction.class, jta::userTransaction);
-        publish(jndi, Resources.SYNCHRONIZATION_REGISTRY, TransactionSynchronizationRegistry.class, jta::registry);
+        publish(jndi, references, ResourceReferences.TRANSACTION_MANAGER, TransactionManager.class, () -> jta);
+        publish(jndi, references, ResourceReferences.USER_TRANSACTION, UserTransaction.class, jta::userTransaction);
+        publish(
+                jndi,
+                references,
+                ResourceReferences.SYNCHRONIZATION_REGISTRY,
+                TransactionSynchronizationRegistry.class,
+                jta::registry);
 
-        boolean withStarter = application.services().contains(EmbeddedDatabase.class);
+        boolean withStarter = services.find(EmbeddedDatabase.class) != null;
         dataSources.start(application, withStarter ? log.folder() : null);
-        Units jpa = new Units(loader, dataSources, jta, application.manager());
+        Units jpa = new Units(loader, dataSources, references, jta, application.manager());
+        services.add(Units.class, jpa);
         onStop.accept(jpa::close);
         jpa.read(application.discovered(), application.settings().list(Units.EXCLUDED), test != null);
         DeclaredReferences.publish(application, jpa);
@@ -129,8 +137,9 @@ public final class PersistenceAddon implements Addon {
         requireNonNull(recovery).run();
     }
 
-    private static <T> void publish(Namespace jndi, String name, Class<T> type, Supplier<T> resource) {
-        jndi.publish(name, type, Resources.add(name, type, resource));
+    private static <T> void publish(
+            Namespace jndi, ResourceReferences references, String name, Class<T> type, Supplier<T> resource) {
+        jndi.publish(name, type, references.add(name, type, resource));
     }
 
     @Override

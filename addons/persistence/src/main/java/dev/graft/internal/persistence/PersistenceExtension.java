@@ -1,15 +1,13 @@
 package dev.graft.internal.persistence;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.graft.internal.persistence.jpa.UnitBeans;
 import dev.graft.internal.persistence.jpa.Units;
 import dev.graft.internal.persistence.names.ResourceBean;
-import dev.graft.internal.persistence.names.Resources;
 import dev.graft.internal.persistence.transaction.PhasedObserver;
 import dev.graft.internal.persistence.transaction.TransactionContext;
 import dev.graft.internal.persistence.transaction.TransactionalInterceptor;
 import dev.graft.internal.persistence.transaction.Transactions;
+import dev.graft.internal.weld.ObserverCalls;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.context.Dependent;
 import jakarta.enterprise.event.Observes;
@@ -30,8 +28,6 @@ import java.lang.annotation.Annotation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.jboss.weld.bean.builtin.BeanManagerProxy;
-import org.jboss.weld.event.CurrentEventMetadata;
 
 /** Gives the container the interceptors, the context and the beans of JTA and JPA. */
 final class PersistenceExtension implements Extension {
@@ -63,9 +59,9 @@ final class PersistenceExtension implements Extension {
     <T> void holdBack(@Observes @Priority(Integer.MAX_VALUE) ProcessObserverMethod<T, ?> found, BeanManager manager) {
         ObserverMethod<T> observer = found.getObserverMethod();
         if (observer.getTransactionPhase() != TransactionPhase.IN_PROGRESS && !observer.isAsync()) {
-            CurrentEventMetadata metadata =
-                    BeanManagerProxy.unwrap(manager).getServices().get(CurrentEventMetadata.class);
-            found.configureObserverMethod().notifyWith(new PhasedObserver<>(observer, transactions, metadata));
+
+            found.configureObserverMethod()
+                    .notifyWith(new PhasedObserver<>(observer, transactions, new ObserverCalls(manager)));
         }
     }
 
@@ -73,14 +69,15 @@ final class PersistenceExtension implements Extension {
     void addBeans(@Observes @Priority(Integer.MAX_VALUE) AfterBeanDiscovery discovery, BeanManager manager) {
         discovery.addContext(new TransactionContext(transactions));
         List<ResourceBean<?>> beans = new ArrayList<>(UnitBeans.of(units, manager));
-        InjectedResources.JTA_NAMES.forEach((type, name) -> beans.add(jtaBean(type, name)));
+        InjectedResources.JTA_NAMES.forEach(
+                (type, name) -> beans.add(jtaBean(type, units.references().to(name, type))));
         beans.removeIf(bean -> !manager.getBeans(bean.type(), bean.declared().toArray(Annotation[]::new))
                 .isEmpty());
         beans.forEach(discovery::addBean);
     }
 
-    private static <T> ResourceBean<T> jtaBean(Class<T> type, String name) {
-        T reference = type.cast(requireNonNull(Resources.reference(name)));
+    private static <T> ResourceBean<T> jtaBean(Class<T> type, Object given) {
+        T reference = type.cast(given);
         return ResourceBean.of(
                 type,
                 "the built-in " + type.getSimpleName(),

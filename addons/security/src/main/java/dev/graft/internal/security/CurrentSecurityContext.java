@@ -2,6 +2,7 @@ package dev.graft.internal.security;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.graft.internal.application.Applications;
 import dev.graft.internal.caller.Caller;
 import dev.graft.internal.caller.Callers;
 import dev.graft.internal.security.login.Login;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 record CurrentSecurityContext(String contextId) implements SecurityContext, Serializable {
     private <S extends Service> S service(Class<S> type) {
-        return org.jboss.weld.Container.instance(contextId).services().get(type);
+        return Applications.withId(contextId).get(type);
     }
 
     private Caller caller() {

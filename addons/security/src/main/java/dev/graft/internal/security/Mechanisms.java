@@ -6,6 +6,7 @@ import dev.graft.internal.addon.RunningApplication;
 import dev.graft.internal.problem.Problem;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.internal.weld.BeanManagers;
 import jakarta.enterprise.inject.AmbiguousResolutionException;
 import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.spi.Bean;
@@ -49,7 +50,7 @@ final class Mechanisms {
 
     void check(Declarations declared) {
         Set<String> beanClasses = application.managers().stream()
-                .flatMap(each -> each.getBeans().stream())
+                .flatMap(each -> BeanManagers.beansOf(each).stream())
                 .map(bean -> bean.getBeanClass().getName())
                 .collect(toSet());
         Problems.throwIfAny(

@@ -23,7 +23,7 @@ import java.util.Set;
 import java.util.logging.Logger;
 import org.glassfish.soteria.cdi.CdiExtension;
 import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
 
 /** Connects Soteria to the server, or fails the start. An application that declares a mechanism never runs without it. */
@@ -92,7 +92,7 @@ public final class SecurityAddon implements WebAddon {
             }
             return () -> {};
         }
-        BeanManagerImpl manager = application.managers().get(0);
+        WeldManager manager = application.managers().get(0);
         LoginSetup setup = new LoginSetup(
                 mechanisms.includeBasic(),
                 !declared.openId().isEmpty(),

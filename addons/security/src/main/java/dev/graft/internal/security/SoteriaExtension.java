@@ -1,5 +1,6 @@
 package dev.graft.internal.security;
 
+import dev.graft.internal.weld.BeanManagers;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
 import jakarta.enterprise.inject.spi.BeanManager;
@@ -24,7 +25,6 @@ import org.glassfish.soteria.mechanisms.openid.controller.StateController;
 import org.glassfish.soteria.mechanisms.openid.controller.TokenController;
 import org.glassfish.soteria.mechanisms.openid.controller.UserInfoController;
 import org.glassfish.soteria.mechanisms.openid.domain.OpenIdContextImpl;
-import org.jboss.weld.bean.builtin.BeanManagerProxy;
 
 /** Soteria's extension, with only the beans whose APIs are there, and with Graft's {@link SecurityContext}. */
 public class SoteriaExtension extends CdiExtension {
@@ -61,7 +61,7 @@ public class SoteriaExtension extends CdiExtension {
     }
 
     void addSecurityContext(@Observes AfterBeanDiscovery discovery, BeanManager manager) {
-        String contextId = BeanManagerProxy.unwrap(manager).getContextId();
+        String contextId = BeanManagers.containerId(manager);
         if (manager.getBeans(SecurityContext.class).isEmpty()) {
             discovery
                     .addBean()

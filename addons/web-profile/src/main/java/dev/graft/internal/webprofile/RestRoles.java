@@ -5,6 +5,7 @@ import dev.graft.internal.access.AccessTable;
 import dev.graft.internal.access.SecurityAnnotations;
 import dev.graft.internal.caller.Caller;
 import dev.graft.internal.web.access.LoginChallenge;
+import dev.graft.internal.weld.BeanManagers;
 import jakarta.enterprise.inject.spi.CDI;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -25,7 +26,6 @@ import org.glassfish.hk2.api.ProxyCtl;
 import org.glassfish.jersey.server.ExtendedUriInfo;
 import org.glassfish.jersey.server.model.Invocable;
 import org.glassfish.jersey.server.model.ResourceMethod;
-import org.jboss.weld.bean.builtin.BeanManagerProxy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -109,7 +109,7 @@ public final class RestRoles implements ContainerRequestFilter {
 
         private static @Nullable AccessTable table() {
             try {
-                return BeanManagerProxy.unwrap(CDI.current().getBeanManager())
+                return BeanManagers.unwrap(CDI.current().getBeanManager())
                         .getServices()
                         .get(AccessTable.class);
             } catch (IllegalStateException graftHasNotStarted) {

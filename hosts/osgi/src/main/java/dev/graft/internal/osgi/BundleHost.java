@@ -8,6 +8,7 @@ import dev.graft.internal.application.UndoSteps;
 import dev.graft.internal.container.ApplicationContainer;
 import dev.graft.internal.container.Engine;
 import dev.graft.internal.container.Host;
+import dev.graft.internal.container.HostEnvironment;
 import dev.graft.internal.container.StartInProgress;
 import dev.graft.internal.discovery.GivenRoot;
 import dev.graft.internal.loading.ContainerLoader;
@@ -36,9 +37,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.jboss.weld.bean.builtin.AbstractBuiltInBean;
 import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -109,9 +109,9 @@ final class BundleHost implements Host {
     }
 
     @Override
-    public String description() {
+    public HostEnvironment environment() {
         Bundle framework = bundle.getBundle(0);
-        return framework.getSymbolicName() + " " + framework.getVersion();
+        return HostEnvironment.withoutServer(framework.getSymbolicName() + " " + framework.getVersion());
     }
 
     @Override
@@ -142,38 +142,8 @@ final class BundleHost implements Host {
     }
 
     @Override
-    public List<AbstractBuiltInBean<?>> builtInBeans(BeanManagerImpl manager) {
-        return web.builtInBeans(manager);
-    }
-
-    @Override
-    public void typesFound(StartInProgress start) {
-        web.typesFound(start);
-    }
-
-    @Override
-    public void beansDefined(BeanManagerImpl manager) {
-        web.beansDefined(manager);
-    }
-
-    @Override
-    public void beansValidated(Engine engine) {
-        web.beansValidated(engine);
-    }
-
-    @Override
-    public List<Class<?>> componentClasses() {
-        return web.componentClasses();
-    }
-
-    @Override
-    public void validate(Class<?> component) {
-        web.validate(component);
-    }
-
-    @Override
     public void connect(StartInProgress start) throws Exception {
-        BeanManagerImpl manager = start.engine().manager();
+        WeldManager manager = start.engine().manager();
         Calls calls = new Calls(start.engine().services().get(ApplicationStates.class));
         events = new Events(manager, calls);
         Problems.collect(

@@ -1,6 +1,7 @@
 package dev.graft.internal.se;
 
 import dev.graft.internal.container.ApplicationContainer;
+import dev.graft.internal.weld.WeldCdi;
 import jakarta.enterprise.inject.se.SeContainer;
 import jakarta.enterprise.inject.spi.BeanContainer;
 import jakarta.enterprise.inject.spi.BeanManager;
@@ -8,10 +9,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.jboss.weld.AbstractCDI;
 
 /** A container that a program has started. If the program does not close it, the end of the JVM does. */
-final class RunningContainer extends AbstractCDI<Object> implements SeContainer {
+final class RunningContainer extends WeldCdi implements SeContainer {
     private final ReentrantLock stopping = new ReentrantLock();
     private final ApplicationContainer container;
     private final AtomicBoolean closing = new AtomicBoolean();

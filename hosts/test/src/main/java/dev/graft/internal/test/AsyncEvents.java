@@ -1,5 +1,6 @@
 package dev.graft.internal.test;
 
+import dev.graft.internal.weld.EventExecutor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Phaser;
@@ -7,11 +8,10 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.logging.Logger;
-import org.jboss.weld.executor.AbstractExecutorServices;
 import org.jspecify.annotations.Nullable;
 
 /** The threads of asynchronous observers. A test ends after them, or they would reach the beans of the next. */
-final class AsyncEvents extends AbstractExecutorServices {
+final class AsyncEvents extends EventExecutor {
     private static final int THREADS = 8;
     private static final int PATIENCE_SECONDS = 30;
     /** Each task is a party, and so is whoever waits. */

@@ -1,5 +1,6 @@
 package dev.graft.internal.test;
 
+import dev.graft.internal.weld.JavaTypes;
 import jakarta.decorator.Delegate;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.event.ObservesAsync;
@@ -17,7 +18,6 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jboss.weld.util.Primitives;
 
 /** Reads by reflection what a class injects and produces, before Weld has seen it. */
 final class Members {
@@ -100,7 +100,7 @@ final class Members {
 
     private static boolean produces(AnnotatedElement member, Class<?> made, Slot slot) {
         return member.isAnnotationPresent(Produces.class)
-                && slot.raw().isAssignableFrom(Primitives.wrap(made))
+                && slot.raw().isAssignableFrom(JavaTypes.boxed(made))
                 && slot.fitsQualifiersOf(member);
     }
 }

@@ -1,5 +1,6 @@
 package dev.graft.internal.test;
 
+import dev.graft.internal.weld.ProxyTypes;
 import jakarta.enterprise.context.Dependent;
 import jakarta.enterprise.context.NormalScope;
 import jakarta.enterprise.context.spi.Contextual;
@@ -18,7 +19,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
 
 /** The bean that a {@code @Replace} field stands behind. As the context of its own scope, it reads the field at each call. */
@@ -32,8 +33,8 @@ record ReplacementBean(
         Function<Slot, Object> values)
         implements Bean<Object>, PassivationCapable, Prioritized {
     /** A proxy lets the field be set late, and can be stored in a session where a mock cannot. It would hide fields. */
-    static boolean canHaveProxy(Slot slot, boolean hadNone, BeanManagerImpl manager) {
-        return org.jboss.weld.util.Proxies.isTypeProxyable(slot.type(), manager.getServices())
+    static boolean canHaveProxy(Slot slot, boolean hadNone, WeldManager manager) {
+        return ProxyTypes.isProxyable(slot.type(), manager)
                 && Stream.of(Collection.class, Map.class).noneMatch(value -> value.isAssignableFrom(slot.raw()))
                 && slot.raw() != Object.class
                 && Members.fieldsOf(slot.raw())

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.diagnostics.Names;
 import dev.graft.internal.naming.ResourcePoint;
+import dev.graft.internal.weld.BeanManagers;
+import dev.graft.internal.weld.InjectionTargets;
+import dev.graft.internal.weld.JavaTypes;
 import jakarta.annotation.Priority;
-import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
@@ -36,9 +38,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jboss.weld.bean.builtin.BeanManagerProxy;
-import org.jboss.weld.injection.ForwardingInjectionTarget;
-import org.jboss.weld.util.reflection.HierarchyDiscovery;
 import org.jspecify.annotations.Nullable;
 
 /** Takes out the beans and the resources that a test replaces, and puts its fields in their place. */
@@ -102,18 +101,10 @@ public class Replacements implements Extension {
         Map<Member, Slot> taken = resources.get(event.getAnnotatedType().getJavaClass());
         InjectionTarget<T> target = event.getInjectionTarget();
         if (taken != null) {
-            event.setInjectionTarget(new ForwardingInjectionTarget<T>() {
-                @Override
-                protected InjectionTarget<T> delegate() {
-                    return target;
-                }
-
-                @Override
-                public void inject(T instance, CreationalContext<T> creation) {
-                    taken.forEach((member, slot) -> ResourcePoint.inject(member, instance, reference(slot, manager)));
-                    target.inject(instance, creation);
-                }
-            });
+            event.setInjectionTarget(InjectionTargets.beforeInjection(
+                    target,
+                    instance -> taken.forEach(
+                            (member, slot) -> ResourcePoint.inject(member, instance, reference(slot, manager)))));
         }
     }
 
@@ -171,7 +162,7 @@ public class Replacements implements Extension {
             if (hasRival) {
                 used.add(slot);
             }
-            Set<Type> types = new HashSet<>(new HierarchyDiscovery(slot.type()).getTypeClosure());
+            Set<Type> types = new HashSet<>(JavaTypes.closureOf(slot.type()));
             types.retainAll(originals.stream()
                     .flatMap(original -> original.getTypes().stream())
                     .toList());
@@ -200,7 +191,7 @@ public class Replacements implements Extension {
                     ReplacementBean.canHaveProxy(
                             slot,
                             originals.stream().anyMatch(original -> !manager.isNormalScope(original.getScope())),
-                            BeanManagerProxy.unwrap(manager)),
+                            BeanManagers.unwrap(manager)),
                     outranks,
                     values);
             beans.put(slot, bean);

@@ -2,7 +2,7 @@ package dev.graft.internal.test;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.container.Life;
+import dev.graft.internal.container.ApplicationLifetime;
 import dev.graft.internal.diagnostics.Names;
 import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.problem.Failures;
@@ -28,7 +28,7 @@ final class RunningTest {
     private final CreationalContext<?> dependents;
     private final Map<Slot, Supplier<Object>> values = new HashMap<>();
     private final List<Object> instances;
-    private @Nullable Life life;
+    private @Nullable ApplicationLifetime life;
     private boolean begun;
     private final Thread home = Thread.currentThread();
 
@@ -122,7 +122,7 @@ final class RunningTest {
     void end() {
         boolean reusable = container.awaitAsyncEvents() && life != null;
         try (ApplicationThread thread = ApplicationThread.of(container.loader());
-                Life ending = life) {
+                ApplicationLifetime ending = life) {
             if (ending != null) {
                 container.contexts().states().tidyThread();
                 try (ContextState.Entry inside = state.enter()) {

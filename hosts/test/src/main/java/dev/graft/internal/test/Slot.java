@@ -3,6 +3,7 @@ package dev.graft.internal.test;
 import static java.util.stream.Collectors.toSet;
 
 import dev.graft.internal.diagnostics.Names;
+import dev.graft.internal.weld.JavaTypes;
 import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.Default;
 import jakarta.enterprise.inject.literal.NamedLiteral;
@@ -19,7 +20,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.jboss.weld.util.reflection.Reflections;
 
 /**
  * A type with qualifiers, as a field or a parameter has them.
@@ -43,8 +43,7 @@ record Slot(Type type, Set<Annotation> qualifiers) {
         Set<Annotation> qualifiers =
                 Arrays.stream(annotations).filter(Slot::isQualifier).collect(toSet());
         return new Slot(
-                org.jboss.weld.util.Types.boxedType(type),
-                qualifiers.isEmpty() ? Set.of(Default.Literal.INSTANCE) : qualifiers);
+                JavaTypes.boxedType(type), qualifiers.isEmpty() ? Set.of(Default.Literal.INSTANCE) : qualifiers);
     }
 
     static boolean isQualifier(Annotation annotation) {
@@ -53,13 +52,13 @@ record Slot(Type type, Set<Annotation> qualifiers) {
 
     /** The type that an {@code Instance} or a {@code Provider} gives, and else the type itself. */
     static Type behind(Type type) {
-        return type instanceof ParameterizedType lazy && Provider.class.isAssignableFrom(Reflections.getRawType(type))
+        return type instanceof ParameterizedType lazy && Provider.class.isAssignableFrom(JavaTypes.raw(type))
                 ? lazy.getActualTypeArguments()[0]
                 : type;
     }
 
     Class<?> raw() {
-        return Reflections.getRawType(type);
+        return JavaTypes.raw(type);
     }
 
     /** Whether it names one of the values of a producer, as a qualifier for a configuration key does. */

@@ -4,16 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.application.Application;
 import dev.graft.internal.container.ApplicationContainer;
-import dev.graft.internal.container.Life;
-import dev.graft.internal.container.ScopeContexts;
+import dev.graft.internal.container.ApplicationLifetime;
+import dev.graft.internal.container.StartFailure;
 import dev.graft.internal.loading.ContainerLoader;
 import dev.graft.internal.state.ScopeEvents;
 import dev.graft.internal.state.StateScope;
+import dev.graft.internal.weld.boot.ScopeContexts;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
 
 /** A container that serves one test at a time. */
@@ -50,7 +51,7 @@ final class TestContainer {
     }
 
     /** Starts the application's beans for a test. */
-    Life beginFor(RunningTest test) throws Exception {
+    ApplicationLifetime beginFor(RunningTest test) throws Exception {
         running = test;
         host.clock().reset();
         return container.live();
@@ -76,7 +77,7 @@ final class TestContainer {
         return loader;
     }
 
-    BeanManagerImpl manager() {
+    WeldManager manager() {
         return container.manager();
     }
 

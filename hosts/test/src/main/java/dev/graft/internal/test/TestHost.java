@@ -3,9 +3,11 @@ package dev.graft.internal.test;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.addon.TestMode;
-import dev.graft.internal.addon.WebDescriptors;
+import dev.graft.internal.container.BootListener;
 import dev.graft.internal.container.Engine;
 import dev.graft.internal.container.Host;
+import dev.graft.internal.container.HostComponents;
+import dev.graft.internal.container.HostEnvironment;
 import dev.graft.internal.container.StartInProgress;
 import dev.graft.internal.diagnostics.Explainer;
 import dev.graft.internal.diagnostics.Reason;
@@ -34,11 +36,11 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
 
 /** Tests as the host of a container: it chooses their classes, and checks what they have asked for. */
-final class TestHost implements Host, TestMode {
+final class TestHost implements Host, BootListener, HostComponents, TestMode {
     private static final KnownLibraries LIBRARIES = KnownLibraries.of(
             List.of(
                     "junit-jupiter-api",
@@ -75,18 +77,8 @@ final class TestHost implements Host, TestMode {
     }
 
     @Override
-    public KnownLibraries libraries() {
-        return LIBRARIES;
-    }
-
-    @Override
-    public boolean hasManyLives() {
-        return true;
-    }
-
-    @Override
-    public WebDescriptors descriptors() {
-        return WebFolder.besideBuild(setup.build());
+    public HostEnvironment environment() {
+        return HostEnvironment.ofTests(WebFolder.besideBuild(setup.build()), LIBRARIES);
     }
 
     @Override
@@ -160,6 +152,8 @@ final class TestHost implements Host, TestMode {
     public void prepare(StartInProgress start) {
         engine = start.engine();
         engine.services().add(TestMode.class, this);
+        engine.services().add(BootListener.class, this);
+        engine.services().add(HostComponents.class, this);
         engine.services().add(org.jboss.weld.manager.api.ExecutorServices.class, asyncEvents);
         engine.extensionsToStart().addAll(List.of(MetadataImpl.from(replacements), MetadataImpl.from(beans)));
     }
@@ -176,7 +170,7 @@ final class TestHost implements Host, TestMode {
 
     /** Before the validation, since an alternative that is missing is often why that would fail. */
     @Override
-    public void beansDefined(BeanManagerImpl manager) {
+    public void beansDefined(WeldManager manager) {
         List<Problem> problems = new ArrayList<>();
         Arrays.stream(setup.options().alternatives()).forEach(named -> checkAlternative(named, problems));
         replacements

@@ -7,6 +7,7 @@ import dev.graft.internal.diagnostics.Names;
 import dev.graft.internal.naming.ResourcePoint;
 import dev.graft.internal.naming.ResourceProviders;
 import dev.graft.internal.problem.Problems;
+import dev.graft.internal.weld.BeanManagers;
 import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.enterprise.inject.AmbiguousResolutionException;
 import jakarta.enterprise.inject.spi.AnnotatedField;
@@ -25,18 +26,18 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 import org.junit.platform.commons.support.ReflectionSupport;
 
 /** Injects the instances of one test class. Weld's own way refuses an inner class, which a nested test is. */
 final class TestInjection {
-    private final BeanManagerImpl manager;
+    private final WeldManager manager;
     private final TestHost host;
     private final AnnotatedType<?> type;
     private final List<BiConsumer<Object, CreationalContext<?>>> steps = new ArrayList<>();
 
     /** Fails with all members that cannot be served. */
-    TestInjection(Class<?> testClass, BeanManagerImpl manager, TestHost host) {
+    TestInjection(Class<?> testClass, WeldManager manager, TestHost host) {
         this.manager = manager;
         this.host = host;
         this.type = manager.createAnnotatedType(testClass);
@@ -88,7 +89,7 @@ final class TestInjection {
     }
 
     private InjectionPoint checked(InjectionPoint point) {
-        Set<Bean<?>> found = manager.getBeans(point);
+        Set<Bean<?>> found = BeanManagers.candidatesFor(point, manager);
         if (found.isEmpty()) {
             List<Explainer.Candidate> near =
                     host.explainer().losers(point.getType(), point.getQualifiers(), manager, Set.of());

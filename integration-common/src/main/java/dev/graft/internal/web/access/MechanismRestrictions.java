@@ -15,7 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 
 /** Declares an application's authentication mechanisms. One may guard every page, with no constraint to show for it. */
 public final class MechanismRestrictions {
@@ -83,7 +83,7 @@ public final class MechanismRestrictions {
     }
 
     /** Those that only Weld knows of: from a producer, an extension, beans.xml or a superclass. */
-    public static void declareOtherBeans(AccessTable access, BeanManagerImpl manager) {
+    public static void declareOtherBeans(AccessTable access, WeldManager manager) {
         ClassLoader loader = Thread.currentThread().getContextClassLoader();
         Class<?> mechanism = Classes.find(HTTP + "HttpAuthenticationMechanism", loader);
         if (mechanism != null && !hasOwnSoteria(loader) && !access.hasUnclaimed(Restriction.Kind.MECHANISM)) {

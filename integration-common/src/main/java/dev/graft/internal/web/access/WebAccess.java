@@ -3,6 +3,7 @@ package dev.graft.internal.web.access;
 import dev.graft.internal.access.AccessTable;
 import dev.graft.internal.access.Restriction;
 import dev.graft.internal.addon.WebDescriptors;
+import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.caller.Callers;
 import dev.graft.internal.caller.RoleMapping;
 import dev.graft.internal.discovery.ClassHeader;
@@ -15,7 +16,6 @@ import dev.graft.internal.web.request.RoleLinks;
 import jakarta.servlet.ServletContext;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.jboss.weld.bootstrap.api.ServiceRegistry;
 
 /** Connects an application's {@link AccessTable} to its server. */
 public final class WebAccess {
@@ -33,7 +33,7 @@ public final class WebAccess {
     private final RunAsServlets runAs;
     private List<String> mechanismsOfOwnSoteria = List.of();
 
-    public WebAccess(Requests requests, ServiceRegistry services, WebDescriptors descriptors, ClassLoader loader) {
+    public WebAccess(Requests requests, ApplicationServices services, WebDescriptors descriptors, ClassLoader loader) {
         this.requests = requests;
         this.context = requests.servletContext();
         this.access = services.get(AccessTable.class);

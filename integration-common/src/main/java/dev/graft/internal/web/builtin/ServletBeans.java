@@ -1,17 +1,16 @@
 package dev.graft.internal.web.builtin;
 
 import dev.graft.internal.context.ServletBeanTarget;
-import jakarta.enterprise.context.spi.CreationalContext;
-import jakarta.enterprise.inject.spi.InjectionPoint;
+import dev.graft.internal.weld.BeanManagers;
+import dev.graft.internal.weld.BuiltInBeans;
+import jakarta.enterprise.inject.spi.Bean;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpSession;
 import java.lang.reflect.Proxy;
 import java.security.Principal;
 import java.util.List;
-import org.jboss.weld.bean.builtin.AbstractBuiltInBean;
-import org.jboss.weld.bean.builtin.AbstractStaticallyDecorableBuiltInBean;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 
 /**
  * The built-in beans of a servlet container. Each instance looks its target up at every call, so it can be injected
@@ -20,39 +19,27 @@ import org.jboss.weld.manager.BeanManagerImpl;
 public final class ServletBeans {
     private ServletBeans() {}
 
-    public static List<AbstractBuiltInBean<?>> of(BeanManagerImpl manager) {
+    public static List<Bean<?>> of(WeldManager manager) {
         return List.of(
-                new BuiltIn<>(manager, HttpServletRequest.class),
-                new BuiltIn<>(manager, HttpSession.class),
-                new BuiltIn<>(manager, ServletContext.class));
+                bean(manager, HttpServletRequest.class),
+                bean(manager, HttpSession.class),
+                bean(manager, ServletContext.class));
+    }
+
+    private static <T> Bean<T> bean(WeldManager manager, Class<T> type) {
+        return BuiltInBeans.of(manager, type, () -> newInstance(manager, type));
     }
 
     /** Adds the {@link Principal} bean after discovery, unless the application or a security library has its own. */
-    public static void addPrincipal(BeanManagerImpl manager) {
+    public static void addPrincipal(WeldManager manager) {
         if (manager.getBeans(Principal.class).isEmpty()) {
-            BuiltIn<Principal> bean = new BuiltIn<>(manager, Principal.class);
-            bean.initialize(null);
-            bean.initializeAfterBeanDiscovery();
-            manager.addBean(bean);
+            BuiltInBeans.addLate(manager, Principal.class, () -> newInstance(manager, Principal.class));
         }
     }
 
-    private static final class BuiltIn<T> extends AbstractStaticallyDecorableBuiltInBean<T> {
-        BuiltIn(BeanManagerImpl manager, Class<T> type) {
-            super(manager, type);
-        }
-
-        @Override
-        protected T newInstance(InjectionPoint point, CreationalContext<T> creation) {
-            ServletBeanTarget target = new ServletBeanTarget(getBeanManager().getContextId(), getType());
-            return getType()
-                    .cast(InjectedRequest.inPlaceOf(Proxy.newProxyInstance(
-                            ServletBeans.class.getClassLoader(), new Class<?>[] {getType()}, target)));
-        }
-
-        @Override
-        public String toString() {
-            return "Built-in bean " + getType().getName();
-        }
+    private static <T> T newInstance(WeldManager manager, Class<T> type) {
+        ServletBeanTarget target = new ServletBeanTarget(BeanManagers.containerId(manager), type);
+        return type.cast(InjectedRequest.inPlaceOf(
+                Proxy.newProxyInstance(ServletBeans.class.getClassLoader(), new Class<?>[] {type}, target)));
     }
 }

@@ -5,7 +5,7 @@ import dev.graft.internal.state.ScopeEvents;
 import dev.graft.internal.state.StateScope;
 import dev.graft.internal.web.session.SessionRegistry;
 import jakarta.servlet.http.HttpServletRequest;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 
 /**
  * What the conversations of one web application share.
@@ -17,7 +17,7 @@ import org.jboss.weld.manager.BeanManagerImpl;
  */
 public record WebConversations(
         CdiConversationContext context, SessionRegistry sessions, ScopeEvents events, ScopeEvents eventsById) {
-    public WebConversations(BeanManagerImpl manager, CdiConversationContext context, SessionRegistry sessions) {
+    public WebConversations(WeldManager manager, CdiConversationContext context, SessionRegistry sessions) {
         this(
                 context,
                 sessions,

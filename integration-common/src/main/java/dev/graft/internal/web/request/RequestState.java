@@ -18,6 +18,7 @@ import dev.graft.internal.web.session.HttpSessionState;
 import dev.graft.internal.web.session.InSession;
 import dev.graft.internal.web.session.SessionAccess;
 import dev.graft.internal.web.session.SessionRequest;
+import dev.graft.internal.weld.WeldBeans;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletResponse;
@@ -28,7 +29,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
-import org.jboss.weld.bean.builtin.ConversationBean;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -277,7 +277,7 @@ public final class RequestState extends ContextState
         // Weld hands out a stand-in for the Conversation bean while its context is inactive.
         BeanStore store = beans;
         if (store != null) {
-            store.destroyIf(ConversationBean.class::isInstance);
+            store.destroyIf(WeldBeans::isConversation);
         }
         conversation();
     }

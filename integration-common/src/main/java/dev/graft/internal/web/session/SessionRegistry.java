@@ -22,7 +22,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import java.util.logging.Logger;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
 
 /** Finds or makes the {@link HttpSessionState} of a session, and looks after the sessions that live only in memory. */
@@ -54,7 +54,7 @@ public final class SessionRegistry {
             SessionFormat format,
             int maxConversations,
             Supplier<HttpSessionState> emptyStates) {
-        BeanManagerImpl manager = requireNonNull(states.manager());
+        WeldManager manager = requireNonNull(states.manager());
         ScopeEvents events = ScopeEvents.of(manager, StateScope.SESSION, HttpSession.class);
         this.states = states;
         this.server = server;

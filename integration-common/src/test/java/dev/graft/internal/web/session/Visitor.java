@@ -2,7 +2,6 @@ package dev.graft.internal.web.session;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.graft.internal.container.ScopeContexts;
 import dev.graft.internal.context.StoredForms;
 import dev.graft.internal.conversation.ConversationState;
 import dev.graft.internal.fixture.TestApplication;
@@ -13,6 +12,7 @@ import dev.graft.internal.state.BeanStore;
 import dev.graft.internal.state.ContextState;
 import dev.graft.internal.state.StateScope;
 import dev.graft.internal.storage.BeanCodec;
+import dev.graft.internal.weld.boot.ScopeContexts;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 

@@ -15,8 +15,8 @@ public final class AddonJars {
     /** Adds add-ons such as "soap", with all that Maven would bring along. */
     public static WebArchive add(WebArchive war, String... addons) {
         for (String addon : addons) {
-            war.addAsLibraries(Wars.files(JARS.computeIfAbsent(
-                    addon, name -> Project.withDependencies("addons/" + name, "graft-" + name))));
+            war.addAsLibraries(Wars.files(
+                    JARS.computeIfAbsent(addon, name -> Project.withDependencies("addons/" + name, "graft-" + name))));
         }
         return war;
     }

@@ -5,6 +5,9 @@ import dev.graft.internal.component.ComponentClasses;
 import dev.graft.internal.diagnostics.Explainer;
 import dev.graft.internal.diagnostics.Names;
 import dev.graft.internal.discovery.ClassCatalog;
+import dev.graft.internal.weld.BeanManagers;
+import dev.graft.internal.weld.JavaTypes;
+import dev.graft.internal.weld.WeldBeans;
 import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.InjectionPoint;
 import jakarta.enterprise.inject.spi.ObserverMethod;
@@ -27,14 +30,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jboss.weld.bean.AbstractClassBean;
-import org.jboss.weld.bean.AbstractProducerBean;
-import org.jboss.weld.bean.builtin.AbstractBuiltInBean;
-import org.jboss.weld.event.ObserverMethodImpl;
-import org.jboss.weld.injection.producer.AbstractMemberProducer;
-import org.jboss.weld.manager.BeanManagerImpl;
-import org.jboss.weld.manager.BeanManagerLookupService;
-import org.jboss.weld.util.reflection.Reflections;
+import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
 
 /** An application's beans, and who is injected with which. */
@@ -51,18 +47,16 @@ public final class BeanGraph {
 
     public BeanGraph(RunningApplication application) {
         this.application = application;
-        List<BeanManagerImpl> managers = application.managers();
+        List<WeldManager> managers = application.managers();
         explainer = new Explainer(application.discovered(), managers, application.loader());
         components = new LinkedHashSet<>(application.components().get());
         observers = managers.stream()
-                .flatMap(manager -> manager.getObservers().stream())
+                .flatMap(manager -> BeanManagers.observersOf(manager).stream())
                 .distinct()
                 .toList();
         Stream.<Bean<?>>concat(
                         explainer.beans().stream(),
-                        managers.stream()
-                                .flatMap(manager -> Stream.concat(
-                                        manager.getInterceptors().stream(), manager.getDecorators().stream())))
+                        managers.stream().flatMap(BeanManagers::interceptorsAndDecoratorsOf))
                 .distinct()
                 .sorted(Comparator.comparing(this::rank)
                         .thenComparing(Names::of)
@@ -71,10 +65,8 @@ public final class BeanGraph {
         ids.keySet()
                 .forEach(bean -> pointsOf(bean).forEach(point -> link(bean, point, managerOf(bean.getBeanClass()))));
         for (ObserverMethod<?> observer : observers) {
-            if (observer instanceof ObserverMethodImpl<?, ?> method) {
-                method.getInjectionPoints()
-                        .forEach(point -> link(method.getDeclaringBean(), point, managerOf(method.getBeanClass())));
-            }
+            WeldBeans.pointsOf(observer)
+                    .forEach(point -> link(observer.getDeclaringBean(), point, managerOf(observer.getBeanClass())));
         }
         Set<Class<?>> beanClasses =
                 ids.keySet().stream().map(Bean::getBeanClass).collect(Collectors.toSet());
@@ -85,12 +77,7 @@ public final class BeanGraph {
     }
 
     private static Stream<InjectionPoint> pointsOf(Bean<?> bean) {
-        Stream<InjectionPoint> ofDisposer = bean instanceof AbstractProducerBean<?, ?, ?> producer
-                        && producer.getProducer() instanceof AbstractMemberProducer<?, ?> member
-                        && member.getDisposalMethod() != null
-                ? member.getDisposalMethod().getInjectionPoints().stream()
-                : Stream.empty();
-        return Stream.concat(bean.getInjectionPoints().stream(), ofDisposer)
+        return Stream.concat(bean.getInjectionPoints().stream(), WeldBeans.pointsOfDisposer(bean))
                 .distinct()
                 .sorted(Comparator.comparing(Names::of));
     }
@@ -106,8 +93,8 @@ public final class BeanGraph {
         qualifiers.addAll(bean.getQualifiers());
     }
 
-    private void link(@Nullable Bean<?> owner, InjectionPoint point, BeanManagerImpl manager) {
-        Class<?> raw = Reflections.getRawType(point.getType());
+    private void link(@Nullable Bean<?> owner, InjectionPoint point, WeldManager manager) {
+        Class<?> raw = JavaTypes.raw(point.getType());
         boolean lookup =
                 raw != null && Provider.class.isAssignableFrom(raw) && point.getType() instanceof ParameterizedType;
         Set<Bean<?>> found;
@@ -116,9 +103,11 @@ public final class BeanGraph {
         } else if (lookup) {
             Type wanted = ((ParameterizedType) point.getType()).getActualTypeArguments()[0];
             boolean resolvable = wanted instanceof Class<?> || wanted instanceof ParameterizedType;
-            found = resolvable && wanted != Object.class ? manager.getBeans(wanted, point.getQualifiers()) : Set.of();
+            found = resolvable && wanted != Object.class
+                    ? manager.getBeans(wanted, point.getQualifiers().toArray(Annotation[]::new))
+                    : Set.of();
         } else {
-            found = manager.getBeanResolver().resolve(manager.getBeans(point));
+            found = BeanManagers.resolve(point, manager);
         }
         Link link = new Link(
                 owner,
@@ -132,14 +121,13 @@ public final class BeanGraph {
                 bean -> users.computeIfAbsent(bean, key -> new ArrayList<>()).add(link));
     }
 
-    BeanManagerImpl managerOf(Class<?> type) {
-        return BeanManagerLookupService.lookupBeanManager(
-                type, application.managers().get(0));
+    WeldManager managerOf(Class<?> type) {
+        return BeanManagers.ofClass(type, application.managers().get(0));
     }
 
     /** 0 for the application's own classes, 1 for its libraries, 2 for the container. */
     int rank(Bean<?> bean) {
-        ClassCatalog.Entry found = bean instanceof AbstractBuiltInBean<?>
+        ClassCatalog.Entry found = WeldBeans.isBuiltIn(bean)
                 ? null
                 : explainer.catalog().find(bean.getBeanClass().getName());
         if (found == null) {
@@ -174,9 +162,7 @@ public final class BeanGraph {
                 bean -> bean.getName() != null || users.containsKey(bean) || observing.contains(bean);
         Set<Bean<?>> producing = ids.keySet().stream()
                 .filter(reached)
-                .flatMap(bean -> bean instanceof AbstractProducerBean<?, ?, ?> producer
-                        ? Stream.<Bean<?>>of(producer.getDeclaringBean())
-                        : Stream.empty())
+                .flatMap(bean -> Stream.<Bean<?>>ofNullable(WeldBeans.declaringBeanOf(bean)))
                 .collect(Collectors.toSet());
         return ids.keySet().stream()
                 .filter(bean -> rank(bean) < 2
@@ -190,7 +176,7 @@ public final class BeanGraph {
         Class<?> type = bean.getBeanClass();
         return bean instanceof jakarta.enterprise.inject.spi.Interceptor<?>
                 || bean instanceof jakarta.enterprise.inject.spi.Decorator<?>
-                || (bean instanceof AbstractClassBean<?>
+                || (WeldBeans.isOfClass(bean)
                         && (ComponentClasses.isComponent(type)
                                 || Arrays.stream(type.getAnnotations())
                                         .anyMatch(each -> each.annotationType()

@@ -1,6 +1,8 @@
 package dev.graft.internal.console.model;
 
 import dev.graft.internal.diagnostics.Names;
+import dev.graft.internal.weld.InterceptedClass;
+import dev.graft.internal.weld.WeldBeans;
 import jakarta.enterprise.inject.spi.AnnotatedMethod;
 import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.ObserverMethod;
@@ -11,12 +13,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.jboss.weld.bean.AbstractClassBean;
-import org.jboss.weld.bean.AbstractProducerBean;
-import org.jboss.weld.bean.builtin.AbstractBuiltInBean;
-import org.jboss.weld.event.ObserverMethodImpl;
-import org.jboss.weld.interceptor.spi.model.InterceptionModel;
-import org.jboss.weld.interceptor.spi.model.InterceptionType;
 import org.jspecify.annotations.Nullable;
 
 /** Describes beans and observers. */
@@ -76,21 +72,16 @@ public record BeanViews(BeanGraph graph) {
         if (bean instanceof jakarta.enterprise.inject.spi.Decorator<?>) {
             return "decorator";
         }
-        if (bean instanceof AbstractProducerBean<?, ?, ?>) {
+        if (WeldBeans.producerOf(bean) != null) {
             return "producer";
         }
-        return bean instanceof AbstractClassBean<?>
-                ? "class"
-                : bean instanceof AbstractBuiltInBean<?> ? "built-in" : "synthetic";
+        return WeldBeans.isOfClass(bean) ? "class" : WeldBeans.isBuiltIn(bean) ? "built-in" : "synthetic";
     }
 
     private Map<String, @Nullable Object> detail(Bean<?> bean) {
+        Bean<?> declaring = WeldBeans.declaringBeanOf(bean);
         return summary(bean)
-                .with(
-                        "declaredBy",
-                        bean instanceof AbstractProducerBean<?, ?, ?> producer
-                                ? reference(producer.getDeclaringBean())
-                                : null)
+                .with("declaredBy", declaring == null ? null : reference(declaring))
                 .with(
                         "injectionPoints",
                         graph.needs(bean).stream()
@@ -109,14 +100,12 @@ public record BeanViews(BeanGraph graph) {
                                         .with("bean", graph.id(link.owner()))
                                         .map())
                                 .toList())
-                .with("interceptors", bean instanceof AbstractClassBean<?> managed ? interceptors(managed) : List.of())
+                .with("interceptors", interceptors(bean))
                 .with(
                         "decorators",
-                        bean instanceof AbstractClassBean<?> managed
-                                ? managed.getDecorators().stream()
-                                        .map(this::reference)
-                                        .toList()
-                                : List.of())
+                        WeldBeans.decoratorsOf(bean).stream()
+                                .map(this::reference)
+                                .toList())
                 .map();
     }
 
@@ -135,24 +124,22 @@ public record BeanViews(BeanGraph graph) {
     }
 
     /** Each intercepted method with its chain, the outermost interceptor first. */
-    private List<Map<String, @Nullable Object>> interceptors(AbstractClassBean<?> bean) {
-        InterceptionModel model = bean.getInterceptors();
+    private List<Map<String, @Nullable Object>> interceptors(Bean<?> bean) {
+        InterceptedClass model = InterceptedClass.of(bean);
         List<Map<String, @Nullable Object>> methods = new ArrayList<>();
         if (model == null) {
             return methods;
         }
-        for (Method method : bean.getAnnotated().getMethods().stream()
+        for (Method method : model.type().getMethods().stream()
                 .map(AnnotatedMethod::getJavaMember)
                 .sorted(Comparator.comparing(Method::getName))
                 .toList()) {
-            List<Map<String, @Nullable Object>> chain =
-                    model.getInterceptors(InterceptionType.AROUND_INVOKE, method).stream()
-                            .map(each -> each.getJavaClass().getName())
-                            .map(name -> new Fields()
-                                    .with("id", graph.id(graph.find(name)))
-                                    .with("label", name)
-                                    .map())
-                            .toList();
+            List<Map<String, @Nullable Object>> chain = model.interceptorsOf(method).stream()
+                    .map(name -> new Fields()
+                            .with("id", graph.id(graph.find(name)))
+                            .with("label", name)
+                            .map())
+                    .toList();
             if (!chain.isEmpty()) {
                 methods.add(new Fields()
                         .with("method", method.getName() + "()")
@@ -179,8 +166,9 @@ public record BeanViews(BeanGraph graph) {
     }
 
     public static String nameOf(ObserverMethod<?> observer) {
-        return observer instanceof ObserverMethodImpl<?, ?> method
-                ? Names.of(method.getMethod().getAnnotated().getJavaMember())
+        Method method = WeldBeans.methodOf(observer);
+        return method != null
+                ? Names.of(method)
                 : "an observer of " + observer.getBeanClass().getName();
     }
 }

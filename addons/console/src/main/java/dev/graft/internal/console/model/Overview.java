@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.graft.internal.addon.RunningApplication;
 import dev.graft.internal.discovery.ScannedEntry;
 import dev.graft.internal.settings.Value;
+import dev.graft.internal.weld.WeldContainers;
 import jakarta.enterprise.event.Observes;
 import jakarta.servlet.ServletContext;
 import java.util.Arrays;
@@ -14,7 +15,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import org.jboss.weld.util.reflection.Formats;
 import org.jspecify.annotations.Nullable;
 
 /** Describes the application as a whole. */
@@ -36,7 +36,7 @@ public final class Overview {
                                                         .getPackage()
                                                         .getImplementationVersion(),
                                                 "unknown"))
-                                .with("Weld", Formats.getSimpleVersion())
+                                .with("Weld", WeldContainers.version())
                                 .with("Java", Runtime.version()))
                 .with(
                         "counts",

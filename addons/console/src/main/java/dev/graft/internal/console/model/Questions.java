@@ -8,6 +8,8 @@ import dev.graft.internal.diagnostics.Reason;
 import dev.graft.internal.discovery.BeansDescriptor;
 import dev.graft.internal.discovery.ClassCatalog;
 import dev.graft.internal.text.Text;
+import dev.graft.internal.weld.BeanManagers;
+import dev.graft.internal.weld.WeldBeans;
 import jakarta.decorator.Decorator;
 import jakarta.enterprise.context.Dependent;
 import jakarta.enterprise.context.NormalScope;
@@ -28,9 +30,8 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.jboss.weld.bean.AbstractClassBean;
 import org.jboss.weld.bootstrap.spi.BeanDiscoveryMode;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
 
 /** Answers "why?" with the reasoning of the failure report. */
@@ -42,7 +43,7 @@ public final class Questions {
     private final BeanGraph graph;
     private final BeanViews views;
     private final TypeNames types;
-    private final BeanManagerImpl manager;
+    private final WeldManager manager;
 
     public Questions(BeanGraph graph, RunningApplication application) {
         this.graph = graph;
@@ -67,7 +68,7 @@ public final class Questions {
 
     private Map<String, @Nullable Object> aboutKnownClass(String name) {
         Bean<?> bean = graph.beans().stream()
-                .filter(each -> each instanceof AbstractClassBean<?>
+                .filter(each -> WeldBeans.isOfClass(each)
                         && each.getBeanClass().getName().equals(name))
                 .findFirst()
                 .orElse(null);
@@ -121,7 +122,7 @@ public final class Questions {
                 : qualifiers(given(qualifierText, "qualifiers"));
         Set<Bean<?>> winners;
         try {
-            winners = manager.getBeanResolver().resolve(manager.getBeans(type, qualifiers));
+            winners = BeanManagers.resolve(type, qualifiers, manager);
         } catch (IllegalArgumentException e) {
             throw new BadQuestion(String.valueOf(e.getMessage()));
         }

@@ -1,6 +1,7 @@
 package dev.graft.internal.console.model;
 
 import dev.graft.internal.text.Text;
+import dev.graft.internal.weld.JavaTypes;
 import java.lang.reflect.Type;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -10,7 +11,6 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jboss.weld.util.reflection.ParameterizedTypeImpl;
 
 /** Reads a type as a person writes it, such as {@code List<Cart>}. It initializes no class. */
 final class TypeNames {
@@ -51,7 +51,7 @@ final class TypeNames {
         if (!">".equals(tokens.poll()) || arguments.size() != raw.getTypeParameters().length) {
             throw malformed();
         }
-        return new ParameterizedTypeImpl(raw, arguments.toArray(Type[]::new), raw.getDeclaringClass());
+        return JavaTypes.parameterized(raw, arguments.toArray(Type[]::new));
     }
 
     private static BadQuestion malformed() {

@@ -4,7 +4,6 @@ import dev.graft.internal.loading.ProxyRewriter;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.regex.Pattern;
-import org.jboss.weld.bootstrap.api.Service;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
@@ -14,9 +13,9 @@ import org.objectweb.asm.Opcodes;
 
 /**
  * Times calls inside the client proxies that Weld makes anyway. An interceptor would change the class of each instance,
- * what a session stores, and which beans are valid. It is a service so that {@link TracingModule} finds it.
+ * what a session stores, and which beans are valid.
  */
-public final class TracedProxies implements ProxyRewriter, Service {
+public final class TracedProxies implements ProxyRewriter {
     private static final String CALLS = Calls.class.getName().replace('.', '/');
     private static final Pattern WELDS_OWN =
             Pattern.compile("<.*|weld_.*|getMetadata|writeReplace|equals|hashCode|toString");
@@ -25,9 +24,6 @@ public final class TracedProxies implements ProxyRewriter, Service {
     public Class<?> calledClass() {
         return Calls.class;
     }
-
-    @Override
-    public void cleanup() {}
 
     @Override
     public byte[] rewrite(Class<?> original, byte[] code) {

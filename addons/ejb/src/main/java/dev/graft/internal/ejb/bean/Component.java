@@ -1,21 +1,22 @@
 package dev.graft.internal.ejb.bean;
 
+import dev.graft.internal.application.Applications;
 import dev.graft.internal.ejb.call.Call;
 import dev.graft.internal.ejb.call.Expiry;
 import dev.graft.internal.ejb.call.Step;
-import dev.graft.internal.ejb.instance.Blueprint;
 import dev.graft.internal.ejb.model.BeanDefinition;
 import dev.graft.internal.ejb.model.MethodRules;
 import dev.graft.internal.ejb.view.Target;
 import dev.graft.internal.ejb.view.ViewHandler;
 import dev.graft.internal.loading.ApplicationThread;
-import dev.graft.internal.persistence.names.Resources;
+import dev.graft.internal.persistence.names.ResourceReferences;
 import dev.graft.internal.state.Lazy;
+import dev.graft.internal.weld.JavaTypes;
+import dev.graft.internal.weld.ejb.SessionBeanFactory;
 import jakarta.ejb.NoSuchEJBException;
 import java.lang.reflect.Method;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.jboss.weld.util.reflection.Reflections;
 import org.jspecify.annotations.Nullable;
 
 /** One session bean of a running application. */
@@ -26,7 +27,7 @@ public abstract class Component {
     private volatile boolean stopped;
 
     /** {@code blueprint} is asked once, when Weld knows all beans. */
-    Component(BeanDefinition<?> definition, Services services, Supplier<Blueprint<?>> blueprint) {
+    Component(BeanDefinition<?> definition, Services services, Supplier<SessionBeanFactory<?>> blueprint) {
         this.definition = definition;
         this.services = services;
         this.operations = new Lazy<>(() -> {
@@ -38,15 +39,17 @@ public abstract class Component {
 
     /** The bean of a name in the running application. A reference out of a stored session has nothing else to go by. */
     static Component named(String name) {
+        String what = "The session bean " + name;
+        Component found;
         try {
-            return (Component) Resources.get(resourceName(name));
+            found = Applications.forReference(Components.class, what).find(name);
         } catch (IllegalStateException e) {
             throw new NoSuchEJBException(e.getMessage());
         }
-    }
-
-    static String resourceName(String bean) {
-        return "The session bean " + bean;
+        if (found == null) {
+            throw new NoSuchEJBException(ResourceReferences.gone(what).getMessage());
+        }
+        return found;
     }
 
     public final BeanDefinition<?> definition() {
@@ -122,6 +125,6 @@ public abstract class Component {
     final <V> V view(Target target, @Nullable Class<V> type, Map<Class<?>, Object> made) {
         Class<?> view = type != null ? type : definition.views().all().get(0);
         Object known = made.get(view);
-        return Reflections.cast(known != null ? known : made.computeIfAbsent(view, key -> ViewHandler.of(target, key)));
+        return JavaTypes.cast(known != null ? known : made.computeIfAbsent(view, key -> ViewHandler.of(target, key)));
     }
 }

@@ -4,13 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.ejb.call.BeanInstance;
 import dev.graft.internal.ejb.call.Workers;
-import dev.graft.internal.ejb.instance.Blueprint;
 import dev.graft.internal.ejb.model.BeanDefinition;
-import dev.graft.internal.persistence.names.Resources;
 import dev.graft.internal.problem.Causes;
 import dev.graft.internal.problem.Failures;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.internal.weld.ejb.SessionBeanFactory;
 import jakarta.ejb.NoSuchEJBException;
 import java.util.Collection;
 import java.util.Deque;
@@ -41,7 +40,7 @@ public final class Components {
         this.services = services;
     }
 
-    public void add(BeanDefinition<?> bean, Supplier<Blueprint<?>> blueprint) {
+    public void add(BeanDefinition<?> bean, Supplier<SessionBeanFactory<?>> blueprint) {
         Component component =
                 switch (bean.kind()) {
                     case STATELESS -> new StatelessComponent(bean, services, blueprint);
@@ -49,7 +48,6 @@ public final class Components {
                     case SINGLETON -> new SingletonComponent(bean, services, blueprint, this);
                 };
         byName.put(bean.getEjbName(), component);
-        Resources.keep(Component.resourceName(bean.getEjbName()), component);
     }
 
     public Collection<Component> all() {

@@ -16,13 +16,13 @@ import dev.graft.internal.ejb.call.Permission;
 import dev.graft.internal.ejb.call.Sorting;
 import dev.graft.internal.ejb.call.Step;
 import dev.graft.internal.ejb.descriptor.Way;
-import dev.graft.internal.ejb.instance.Blueprint;
 import dev.graft.internal.ejb.model.BeanDefinition;
 import dev.graft.internal.ejb.model.MethodRules;
 import dev.graft.internal.ejb.model.Timeouts;
 import dev.graft.internal.ejb.view.RemoteCalls;
 import dev.graft.internal.loading.Methods;
 import dev.graft.internal.persistence.transaction.SuspendedTransaction;
+import dev.graft.internal.weld.ejb.SessionBeanFactory;
 import jakarta.ejb.EJBException;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.enterprise.inject.spi.InterceptionType;
@@ -42,13 +42,13 @@ final class Operations {
     private final Component component;
     private final BeanDefinition<?> bean;
     private final Services services;
-    private final Blueprint<?> blueprint;
+    private final SessionBeanFactory<?> blueprint;
     private final Map<Class<?>, Map<Method, Step>> business = new HashMap<>();
     private final Map<Method, Step> timeouts = new HashMap<>();
     private final Map<InterceptionType, Step> lifecycle = new EnumMap<>(InterceptionType.class);
     private final Step creation;
 
-    Operations(Component component, Blueprint<?> blueprint) {
+    Operations(Component component, SessionBeanFactory<?> blueprint) {
         this.component = component;
         this.bean = component.definition();
         this.services = component.services();
@@ -116,7 +116,7 @@ final class Operations {
     }
 
     private Step lifecycle(InterceptionType event) {
-        Blueprint.Lifecycle callbacks = blueprint.lifecycle(event);
+        SessionBeanFactory.Lifecycle callbacks = blueprint.lifecycle(event);
         Method method = callbacks.method();
         String where = method != null ? Names.of(method) : "A lifecycle interceptor of " + bean;
         boolean transactional = method != null
@@ -162,10 +162,10 @@ final class Operations {
         return method == null
                 ? call -> null
                 : entering(demarcating(
-                        attribute, Names.of(method), new Sorting(Names.of(method), Blueprint.plain(method))));
+                        attribute, Names.of(method), new Sorting(Names.of(method), SessionBeanFactory.plain(method))));
     }
 
-    Blueprint<?> blueprint() {
+    SessionBeanFactory<?> blueprint() {
         return blueprint;
     }
 

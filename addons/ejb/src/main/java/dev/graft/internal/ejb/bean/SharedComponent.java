@@ -1,8 +1,8 @@
 package dev.graft.internal.ejb.bean;
 
-import dev.graft.internal.ejb.instance.Blueprint;
 import dev.graft.internal.ejb.model.BeanDefinition;
 import dev.graft.internal.ejb.view.Target;
+import dev.graft.internal.weld.ejb.SessionBeanFactory;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 abstract class SharedComponent extends Component {
     private final Map<Class<?>, Object> views = new ConcurrentHashMap<>();
 
-    SharedComponent(BeanDefinition<?> definition, Services services, Supplier<Blueprint<?>> blueprint) {
+    SharedComponent(BeanDefinition<?> definition, Services services, Supplier<SessionBeanFactory<?>> blueprint) {
         super(definition, services, blueprint);
     }
 

@@ -3,10 +3,10 @@ package dev.graft.internal.ejb.bean;
 import dev.graft.internal.diagnostics.Names;
 import dev.graft.internal.ejb.call.BeanInstance;
 import dev.graft.internal.ejb.call.Step;
-import dev.graft.internal.ejb.instance.Blueprint;
 import dev.graft.internal.ejb.model.BeanDefinition;
 import dev.graft.internal.ejb.model.MethodRules;
 import dev.graft.internal.problem.Causes;
+import dev.graft.internal.weld.ejb.SessionBeanFactory;
 import jakarta.ejb.EJBException;
 import jakarta.ejb.IllegalLoopbackException;
 import jakarta.ejb.LockType;
@@ -30,7 +30,10 @@ final class SingletonComponent extends SharedComponent {
     private @Nullable BeanInstance unfinished;
 
     SingletonComponent(
-            BeanDefinition<?> definition, Services services, Supplier<Blueprint<?>> blueprint, Components others) {
+            BeanDefinition<?> definition,
+            Services services,
+            Supplier<SessionBeanFactory<?>> blueprint,
+            Components others) {
         super(definition, services, blueprint);
         this.others = others;
     }

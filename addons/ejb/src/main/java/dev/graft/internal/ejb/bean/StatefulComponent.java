@@ -7,11 +7,11 @@ import dev.graft.internal.ejb.call.Call;
 import dev.graft.internal.ejb.call.ContainerTransaction;
 import dev.graft.internal.ejb.call.Sorting;
 import dev.graft.internal.ejb.call.Step;
-import dev.graft.internal.ejb.instance.Blueprint;
 import dev.graft.internal.ejb.model.BeanDefinition;
 import dev.graft.internal.ejb.model.Callbacks;
 import dev.graft.internal.ejb.model.MethodRules;
 import dev.graft.internal.ejb.view.Target;
+import dev.graft.internal.weld.ejb.SessionBeanFactory;
 import jakarta.ejb.TransactionAttributeType;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
@@ -39,7 +39,7 @@ final class StatefulComponent extends Component {
     private final long idleMillis;
     private volatile @Nullable Synchronization synchronization;
 
-    StatefulComponent(BeanDefinition<?> definition, Services services, Supplier<Blueprint<?>> blueprint) {
+    StatefulComponent(BeanDefinition<?> definition, Services services, Supplier<SessionBeanFactory<?>> blueprint) {
         super(definition, services, blueprint);
         long nanos = definition.idleNanos();
         this.idleMillis = nanos < 0 ? -1 : TimeUnit.NANOSECONDS.toMillis(nanos);

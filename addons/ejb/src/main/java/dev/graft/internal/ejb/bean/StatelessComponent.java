@@ -2,9 +2,9 @@ package dev.graft.internal.ejb.bean;
 
 import dev.graft.internal.ejb.call.BeanInstance;
 import dev.graft.internal.ejb.call.Step;
-import dev.graft.internal.ejb.instance.Blueprint;
 import dev.graft.internal.ejb.model.BeanDefinition;
 import dev.graft.internal.ejb.model.MethodRules;
+import dev.graft.internal.weld.ejb.SessionBeanFactory;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 final class StatelessComponent extends SharedComponent {
     private final Deque<BeanInstance> idle = new ConcurrentLinkedDeque<>();
 
-    StatelessComponent(BeanDefinition<?> definition, Services services, Supplier<Blueprint<?>> blueprint) {
+    StatelessComponent(BeanDefinition<?> definition, Services services, Supplier<SessionBeanFactory<?>> blueprint) {
         super(definition, services, blueprint);
     }
 

@@ -1,6 +1,8 @@
 package dev.graft.internal.ejb.bean;
 
 import dev.graft.internal.ejb.view.ViewHandler;
+import dev.graft.internal.weld.JavaTypes;
+import dev.graft.internal.weld.ProxyTypes;
 import jakarta.ejb.NoSuchEJBException;
 import java.io.Serializable;
 import java.lang.reflect.Constructor;
@@ -12,8 +14,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.jboss.weld.bean.proxy.ProxyInstantiator;
-import org.jboss.weld.util.Primitives;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,7 +55,7 @@ record StoredObject(Class<?> type, @Nullable Object whole, Map<String, @Nullable
                 value = value instanceof ViewHandler view ? ViewHandler.of(view.target(), view.view()) : value;
                 if (value == null
                         ? fields.containsKey(key(field)) && !field.getType().isPrimitive()
-                        : Primitives.wrap(field.getType()).isInstance(value)) {
+                        : JavaTypes.boxed(field.getType()).isInstance(value)) {
                     field.set(object, value);
                 }
             }
@@ -69,7 +69,7 @@ record StoredObject(Class<?> type, @Nullable Object whole, Map<String, @Nullable
         boolean hasPlainConstructor =
                 Arrays.stream(type.getDeclaredConstructors()).anyMatch(each -> each.getParameterCount() == 0);
         if (!hasPlainConstructor) {
-            return ProxyInstantiator.Factory.create(true).newInstance(type);
+            return ProxyTypes.allocate(type);
         }
         Constructor<?> constructor = type.getDeclaredConstructor();
         constructor.setAccessible(true);

@@ -30,7 +30,6 @@ import java.util.TreeSet;
 import java.util.concurrent.Future;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
-import org.jboss.weld.util.reflection.Reflections;
 
 /** Finds what a bean declares and Graft could not honour. */
 record BeanChecks(BeanDefinition<?> bean) {
@@ -43,7 +42,7 @@ record BeanChecks(BeanDefinition<?> bean) {
         int modifiers = type.getModifiers();
         if (Modifier.isAbstract(modifiers)
                 || Modifier.isFinal(modifiers)
-                || !Reflections.isTopLevelOrStaticNestedClass(type)) {
+                || (type.getEnclosingClass() != null && !Modifier.isStatic(modifiers))) {
             throw problem(
                     "A session bean cannot be abstract, final or an inner class.",
                     "Change the class, or move the annotation to a subclass.");

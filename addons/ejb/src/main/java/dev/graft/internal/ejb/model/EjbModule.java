@@ -58,7 +58,7 @@ public final class EjbModule {
     public EjbModule(StartingApplication application, Findings findings) throws IOException {
         this.loader = application.loader();
         this.findings = findings;
-        this.test = application.services().get(TestMode.class);
+        this.test = application.services().find(TestMode.class);
         List<ScannedEntry> entries = application.discovered().entries().stream()
                 .filter(each -> each.entry().role() != ClassPathEntry.Role.SERVER
                         || each.verdict().isBeanArchive())

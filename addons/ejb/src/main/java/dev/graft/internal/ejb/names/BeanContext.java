@@ -7,7 +7,7 @@ import dev.graft.internal.ejb.timer.BeanTimerService;
 import dev.graft.internal.ejb.view.Target;
 import dev.graft.internal.ejb.view.ViewHandler;
 import dev.graft.internal.naming.Namespace;
-import dev.graft.internal.persistence.names.Resources;
+import dev.graft.internal.persistence.names.ResourceReferences;
 import dev.graft.internal.persistence.transaction.Transactions;
 import dev.graft.internal.text.Text;
 import jakarta.ejb.EJBHome;
@@ -76,7 +76,8 @@ record BeanContext(@Nullable String bean) implements SessionContext, Serializabl
     @Override
     public UserTransaction getUserTransaction() {
         callIf("getUserTransaction", call -> call.bean().managesTransactions(), "without @TransactionManagement(BEAN)");
-        return (UserTransaction) requireNonNull(Resources.reference(Resources.USER_TRANSACTION));
+        return ResourceReferences.running(ResourceReferences.USER_TRANSACTION)
+                .to(ResourceReferences.USER_TRANSACTION, UserTransaction.class);
     }
 
     private Transactions managed(String method) {

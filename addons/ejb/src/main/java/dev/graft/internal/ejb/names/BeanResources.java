@@ -1,6 +1,6 @@
 package dev.graft.internal.ejb.names;
 
-import dev.graft.internal.ejb.instance.ResourceInjector;
+import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.ejb.model.BeanDefinition;
 import dev.graft.internal.ejb.model.Findings;
 import dev.graft.internal.naming.Namespace;
@@ -9,6 +9,7 @@ import dev.graft.internal.naming.ResourceProviders;
 import dev.graft.internal.persistence.jpa.Units;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.internal.weld.ejb.ResourceInjector;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.inject.Produces;
 import jakarta.enterprise.inject.spi.AnnotatedType;
@@ -25,7 +26,6 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jboss.weld.bootstrap.api.ServiceRegistry;
 import org.jspecify.annotations.Nullable;
 
 /** Injects the resources and references of session beans, and gives each its name below {@code java:comp/env}. */
@@ -33,7 +33,7 @@ public record BeanResources(
         Environment environment,
         DeclaredEntries declared,
         Units units,
-        ServiceRegistry services,
+        ApplicationServices services,
         Supplier<BeanManager> manager,
         Findings findings)
         implements ResourceInjector {

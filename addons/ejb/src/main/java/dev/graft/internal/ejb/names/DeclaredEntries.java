@@ -10,6 +10,7 @@ import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.naming.ResourcePoint;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.internal.weld.JavaTypes;
 import dev.graft.internal.xml.XmlElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
@@ -24,7 +25,6 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jboss.weld.util.Primitives;
 import org.jspecify.annotations.Nullable;
 
 /** The environment entries and references of ejb-jar.xml and web.xml, and the members that they name as targets. */
@@ -60,7 +60,7 @@ public final class DeclaredEntries {
 
     /** Whether a member of this type is left as it is where no entry gives it a value. */
     static boolean isSimple(Class<?> type) {
-        return SIMPLE.containsKey(Primitives.wrap(type)) || type.isEnum() || type == Class.class;
+        return SIMPLE.containsKey(JavaTypes.boxed(type)) || type.isEnum() || type == Class.class;
     }
 
     /** {@code bean} is empty for an element that belongs to none. */
@@ -84,7 +84,7 @@ public final class DeclaredEntries {
                 .filter(child -> child.name().matches("env-entry-type|local|remote|res-type|resource-env-ref-type"))
                 .findFirst()
                 .<Class<?>>map(child -> Values.type(child, loader))
-                .orElseGet(() -> members.isEmpty() ? Object.class : Primitives.wrap(typeOf(members.get(0))));
+                .orElseGet(() -> members.isEmpty() ? Object.class : JavaTypes.boxed(typeOf(members.get(0))));
         Supplier<Object> source = sourceOf(element, type);
         if (source != null) {
             environment.declare(name, type, source, element.location());
@@ -93,7 +93,7 @@ public final class DeclaredEntries {
             Supplier<Object> unused = environment.alias(name, element.location());
         }
         for (Member member : members) {
-            if (type != Object.class && !Primitives.wrap(typeOf(member)).isAssignableFrom(type)) {
+            if (type != Object.class && !JavaTypes.boxed(typeOf(member)).isAssignableFrom(type)) {
                 throw new Problems(
                         element.location(),
                         Names.of(member) + " cannot take a " + type.getName() + ".",

@@ -3,6 +3,7 @@ package dev.graft.internal.ejb.rest;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.problem.Causes;
+import dev.graft.internal.weld.JavaTypes;
 import jakarta.ejb.EJBAccessException;
 import jakarta.ejb.EJBException;
 import jakarta.ws.rs.WebApplicationException;
@@ -10,7 +11,6 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.ext.ExceptionMapper;
 import jakarta.ws.rs.ext.Providers;
-import org.jboss.weld.util.reflection.Reflections;
 import org.jspecify.annotations.Nullable;
 
 /** Treats what a session bean has thrown as if the container had not wrapped it, so that a NotFoundException is a 404. */
@@ -31,7 +31,7 @@ public final class UnwrappingMapper implements ExceptionMapper<EJBException> {
         // For one of the container's own, that is the mapper which the application has for all others.
         Class<? extends Throwable> type = cause == null ? RuntimeException.class : cause.getClass();
         ExceptionMapper<Throwable> mapper =
-                Reflections.cast(requireNonNull(providers).getExceptionMapper(type));
+                JavaTypes.cast(requireNonNull(providers).getExceptionMapper(type));
         if (mapper != null
                 && !mapper.getClass()
                         .getName()

@@ -3,6 +3,7 @@ package dev.graft.internal.ejb.timer;
 import dev.graft.internal.addon.Page;
 import dev.graft.internal.addon.StartingApplication;
 import dev.graft.internal.addon.TestMode;
+import dev.graft.internal.application.Applications;
 import dev.graft.internal.ejb.bean.Component;
 import dev.graft.internal.ejb.bean.Components;
 import dev.graft.internal.ejb.bean.Services;
@@ -13,7 +14,6 @@ import dev.graft.internal.ejb.timer.store.TimerData;
 import dev.graft.internal.ejb.timer.store.TimerStore;
 import dev.graft.internal.ejb.view.ApplicationInput;
 import dev.graft.internal.persistence.PersistenceServices;
-import dev.graft.internal.persistence.names.Resources;
 import dev.graft.internal.persistence.transaction.TransactionState;
 import dev.graft.internal.settings.Kind;
 import dev.graft.internal.settings.Setting;
@@ -61,7 +61,7 @@ public final class Timers {
             Findings findings)
             throws IOException {
         this.services = services;
-        TestMode test = application.services().get(TestMode.class);
+        TestMode test = application.services().find(TestMode.class);
         this.forTests = test != null;
         this.clock = test != null ? test.clock() : InstantSource.system();
         for (Component component : components.all()) {
@@ -79,7 +79,7 @@ public final class Timers {
                 !beans.isEmpty(),
                 forTests);
         this.scheduler = new Scheduler(this, (int) application.settings().number(THREADS));
-        Resources.keep(NAME, this);
+        application.services().add(Timers.class, this);
         if (test != null) {
             test.drive(scheduler);
         }
@@ -87,7 +87,7 @@ public final class Timers {
 
     /** Those of the running application. A handle that has been stored has nothing else to go by. */
     static Timers running() {
-        return (Timers) Resources.get(NAME);
+        return Applications.forReference(Timers.class, NAME);
     }
 
     Services services() {

@@ -2,6 +2,7 @@ package dev.graft.internal.ejb.view;
 
 import dev.graft.internal.ejb.model.Views;
 import dev.graft.internal.loading.Methods;
+import dev.graft.internal.weld.ProxyTypes;
 import java.io.Serializable;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
@@ -17,8 +18,6 @@ import org.jboss.classfilewriter.ClassFile;
 import org.jboss.classfilewriter.code.CodeAttribute;
 import org.jboss.classfilewriter.util.Boxing;
 import org.jboss.classfilewriter.util.DescriptorUtils;
-import org.jboss.weld.bean.proxy.ProxyInstantiator;
-import org.jboss.weld.util.bytecode.BytecodeUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +28,6 @@ final class ViewClass {
     private static final String SUFFIX = "$$GraftView";
     private static final String HANDLER = "graft$handler";
     private static final String METHODS = "graft$methods";
-    private static final ProxyInstantiator ALLOCATOR = ProxyInstantiator.Factory.create(true);
 
     private static final ClassValue<ViewClass> OF_BEANS = new ClassValue<>() {
         @Override
@@ -80,7 +78,7 @@ final class ViewClass {
 
     Object newView(InvocationHandler calls) {
         try {
-            Object view = ALLOCATOR.newInstance(type);
+            Object view = ProxyTypes.allocate(type);
             handler.set(view, calls);
             return view;
         } catch (ReflectiveOperationException e) {
@@ -147,7 +145,7 @@ final class ViewClass {
         for (int i = 0, slot = 1; i < parameters.length; slot += DescriptorUtils.isWide(parameters[i]) ? 2 : 1, i++) {
             code.dup();
             code.iconst(i);
-            BytecodeUtils.addLoadInstruction(code, parameters[i], slot);
+            ProxyTypes.load(code, parameters[i], slot);
             Boxing.boxIfNessesary(code, parameters[i]);
             code.aastore();
         }

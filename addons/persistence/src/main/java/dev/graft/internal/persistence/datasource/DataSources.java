@@ -7,7 +7,7 @@ import dev.graft.internal.addon.StartingApplication;
 import dev.graft.internal.loading.EndingThreads;
 import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.persistence.names.Handle;
-import dev.graft.internal.persistence.names.Resources;
+import dev.graft.internal.persistence.names.ResourceReferences;
 import dev.graft.internal.persistence.transaction.Narayana;
 import dev.graft.internal.persistence.transaction.Transactions;
 import dev.graft.internal.problem.Failures;
@@ -43,6 +43,7 @@ public final class DataSources {
     private final ReentrantLock lock = new ReentrantLock();
     private final ClassLoader loader;
     private final Namespace jndi;
+    private final ResourceReferences references;
     private final Transactions transactions;
     private final Narayana narayana;
     private final int maxPoolSize;
@@ -61,12 +62,14 @@ public final class DataSources {
             ClassLoader loader,
             Settings settings,
             Namespace jndi,
+            ResourceReferences references,
             Transactions transactions,
             Narayana narayana,
             boolean forTests) {
         this.ofTests = forTests ? new TestDatabases() : null;
         this.loader = loader;
         this.jndi = jndi;
+        this.references = references;
         this.transactions = transactions;
         this.narayana = narayana;
         this.maxPoolSize = (int) settings.number(MAX_POOL_SIZE);
@@ -101,7 +104,7 @@ public final class DataSources {
             for (String name : List.copyOf(unopened.keySet())) {
                 publish(
                         name,
-                        Resources.add(
+                        references.add(
                                 name,
                                 DataSource.class,
                                 () -> requireNonNull(find(List.of(name))).forApplication()),
@@ -291,7 +294,7 @@ public final class DataSources {
         lock.lock();
         try {
             String name = resolve(names);
-            return name == null ? null : (DataSource) Resources.reference(name);
+            return name == null ? null : references.to(name, DataSource.class);
         } finally {
             lock.unlock();
         }
@@ -373,7 +376,7 @@ public final class DataSources {
 
     private DataSource register(String name, Source source) {
         byName.put(name, source);
-        return Resources.add(name, DataSource.class, source::forApplication);
+        return references.add(name, DataSource.class, source::forApplication);
     }
 
     /** For the console. */

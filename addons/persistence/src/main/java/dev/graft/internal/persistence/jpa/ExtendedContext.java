@@ -3,12 +3,10 @@ package dev.graft.internal.persistence.jpa;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.persistence.names.Proxies;
-import dev.graft.internal.persistence.names.Resources;
 import dev.graft.internal.persistence.transaction.TransactionState;
 import dev.graft.internal.persistence.transaction.Transactions;
 import dev.graft.internal.text.Text;
 import jakarta.persistence.EntityManager;
-import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceContext;
 import jakarta.persistence.SynchronizationType;
 import jakarta.transaction.Status;
@@ -103,8 +101,7 @@ public final class ExtendedContext implements InvocationHandler, Serializable {
         lock.lock();
         try {
             if (manager == null) {
-                manager = ((EntityManagerFactory) Resources.get(Unit.resourceName(unit)))
-                        .createEntityManager(synchronization, new HashMap<>(properties));
+                manager = Units.running(unit).factory().createEntityManager(synchronization, new HashMap<>(properties));
             }
             return manager;
         } finally {

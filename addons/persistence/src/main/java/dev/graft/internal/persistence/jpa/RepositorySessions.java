@@ -3,7 +3,6 @@ package dev.graft.internal.persistence.jpa;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.persistence.names.Proxies;
-import dev.graft.internal.persistence.names.Resources;
 import dev.graft.internal.persistence.transaction.TransactionState;
 import dev.graft.internal.persistence.transaction.Transactions;
 import dev.graft.internal.web.request.RequestState;
@@ -29,18 +28,13 @@ final class RepositorySessions {
     RepositorySessions(Unit unit, Class<?> type) {
         this.unit = unit;
         this.type = type;
-        Resources.keep(resourceName(unit.name()), this);
-    }
-
-    private static String resourceName(String unit) {
-        return "repositories of the " + Unit.resourceName(unit);
+        unit.setRepositorySessions(this);
     }
 
     private @Nullable Object invoke(Method method, Object @Nullable [] arguments) throws Throwable {
         TransactionState transaction = Transactions.running().working();
-        Object session = transaction != null && unit.isJta()
-                ? transaction.own(resourceName(unit.name()), this::open, this::close)
-                : ofThread();
+        Object session =
+                transaction != null && unit.isJta() ? transaction.own(this, this::open, this::close) : ofThread();
         if (unit.isJta()
                 || !method.getName().matches("(insert|update|upsert|delete).*")
                 || localTransaction(session).isActive()) {
@@ -117,6 +111,11 @@ final class RepositorySessions {
         }
     }
 
+    @Override
+    public String toString() {
+        return "the repositories of " + unit;
+    }
+
     private record OfThread(@Nullable RequestState request, Object session) {}
 
     /**
@@ -135,7 +134,7 @@ final class RepositorySessions {
             if (method.getName().equals("close")) {
                 return null;
             }
-            return ((RepositorySessions) Resources.get(resourceName(unit))).invoke(method, arguments);
+            return Units.running(unit).repositorySessions().invoke(method, arguments);
         }
     }
 }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.persistence.names.Proxies;
-import dev.graft.internal.persistence.names.Resources;
+import dev.graft.internal.persistence.names.ResourceReferences;
 import dev.graft.internal.persistence.transaction.TransactionState;
 import dev.graft.internal.persistence.transaction.Transactions;
 import dev.graft.internal.web.request.RequestState;
@@ -46,12 +46,13 @@ record TransactionalEntityManager(String unit, SynchronizationType synchronizati
     }
 
     static EntityManager of(String unit, SynchronizationType synchronization, Map<String, String> properties) {
-        return Resources.proxy(EntityManager.class, new TransactionalEntityManager(unit, synchronization, properties));
+        return ResourceReferences.running(Unit.resourceName(unit))
+                .proxy(EntityManager.class, new TransactionalEntityManager(unit, synchronization, properties));
     }
 
     @Override
     public @Nullable Object invoke(Object proxy, Method method, Object @Nullable [] arguments) throws Throwable {
-        try (ApplicationThread thread = Resources.threadFor(proxy)) {
+        try (ApplicationThread thread = ResourceReferences.threadFor(proxy)) {
             return answer(proxy, method, arguments);
         }
     }
@@ -81,7 +82,7 @@ record TransactionalEntityManager(String unit, SynchronizationType synchronizati
     }
 
     private EntityManagerFactory factory() {
-        return (EntityManagerFactory) Resources.get(Unit.resourceName(unit));
+        return Units.running(unit).factory();
     }
 
     private EntityManager open() {

@@ -7,7 +7,7 @@ import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.persistence.descriptor.UnitDescription;
 import dev.graft.internal.persistence.descriptor.UnitInfo;
-import dev.graft.internal.persistence.names.Resources;
+import dev.graft.internal.persistence.names.ResourceReferences;
 import dev.graft.internal.persistence.provider.Platforms;
 import dev.graft.internal.persistence.provider.UnitSetup;
 import dev.graft.internal.persistence.transaction.Transactions;
@@ -50,14 +50,20 @@ public final class Unit {
     private volatile @Nullable UnitSetup setup;
     private volatile @Nullable Problems failure;
     private volatile @Nullable EntityManagerFactory factory;
+    private volatile @Nullable RepositorySessions repositorySessions;
 
-    Unit(UnitDescription description, ClassLoader loader, Transactions transactions, Supplier<BeanManager> beans) {
+    Unit(
+            UnitDescription description,
+            ClassLoader loader,
+            ResourceReferences references,
+            Transactions transactions,
+            Supplier<BeanManager> beans) {
         this.description = description;
         this.loader = loader;
         this.transactions = transactions;
         this.beans = beans;
         this.onClose = new UndoSteps("Closing " + description.where());
-        this.reference = Resources.add(resourceName(name()), EntityManagerFactory.class, this::factory);
+        this.reference = references.add(resourceName(name()), EntityManagerFactory.class, this::factory);
     }
 
     /** References in stored sessions go by this name. */
@@ -134,6 +140,18 @@ public final class Unit {
     EntityManagerFactory factory() {
         EntityManagerFactory known = factory;
         return known != null ? known : start();
+    }
+
+    void setRepositorySessions(RepositorySessions sessions) {
+        repositorySessions = sessions;
+    }
+
+    RepositorySessions repositorySessions() {
+        RepositorySessions known = repositorySessions;
+        if (known == null) {
+            throw ResourceReferences.gone("A repository of the " + resourceName(name()));
+        }
+        return known;
     }
 
     private UnitSetup setup() {
@@ -242,7 +260,7 @@ public final class Unit {
                                 ? "the property that names another transaction platform"
                                 : String.join(" and ", suspects))
                         + ", or point the provider to "
-                        + Resources.TRANSACTION_MANAGER + ".");
+                        + ResourceReferences.TRANSACTION_MANAGER + ".");
     }
 
     void close() {

@@ -3,12 +3,14 @@ package dev.graft.internal.persistence.jpa;
 import static java.util.stream.Collectors.joining;
 
 import dev.graft.internal.addon.Page;
+import dev.graft.internal.application.Applications;
 import dev.graft.internal.discovery.Discovered;
 import dev.graft.internal.loading.ContainerLoader;
 import dev.graft.internal.persistence.datasource.DataSources;
 import dev.graft.internal.persistence.descriptor.ApplicationClasses;
 import dev.graft.internal.persistence.descriptor.DeclaredUnit;
 import dev.graft.internal.persistence.descriptor.UnitDescription;
+import dev.graft.internal.persistence.names.ResourceReferences;
 import dev.graft.internal.persistence.provider.Providers;
 import dev.graft.internal.persistence.provider.UnitSetup;
 import dev.graft.internal.persistence.transaction.Transactions;
@@ -40,7 +42,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 
 /** The persistence units of one application, from every persistence.xml that it has. */
 public final class Units {
@@ -50,6 +52,7 @@ public final class Units {
 
     private final ClassLoader loader;
     private final DataSources dataSources;
+    private final ResourceReferences references;
     private final Transactions transactions;
     private final Supplier<BeanManager> beans;
     private final Map<String, Unit> byName = new LinkedHashMap<>();
@@ -59,11 +62,32 @@ public final class Units {
     private volatile boolean complete;
     private volatile boolean leavesExtended;
 
-    public Units(ClassLoader loader, DataSources dataSources, Transactions transactions, Supplier<BeanManager> beans) {
+    public Units(
+            ClassLoader loader,
+            DataSources dataSources,
+            ResourceReferences references,
+            Transactions transactions,
+            Supplier<BeanManager> beans) {
         this.loader = loader;
         this.dataSources = dataSources;
         this.transactions = transactions;
+        this.references = references;
         this.beans = beans;
+    }
+
+    /** The unit of a name in the caller's application. A reference out of a stored session has nothing else to go by. */
+    static Unit running(String name) {
+        Unit unit = Applications.forReference(Units.class, "A persistence unit")
+                .byName
+                .get(name);
+        if (unit == null) {
+            throw ResourceReferences.gone(Unit.resourceName(name));
+        }
+        return unit;
+    }
+
+    public ResourceReferences references() {
+        return references;
     }
 
     /** Reads the units and connects to their databases. {@code exclusions} are names, or {@code *} for all. In a test, a unit hides a later one of its name. */
@@ -90,7 +114,7 @@ public final class Units {
     private void add(DeclaredUnit declared, ApplicationClasses classes, Providers providers) {
         UnitDescription description = declared.unit();
         Unit earlier = byName.get(description.name());
-        Unit unit = new Unit(description, loader, transactions, beans);
+        Unit unit = new Unit(description, loader, references, transactions, beans);
         byName.put(description.name(), unit);
         unit.prepare(() -> {
             if (earlier != null) {
@@ -198,7 +222,7 @@ public final class Units {
     }
 
     /** Fails with the problems of all units that something injects. */
-    public void start(BeanManagerImpl manager) {
+    public void start(WeldManager manager) {
         all().stream().filter(unit -> uses.includes(unit, manager)).forEach(this::giveDefault);
         new LifecycleEvent(manager, UnitsStarting.class, Default.Literal.INSTANCE)
                 .fire((UnitsStarting) this::dataSourceOf);
@@ -212,7 +236,7 @@ public final class Units {
     }
 
     /** Deals with those that have waited in vain, once all add-ons have started. */
-    public void startRest(BeanManagerImpl manager) {
+    public void startRest(WeldManager manager) {
         if (!complete) {
             complete = true;
             start(
@@ -224,7 +248,7 @@ public final class Units {
         }
     }
 
-    private void start(List<Unit> units, BeanManagerImpl manager) {
+    private void start(List<Unit> units, WeldManager manager) {
         Problems.collect(units, unit -> {
             try {
                 unit.factory();

@@ -14,9 +14,6 @@ import org.jspecify.annotations.Nullable;
  * serial form of this class are a promise.
  */
 public record Handle(String name) implements InvocationHandler, Serializable {
-    static <T> T to(String name, Class<T> type) {
-        return Resources.proxy(type, new Handle(name));
-    }
 
     /** The name of the resource that an object refers to, or null if it is no such reference. */
     public static @Nullable String nameOf(Object object) {
@@ -35,8 +32,8 @@ public record Handle(String name) implements InvocationHandler, Serializable {
                 throw new IllegalStateException(
                         "Graft closes " + name + " when the application stops. Remove this call.");
             default -> {
-                try (ApplicationThread thread = Resources.threadFor(proxy)) {
-                    yield Proxies.call(Resources.get(name), method, arguments);
+                try (ApplicationThread thread = ResourceReferences.threadFor(proxy)) {
+                    yield Proxies.call(ResourceReferences.running(name).resolve(name), method, arguments);
                 }
             }
         };

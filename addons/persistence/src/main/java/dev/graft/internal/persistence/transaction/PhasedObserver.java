@@ -1,17 +1,15 @@
 package dev.graft.internal.persistence.transaction;
 
 import dev.graft.internal.problem.Failures;
+import dev.graft.internal.weld.ObserverCalls;
 import jakarta.enterprise.event.TransactionPhase;
 import jakarta.enterprise.inject.spi.EventContext;
-import jakarta.enterprise.inject.spi.EventMetadata;
 import jakarta.enterprise.inject.spi.ObserverMethod;
 import jakarta.enterprise.inject.spi.configurator.ObserverMethodConfigurator;
 import jakarta.transaction.Status;
-import org.jboss.weld.event.CurrentEventMetadata;
-import org.jboss.weld.injection.ThreadLocalStack;
 
 /** Holds the events of a transactional observer back until its phase. What it throws is logged, as CDI prescribes. */
-public record PhasedObserver<T>(ObserverMethod<T> observer, Transactions transactions, CurrentEventMetadata metadata)
+public record PhasedObserver<T>(ObserverMethod<T> observer, Transactions transactions, ObserverCalls calls)
         implements ObserverMethodConfigurator.EventConsumer<T> {
 
     @Override
@@ -34,11 +32,6 @@ public record PhasedObserver<T>(ObserverMethod<T> observer, Transactions transac
     }
 
     private void deliver(EventContext<T> event) {
-        ThreadLocalStack.ThreadLocalStackReference<EventMetadata> stack = metadata.pushIfNotNull(event.getMetadata());
-        try {
-            Failures.logged(observer, () -> observer.notify(event));
-        } finally {
-            stack.pop();
-        }
+        Failures.logged(observer, () -> calls.notify(observer, event.getEvent(), event.getMetadata()));
     }
 }

@@ -1,6 +1,7 @@
 package dev.graft.internal.persistence.transaction;
 
 import dev.graft.internal.state.BeanStore;
+import dev.graft.internal.weld.CreationalContexts;
 import jakarta.enterprise.context.ContextNotActiveException;
 import jakarta.enterprise.context.spi.AlterableContext;
 import jakarta.enterprise.context.spi.Contextual;
@@ -23,17 +24,17 @@ public record TransactionContext(Transactions transactions) implements Alterable
 
     @Override
     public <T> @Nullable T get(Contextual<T> contextual) {
-        return beans().find(BeanStore.unwrap(contextual));
+        return beans().find(CreationalContexts.unwrap(contextual));
     }
 
     @Override
     public <T> @Nullable T get(Contextual<T> contextual, @Nullable CreationalContext<T> creation) {
-        return creation == null ? get(contextual) : beans().obtain(BeanStore.unwrap(contextual), creation);
+        return creation == null ? get(contextual) : beans().obtain(CreationalContexts.unwrap(contextual), creation);
     }
 
     @Override
     public void destroy(Contextual<?> contextual) {
-        beans().destroyIf(BeanStore.unwrap(contextual)::equals);
+        beans().destroyIf(CreationalContexts.unwrap(contextual)::equals);
     }
 
     private BeanStore beans() {

@@ -1,19 +1,19 @@
 package dev.graft.internal.persistence.transaction;
 
+import dev.graft.internal.application.Applications;
 import dev.graft.internal.loading.ApplicationThread;
-import dev.graft.internal.persistence.names.Resources;
-import dev.graft.internal.state.ApplicationStates;
+import dev.graft.internal.persistence.names.ResourceReferences;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.inject.Inject;
 import jakarta.interceptor.AroundInvoke;
 import jakarta.interceptor.Interceptor;
 import jakarta.interceptor.InvocationContext;
+import jakarta.transaction.TransactionManager;
 import jakarta.transaction.Transactional;
 import jakarta.transaction.Transactional.TxType;
 import java.io.Serializable;
 import java.util.List;
-import org.jboss.weld.bean.builtin.BeanManagerProxy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,17 +34,14 @@ public abstract class TransactionalInterceptor implements Serializable {
 
     @Inject
     void findContainer(BeanManager manager) {
-        try (ApplicationThread thread = BeanManagerProxy.unwrap(manager)
-                .getServices()
-                .get(ApplicationStates.class)
-                .applicationThread()) {
-            transactions = Resources.reference(Resources.TRANSACTION_MANAGER);
-        }
+        transactions = Applications.of(manager)
+                .get(ResourceReferences.class)
+                .to(ResourceReferences.TRANSACTION_MANAGER, TransactionManager.class);
     }
 
     @AroundInvoke
     public @Nullable Object demarcate(InvocationContext call) throws Exception {
-        try (ApplicationThread thread = transactions == null ? null : Resources.threadFor(transactions)) {
+        try (ApplicationThread thread = transactions == null ? null : ResourceReferences.threadFor(transactions)) {
             return TransactionalCall.run(call);
         }
     }

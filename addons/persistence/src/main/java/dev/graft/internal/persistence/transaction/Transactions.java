@@ -4,7 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.arjuna.ats.internal.jta.transaction.arjunacore.BaseTransaction;
 import com.arjuna.ats.internal.jta.transaction.arjunacore.TransactionImple;
-import dev.graft.internal.persistence.names.Resources;
+import dev.graft.internal.application.Applications;
+import dev.graft.internal.persistence.names.ResourceReferences;
 import dev.graft.internal.state.LifecycleEvent;
 import jakarta.enterprise.context.BeforeDestroyed;
 import jakarta.enterprise.context.Destroyed;
@@ -20,7 +21,7 @@ import jakarta.transaction.Transaction;
 import jakarta.transaction.TransactionManager;
 import jakarta.transaction.TransactionScoped;
 import jakarta.transaction.TransactionSynchronizationRegistry;
-import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
 
 /** The application's transaction manager: Narayana's, with a {@link TransactionState} around each transaction. */
@@ -38,11 +39,11 @@ public final class Transactions implements TransactionManager {
 
     /** Those of the running application. */
     public static Transactions running() {
-        return (Transactions) Resources.get(Resources.TRANSACTION_MANAGER);
+        return Applications.forReference(Transactions.class, ResourceReferences.TRANSACTION_MANAGER);
     }
 
     /** Call it once Weld knows all observers. */
-    public void fireEventsTo(BeanManagerImpl manager) {
+    public void fireEventsTo(WeldManager manager) {
         events = new ScopeEvents(
                 new LifecycleEvent(manager, Transaction.class, Initialized.Literal.of(TransactionScoped.class)),
                 new LifecycleEvent(manager, Transaction.class, BeforeDestroyed.Literal.of(TransactionScoped.class)),

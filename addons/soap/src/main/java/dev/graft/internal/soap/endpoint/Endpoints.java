@@ -22,6 +22,7 @@ import dev.graft.internal.soap.instance.Instances;
 import dev.graft.internal.state.ApplicationStates;
 import dev.graft.internal.state.CallbackRequest;
 import dev.graft.internal.text.Text;
+import dev.graft.internal.weld.WeldBeans;
 import jakarta.enterprise.inject.spi.Bean;
 import jakarta.jws.HandlerChain;
 import jakarta.jws.WebService;
@@ -40,7 +41,6 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
-import org.jboss.weld.bean.SessionBean;
 import org.jspecify.annotations.Nullable;
 
 /** Has Metro model endpoints, and gives it instances and handlers from CDI in place of those that it would construct. */
@@ -165,12 +165,7 @@ public final class Endpoints {
                 own,
                 documents,
                 !chain.handlers().isEmpty());
-        return new Endpoint(
-                metro,
-                instance.bean() instanceof SessionBean<?> bean
-                        ? bean.getEjbDescriptor().getEjbName()
-                        : null,
-                instance.usesSession() || handlersUseSession);
+        return new Endpoint(metro, WeldBeans.ejbNameOf(instance.bean()), instance.usesSession() || handlersUseSession);
     }
 
     private void checkKind(Class<?> type, @Nullable Bean<?> bean) {
@@ -182,7 +177,7 @@ public final class Endpoints {
                     "An endpoint cannot be @Stateful, since all callers would share one instance.",
                     "Make it @Stateless or @Singleton.");
         }
-        if (bean instanceof SessionBean<?>) {
+        if (WeldBeans.ejbNameOf(bean) != null) {
             return;
         }
         if (annotations.contains("jakarta.ejb.Stateless") || annotations.contains("jakarta.ejb.Singleton")) {

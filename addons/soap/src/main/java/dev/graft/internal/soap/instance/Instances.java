@@ -2,6 +2,8 @@ package dev.graft.internal.soap.instance;
 
 import dev.graft.internal.application.UndoSteps;
 import dev.graft.internal.state.Lazy;
+import dev.graft.internal.weld.BeanManagers;
+import dev.graft.internal.weld.WeldBeans;
 import jakarta.enterprise.context.SessionScoped;
 import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.enterprise.inject.Any;
@@ -17,9 +19,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jboss.weld.bean.AbstractClassBean;
-import org.jboss.weld.bean.builtin.BeanManagerProxy;
-import org.jboss.weld.manager.BeanManagerLookupService;
 import org.jspecify.annotations.Nullable;
 
 /** Makes endpoints and handlers. A class that is a bean keeps its scope, and any other is injected as a servlet would be. */
@@ -34,7 +33,7 @@ public final class Instances {
 
     /** Throws if the class cannot be injected. Its one instance is made when it is first asked for. */
     public <T> Handle<T> of(Class<T> type) {
-        BeanManager manager = BeanManagerLookupService.lookupBeanManager(type, BeanManagerProxy.unwrap(managers.get()));
+        BeanManager manager = BeanManagers.ofClass(type, BeanManagers.unwrap(managers.get()));
         Bean<?> bean = beanOf(type, manager);
         if (bean != null) {
             return new Handle<>(bean, reachSession(Stream.of(bean), manager), () -> {
@@ -55,7 +54,7 @@ public final class Instances {
 
     private static @Nullable Bean<?> beanOf(Class<?> type, BeanManager manager) {
         return manager.getBeans(type, Any.Literal.INSTANCE).stream()
-                .filter(bean -> bean instanceof AbstractClassBean<?> && bean.getBeanClass() == type)
+                .filter(bean -> WeldBeans.isOfClass(bean) && bean.getBeanClass() == type)
                 .findAny()
                 .orElse(null);
     }

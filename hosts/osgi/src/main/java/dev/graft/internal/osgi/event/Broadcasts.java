@@ -1,5 +1,6 @@
 package dev.graft.internal.osgi.event;
 
+import dev.graft.internal.weld.JavaTypes;
 import dev.graft.osgi.Broadcast;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
@@ -16,9 +17,6 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jboss.weld.resolution.EventTypeAssignabilityRules;
-import org.jboss.weld.util.reflection.HierarchyDiscovery;
-import org.jboss.weld.util.reflection.Reflections;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +37,7 @@ public class Broadcasts implements Extension {
         ObserverMethod<?> observer = event.getObserverMethod();
         if (observer.getBeanClass() != Broadcasts.class
                 && observer.getObservedQualifiers().stream().anyMatch(Broadcast.class::isInstance)) {
-            observers.add(Reflections.cast(observer));
+            observers.add(JavaTypes.cast(observer));
         }
     }
 
@@ -85,8 +83,7 @@ public class Broadcasts implements Extension {
         EventMetadata metadata = sent.getMetadata();
         boolean ofType = observed instanceof Class<?> plain
                 ? plain.isInstance(sent.getEvent())
-                : EventTypeAssignabilityRules.instance()
-                        .matches(observed, new HierarchyDiscovery(metadata.getType()).getTypeClosure());
+                : JavaTypes.isObservedAs(metadata.getType(), observed);
         return ofType && observer.getObservedQualifiers().stream().allMatch(wanted -> isAmong(wanted, metadata, own));
     }
 

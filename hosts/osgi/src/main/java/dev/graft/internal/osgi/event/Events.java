@@ -2,22 +2,19 @@ package dev.graft.internal.osgi.event;
 
 import dev.graft.internal.osgi.call.Calls;
 import dev.graft.internal.problem.Failures;
+import dev.graft.internal.weld.ObserverCalls;
 import jakarta.enterprise.inject.spi.EventMetadata;
 import jakarta.enterprise.inject.spi.ObserverMethod;
 import java.lang.annotation.Annotation;
 import java.util.List;
-import org.jboss.weld.event.CurrentEventMetadata;
-import org.jboss.weld.event.EventMetadataImpl;
-import org.jboss.weld.injection.ThreadLocalStack;
-import org.jboss.weld.manager.BeanManagerImpl;
 import org.jboss.weld.manager.api.ExecutorServices;
-import org.jboss.weld.util.Observers;
+import org.jboss.weld.manager.api.WeldManager;
 
 /** Delivers events from outside to the observers of one container. One that throws keeps no other from its event. */
-public record Events(BeanManagerImpl manager, Calls calls) {
+public record Events(WeldManager manager, Calls calls) {
     /** Tells the observers of both kinds of an event whose class is Graft's or the framework's. */
     public void fire(Object event, Annotation... qualifiers) {
-        EventMetadata metadata = new EventMetadataImpl(event.getClass(), null, qualifiers);
+        EventMetadata metadata = ObserverCalls.metadataOf(event.getClass(), qualifiers);
         calls.tell("Firing " + event.getClass().getName(), () -> {
             List<ObserverMethod<? super Object>> all = List.copyOf(manager.resolveObserverMethods(event, qualifiers));
             notify(all.stream().filter(observer -> !observer.isAsync()).toList(), event, metadata);
@@ -38,14 +35,8 @@ public record Events(BeanManagerImpl manager, Calls calls) {
             return;
         }
         calls.tell("Telling observers", () -> {
-            ThreadLocalStack.ThreadLocalStackReference<EventMetadata> stack =
-                    manager.getServices().get(CurrentEventMetadata.class).pushIfNotNull(metadata);
-            try {
-                observers.forEach(
-                        observer -> Failures.logged(observer, () -> Observers.notify(observer, event, metadata)));
-            } finally {
-                stack.pop();
-            }
+            ObserverCalls direct = new ObserverCalls(manager);
+            observers.forEach(observer -> Failures.logged(observer, () -> direct.notify(observer, event, metadata)));
         });
     }
 }

@@ -5,6 +5,7 @@ import dev.graft.internal.osgi.service.Tracker;
 import dev.graft.internal.osgi.service.Wanted;
 import dev.graft.internal.problem.Problem;
 import dev.graft.internal.problem.Problems;
+import dev.graft.internal.weld.JavaTypes;
 import dev.graft.osgi.Service;
 import dev.graft.osgi.ServiceChange;
 import jakarta.enterprise.event.Observes;
@@ -19,7 +20,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.jboss.weld.util.reflection.Reflections;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleEvent;
 import org.osgi.framework.BundleListener;
@@ -33,7 +33,7 @@ public class FrameworkEvents implements Extension {
     private boolean observesBundles;
 
     void subscribe(@Observes ProcessObserverMethod<?, ?> event) {
-        Class<?> raw = Reflections.getRawType(event.getObserverMethod().getObservedType());
+        Class<?> raw = JavaTypes.raw(event.getObserverMethod().getObservedType());
         observesBundles |= raw == BundleEvent.class;
         Service declared = null;
         for (Annotation qualifier : event.getObserverMethod().getObservedQualifiers()) {

@@ -4,6 +4,7 @@ import dev.graft.internal.osgi.service.References;
 import dev.graft.internal.osgi.service.Wanted;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.internal.weld.JavaTypes;
 import dev.graft.osgi.DataFile;
 import dev.graft.osgi.ManifestHeader;
 import dev.graft.osgi.Service;
@@ -18,7 +19,6 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.jboss.weld.util.reflection.Reflections;
 import org.osgi.framework.BundleContext;
 
 /** What each of the three qualifiers injects. */
@@ -40,7 +40,7 @@ record Supplies(BundleContext bundle, References references) {
     }
 
     private Object service(Service declared, Type type, String where) {
-        if (Services.class.equals(Reflections.getRawType(type))) {
+        if (Services.class.equals(JavaTypes.raw(type))) {
             Wanted wanted = Wanted.ofArgument(type, declared.filter(), where);
             references.track(wanted, declared.required());
             return references.all(wanted);

@@ -1,6 +1,7 @@
 package dev.graft.internal.osgi.loading;
 
 import dev.graft.internal.loading.Classes;
+import dev.graft.internal.weld.ProxyTypes;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,7 +10,6 @@ import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.jboss.weld.bean.proxy.ProxyObject;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.hooks.weaving.WeavingHook;
 import org.osgi.framework.hooks.weaving.WovenClass;
@@ -72,6 +72,7 @@ public final class ProxyImports implements WeavingHook {
         for (int i = 0; i < classes.size() && !seen.containsKey(wiring); i++) {
             Class<?> unused = Classes.find(classes.get(i), loader);
         }
-        return classes.isEmpty() || Classes.find(ProxyObject.class.getName(), loader) == ProxyObject.class;
+        return classes.isEmpty()
+                || Classes.find(ProxyTypes.commonInterface().getName(), loader) == ProxyTypes.commonInterface();
     }
 }

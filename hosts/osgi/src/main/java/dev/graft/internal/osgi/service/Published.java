@@ -5,6 +5,7 @@ import dev.graft.internal.osgi.call.Calls;
 import dev.graft.internal.osgi.call.Forwarding;
 import dev.graft.internal.osgi.loading.ProxyLoader;
 import dev.graft.internal.problem.Problems;
+import dev.graft.internal.weld.JavaTypes;
 import dev.graft.osgi.Publish;
 import dev.graft.osgi.ServiceUnavailableException;
 import jakarta.enterprise.context.ConversationScoped;
@@ -24,7 +25,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
-import org.jboss.weld.util.reflection.Reflections;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
@@ -71,7 +71,7 @@ final class Published extends Forwarding {
 
     private void chooseTypes(List<Class<?>> named) {
         for (Type type : bean.getTypes()) {
-            Class<?> raw = Reflections.getRawType(type);
+            Class<?> raw = JavaTypes.raw(type);
             boolean wanted =
                     named.isEmpty() ? raw != Serializable.class && raw != Cloneable.class : named.contains(raw);
             if (wanted && raw.isInterface() && !raw.isSealed() && Modifier.isPublic(raw.getModifiers())) {

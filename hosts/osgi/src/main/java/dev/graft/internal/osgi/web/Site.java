@@ -9,6 +9,7 @@ import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.state.LifecycleEvent;
 import dev.graft.internal.web.filter.FollowedFilter;
 import dev.graft.internal.web.filter.RequestFilter;
+import dev.graft.internal.weld.BeanManagers;
 import jakarta.enterprise.context.BeforeDestroyed;
 import jakarta.enterprise.context.Destroyed;
 import jakarta.enterprise.context.Initialized;
@@ -25,7 +26,6 @@ import java.lang.reflect.Constructor;
 import java.util.IdentityHashMap;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.jboss.weld.bean.builtin.BeanManagerProxy;
 
 /** A bundle's web contexts and components, for as long as it has one servlet context. */
 final class Site {
@@ -76,7 +76,8 @@ final class Site {
         web.context().set(context);
         undo.push(() -> web.context().set(null));
         context.setAttribute(
-                BeanManager.class.getName(), new BeanManagerProxy(web.engine().manager()));
+                BeanManager.class.getName(),
+                BeanManagers.forApplication(web.engine().manager()));
         scopes.requests().start();
         undo.push(() -> event(Destroyed.Literal.APPLICATION).fireAndLog(context));
         undo.push(() -> event(BeforeDestroyed.Literal.APPLICATION).fireAndLog(context));

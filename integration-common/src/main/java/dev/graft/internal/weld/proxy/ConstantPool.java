@@ -1,0 +1,76 @@
+package dev.graft.internal.weld.proxy;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+
+/** The constants at the start of a class file. All that follows refers to them by number, and not by position. */
+final class ConstantPool {
+    private static final int START = 8;
+    private static final int UTF8 = 1;
+    private static final int CLASS = 7;
+
+    private final byte[] classFile;
+    private final ByteBuffer in;
+
+    /** Where the tag of each constant is, or 0 for a number that none has. */
+    private final int[] tags;
+
+    private final int end;
+
+    ConstantPool(byte[] classFile) {
+        this.classFile = classFile;
+        this.in = ByteBuffer.wrap(classFile);
+        this.tags = new int[in.getChar(START)];
+        int at = START + 2;
+        int index = 1;
+        while (index < tags.length) {
+            int tag = classFile[at];
+            tags[index] = at;
+            at += 1
+                    + switch (tag) {
+                        case UTF8 -> 2 + in.getChar(at + 1);
+                        case 5, 6 -> 8;
+                        case CLASS, 8, 16, 19, 20 -> 2;
+                        case 15 -> 3;
+                        default -> 4;
+                    };
+            // A long or a double takes two numbers.
+            index += tag == 5 || tag == 6 ? 2 : 1;
+        }
+        this.end = at;
+    }
+
+    /** Where the class's access flags begin. */
+    int end() {
+        return end;
+    }
+
+    /** The binary name of the class that has a number. */
+    String className(int index) {
+        int text = tags[in.getChar(tags[index] + 1)];
+        return new String(classFile, text + 3, in.getChar(text + 1), UTF_8).replace('/', '.');
+    }
+
+    /** The same class file, using another class wherever it has used this one. Descriptors and strings stay as they are. */
+    byte[] withClassReplaced(Class<?> used, Class<?> instead) {
+        for (int index = 1; index < tags.length; index++) {
+            if (tags[index] != 0
+                    && classFile[tags[index]] == CLASS
+                    && className(index).equals(used.getName())) {
+                byte[] name = instead.getName().replace('.', '/').getBytes(UTF_8);
+                // The name is added as the last constant, so that all others keep their numbers.
+                return ByteBuffer.allocate(classFile.length + 3 + name.length)
+                        .put(classFile, 0, end)
+                        .put((byte) UTF8)
+                        .putChar((char) name.length)
+                        .put(name)
+                        .put(classFile, end, classFile.length - end)
+                        .putChar(START, (char) (tags.length + 1))
+                        .putChar(tags[index] + 1, (char) tags.length)
+                        .array();
+            }
+        }
+        return classFile;
+    }
+}
