@@ -18,7 +18,7 @@
   <!-- Tomcat refuses a mapping for an undeclared filter before any initializer can add it. -->
   <filter>
     <filter-name>CDI Conversation Filter</filter-name>
-    <filter-class>dev.graft.internal.web.filter.ConversationFilter</filter-class>
+    <filter-class>dev.graft.internal.web.filter.ConversationActivationFilter</filter-class>
     <async-supported>true</async-supported>
   </filter>
 </web-fragment>

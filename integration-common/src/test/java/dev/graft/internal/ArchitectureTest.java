@@ -37,8 +37,8 @@ class ArchitectureTest {
             "session",
             "naming",
             "diagnostics",
-            "addon",
             "access",
+            "addon",
             "weld.boot",
             "container");
 

@@ -2,7 +2,7 @@ package dev.graft.undertow;
 
 import dev.graft.internal.undertow.PendingFactory;
 import dev.graft.internal.undertow.ServletAnnotations;
-import dev.graft.internal.web.filter.ConversationFilter;
+import dev.graft.internal.web.filter.ConversationActivationFilter;
 import dev.graft.internal.web.request.Requests;
 import io.undertow.servlet.api.FilterInfo;
 import io.undertow.servlet.api.HttpMethodSecurityInfo;
@@ -71,7 +71,7 @@ public final class GraftUndertow {
      * @return a description to add to a deployment that maps this filter
      */
     public static FilterInfo conversationFilter() {
-        return new FilterInfo(Requests.CONVERSATION_FILTER, ConversationFilter.class).setAsyncSupported(true);
+        return new FilterInfo(Requests.CONVERSATION_FILTER, ConversationActivationFilter.class).setAsyncSupported(true);
     }
 
     private static ServletSecurityInfo securityOf(ServletSecurityElement element) {

@@ -1,19 +1,23 @@
 package dev.graft.internal.access;
 
-import dev.graft.internal.addon.Page;
-import dev.graft.internal.addon.RunningApplication;
 import dev.graft.internal.addon.WebDescriptors;
-import dev.graft.internal.discovery.Discovered;
-import dev.graft.internal.problem.Problem;
+import dev.graft.internal.discovery.DiscoveredArchives;
+import dev.graft.internal.loading.Methods;
 import dev.graft.internal.problem.Problems;
-import dev.graft.internal.settings.Setting;
-import dev.graft.internal.settings.Settings;
+import dev.graft.internal.settings.ApplicationSettings;
+import dev.graft.internal.settings.CoreSettings;
+import dev.graft.spi.AccessRule;
+import dev.graft.spi.ConsolePage;
+import dev.graft.spi.Problem;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -41,16 +45,16 @@ public final class AccessTable implements Service {
     private final Set<String> guardedSessionBeans = ConcurrentHashMap.newKeySet();
 
     /** Begins with the restrictions that need no server. */
-    public AccessTable(Discovered discovered, WebDescriptors descriptors, ClassLoader loader, Settings settings) {
-        mayIgnore = settings.isOn(Setting.ALLOW_IGNORED_SECURITY);
+    public AccessTable(
+            DiscoveredArchives discovered,
+            WebDescriptors descriptors,
+            ClassLoader loader,
+            ApplicationSettings settings) {
+        mayIgnore = settings.isOn(CoreSettings.ALLOW_IGNORED_SECURITY);
         classes = new SecuredClasses(discovered, loader);
         unclaimed.addAll(ForeignAnnotations.in(discovered, loader));
         ForeignAnnotations.ofJavaxElsewhere(discovered, loader).ifPresent(this::warn);
         unclaimed.addAll(MethodPermissions.in(descriptors, loader));
-    }
-
-    public static AccessTable of(RunningApplication application) {
-        return application.managers().get(0).getServices().get(AccessTable.class);
     }
 
     public void declare(Restriction restriction) {
@@ -79,6 +83,28 @@ public final class AccessTable implements Service {
                 classes.claimOnMethod(type, method);
             }
         });
+    }
+
+    /** Claims and lists some methods of a class, and gives the rule of each. */
+    public Map<Method, AccessRule> claimEntryPoints(String enforcer, Class<?> type, Collection<Method> methods) {
+        Class<?> declared = SecurityAnnotations.classBehind(type);
+        Methods own = new Methods(declared);
+        Map<Method, @Nullable AccessRule> enforced = new HashMap<>();
+        Map<Method, AccessRule> rules = new HashMap<>();
+        for (Method definition : methods) {
+            Method method = Objects.requireNonNullElse(own.behind(definition), definition);
+            AccessRule rule = SecurityAnnotations.ofResource(declared, method, definition);
+            enforced.put(method, rule);
+            rules.put(definition, Objects.requireNonNullElse(rule, AccessRule.OPEN));
+        }
+        claim(declared, enforced);
+        list(() -> rules.entrySet().stream()
+                .map(each -> EntryPoint.of(
+                        "Method",
+                        declared.getName() + "." + each.getKey().getName() + "()",
+                        each.getValue(),
+                        enforcer)));
+        return Map.copyOf(rules);
     }
 
     void claimAllOf(String className) {
@@ -147,19 +173,20 @@ public final class AccessTable implements Service {
             problems.forEach(each -> warn(new Problem(each.where(), each.why(), remedy.apply(each))));
             return;
         }
-        String orElse = " To start without this protection, set " + Setting.ALLOW_IGNORED_SECURITY.key() + "=true.";
+        String orElse =
+                " To start without this protection, set " + CoreSettings.ALLOW_IGNORED_SECURITY.key() + "=true.";
         Problems.throwIfAny(problems.stream()
                 .map(each -> new Problem(each.where(), each.why(), remedy.apply(each) + orElse))
                 .toList());
     }
 
-    public Page page() {
-        return new Page("access", "Access", this::tables);
+    public ConsolePage page() {
+        return new ConsolePage("access", "Access", this::tables);
     }
 
-    private List<Page.Table> tables() {
+    private List<ConsolePage.Table> tables() {
         return List.of(
-                new Page.Table(
+                new ConsolePage.Table(
                         "Entry points",
                         List.of("Kind", "Entry point", "Who may call it", "Enforced by"),
                         entryPoints.stream()
@@ -169,7 +196,7 @@ public final class AccessTable implements Service {
                                 .map(each -> List.of(each.kind(), each.name(), each.who(), each.enforcer()))
                                 .toList(),
                         "The application has no entry points."),
-                new Page.Table(
+                new ConsolePage.Table(
                         "Restrictions that Graft sees nothing enforce",
                         List.of("Where", "Why", "To do"),
                         ignored.stream()

@@ -5,10 +5,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.graft.internal.addon.WebDescriptors;
 import dev.graft.internal.application.Application;
 import dev.graft.internal.discovery.ClassHeader;
-import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.loading.Methods;
 import dev.graft.internal.weld.InterceptedClass;
+import dev.graft.spi.AccessRule;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Claims the annotations that an application can be seen to enforce by itself, so that they cause no warning. */
 public record ApplicationEnforcers(
-        AccessTable access, Discovered discovered, Application application, WebDescriptors descriptors) {
+        AccessTable access, DiscoveredArchives discovered, Application application, WebDescriptors descriptors) {
     private static final String JERSEYS_FEATURE = "org.glassfish.jersey.server.filter.RolesAllowedDynamicFeature";
     private static final String JERSEY = "Jersey's RolesAllowedDynamicFeature";
     private static final String RESTEASYS_SWITCH = "resteasy.role.based.security";

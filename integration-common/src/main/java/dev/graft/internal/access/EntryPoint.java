@@ -1,5 +1,7 @@
 package dev.graft.internal.access;
 
+import dev.graft.spi.AccessRule;
+
 /**
  * A way into an application, as the console lists it.
  *

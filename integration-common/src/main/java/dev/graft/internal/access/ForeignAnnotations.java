@@ -4,9 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.discovery.DeclaredAnnotation;
-import dev.graft.internal.discovery.Discovered;
-import dev.graft.internal.problem.Problem;
+import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.Problem;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +26,7 @@ final class ForeignAnnotations {
 
     private ForeignAnnotations() {}
 
-    static List<Restriction> in(Discovered discovered, ClassLoader loader) {
+    static List<Restriction> in(DiscoveredArchives discovered, ClassLoader loader) {
         return discovered
                 .classesWithUnlisted()
                 .filter(type -> type.mentions().contains(ClassHeader.Mention.VENDOR)
@@ -76,7 +76,7 @@ final class ForeignAnnotations {
     }
 
     /** For a warning, since an application may read the old annotations on its other classes by itself. */
-    static Optional<Problem> ofJavaxElsewhere(Discovered discovered, ClassLoader loader) {
+    static Optional<Problem> ofJavaxElsewhere(DiscoveredArchives discovered, ClassLoader loader) {
         String classes = discovered
                 .ownClasses()
                 .filter(type -> type.mayRestrictAccess() && !isSessionBeanOrResource(type))

@@ -3,7 +3,7 @@ package dev.graft.internal.access;
 import dev.graft.internal.addon.WebDescriptors;
 import dev.graft.internal.discovery.ClassPathEntry;
 import dev.graft.internal.discovery.Root;
-import dev.graft.internal.problem.Artifact;
+import dev.graft.internal.problem.KnownAddons;
 import dev.graft.internal.xml.XmlSearch;
 import java.io.IOException;
 import java.io.InputStream;
@@ -48,7 +48,7 @@ final class MethodPermissions {
                     Restriction.Kind.EJB_JAR,
                     file,
                     "No session beans run, so nothing enforces its <" + element.group(1) + ">.",
-                    "Add " + Artifact.EJB + "."));
+                    "Add " + KnownAddons.EJB + "."));
         }
     }
 }

@@ -1,7 +1,7 @@
 package dev.graft.internal.access;
 
-import dev.graft.internal.problem.Problem;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.Problem;
 
 /**
  * Something that an application has declared to keep callers out. Unless it is claimed, it stops the start.

@@ -6,10 +6,10 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.discovery.DeclaredAnnotation;
-import dev.graft.internal.discovery.Discovered;
-import dev.graft.internal.problem.Artifact;
-import dev.graft.internal.problem.Problem;
+import dev.graft.internal.discovery.DiscoveredArchives;
+import dev.graft.internal.problem.KnownAddons;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.Problem;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -35,7 +35,7 @@ final class SecuredClasses {
     private final Set<String> sessionBeans = new TreeSet<>();
 
     /** It goes by their bytecode, and loads none. */
-    SecuredClasses(Discovered discovered, ClassLoader loader) {
+    SecuredClasses(DiscoveredArchives discovered, ClassLoader loader) {
         Map<String, Set<Member>> declaring = new HashMap<>();
         discovered
                 .classesWithUnlisted()
@@ -55,7 +55,7 @@ final class SecuredClasses {
     }
 
     /** A supertype can be guarded in one class and open in the next, so it is the concrete classes that count. */
-    private void handDown(Map<String, Set<Member>> declaring, Discovered discovered) {
+    private void handDown(Map<String, Set<Member>> declaring, DiscoveredArchives discovered) {
         Set<String> withoutHeir = new HashSet<>(declaring.keySet());
         discovered.classesWithUnlisted().filter(ClassHeader::concrete).forEach(type -> {
             for (String supertype : discovered.headers().typesOf(type)) {
@@ -109,7 +109,7 @@ final class SecuredClasses {
                 problems.add(new Problem(
                         Text.plain(name),
                         "It does not run as a session bean, so nothing enforces its @RolesAllowed or @DenyAll.",
-                        "Add " + Artifact.EJB + "."));
+                        "Add " + KnownAddons.EJB + "."));
             }
         }
         return problems;
@@ -131,7 +131,8 @@ final class SecuredClasses {
                         Text.plain(where),
                         "Graft does not enforce @RolesAllowed or @DenyAll here, or not on every method, and sees nothing else that does.",
                         "Unless the application checks them itself, anyone may call this. They hold on the business methods of a"
-                                + " session bean's class, and with " + Artifact.WEB_PROFILE + " on REST resources."));
+                                + " session bean's class, and with " + KnownAddons.WEB_PROFILE
+                                + " on REST resources."));
     }
 
     /** A method, however it is overridden, or {@link #CLASS}. */

@@ -1,6 +1,7 @@
 package dev.graft.internal.access;
 
 import dev.graft.internal.weld.WeldBeans;
+import dev.graft.spi.AccessRule;
 import jakarta.annotation.security.DenyAll;
 import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;

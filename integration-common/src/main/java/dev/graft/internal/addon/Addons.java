@@ -3,12 +3,15 @@ package dev.graft.internal.addon;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toUnmodifiableSet;
 
-import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.ClassPathEntry;
+import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.discovery.KnownLibraries;
-import dev.graft.internal.problem.Problems;
-import dev.graft.internal.settings.Setting;
-import dev.graft.internal.settings.Settings;
+import dev.graft.internal.settings.ApplicationSettings;
+import dev.graft.spi.Addon;
+import dev.graft.spi.ProblemException;
+import dev.graft.spi.Setting;
 import java.io.IOException;
+import java.net.URL;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -19,6 +22,9 @@ import java.util.TreeMap;
 
 /** The add-ons of one application: each after those that it names, and otherwise in the order of their names. */
 public final class Addons {
+    /** Where add-ons were named before there was an SPI. Such a one would be passed over without a word. */
+    private static final String FORMER_SERVICE = "META-INF/services/dev.graft.internal.addon.Addon";
+
     private final List<Addon> present;
     private final List<Addon> enabled = new ArrayList<>();
 
@@ -27,6 +33,13 @@ public final class Addons {
     }
 
     public static Addons of(ClassLoader loader) {
+        URL outdated = loader.getResource(FORMER_SERVICE);
+        if (outdated != null) {
+            throw new ProblemException(
+                    ClassPathEntry.holding(outdated, FORMER_SERVICE).name(),
+                    "This add-on was built for an earlier version of Graft.",
+                    "Use the same version of Graft and of all its add-ons.");
+        }
         return new Addons(ServiceLoader.load(Addon.class, loader));
     }
 
@@ -35,7 +48,7 @@ public final class Addons {
         for (Addon addon : found) {
             Addon other = all.put(addon.name(), addon);
             if (other != null) {
-                throw new Problems(
+                throw new ProblemException(
                         "the add-on " + addon.name(),
                         "Both " + other.getClass().getName() + " and "
                                 + addon.getClass().getName() + " have this name.",
@@ -51,7 +64,7 @@ public final class Addons {
             Addon next = waiting.values().stream()
                     .filter(addon -> Collections.disjoint(addon.comesAfter(), waiting.keySet()))
                     .findFirst()
-                    .orElseThrow(() -> new Problems(
+                    .orElseThrow(() -> new ProblemException(
                             waiting.keySet().stream().collect(joining(", ", "the add-ons ", "")),
                             "Each has to come after one of these, so none can start.",
                             "Use the same version of Graft and of all its add-ons."));
@@ -68,11 +81,13 @@ public final class Addons {
 
     /** The libraries of the core and of all that are present, whose jars are there even if they are not enabled. */
     public KnownLibraries libraries() {
-        return present.stream().map(Addon::libraries).reduce(KnownLibraries.OF_CORE, KnownLibraries::and);
+        return present.stream()
+                .map(addon -> KnownLibraries.of(addon.libraryJars(), addon.libraryPackages()))
+                .reduce(KnownLibraries.OF_CORE, KnownLibraries::and);
     }
 
     /** Asks each whether it takes part. Call it once. */
-    public void enable(Settings settings) {
+    public void enable(ApplicationSettings settings) {
         for (Addon addon : present) {
             if (addon.isEnabled(settings)) {
                 enabled.add(addon);
@@ -80,9 +95,10 @@ public final class Addons {
         }
     }
 
-    public void leaveOutUnused(Discovered discovered, Settings settings, WebDescriptors descriptors, ClassLoader loader)
+    public void leaveOutUnused(
+            DiscoveredArchives discovered, ApplicationSettings settings, WebDescriptors descriptors, ClassLoader loader)
             throws IOException {
-        for (Addon addon : enabled()) {
+        for (BundledAddon addon : bundled()) {
             Set<String> unused = addon.findUnused(discovered, settings, descriptors, loader);
             enabled.removeIf(other -> unused.contains(other.name()));
         }
@@ -95,6 +111,14 @@ public final class Addons {
 
     public List<Addon> enabled() {
         return List.copyOf(enabled);
+    }
+
+    /** The enabled ones that are Graft's own. */
+    public List<BundledAddon> bundled() {
+        return enabled.stream()
+                .filter(BundledAddon.class::isInstance)
+                .map(BundledAddon.class::cast)
+                .toList();
     }
 
     public Set<String> beanDefiningAnnotations() {

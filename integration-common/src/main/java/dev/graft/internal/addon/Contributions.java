@@ -4,11 +4,12 @@ import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.loading.ProxyHome;
 import dev.graft.internal.loading.ProxyRewriter;
 import dev.graft.internal.naming.JpaInjection;
-import dev.graft.internal.naming.ProvidedResources;
 import dev.graft.internal.naming.ResourceProviders;
 import dev.graft.internal.state.ThreadGuard;
 import dev.graft.internal.storage.EnterpriseProxies;
 import dev.graft.internal.weld.proxy.ClientProxies;
+import dev.graft.spi.ConsolePage;
+import dev.graft.spi.ResourceProvider;
 import java.util.ArrayList;
 import java.util.List;
 import org.jboss.weld.injection.spi.JpaInjectionServices;
@@ -16,14 +17,15 @@ import org.jboss.weld.serialization.spi.ProxyServices;
 
 /** What add-ons give the container while they are prepared. Any number can give each, and they count in their order. */
 public final class Contributions {
-    private final List<ProvidedResources> resources = new ArrayList<>();
+    private final List<ResourceProvider> resources = new ArrayList<>();
     private final List<ThreadGuard> guards = new ArrayList<>();
     private final List<ProxyRewriter> rewriters = new ArrayList<>();
-    private final List<Page> pages = new ArrayList<>();
+    private final List<ConsolePage> pages = new ArrayList<>();
+    private final Indicators indicators = new Indicators();
     private boolean installed;
 
     /** The first add-on that serves a member has it. */
-    public void serve(ProvidedResources provided) {
+    public void serve(ResourceProvider provided) {
         add(resources, provided);
     }
 
@@ -38,7 +40,7 @@ public final class Contributions {
     }
 
     /** It costs nothing where there is no console. */
-    public void show(Page page) {
+    public void show(ConsolePage page) {
         if (pages.stream().anyMatch(other -> other.id().equals(page.id()))) {
             throw new IllegalArgumentException("There is already a page " + page.id() + ". Give this one another id.");
         }
@@ -46,18 +48,29 @@ public final class Contributions {
     }
 
     private <T> void add(List<T> others, T contribution) {
-        if (installed) {
-            throw new IllegalStateException("Weld has started, so it is too late for this. Call it from prepare().");
-        }
+        requirePreparing();
         others.add(contribution);
     }
 
-    public List<Page> pages() {
+    void requirePreparing() {
+        if (installed) {
+            throw new IllegalStateException(
+                    "The container has started, so it is too late for this. Call it from prepare().");
+        }
+    }
+
+    Indicators indicators() {
+        requirePreparing();
+        return indicators;
+    }
+
+    public List<ConsolePage> pages() {
         return List.copyOf(pages);
     }
 
     /** Fills Weld's services, which have one place for each kind. */
     public void installIn(ApplicationServices services) {
+        indicators.page().ifPresent(this::show);
         installed = true;
         ResourceProviders providers = new ResourceProviders(resources);
         services.add(ResourceProviders.class, providers);

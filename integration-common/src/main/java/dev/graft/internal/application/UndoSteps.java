@@ -1,7 +1,7 @@
 package dev.graft.internal.application;
 
 import dev.graft.internal.loading.ApplicationThread;
-import dev.graft.internal.problem.Failures;
+import dev.graft.internal.problem.Callbacks;
 import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +32,7 @@ public final class UndoSteps {
     public void run() {
         try (ApplicationThread thread = loader == null ? null : ApplicationThread.of(loader)) {
             for (Runnable step = steps.poll(); step != null; step = steps.poll()) {
-                Failures.logged(what, step);
+                Callbacks.runAndLog(what, step);
             }
         }
     }

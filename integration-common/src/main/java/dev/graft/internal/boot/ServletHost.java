@@ -5,15 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.graft.internal.access.AccessTable;
 import dev.graft.internal.access.Restriction;
 import dev.graft.internal.caller.RoleMapping;
-import dev.graft.internal.component.Components;
+import dev.graft.internal.component.ComponentInjector;
 import dev.graft.internal.component.ServerInjection;
 import dev.graft.internal.component.ServletMethods;
 import dev.graft.internal.container.BootListener;
-import dev.graft.internal.container.Engine;
 import dev.graft.internal.container.Host;
 import dev.graft.internal.container.HostComponents;
 import dev.graft.internal.container.StartInProgress;
-import dev.graft.internal.settings.Setting;
+import dev.graft.internal.container.WeldEngine;
+import dev.graft.internal.settings.CoreSettings;
 import dev.graft.internal.web.access.MechanismRestrictions;
 import dev.graft.internal.web.builtin.HttpContextBeans;
 import dev.graft.internal.web.builtin.ServletBeans;
@@ -50,7 +50,7 @@ public abstract class ServletHost implements Host, BootListener, HostComponents 
         if (!start.engine().services().get(RoleMapping.class).isEmpty()) {
             access.declare(new Restriction(
                     Restriction.Kind.ROLE_MAPPING,
-                    "the setting " + Setting.ROLE_MAPPING.key(),
+                    "the setting " + CoreSettings.ROLE_MAPPING.key(),
                     "Graft cannot have this server map groups to roles.",
                     "Map them in the server's own configuration, and remove the setting."));
         }
@@ -58,7 +58,7 @@ public abstract class ServletHost implements Host, BootListener, HostComponents 
     }
 
     /** Only once the types of the beans have been found. */
-    protected final Components injector() {
+    protected final ComponentInjector injector() {
         return requireNonNull(components).injector();
     }
 
@@ -80,7 +80,7 @@ public abstract class ServletHost implements Host, BootListener, HostComponents 
     }
 
     @Override
-    public final void beansValidated(Engine engine) {
+    public final void beansValidated(WeldEngine engine) {
         MechanismRestrictions.declareOtherBeans(engine.services().get(AccessTable.class), engine.manager());
         requireNonNull(components).rememberTypes(engine);
     }

@@ -2,7 +2,7 @@ package dev.graft.internal.boot;
 
 import dev.graft.internal.discovery.BeanArchive;
 import dev.graft.internal.discovery.ClassHeader;
-import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.loading.Classes;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -14,7 +14,7 @@ final class TagHandlers {
 
     private TagHandlers() {}
 
-    static List<String> in(Discovered discovered, ClassLoader loader) {
+    static List<String> in(DiscoveredArchives discovered, ClassLoader loader) {
         List<String> found = new ArrayList<>();
         for (BeanArchive archive : discovered.archives()) {
             for (String name : archive.classes()) {

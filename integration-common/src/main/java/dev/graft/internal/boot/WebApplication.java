@@ -3,23 +3,21 @@ package dev.graft.internal.boot;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.access.AccessTable;
-import dev.graft.internal.addon.Addon;
-import dev.graft.internal.addon.RunningApplication;
+import dev.graft.internal.addon.ApplicationModel;
 import dev.graft.internal.addon.WebDescriptors;
 import dev.graft.internal.application.Application;
 import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.caller.RoleMapping;
-import dev.graft.internal.component.Components;
+import dev.graft.internal.component.ComponentInjector;
 import dev.graft.internal.container.ApplicationContainer;
-import dev.graft.internal.container.Engine;
 import dev.graft.internal.container.HostEnvironment;
 import dev.graft.internal.container.StartFailure;
 import dev.graft.internal.container.StartInProgress;
+import dev.graft.internal.container.WeldEngine;
 import dev.graft.internal.discovery.KnownLibraries;
 import dev.graft.internal.el.ExpressionSupport;
 import dev.graft.internal.el.JspSupport;
 import dev.graft.internal.loading.Classes;
-import dev.graft.internal.problem.Problem;
 import dev.graft.internal.server.HookFailure;
 import dev.graft.internal.server.Installation;
 import dev.graft.internal.server.ServerAdapter;
@@ -28,12 +26,14 @@ import dev.graft.internal.web.access.MechanismRestrictions;
 import dev.graft.internal.web.access.VendorRestrictions;
 import dev.graft.internal.web.access.WebAccess;
 import dev.graft.internal.web.addon.VendorFile;
-import dev.graft.internal.web.addon.WebAddon;
 import dev.graft.internal.web.addon.WebSite;
-import dev.graft.internal.web.filter.ConversationFilter;
+import dev.graft.internal.web.filter.ConversationActivationFilter;
 import dev.graft.internal.web.filter.RequestFilter;
 import dev.graft.internal.web.request.Requests;
 import dev.graft.internal.weld.BeanManagers;
+import dev.graft.spi.Addon;
+import dev.graft.spi.Problem;
+import dev.graft.spi.WebAddon;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterRegistration;
@@ -178,9 +178,9 @@ public final class WebApplication extends ServletHost {
 
     @Override
     public void connect(StartInProgress start) {
-        Engine engine = start.engine();
+        WeldEngine engine = start.engine();
         publish(engine.manager());
-        Components injector = injector();
+        ComponentInjector injector = injector();
         WebScopes scopes = WebScopes.of(context, application.loader(), server.behaviour(), engine);
         Requests started = scopes.requests();
         requests = started;
@@ -211,12 +211,13 @@ public final class WebApplication extends ServletHost {
     }
 
     @Override
-    public void addonsStarted(List<Addon> addons, RunningApplication running) {
+    public void addonsStarted(List<Addon> addons, ApplicationModel running) {
         requireNonNull(webAccess).addonsStarted(server.access(), running.discovered());
+        running.services()
+                .add(WebSite.class, new WebSite(context, server.origin(), requireNonNull(requests), server.access()));
         for (Addon addon : addons) {
             if (addon instanceof WebAddon web) {
-                container.onStop(web.serve(
-                        running, new WebSite(context, server.origin(), requireNonNull(requests), server.access())));
+                container.onStop(web.serve(running, context));
             }
         }
     }
@@ -256,7 +257,7 @@ public final class WebApplication extends ServletHost {
         // The web fragment declares this one, but embedded servers and metadata-complete applications read none.
         FilterRegistration declared = context.getFilterRegistration(Requests.CONVERSATION_FILTER);
         if (declared == null || declared.getClassName() == null) {
-            context.addFilter(Requests.CONVERSATION_FILTER, ConversationFilter.class)
+            context.addFilter(Requests.CONVERSATION_FILTER, ConversationActivationFilter.class)
                     .setAsyncSupported(true);
         }
     }

@@ -3,10 +3,10 @@ package dev.graft.internal.boot;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.component.ComponentClasses;
-import dev.graft.internal.component.Components;
+import dev.graft.internal.component.ComponentInjector;
 import dev.graft.internal.component.ServerInjection;
-import dev.graft.internal.container.Engine;
-import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.container.WeldEngine;
+import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.weld.InjectionTargets;
 import jakarta.enterprise.inject.spi.AnnotatedType;
@@ -27,11 +27,14 @@ final class WebComponents {
     private final Supplier<Stream<String>> registered;
     private final List<String> tagHandlers;
     private final Map<Class<?>, AnnotatedType<?>> types = new HashMap<>();
-    private @Nullable Components components;
+    private @Nullable ComponentInjector components;
 
     /** {@code registered} names the classes of the servlets, filters and listeners that the server knows by then. */
     WebComponents(
-            Supplier<Stream<String>> registered, ClassLoader loader, ServerInjection server, Discovered discovered) {
+            Supplier<Stream<String>> registered,
+            ClassLoader loader,
+            ServerInjection server,
+            DiscoveredArchives discovered) {
         this.registered = registered;
         this.loader = loader;
         this.server = server;
@@ -39,15 +42,15 @@ final class WebComponents {
     }
 
     /** Lets extensions hear of the injection points of components while they can still add beans for them. */
-    void announce(WeldManager manager, Discovered discovered) {
-        Components made = new Components(manager, server, types);
+    void announce(WeldManager manager, DiscoveredArchives discovered) {
+        ComponentInjector made = new ComponentInjector(manager, server, types);
         components = made;
         classes().forEach(made::announce);
-        Endpoints.in(discovered, loader).forEach(made::announcePoints);
+        WebSocketEndpoints.in(discovered, loader).forEach(made::announcePoints);
     }
 
     /** Keeps what extensions have made of component classes, which Weld forgets at the end of its start. */
-    void rememberTypes(Engine engine) {
+    void rememberTypes(WeldEngine engine) {
 
         engine.beans()
                 .map(Bean::getBeanClass)
@@ -57,7 +60,7 @@ final class WebComponents {
     }
 
     /** Only once they have been announced. */
-    Components injector() {
+    ComponentInjector injector() {
         return requireNonNull(components);
     }
 

@@ -1,6 +1,6 @@
 package dev.graft.internal.boot;
 
-import dev.graft.internal.container.Engine;
+import dev.graft.internal.container.WeldEngine;
 import dev.graft.internal.context.SessionAttribute;
 import dev.graft.internal.conversation.CdiConversationContext;
 import dev.graft.internal.session.SessionFormat;
@@ -18,7 +18,7 @@ import org.jboss.weld.manager.api.WeldManager;
 
 /** Wires sessions, conversations and requests together, each onto those before it. */
 public record WebScopes(Requests requests, SessionListeners sessionListeners) {
-    public static WebScopes of(ServletContext context, ClassLoader loader, ServerBehaviour server, Engine engine) {
+    public static WebScopes of(ServletContext context, ClassLoader loader, ServerBehaviour server, WeldEngine engine) {
         WeldManager manager = engine.manager();
         ApplicationStates states = engine.contexts().states();
         CdiConversationContext conversation = engine.contexts().conversation();

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.graft.internal.state.ApplicationStates;
 import dev.graft.internal.state.StateScope;
+import dev.graft.spi.Caller;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** The caller of each thread of one application: that of its request, unless the thread has been given another. */
 public final class Callers implements Service {
     private static final Entry UNCHANGED = () -> {};
+    /** The class of what {@link Caller#of} makes. */
+    private static final Class<?> FIXED = Caller.ANONYMOUS.getClass();
 
     private final ApplicationStates states;
     private final ThreadLocal<@Nullable Given> given = new ThreadLocal<>();
@@ -61,8 +64,8 @@ public final class Callers implements Service {
     /** Who the code that is running would call another bean as, in a form that outlasts the request. */
     public Caller snapshot() {
         Given known = given.get();
-        Caller caller = known != null ? known.onward() : ofRequest().onward();
-        return caller instanceof FixedCaller
+        Caller caller = known != null ? known.onward() : ServletCaller.onward(ofRequest());
+        return caller.getClass() == FIXED
                 ? caller
                 : Caller.of(
                         caller.principal(),
@@ -82,7 +85,7 @@ public final class Callers implements Service {
     public Entry call(@Nullable Caller runAs) {
         Given before = given.get();
         Caller current = before != null ? before.current() : ofRequest();
-        Caller caller = before != null ? before.onward() : current.onward();
+        Caller caller = before != null ? before.onward() : ServletCaller.onward(current);
         if (runAs == null && caller == current) {
             return UNCHANGED;
         }

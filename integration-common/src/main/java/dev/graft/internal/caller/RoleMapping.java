@@ -1,8 +1,10 @@
 package dev.graft.internal.caller;
 
 import dev.graft.internal.problem.Problems;
-import dev.graft.internal.settings.Setting;
+import dev.graft.internal.settings.CoreSettings;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.Caller;
+import dev.graft.spi.ProblemException;
 import java.security.Principal;
 import java.util.Arrays;
 import java.util.Map;
@@ -32,8 +34,8 @@ public record RoleMapping(Map<String, Set<String>> groupsByRole) implements Serv
                     String[] sides = entry.split("=", 2);
                     String role = sides[0].strip();
                     if (sides.length < 2 || role.matches("\\*{0,2}") || sides[1].isBlank() || listsEntries(sides[1])) {
-                        throw new Problems(
-                                "the setting " + Setting.ROLE_MAPPING.key(),
+                        throw new ProblemException(
+                                "the setting " + CoreSettings.ROLE_MAPPING.key(),
                                 Text.quoted(entry.strip()) + " does not give one role to one group.",
                                 "Write each entry as role=group, with a semicolon between two: admin=staff; admin=operators.");
                     }

@@ -1,8 +1,9 @@
 package dev.graft.internal.component;
 
-import dev.graft.internal.naming.ResourcePoint;
+import dev.graft.internal.naming.ResourcePoints;
 import dev.graft.internal.naming.ResourceProviders;
 import dev.graft.internal.weld.InjectionTargets;
+import dev.graft.spi.ResourcePoint;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.spi.CreationalContext;
@@ -36,7 +37,7 @@ final class ComponentType<T> {
         this.type = annotated.getJavaClass();
         this.manager = model.manager();
         ResourceProviders addons = manager.getServices().get(ResourceProviders.class);
-        ResourcePoint.allOf(annotated).forEach(point -> provided.computeIfAbsent(point, addons::forComponent));
+        ResourcePoints.allOf(annotated).forEach(point -> provided.computeIfAbsent(point, addons::forComponent));
         WeldInjectionTarget<T> full = model.welds();
         boolean intercepted = InjectionTargets.isIntercepted(full);
         this.target = model.processed();
@@ -82,7 +83,7 @@ final class ComponentType<T> {
     private LiveComponents.Ending initialize(
             T instance, InjectionTarget<T> by, CreationalContext<T> creation, ServerInjection server) {
         server.injectResources(instance, type);
-        provided.forEach((point, resource) -> point.inject(instance, resource.get()));
+        provided.forEach((point, resource) -> ResourcePoints.inject(point, instance, resource.get()));
         by.inject(instance, creation);
         by.postConstruct(instance);
         callDeclared(instance, type, server::postConstructMethods, PostConstruct.class);

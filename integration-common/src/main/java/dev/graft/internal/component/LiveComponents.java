@@ -1,6 +1,6 @@
 package dev.graft.internal.component;
 
-import dev.graft.internal.problem.Failures;
+import dev.graft.internal.problem.Callbacks;
 import dev.graft.internal.state.ContextState;
 import jakarta.enterprise.context.spi.CreationalContext;
 import java.lang.ref.Reference;
@@ -47,7 +47,7 @@ final class LiveComponents {
     private boolean end(Reference<?> key, @Nullable Object instance) {
         Ending ending = endings.remove(key);
         if (ending != null) {
-            Failures.logged("Destroying a " + ending.declared().getName(), () -> ending.run(instance));
+            Callbacks.runAndLog("Destroying a " + ending.declared().getName(), () -> ending.run(instance));
         }
         return ending != null;
     }

@@ -2,7 +2,7 @@ package dev.graft.internal.component;
 
 import dev.graft.internal.discovery.BeanArchive;
 import dev.graft.internal.discovery.ClassHeader;
-import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.weld.InjectionTargets;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
@@ -40,7 +40,7 @@ public final class ServletMethods implements Extension {
     }
 
     /** An observer of all types slows the start, so it is added only where there is such a bean. */
-    public static boolean isNeededFor(Discovered discovered) {
+    public static boolean isNeededFor(DiscoveredArchives discovered) {
         for (BeanArchive archive : discovered.archives()) {
             for (String name : archive.candidates()) {
                 for (ClassHeader each : discovered.headers().withSuperclasses(name)) {

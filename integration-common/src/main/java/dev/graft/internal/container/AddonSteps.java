@@ -1,27 +1,27 @@
 package dev.graft.internal.container;
 
-import dev.graft.internal.addon.Addon;
+import dev.graft.internal.addon.Addons;
+import dev.graft.internal.addon.ApplicationModel;
+import dev.graft.internal.addon.ApplicationSetup;
+import dev.graft.internal.addon.BundledAddon;
 import dev.graft.internal.addon.Contributions;
-import dev.graft.internal.addon.RunningApplication;
-import dev.graft.internal.addon.StartingApplication;
 import dev.graft.internal.application.Application;
 import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.weld.BeanManagers;
+import dev.graft.spi.Addon;
 import java.io.IOException;
-import java.util.List;
 import java.util.function.Consumer;
 
 /** Takes the enabled add-ons through one start. */
 final class AddonSteps {
-    private final List<Addon> addons;
+    private final Addons addons;
     private final Application application;
     private final Host host;
     private final StartInProgress start;
     private final Consumer<Runnable> onStop;
     private final Contributions contributions = new Contributions();
 
-    AddonSteps(
-            List<Addon> addons, Application application, Host host, StartInProgress start, Consumer<Runnable> onStop) {
+    AddonSteps(Addons addons, Application application, Host host, StartInProgress start, Consumer<Runnable> onStop) {
         this.addons = addons;
         this.application = application;
         this.host = host;
@@ -30,10 +30,10 @@ final class AddonSteps {
     }
 
     void prepare(Namespace names) throws IOException {
-        Engine engine = start.engine();
+        WeldEngine engine = start.engine();
 
-        for (Addon addon : addons) {
-            addon.prepare(new StartingApplication(
+        for (Addon addon : addons.enabled()) {
+            addon.prepare(new ApplicationSetup(
                     application,
                     host.environment().virtualHost(),
                     host.environment().descriptors(),
@@ -46,13 +46,13 @@ final class AddonSteps {
                     () -> BeanManagers.forApplication(engine.manager()),
                     onStop));
         }
-        addons.forEach(Addon::allPrepared);
+        addons.bundled().forEach(BundledAddon::allPrepared);
         contributions.installIn(engine.services());
     }
 
     void start() {
-        RunningApplication running = new RunningApplication(
-                application,
+        ApplicationModel running = new ApplicationModel(
+                start.engine().services(),
                 start.settings(),
                 start.discovered(),
                 start.engine().managers(),
@@ -60,7 +60,7 @@ final class AddonSteps {
                 start.engine().components()::componentClasses,
                 contributions.pages(),
                 start.phases());
-        addons.forEach(addon -> onStop.accept(addon.start(running)));
-        host.addonsStarted(addons, running);
+        addons.enabled().forEach(addon -> onStop.accept(addon.start(running)));
+        host.addonsStarted(addons.enabled(), running);
     }
 }

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.access.AccessTable;
 import dev.graft.internal.access.ApplicationEnforcers;
-import dev.graft.internal.addon.Addon;
 import dev.graft.internal.addon.Addons;
+import dev.graft.internal.addon.BundledAddon;
 import dev.graft.internal.application.Application;
 import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.application.Applications;
@@ -14,22 +14,22 @@ import dev.graft.internal.diagnostics.FailureAnalysis;
 import dev.graft.internal.diagnostics.FailureReport;
 import dev.graft.internal.diagnostics.Libraries;
 import dev.graft.internal.diagnostics.MissingTechnologies;
-import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.discovery.Discovery;
 import dev.graft.internal.discovery.DiscoveryRules;
 import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.loading.ContainerLoader;
 import dev.graft.internal.loading.RecordMethods;
 import dev.graft.internal.naming.Namespace;
-import dev.graft.internal.problem.Failures;
-import dev.graft.internal.problem.Problem;
+import dev.graft.internal.problem.Callbacks;
 import dev.graft.internal.problem.Problems;
-import dev.graft.internal.settings.Setting;
-import dev.graft.internal.settings.Settings;
+import dev.graft.internal.settings.ApplicationSettings;
+import dev.graft.internal.settings.CoreSettings;
 import dev.graft.internal.settings.Sources;
 import dev.graft.internal.state.ApplicationStates;
 import dev.graft.internal.text.Text;
 import dev.graft.internal.weld.BeanManagers;
+import dev.graft.spi.Problem;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.CDI;
 import java.io.IOException;
@@ -50,7 +50,7 @@ public final class ApplicationContainer implements AutoCloseable {
     private final UndoSteps undo;
 
     private volatile @Nullable Addons addons;
-    private volatile @Nullable Engine engine;
+    private volatile @Nullable WeldEngine engine;
     private volatile @Nullable Runnable forgetInstances;
 
     /** Null before discovery, and again once it has been told. */
@@ -99,8 +99,8 @@ public final class ApplicationContainer implements AutoCloseable {
         Problems.throwIfAny(Libraries.problems(application.loader()));
         Addons present = Addons.of(application.loader());
         addons = present;
-        Settings settings = enable(present);
-        Discovered discovered = discover(settings, present);
+        ApplicationSettings settings = enable(present);
+        DiscoveredArchives discovered = discover(settings, present);
         present.leaveOutUnused(discovered, settings, host.environment().descriptors(), application.loader());
         time.endOf("Discovery");
 
@@ -109,7 +109,7 @@ public final class ApplicationContainer implements AutoCloseable {
                 Applications.register(application, settings.containerId(), states::ownsThisThread);
         onStop(() -> Applications.unregister(services));
         services.add(ApplicationStates.class, states);
-        Engine weld = new Engine(services, settings, discovered);
+        WeldEngine weld = new WeldEngine(services, settings, discovered);
         engine = weld;
         AccessTable access =
                 new AccessTable(discovered, host.environment().descriptors(), application.loader(), settings);
@@ -118,7 +118,7 @@ public final class ApplicationContainer implements AutoCloseable {
         host.prepare(start);
         Namespace names = Namespace.open(services, host.environment().names());
         onStop(names::close);
-        AddonSteps addonSteps = new AddonSteps(present.enabled(), application, host, start, this::onStop);
+        AddonSteps addonSteps = new AddonSteps(present, application, host, start, this::onStop);
         addonSteps.prepare(names);
         onStop(weld::stop);
         Validation checks = new Validation(application.loader(), settings, discovered, weld);
@@ -162,8 +162,8 @@ public final class ApplicationContainer implements AutoCloseable {
                 + ", " + time.millis() + " ms");
     }
 
-    private Settings enable(Addons present) {
-        Settings settings = new Settings(
+    private ApplicationSettings enable(Addons present) {
+        ApplicationSettings settings = new ApplicationSettings(
                 Sources.around(application.parameters(), !(application.loader() instanceof ContainerLoader)),
                 present.settings());
         present.enable(settings);
@@ -175,10 +175,11 @@ public final class ApplicationContainer implements AutoCloseable {
      *
      * @throws StartFailure if the application has one that only a start would enforce
      */
-    public void checkAccessWithoutStart(BiConsumer<AccessTable, Discovered> ofHost, String remedy) throws IOException {
+    public void checkAccessWithoutStart(BiConsumer<AccessTable, DiscoveredArchives> ofHost, String remedy)
+            throws IOException {
         Addons present = Addons.of(application.loader());
-        Settings settings = enable(present);
-        Discovered discovered = discover(settings, present);
+        ApplicationSettings settings = enable(present);
+        DiscoveredArchives discovered = discover(settings, present);
         missing = null;
         reporting(() -> {
             AccessTable access =
@@ -203,7 +204,7 @@ public final class ApplicationContainer implements AutoCloseable {
 
     /** Begins one of the lifetimes of a container that {@linkplain HostEnvironment#manyLifetimes has many}. Throws what its beans throw. */
     public ApplicationLifetime live() throws Exception {
-        Engine weld = requireNonNull(engine);
+        WeldEngine weld = requireNonNull(engine);
         ApplicationLifetime life = new ApplicationLifetime(application);
         weld.setCurrent(true);
         life.onEnd(() -> weld.setCurrent(false));
@@ -222,12 +223,12 @@ public final class ApplicationContainer implements AutoCloseable {
         return requireNonNull(engine).cdi();
     }
 
-    private Discovered discover(Settings settings, Addons present) throws IOException {
+    private DiscoveredArchives discover(ApplicationSettings settings, Addons present) throws IOException {
         DiscoveryRules rules = new DiscoveryRules(
-                settings.list(Setting.EXCLUDE_JARS),
-                settings.isOn(Setting.REQUIRE_BEANS_XML),
-                settings.isOn(Setting.EMPTY_BEANS_XML_IS_ALL));
-        Discovered discovered = new Discovery(
+                settings.list(CoreSettings.EXCLUDE_JARS),
+                settings.isOn(CoreSettings.REQUIRE_BEANS_XML),
+                settings.isOn(CoreSettings.EMPTY_BEANS_XML_IS_ALL));
+        DiscoveredArchives discovered = new Discovery(
                         application.loader(),
                         rules,
                         present.libraries().and(host.environment().libraries()),
@@ -235,7 +236,7 @@ public final class ApplicationContainer implements AutoCloseable {
                 .run(application.classPath());
         // Before the archives are merged.
         missing = new MissingTechnologies(discovered, present.names(), application.loader());
-        return host.select(settings.isOn(Setting.MERGE_ARCHIVES) ? discovered.merged() : discovered);
+        return host.select(settings.isOn(CoreSettings.MERGE_ARCHIVES) ? discovered.merged() : discovered);
     }
 
     /** The manager of the application's own classes. */
@@ -274,8 +275,8 @@ public final class ApplicationContainer implements AutoCloseable {
                     lacking == null ? problemsBehind(failure) : lacking.added(problemsBehind(failure)));
             LOG.severe(report.text());
             Addons present = addons;
-            for (Addon addon : present == null ? List.<Addon>of() : present.enabled()) {
-                Failures.logged("Passing the report on", () -> addon.failed(report));
+            for (BundledAddon addon : present == null ? List.<BundledAddon>of() : present.bundled()) {
+                Callbacks.runAndLog("Passing the report on", () -> addon.failed(report));
             }
             return report;
         }

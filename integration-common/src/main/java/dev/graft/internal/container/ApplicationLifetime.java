@@ -26,7 +26,7 @@ public final class ApplicationLifetime implements AutoCloseable {
      * Leaves no shared instance for the next life. Each bean also remembers its instance, and Weld does not tell one
      * whose instance a {@code @PreDestroy} method has made anew.
      */
-    static Runnable forgetting(Engine engine) {
+    static Runnable forgetting(WeldEngine engine) {
         Runnable forget = InstanceLookups.forgetting(engine.beans()
                 .filter(bean -> bean.getScope() == ApplicationScoped.class
                         || bean.getScope() == jakarta.inject.Singleton.class));

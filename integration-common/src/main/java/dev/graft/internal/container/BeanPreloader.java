@@ -1,7 +1,7 @@
 package dev.graft.internal.container;
 
 import dev.graft.internal.discovery.BeanArchive;
-import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.DiscoveredArchives;
 import java.lang.reflect.Member;
 import java.util.List;
 import java.util.logging.Level;
@@ -20,7 +20,7 @@ final class BeanPreloader implements AutoCloseable {
         thread.setContextClassLoader(loader);
     }
 
-    static BeanPreloader start(Discovered discovered, ClassLoader loader) {
+    static BeanPreloader start(DiscoveredArchives discovered, ClassLoader loader) {
         // With an archive of the mode "all", Weld loads only the classes that an index shows to be needed.
         List<String> classes = discovered.archives().stream().anyMatch(BeanArchive::discoversAll)
                 ? List.of()

@@ -21,5 +21,5 @@ public interface BootListener {
     default void beansDefined(WeldManager manager) {}
 
     /** Called before Weld forgets the annotated types. */
-    default void beansValidated(Engine engine) {}
+    default void beansValidated(WeldEngine engine) {}
 }

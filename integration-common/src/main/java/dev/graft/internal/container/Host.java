@@ -1,9 +1,9 @@
 package dev.graft.internal.container;
 
-import dev.graft.internal.addon.Addon;
-import dev.graft.internal.addon.RunningApplication;
-import dev.graft.internal.discovery.Discovered;
-import dev.graft.internal.problem.Problem;
+import dev.graft.internal.addon.ApplicationModel;
+import dev.graft.internal.discovery.DiscoveredArchives;
+import dev.graft.spi.Addon;
+import dev.graft.spi.Problem;
 import java.util.List;
 import java.util.Optional;
 
@@ -24,7 +24,7 @@ public interface Host {
     default void begin() {}
 
     /** May add classes to what discovery has found, and take some out. */
-    default Discovered select(Discovered found) {
+    default DiscoveredArchives select(DiscoveredArchives found) {
         return found;
     }
 
@@ -35,7 +35,7 @@ public interface Host {
     default void connect(StartInProgress start) throws Exception {}
 
     /** Called with the enabled add-ons, in their order. */
-    default void addonsStarted(List<Addon> addons, RunningApplication application) {}
+    default void addonsStarted(List<Addon> addons, ApplicationModel application) {}
 
     /** Fires the application's start events, at a moment when the host offers what their observers look for. */
     default void aroundStartEvents(Runnable events) throws Exception {

@@ -6,6 +6,7 @@ import dev.graft.internal.discovery.ClassPathEntry;
 import dev.graft.internal.problem.Causes;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.ProblemException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Constructor;
@@ -57,7 +58,7 @@ final class ServiceFiles {
                 return new String(in.readAllBytes(), UTF_8).replace("\uFEFF", "");
             }
         } catch (IOException e) {
-            throw new Problems(place, "It cannot be read: " + e + ".", "Build or copy it again.");
+            throw new ProblemException(place, "It cannot be read: " + e + ".", "Build or copy it again.");
         }
     }
 
@@ -66,7 +67,7 @@ final class ServiceFiles {
         try {
             Class<?> type = Class.forName(name, false, loader);
             if (!service.isAssignableFrom(type)) {
-                throw new Problems(
+                throw new ProblemException(
                         place,
                         name + " does not implement " + service.getName() + ".",
                         "Use a version of the library that is made for jakarta.*, or remove that line.");
@@ -87,7 +88,7 @@ final class ServiceFiles {
                 constructor.trySetAccessible();
                 return constructor.newInstance();
             } catch (ReflectiveOperationException | LinkageError e) {
-                Problems problem = new Problems(
+                ProblemException problem = new ProblemException(
                         place,
                         "The extension " + type.getName() + " cannot be created: " + Causes.rootOf(e),
                         "Give it a constructor without parameters that succeeds, or remove that line.");

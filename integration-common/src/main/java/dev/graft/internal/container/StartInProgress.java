@@ -1,7 +1,7 @@
 package dev.graft.internal.container;
 
-import dev.graft.internal.discovery.Discovered;
-import dev.graft.internal.settings.Settings;
+import dev.graft.internal.discovery.DiscoveredArchives;
+import dev.graft.internal.settings.ApplicationSettings;
 import java.util.Map;
 
 /**
@@ -12,4 +12,5 @@ import java.util.Map;
  * @param engine its Weld
  * @param phases the milliseconds of each phase, in order, which are all known once it has started
  */
-public record StartInProgress(Settings settings, Discovered discovered, Engine engine, Map<String, Long> phases) {}
+public record StartInProgress(
+        ApplicationSettings settings, DiscoveredArchives discovered, WeldEngine engine, Map<String, Long> phases) {}

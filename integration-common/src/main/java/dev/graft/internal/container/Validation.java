@@ -4,11 +4,11 @@ import dev.graft.internal.diagnostics.Explainer;
 import dev.graft.internal.diagnostics.FailureAnalysis;
 import dev.graft.internal.diagnostics.UnservedInjection;
 import dev.graft.internal.diagnostics.UnstorableBeans;
-import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.naming.ResourceProviders;
-import dev.graft.internal.problem.Problem;
-import dev.graft.internal.settings.Settings;
+import dev.graft.internal.settings.ApplicationSettings;
 import dev.graft.internal.weld.WeldBeans;
+import dev.graft.spi.Problem;
 import jakarta.enterprise.inject.spi.InjectionPoint;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -21,12 +21,12 @@ final class Validation {
 
     private final ClassLoader loader;
 
-    private final Settings settings;
-    private final Discovered discovered;
-    private final Engine engine;
+    private final ApplicationSettings settings;
+    private final DiscoveredArchives discovered;
+    private final WeldEngine engine;
     private final Set<Class<?>> checked = new HashSet<>();
 
-    Validation(ClassLoader loader, Settings settings, Discovered discovered, Engine engine) {
+    Validation(ClassLoader loader, ApplicationSettings settings, DiscoveredArchives discovered, WeldEngine engine) {
         this.loader = loader;
 
         this.settings = settings;

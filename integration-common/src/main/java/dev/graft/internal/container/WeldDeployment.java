@@ -2,7 +2,7 @@ package dev.graft.internal.container;
 
 import dev.graft.internal.addon.EnterpriseBeans;
 import dev.graft.internal.discovery.BeanArchive;
-import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.discovery.ScannedEntry;
 import dev.graft.internal.weld.boot.BootServices;
 import jakarta.enterprise.inject.spi.Extension;
@@ -35,7 +35,7 @@ final class WeldDeployment implements CDI11Deployment {
     private final List<String> extensionJars;
     private final boolean enablesPerArchive;
 
-    WeldDeployment(Discovered found, List<Metadata<Extension>> extensions, ServiceRegistry services) {
+    WeldDeployment(DiscoveredArchives found, List<Metadata<Extension>> extensions, ServiceRegistry services) {
         this.services = services;
         List<BeanArchive> discovered = found.archives();
         this.extensions = extensions;

@@ -3,7 +3,7 @@ package dev.graft.internal.context;
 import dev.graft.internal.application.Applications;
 import dev.graft.internal.caller.Callers;
 import dev.graft.internal.state.ApplicationStates;
-import dev.graft.internal.state.Inactive;
+import dev.graft.internal.state.InactiveContextMessage;
 import dev.graft.internal.state.StateScope;
 import dev.graft.internal.web.request.RequestStandIn;
 import dev.graft.internal.web.request.RequestState;
@@ -85,7 +85,7 @@ public final class ServletBeanTarget implements InvocationHandler, RequestStandI
     public RequestState request() {
         RequestState request = RequestState.ofThread(states());
         if (request == null) {
-            throw Inactive.of("The " + type.getSimpleName() + " bean", StateScope.SESSION);
+            throw InactiveContextMessage.of("The " + type.getSimpleName() + " bean", StateScope.SESSION);
         }
         return request;
     }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.scope.CdiContext;
 import dev.graft.internal.state.ApplicationStates;
-import dev.graft.internal.state.Inactive;
+import dev.graft.internal.state.InactiveContextMessage;
 import dev.graft.internal.state.StateScope;
 import java.util.Collection;
 import java.util.List;
@@ -59,7 +59,7 @@ public final class CdiConversationContext extends CdiContext implements Conversa
         if (state().ownerOf(StateScope.REQUEST) instanceof ConversationKeeper request) {
             return request;
         }
-        throw Inactive.scope(StateScope.CONVERSATION);
+        throw InactiveContextMessage.scope(StateScope.CONVERSATION);
     }
 
     /** The request parameter that names this thread's conversation, or null if it has no long-running one. */

@@ -6,10 +6,10 @@ import dev.graft.internal.discovery.BeansDescriptor;
 import dev.graft.internal.discovery.ClassCatalog;
 import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.discovery.ClassPathEntry;
-import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.discovery.IndexedClassFiles;
 import dev.graft.internal.discovery.ScannedEntry;
-import dev.graft.internal.settings.Setting;
+import dev.graft.internal.settings.CoreSettings;
 import jakarta.annotation.Priority;
 import jakarta.decorator.Decorator;
 import jakarta.enterprise.inject.Alternative;
@@ -28,11 +28,11 @@ import org.jboss.weld.bootstrap.spi.BeanDiscoveryMode;
 
 /** Tells why a class on the class path is not a bean, going through the rules in the order that discovery does. */
 public final class ClassReasons {
-    private final Discovered discovered;
+    private final DiscoveredArchives discovered;
     private final IndexedClassFiles classFiles;
     private final ClassLoader loader;
 
-    ClassReasons(Discovered discovered, IndexedClassFiles classFiles, ClassLoader loader) {
+    ClassReasons(DiscoveredArchives discovered, IndexedClassFiles classFiles, ClassLoader loader) {
         this.discovered = discovered;
         this.classFiles = classFiles;
         this.loader = loader;
@@ -92,7 +92,7 @@ public final class ClassReasons {
         return switch (place.verdict()) {
             case EXCLUDED ->
                 reason(
-                        "is in a jar that " + Setting.EXCLUDE_JARS.key() + " excludes",
+                        "is in a jar that " + CoreSettings.EXCLUDE_JARS.key() + " excludes",
                         "Take the jar out of that setting.");
             case MODE_NONE ->
                 reason(
@@ -103,7 +103,7 @@ public final class ClassReasons {
                         "is in a " + kind + " that is not a bean archive: it has no beans.xml, which "
                                 + (place.entry().role() == ClassPathEntry.Role.SERVER
                                         ? "a jar of the server needs"
-                                        : Setting.REQUIRE_BEANS_XML.key() + " demands"),
+                                        : CoreSettings.REQUIRE_BEANS_XML.key() + " demands"),
                         addBeansXml + producer);
             case HAS_EXTENSION ->
                 reason(

@@ -2,7 +2,7 @@ package dev.graft.internal.diagnostics;
 
 import dev.graft.internal.discovery.ClassCatalog;
 import dev.graft.internal.discovery.ClassHeader;
-import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.discovery.IndexedClassFiles;
 import dev.graft.internal.weld.BeanManagers;
 import dev.graft.internal.weld.InjectionTargets;
@@ -27,13 +27,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers "why not this one?" for an application whose beans Weld has discovered. */
 public final class Explainer {
-    private final Discovered discovered;
+    private final DiscoveredArchives discovered;
     private final List<WeldManager> managers;
     private final IndexedClassFiles classFiles;
     private final ClassReasons classReasons;
     private @Nullable ClassCatalog catalog;
 
-    public Explainer(Discovered discovered, List<WeldManager> managers, ClassLoader loader) {
+    public Explainer(DiscoveredArchives discovered, List<WeldManager> managers, ClassLoader loader) {
         this.discovered = discovered;
         this.managers = managers;
         this.classFiles = new IndexedClassFiles(loader);

@@ -3,11 +3,11 @@ package dev.graft.internal.diagnostics;
 import static java.util.stream.Collectors.joining;
 
 import dev.graft.internal.discovery.BeanArchive;
-import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.problem.Causes;
-import dev.graft.internal.problem.Problem;
-import dev.graft.internal.problem.Problems;
-import dev.graft.internal.settings.Setting;
+import dev.graft.internal.settings.CoreSettings;
+import dev.graft.spi.Problem;
+import dev.graft.spi.ProblemException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +31,7 @@ public final class FailureAnalysis {
 
     /** For a failure before Weld has discovered the beans, or after they have passed validation. */
     public static List<Problem> of(Throwable failure) {
-        if (failure instanceof Problems known) {
+        if (failure instanceof ProblemException known) {
             return known.list();
         }
         return errorsIn(failure)
@@ -42,9 +42,9 @@ public final class FailureAnalysis {
     /** Weld wraps what an extension throws. */
     private static Optional<List<Problem>> known(Throwable error) {
         return Causes.of(error)
-                .filter(Problems.class::isInstance)
+                .filter(ProblemException.class::isInstance)
                 .findFirst()
-                .map(problems -> ((Problems) problems).list());
+                .map(problems -> ((ProblemException) problems).list());
     }
 
     /** For a failure in the validation of beans or components. */
@@ -52,7 +52,7 @@ public final class FailureAnalysis {
             Throwable failure, Explainer explainer, List<WeldManager> managers, List<Class<?>> components) {
         List<Problem> problems = new ArrayList<>(new ValidationProblems(explainer).find(managers, components));
         boolean found = !problems.isEmpty();
-        if (failure instanceof Problems known) {
+        if (failure instanceof ProblemException known) {
             problems.addAll(known.list());
         } else {
             errorsIn(failure)
@@ -66,7 +66,7 @@ public final class FailureAnalysis {
     }
 
     /** Adds, where a problem involves a jar that Weld Servlet would not have looked into, how to leave it out. */
-    public static List<Problem> withImplicitArchives(List<Problem> problems, Discovered discovered) {
+    public static List<Problem> withImplicitArchives(List<Problem> problems, DiscoveredArchives discovered) {
         return problems.stream()
                 .map(problem -> {
                     Set<String> named = CLASS_NAME
@@ -88,8 +88,8 @@ public final class FailureAnalysis {
                                     problem.remedy() + "\nThis involves " + jars
                                             + ", a bean archive without a beans.xml, which Weld"
                                             + " Servlet would ignore. To ignore it too, name it in "
-                                            + Setting.EXCLUDE_JARS.key()
-                                            + ", or set " + Setting.REQUIRE_BEANS_XML.key() + "=true.");
+                                            + CoreSettings.EXCLUDE_JARS.key()
+                                            + ", or set " + CoreSettings.REQUIRE_BEANS_XML.key() + "=true.");
                 })
                 .toList();
     }

@@ -2,8 +2,8 @@ package dev.graft.internal.diagnostics;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.graft.internal.problem.Problem;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.Problem;
 import java.util.List;
 
 /**

@@ -1,7 +1,7 @@
 package dev.graft.internal.diagnostics;
 
 import dev.graft.internal.loading.Classes;
-import dev.graft.internal.problem.Problem;
+import dev.graft.spi.Problem;
 import java.lang.invoke.MethodHandles;
 import java.net.URL;
 import java.security.CodeSource;

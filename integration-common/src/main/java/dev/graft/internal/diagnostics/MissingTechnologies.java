@@ -2,11 +2,11 @@ package dev.graft.internal.diagnostics;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.discovery.Technology;
-import dev.graft.internal.problem.Artifact;
-import dev.graft.internal.problem.Problem;
+import dev.graft.internal.problem.KnownAddons;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.Problem;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -18,7 +18,7 @@ import java.util.logging.Logger;
 /** What an application's own classes use, and nothing serves. Libraries are left out, since much of their code is optional. */
 public final class MissingTechnologies {
     private static final int CLASSES_NAMED = 10;
-    private static final String STARTER = "dev.graft:graft-web-profile";
+    private static final String STARTER = KnownAddons.WEB_PROFILE;
     private static final String SERVICES = "META-INF/services/";
 
     /** Any of the files that a need names shows that something serves it. An API alone does not, but JMS has no other sign. */
@@ -46,29 +46,33 @@ public final class MissingTechnologies {
                     "Jakarta Connectors",
                     "",
                     "Use the system's own client in place of its resource adapter."),
-            new Need(Technology.ENTERPRISE_BEANS, "Jakarta Enterprise Beans", Artifact.EJB),
+            new Need(Technology.ENTERPRISE_BEANS, "Jakarta Enterprise Beans", KnownAddons.EJB, ""),
             new Need(
                     Technology.PERSISTENCE,
                     "Jakarta Persistence",
-                    Artifact.PERSISTENCE,
+                    KnownAddons.PERSISTENCE,
+                    "",
                     SERVICES + "jakarta.persistence.spi.PersistenceProvider"),
             new Need(
                     Technology.TRANSACTIONS,
                     "Jakarta Transactions",
-                    Artifact.PERSISTENCE,
+                    KnownAddons.PERSISTENCE,
+                    "",
                     "com/arjuna/ats/jta/TransactionManager.class",
                     "com/atomikos/icatch/jta/UserTransactionManager.class",
                     "org/springframework/transaction/PlatformTransactionManager.class"),
-            new Need(Technology.CONCURRENCY, "Jakarta Concurrency", Artifact.CONCURRENCY),
+            new Need(Technology.CONCURRENCY, "Jakarta Concurrency", KnownAddons.CONCURRENCY, ""),
             new Need(
                     Technology.SECURITY,
                     "Jakarta Security",
-                    Artifact.SECURITY,
+                    KnownAddons.SECURITY,
+                    "",
                     "org/glassfish/soteria/cdi/CdiExtension.class"),
             new Need(
                     Technology.SOAP,
                     "Jakarta XML Web Services (SOAP)",
-                    Artifact.SOAP,
+                    KnownAddons.SOAP,
+                    "",
                     SERVICES + "jakarta.xml.ws.spi.Provider"),
             new Need(
                     Technology.FACES,
@@ -95,7 +99,7 @@ public final class MissingTechnologies {
     private final Map<Need, List<String>> missing = new LinkedHashMap<>();
 
     /** {@code addons} are the names of those that are there. */
-    public MissingTechnologies(Discovered discovered, Set<String> addons, ClassLoader loader) {
+    public MissingTechnologies(DiscoveredArchives discovered, Set<String> addons, ClassLoader loader) {
         Map<Technology, List<String>> users = new EnumMap<>(Technology.class);
         discovered
                 .ownClasses()
@@ -154,10 +158,6 @@ public final class MissingTechnologies {
     private record Need(Technology technology, String name, String dependency, String otherwise, List<String> signs) {
         Need(Technology technology, String name, String dependency, String otherwise, String... signs) {
             this(technology, name, dependency, otherwise, List.of(signs));
-        }
-
-        Need(Technology technology, String name, Artifact addon, String... signs) {
-            this(technology, name, addon.toString(), "", List.of(signs));
         }
     }
 }

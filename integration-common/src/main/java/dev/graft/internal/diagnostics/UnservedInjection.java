@@ -4,11 +4,12 @@ import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.discovery.ClassHeaders;
 import dev.graft.internal.discovery.IndexedClassFiles;
 import dev.graft.internal.naming.ResourceProviders;
-import dev.graft.internal.problem.Artifact;
-import dev.graft.internal.problem.Problem;
+import dev.graft.internal.problem.KnownAddons;
 import dev.graft.internal.problem.Problems;
-import dev.graft.internal.settings.Setting;
-import dev.graft.internal.settings.Settings;
+import dev.graft.internal.settings.ApplicationSettings;
+import dev.graft.internal.settings.CoreSettings;
+import dev.graft.spi.Problem;
+import jakarta.ejb.EJB;
 import java.lang.reflect.Member;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,7 +52,7 @@ public final class UnservedInjection {
                         : annotation.target() instanceof MethodInfo method ? method.name() + "()" : null;
                 String where = header.name() + "." + member;
                 if (member != null
-                        && Artifact.ofAnnotation(name).isPresent()
+                        && KnownAddons.ofAnnotation(name).isPresent()
                         && !providers.mayServe(name)
                         && served.get().stream().map(Names::of).noneMatch(where::equals)) {
                     problems.add(problem(where, annotation.name()));
@@ -62,9 +63,9 @@ public final class UnservedInjection {
     }
 
     /** Fails the start, or only warns where a setting allows that. */
-    public static void report(List<Problem> unserved, Settings settings) {
+    public static void report(List<Problem> unserved, ApplicationSettings settings) {
         List<Problem> distinct = unserved.stream().distinct().toList();
-        if (settings.isOn(Setting.ALLOW_UNSERVED_INJECTION)) {
+        if (settings.isOn(CoreSettings.ALLOW_UNSERVED_INJECTION)) {
             distinct.forEach(problem -> Logger.getLogger("dev.graft").warning(problem.where() + ": " + problem.why()));
         } else {
             Problems.throwIfAny(distinct);
@@ -75,10 +76,10 @@ public final class UnservedInjection {
         String instead = annotation.toString().equals(EJB)
                 ? "use @Inject, and give the bean a CDI scope."
                 : "create the EntityManagerFactory in a producer and use @Inject.";
-        String remedy = "Add " + Artifact.ofAnnotation(annotation.toString()).orElseThrow() + ", or " + instead;
+        String remedy = "Add " + KnownAddons.ofAnnotation(annotation.toString()).orElseThrow() + ", or " + instead;
         return new Problem(
                 where,
                 "Nothing serves @" + annotation.withoutPackagePrefix() + " here, so it would stay null.",
-                remedy + " If something else fills it, set " + Setting.ALLOW_UNSERVED_INJECTION.key() + "=true.");
+                remedy + " If something else fills it, set " + CoreSettings.ALLOW_UNSERVED_INJECTION.key() + "=true.");
     }
 }

@@ -1,8 +1,8 @@
 package dev.graft.internal.diagnostics;
 
 import dev.graft.internal.discovery.BeanArchive;
-import dev.graft.internal.discovery.Discovered;
-import dev.graft.internal.problem.Problem;
+import dev.graft.internal.discovery.DiscoveredArchives;
+import dev.graft.spi.Problem;
 import jakarta.enterprise.context.NormalScope;
 import java.io.Serializable;
 import java.lang.annotation.Annotation;
@@ -18,7 +18,7 @@ public final class UnstorableBeans {
     private UnstorableBeans() {}
 
     /** Empty unless the failure is of that kind. */
-    public static List<Problem> behind(Throwable failure, Discovered discovered, ClassLoader loader) {
+    public static List<Problem> behind(Throwable failure, DiscoveredArchives discovered, ClassLoader loader) {
         if (!String.valueOf(failure.getMessage()).startsWith("WELD-000072")) {
             return List.of();
         }

@@ -2,10 +2,10 @@ package dev.graft.internal.diagnostics;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.graft.internal.problem.Problem;
 import dev.graft.internal.weld.BeanManagers;
 import dev.graft.internal.weld.ProxyTypes;
 import dev.graft.internal.weld.WeldBeans;
+import dev.graft.spi.Problem;
 import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.InjectionPoint;
 import jakarta.enterprise.inject.spi.ObserverMethod;

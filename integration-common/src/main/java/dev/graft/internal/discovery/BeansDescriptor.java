@@ -1,9 +1,9 @@
 package dev.graft.internal.discovery;
 
-import dev.graft.internal.problem.Problem;
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
 import dev.graft.internal.weld.BeansXmlModel;
+import dev.graft.spi.Problem;
+import dev.graft.spi.ProblemException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -133,7 +133,7 @@ public record BeansDescriptor(
             try {
                 predicates.add(BeansXmlModel.matching(filter, loader));
             } catch (RuntimeException e) {
-                throw new Problems(
+                throw new ProblemException(
                         filter.getLocation(),
                         "The filter is not valid: " + e.getMessage(),
                         "Name a class, a package as in com.example.*, or a tree as in com.example.**.");

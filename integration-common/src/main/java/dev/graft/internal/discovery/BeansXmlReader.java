@@ -2,11 +2,11 @@ package dev.graft.internal.discovery;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
 import dev.graft.internal.weld.BeansXmlModel;
 import dev.graft.internal.xml.XmlElement;
 import dev.graft.internal.xml.XmlReader;
+import dev.graft.spi.ProblemException;
 import jakarta.enterprise.inject.spi.CDI;
 import java.io.IOException;
 import java.io.InputStream;
@@ -52,7 +52,7 @@ final class BeansXmlReader {
                     rules.emptyBeansXmlMeansAll() ? BeanDiscoveryMode.ALL : BeanDiscoveryMode.ANNOTATED);
         }
         if (!root.name().equals("beans") || !CDI.contains(root.namespace())) {
-            throw new Problems(
+            throw new ProblemException(
                     root.location(),
                     "The root element is " + Text.quoted(root.name()) + " in the namespace "
                             + Text.quoted(root.namespace()) + ".",
@@ -87,7 +87,7 @@ final class BeansXmlReader {
             case "annotated" -> BeanDiscoveryMode.ANNOTATED;
             case "none" -> BeanDiscoveryMode.NONE;
             default ->
-                throw new Problems(
+                throw new ProblemException(
                         root.location(),
                         Text.quoted(mode) + " is not a bean-discovery-mode.",
                         "Write annotated, all or none.");

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class ClassCatalog {
     private final Map<String, Entry> classes = new LinkedHashMap<>();
 
-    public ClassCatalog(Discovered discovered) {
+    public ClassCatalog(DiscoveredArchives discovered) {
         // Bean archives first: a class that is also elsewhere has been discovered there.
         discovered.entries().stream()
                 .filter(scanned -> scanned.verdict() != ScannedEntry.Verdict.PART_OF_SERVER)

@@ -3,10 +3,11 @@ package dev.graft.internal.discovery;
 import static java.util.stream.Collectors.joining;
 
 import dev.graft.internal.application.ClassPathSource;
-import dev.graft.internal.problem.Artifact;
-import dev.graft.internal.problem.Problem;
+import dev.graft.internal.problem.KnownAddons;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.Problem;
+import dev.graft.spi.ProblemException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -47,7 +48,7 @@ public final class Discovery {
     }
 
     /** Fails with the problems of all descriptors at once. */
-    public Discovered run(ClassPathSource source) throws IOException {
+    public DiscoveredArchives run(ClassPathSource source) throws IOException {
         List<ClassPathEntry> classPath = ClassPath.of(source, loader, libraries);
         ClassPathEntry mainEntry = mainEntry(source, classPath);
         ClassPathEntry wrapper = classPath.stream()
@@ -82,13 +83,14 @@ public final class Discovery {
             }
         }
         Problems.throwIfAny(problems);
-        return new Discovered(archives, scans.stream().map(EntryScan::result).toList(), headers, addonAnnotations);
+        return new DiscoveredArchives(
+                archives, scans.stream().map(EntryScan::result).toList(), headers, addonAnnotations);
     }
 
     private void collectProblems(Runnable step) {
         try {
             step.run();
-        } catch (Problems e) {
+        } catch (ProblemException e) {
             problems.addAll(e.list());
         }
     }
@@ -122,7 +124,7 @@ public final class Discovery {
                 return BeansXmlReader.read(inWebInf, "WEB-INF/beans.xml", rules);
             }
             return inWrapper == null ? null : BeansXmlReader.read(inWrapper, Root.BEANS_XML, rules);
-        } catch (Problems e) {
+        } catch (ProblemException e) {
             problems.addAll(e.list());
             return null;
         }
@@ -144,7 +146,7 @@ public final class Discovery {
                 name,
                 included.stream().filter(header -> header.mentions().contains(ClassHeader.Mention.JAVAX)));
         warn(
-                "There is no EJB container, so @Stateless and its kin mean nothing. Add " + Artifact.EJB
+                "There is no EJB container, so @Stateless and its kin mean nothing. Add " + KnownAddons.EJB
                         + ", or use a CDI scope, and @Transactional for transactions,",
                 name,
                 included.stream()

@@ -1,7 +1,7 @@
 package dev.graft.internal.discovery;
 
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.ProblemException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -71,7 +71,7 @@ final class EntryScan {
             verdict = scan(root);
         } catch (IOException e) {
             if (beansXml != null) {
-                throw new Problems(entry.name(), "It cannot be read: " + e + ".", "Build or copy it again.");
+                throw new ProblemException(entry.name(), "It cannot be read: " + e + ".", "Build or copy it again.");
             }
             // The class loader passes over such an entry too.
             LOG.warning("Graft cannot read " + Text.plain(entry.name()) + " and finds no beans in it: " + e);

@@ -23,7 +23,7 @@ public final class KnownLibraries {
                                     + "|tomcat-(api|coyote|coyote-ffm|dbcp|i18n-[a-zA-Z-]+|jdbc|jni|util|util-scan|websocket)\\.jar")),
             List.of(
                     Pattern.compile(
-                            "(dev\\.graft\\.(internal\\.|undertow\\.|[A-Z])|jakarta\\."
+                            "(dev\\.graft\\.(internal\\.|spi\\.|undertow\\.|[A-Z])|jakarta\\."
                                     + "|org\\.jboss\\.(weld|classfilewriter|jandex|logging|threads)\\.|org\\.(xnio|wildfly|eclipse\\.jetty)\\."
                                     // A fat jar may have an application's own Narayana, whose extension adds its beans.
                                     + "|com\\.arjuna\\.|io\\.undertow\\.|org\\.apache\\.(catalina|coyote|el|jasper|juli|naming|tomcat)\\.)")));

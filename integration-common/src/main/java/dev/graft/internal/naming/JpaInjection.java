@@ -1,6 +1,7 @@
 package dev.graft.internal.naming;
 
-import dev.graft.internal.problem.Problems;
+import dev.graft.spi.ProblemException;
+import dev.graft.spi.ResourcePoint;
 import jakarta.enterprise.inject.spi.InjectionPoint;
 import java.util.function.Supplier;
 import org.jboss.weld.injection.spi.JpaInjectionServices;
@@ -26,18 +27,18 @@ public final class JpaInjection implements JpaInjectionServices {
 
     @Override
     public ResourceReferenceFactory registerPersistenceContextInjectionPoint(InjectionPoint point) {
-        return served(ResourcePoint.of(point));
+        return served(ResourcePoints.of(point));
     }
 
     @Override
     public ResourceReferenceFactory registerPersistenceUnitInjectionPoint(InjectionPoint point) {
-        return served(ResourcePoint.of(point));
+        return served(ResourcePoints.of(point));
     }
 
     private ResourceReferenceFactory<Object> served(ResourcePoint point) {
         Supplier<Object> value = providers.forBean(point);
         if (value == null) {
-            throw new Problems(
+            throw new ProblemException(
                     point.toString(),
                     "No add-on serves this member, so it would stay null.",
                     "Make its value in a producer, and use @Inject.");

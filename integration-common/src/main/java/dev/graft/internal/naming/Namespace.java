@@ -3,8 +3,9 @@ package dev.graft.internal.naming;
 import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.application.Applications;
 import dev.graft.internal.loading.ApplicationThread;
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.ProblemException;
+import dev.graft.spi.ResourcePoint;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -181,7 +182,7 @@ public final class Namespace {
             LOG.warning(Text.plain(name + " cannot be looked up in JNDI, since its part \"" + e.getExplanation()
                     + "\" is the name of another object. Rename that object if you need this name."));
         } catch (NamingException e) {
-            throw new Problems(
+            throw new ProblemException(
                     Text.plain(name),
                     "The server's JNDI does not take this name: " + e + ".",
                     "Choose a name below java:comp/env or java:app.");

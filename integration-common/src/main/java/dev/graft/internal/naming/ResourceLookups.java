@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.weld.JavaTypes;
+import dev.graft.spi.ResourcePoint;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.inject.CreationException;
 import jakarta.enterprise.inject.Produces;
@@ -43,7 +44,7 @@ public final class ResourceLookups implements ResourceInjectionServices {
         if (point.getType() == BeanManager.class) {
             return () -> new SimpleResourceReference<>(manager.get());
         }
-        ResourcePoint member = ResourcePoint.of(point);
+        ResourcePoint member = ResourcePoints.of(point);
         Supplier<Object> provided = services.get(ResourceProviders.class).forBean(member);
         if (provided != null) {
             return () -> new SimpleResourceReference<>(provided.get());

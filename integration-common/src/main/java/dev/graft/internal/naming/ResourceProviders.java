@@ -2,6 +2,8 @@ package dev.graft.internal.naming;
 
 import static java.util.stream.Collectors.toUnmodifiableSet;
 
+import dev.graft.spi.ResourcePoint;
+import dev.graft.spi.ResourceProvider;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -9,12 +11,12 @@ import java.util.function.Supplier;
 import org.jboss.weld.bootstrap.api.Service;
 import org.jspecify.annotations.Nullable;
 
-/** The {@link ProvidedResources} of all add-ons. The first that serves a member has it. */
+/** The {@link ResourceProvider} of all add-ons. The first that serves a member has it. */
 public final class ResourceProviders implements Service {
-    private final List<ProvidedResources> providers;
+    private final List<ResourceProvider> providers;
     private final Set<String> annotations;
 
-    public ResourceProviders(List<ProvidedResources> providers) {
+    public ResourceProviders(List<ResourceProvider> providers) {
         this.providers = List.copyOf(providers);
         this.annotations = providers.stream()
                 .flatMap(provider -> provider.annotations().stream())
@@ -28,18 +30,19 @@ public final class ResourceProviders implements Service {
 
     /** Null for a member that all leave to the server. */
     public @Nullable Supplier<Object> forBean(ResourcePoint point) {
-        return first(point, ProvidedResources::forBean);
+        return first(point, ResourceProvider::forBean);
     }
 
     /** The same, to be called before the server reads the component's annotations. */
     public @Nullable Supplier<Object> forComponent(ResourcePoint point) {
-        return first(point, ProvidedResources::forComponent);
+        return first(point, ResourceProvider::forComponent);
     }
 
     private @Nullable Supplier<Object> first(
-            ResourcePoint point, BiFunction<ProvidedResources, ResourcePoint, @Nullable Supplier<Object>> question) {
-        for (ProvidedResources provider : providers) {
-            Supplier<Object> value = point.hasAnyOf(provider.annotations()) ? question.apply(provider, point) : null;
+            ResourcePoint point, BiFunction<ResourceProvider, ResourcePoint, @Nullable Supplier<Object>> question) {
+        for (ResourceProvider provider : providers) {
+            Supplier<Object> value =
+                    ResourcePoints.hasAnyOf(point, provider.annotations()) ? question.apply(provider, point) : null;
             if (value != null) {
                 return value;
             }

@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.graft.internal.state.ApplicationStates;
 import dev.graft.internal.state.BeanStore;
 import dev.graft.internal.state.ContextState;
-import dev.graft.internal.state.Inactive;
+import dev.graft.internal.state.InactiveContextMessage;
 import dev.graft.internal.state.StateScope;
 import dev.graft.internal.weld.InstanceLookups;
 import dev.graft.internal.weld.WeldBeans;
@@ -87,7 +87,7 @@ public class CdiContext implements WeldAlterableContext {
     protected final ContextState state() {
         ContextState state = states.current();
         if (state == null || !state.isActive(scope)) {
-            throw Inactive.scope(scope);
+            throw InactiveContextMessage.scope(scope);
         }
         return state;
     }
@@ -95,7 +95,7 @@ public class CdiContext implements WeldAlterableContext {
     private ContextState state(Contextual<?> wanted) {
         ContextState state = states.current();
         if (state == null || !state.isActive(scope)) {
-            throw Inactive.of(describe(unwrap(wanted)), scope);
+            throw InactiveContextMessage.of(describe(unwrap(wanted)), scope);
         }
         return state;
     }

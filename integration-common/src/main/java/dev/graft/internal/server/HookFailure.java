@@ -1,7 +1,7 @@
 package dev.graft.internal.server;
 
 import dev.graft.internal.problem.Causes;
-import dev.graft.internal.problem.Problem;
+import dev.graft.spi.Problem;
 import java.util.Arrays;
 import java.util.Optional;
 

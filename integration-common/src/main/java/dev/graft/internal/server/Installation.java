@@ -1,6 +1,6 @@
 package dev.graft.internal.server;
 
-import dev.graft.internal.component.Components;
+import dev.graft.internal.component.ComponentInjector;
 import dev.graft.internal.state.ApplicationStates;
 import dev.graft.internal.web.access.RunAsServlets;
 import dev.graft.internal.web.filter.FollowedFilter;
@@ -30,7 +30,7 @@ import java.util.concurrent.Executor;
 public record Installation(
         Requests requests,
         SessionListeners sessionListeners,
-        Components components,
+        ComponentInjector components,
         RunAsServlets runAs,
         Runnable registrationsComplete,
         Executor lateSteps,

@@ -32,10 +32,10 @@ final class WeldServletSettings {
         }
         Map<String, Value> values = new HashMap<>();
         if (parameters.containsKey(EMPTY_IS_ALL)) {
-            values.put(Setting.EMPTY_BEANS_XML_IS_ALL.key(), onIf(parameters, EMPTY_IS_ALL, "true"));
+            values.put(CoreSettings.EMPTY_BEANS_XML_IS_ALL.key(), onIf(parameters, EMPTY_IS_ALL, "true"));
         }
         if (parameters.containsKey(ISOLATION)) {
-            values.put(Setting.MERGE_ARCHIVES.key(), onIf(parameters, ISOLATION, "false"));
+            values.put(CoreSettings.MERGE_ARCHIVES.key(), onIf(parameters, ISOLATION, "false"));
         }
         String property = sources.properties().get(DEVELOPMENT);
         if (Boolean.parseBoolean(property) || (property != null && !parameters.containsKey(DEVELOPMENT))) {

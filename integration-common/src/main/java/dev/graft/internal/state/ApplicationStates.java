@@ -1,7 +1,7 @@
 package dev.graft.internal.state;
 
 import dev.graft.internal.loading.ApplicationThread;
-import dev.graft.internal.problem.Failures;
+import dev.graft.internal.problem.Callbacks;
 import org.jboss.weld.bootstrap.api.Service;
 import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +65,7 @@ public final class ApplicationStates implements Service {
         Runnable afterWork = guard.beforeWork();
         return () -> {
             try (ApplicationThread thread = applicationThread()) {
-                Failures.logged("Tidying a thread", afterWork);
+                Callbacks.runAndLog("Tidying a thread", afterWork);
             }
         };
     }

@@ -1,6 +1,6 @@
 package dev.graft.internal.state;
 
-import dev.graft.internal.problem.Failures;
+import dev.graft.internal.problem.Callbacks;
 import dev.graft.internal.weld.CreationalContexts;
 import jakarta.enterprise.context.spi.Contextual;
 import jakarta.enterprise.context.spi.CreationalContext;
@@ -134,7 +134,7 @@ public final class BeanStore {
                 HeldInstance<?> held = slot.held;
                 if (held != null && held.awaitsDestruction()) {
                     again = true;
-                    Failures.logged(held, held::destroy);
+                    Callbacks.runAndLog(held, held::destroy);
                 }
             }
         }

@@ -1,6 +1,6 @@
 package dev.graft.internal.state;
 
-import dev.graft.internal.problem.Failures;
+import dev.graft.internal.problem.Callbacks;
 import dev.graft.internal.weld.ObserverCalls;
 import jakarta.enterprise.inject.spi.EventMetadata;
 import jakarta.enterprise.inject.spi.ObserverMethod;
@@ -47,7 +47,7 @@ public final class LifecycleEvent {
             return;
         }
         for (ObserverMethod<? super Object> observer : observers) {
-            Failures.logged(observer, () -> calls.notify(observer, payload, metadata));
+            Callbacks.runAndLog(observer, () -> calls.notify(observer, payload, metadata));
         }
     }
 }

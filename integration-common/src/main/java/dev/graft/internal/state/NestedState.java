@@ -39,7 +39,7 @@ public abstract class NestedState extends ContextState {
     private ContextState requireLender(StateScope scope) {
         ContextState lender = lender(scope);
         if (lender == null) {
-            throw Inactive.scope(scope);
+            throw InactiveContextMessage.scope(scope);
         }
         return lender;
     }

@@ -1,7 +1,7 @@
 package dev.graft.internal.xml;
 
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.ProblemException;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -50,7 +50,7 @@ public record XmlElement(
     public String requiredText(String childName) {
         String found = textOf(childName);
         if (found.isEmpty()) {
-            throw new Problems(location, "<" + name + "> has no <" + childName + ">.", "Add one.");
+            throw new ProblemException(location, "<" + name + "> has no <" + childName + ">.", "Add one.");
         }
         return found;
     }
@@ -60,7 +60,7 @@ public record XmlElement(
         if (!known.contains(name)) {
             String nearest =
                     Collections.min(new TreeSet<>(known), Comparator.comparing(each -> Text.distance(each, name)));
-            throw new Problems(
+            throw new ProblemException(
                     location,
                     "<" + name + "> does not belong here.",
                     "Remove it, or correct its name. The nearest is <" + nearest + ">.");
@@ -70,7 +70,7 @@ public record XmlElement(
     public String requiredAttribute(String attribute) {
         String value = attributes.get(attribute);
         if (value == null || value.isEmpty()) {
-            throw new Problems(location, "<" + name + "> has no " + attribute + ".", "Add that attribute.");
+            throw new ProblemException(location, "<" + name + "> has no " + attribute + ".", "Add that attribute.");
         }
         return value;
     }

@@ -1,7 +1,7 @@
 package dev.graft.internal.xml;
 
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.ProblemException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
@@ -42,7 +42,8 @@ public final class XmlReader extends DefaultHandler {
     public static @Nullable XmlElement read(InputStream in, String file) throws IOException {
         byte[] bytes = in.readNBytes(MAX_BYTES + 1);
         if (bytes.length > MAX_BYTES) {
-            throw new Problems(file, "The file is larger than the limit of 1 MB.", "Check that it is the right file.");
+            throw new ProblemException(
+                    file, "The file is larger than the limit of 1 MB.", "Check that it is the right file.");
         }
         String text = XmlText.of(bytes);
         if (XmlText.isEmpty(text)) {
@@ -60,8 +61,8 @@ public final class XmlReader extends DefaultHandler {
         return reader.root;
     }
 
-    private static Problems malformed(String location, Exception cause) {
-        return new Problems(
+    private static ProblemException malformed(String location, Exception cause) {
+        return new ProblemException(
                 location,
                 "The XML is not well-formed: " + Text.plain(String.valueOf(cause.getMessage())),
                 "Correct it.");
@@ -96,7 +97,7 @@ public final class XmlReader extends DefaultHandler {
     @Override
     public void skippedEntity(String name) {
         if (!open.isEmpty()) {
-            throw new Problems(
+            throw new ProblemException(
                     location(),
                     "The entity " + Text.quoted(name) + " is defined outside the file, and nothing is fetched.",
                     "Write its content in place.");
@@ -106,7 +107,7 @@ public final class XmlReader extends DefaultHandler {
     @Override
     public void startElement(String namespace, String name, String qualifiedName, Attributes attributes) {
         if (open.size() == MAX_DEPTH) {
-            throw new Problems(
+            throw new ProblemException(
                     location(),
                     "The elements are nested deeper than the limit of 100 levels.",
                     "Check that it is the right file.");

@@ -3,9 +3,10 @@ package dev.graft.internal.addon;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.graft.internal.problem.Problems;
-import dev.graft.internal.settings.Settings;
+import dev.graft.internal.settings.ApplicationSettings;
 import dev.graft.internal.settings.Sources;
+import dev.graft.spi.Addon;
+import dev.graft.spi.ProblemException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,7 +21,7 @@ class AddonsTest {
 
     private static List<String> order(Addon... found) {
         Addons addons = new Addons(List.of(found));
-        addons.enable(new Settings(new Sources(Map.of(), Map.of(), Map.of()), List.of()));
+        addons.enable(new ApplicationSettings(new Sources(Map.of(), Map.of(), Map.of()), List.of()));
         return addons.enabled().stream().map(Addon::name).toList();
     }
 
@@ -38,14 +39,14 @@ class AddonsTest {
     @Test
     void aCircleIsReported() {
         assertThatThrownBy(() -> order(addon("a", "b"), addon("b", "a"), addon("c")))
-                .isInstanceOf(Problems.class)
+                .isInstanceOf(ProblemException.class)
                 .hasMessageStartingWith("the add-ons a, b: Each has to come after one of these");
     }
 
     @Test
     void twoOfOneNameAreReported() {
         assertThatThrownBy(() -> order(addon("a"), addon("a")))
-                .isInstanceOf(Problems.class)
+                .isInstanceOf(ProblemException.class)
                 .hasMessageContainingAll("the add-on a", "Remove the jar of one");
     }
 }

@@ -7,6 +7,7 @@ import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.application.Applications;
 import dev.graft.internal.fixture.TestApplication;
 import dev.graft.internal.state.ThreadGuard;
+import dev.graft.spi.ConsolePage;
 import java.util.ArrayList;
 import java.util.List;
 import org.jboss.weld.injection.spi.JpaInjectionServices;
@@ -90,9 +91,9 @@ class ContributionsTest {
 
     @Test
     void aPageNeedsAnIdOfItsOwnThatFitsAUrl() {
-        contributions.show(new Page("mail", "Mail", List::of));
-        assertThatThrownBy(() -> contributions.show(new Page("mail", "Post", List::of)))
+        contributions.show(new ConsolePage("mail", "Mail", List::of));
+        assertThatThrownBy(() -> contributions.show(new ConsolePage("mail", "Post", List::of)))
                 .hasMessageContaining("already a page mail");
-        assertThatThrownBy(() -> new Page("a/b", "Mail", List::of)).hasMessageContaining("small letters");
+        assertThatThrownBy(() -> new ConsolePage("a/b", "Mail", List::of)).hasMessageContaining("small letters");
     }
 }

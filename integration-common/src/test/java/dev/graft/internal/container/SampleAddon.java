@@ -2,19 +2,19 @@ package dev.graft.internal.container;
 
 import static java.lang.annotation.RetentionPolicy.RUNTIME;
 
-import dev.graft.internal.addon.Addon;
-import dev.graft.internal.addon.Page;
-import dev.graft.internal.addon.RunningApplication;
-import dev.graft.internal.addon.StartingApplication;
+import dev.graft.internal.addon.ApplicationModel;
+import dev.graft.internal.addon.ApplicationSetup;
+import dev.graft.internal.addon.BundledAddon;
 import dev.graft.internal.diagnostics.FailureReport;
-import dev.graft.internal.discovery.KnownLibraries;
 import dev.graft.internal.loading.ProxyRewriter;
-import dev.graft.internal.naming.ProvidedResources;
-import dev.graft.internal.naming.ResourcePoint;
-import dev.graft.internal.settings.Kind;
-import dev.graft.internal.settings.Setting;
-import dev.graft.internal.settings.Settings;
 import dev.graft.internal.state.ThreadGuard;
+import dev.graft.spi.ConsolePage;
+import dev.graft.spi.ResourcePoint;
+import dev.graft.spi.ResourceProvider;
+import dev.graft.spi.RunningApplication;
+import dev.graft.spi.Setting;
+import dev.graft.spi.Settings;
+import dev.graft.spi.StartingApplication;
 import jakarta.annotation.Resource;
 import java.lang.annotation.Retention;
 import java.util.List;
@@ -24,7 +24,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Uses every part of the interface of add-ons, and notes what it is asked. */
-public abstract class SampleAddon implements Addon, ProvidedResources, ThreadGuard, ProxyRewriter {
+public abstract class SampleAddon implements BundledAddon, ResourceProvider, ThreadGuard, ProxyRewriter {
     static final List<String> STEPS = new CopyOnWriteArrayList<>();
 
     private final String name;
@@ -33,7 +33,7 @@ public abstract class SampleAddon implements Addon, ProvidedResources, ThreadGua
 
     private SampleAddon(String name, Class<?> annotation) {
         this.name = name;
-        this.word = new Setting("graft." + name + ".word", new Kind("[a-z]+", "a word"), name);
+        this.word = new Setting("graft." + name + ".word", new Setting.Format("[a-z]+", "a word"), name);
         this.annotation = annotation;
     }
 
@@ -52,8 +52,8 @@ public abstract class SampleAddon implements Addon, ProvidedResources, ThreadGua
     }
 
     @Override
-    public KnownLibraries libraries() {
-        return KnownLibraries.of(List.of(name + "-engine"), List.of());
+    public List<String> libraryJars() {
+        return List.of(name + "-engine");
     }
 
     @Override
@@ -67,22 +67,24 @@ public abstract class SampleAddon implements Addon, ProvidedResources, ThreadGua
     }
 
     @Override
-    public void prepare(StartingApplication application) {
+    public void prepare(StartingApplication starting) {
+        ApplicationSetup application = ApplicationSetup.of(starting);
         note("prepares");
-        application.onStop().accept(() -> note("closes"));
+        application.onStop(() -> note("closes"));
         application
                 .names()
                 .publish(
                         "java:app/" + name, String.class, application.settings().text(word));
-        application.contributions().serve(this);
+        application.provide(this);
         application.contributions().guardThreads(this);
         application.contributions().rewriteProxies(this);
-        application.contributions().show(new Page(name, name, List::of));
+        application.show(new ConsolePage(name, name, List::of));
     }
 
     @Override
-    public Runnable start(RunningApplication application) {
-        note("starts with " + application.pages().stream().map(Page::id).toList());
+    public Runnable start(RunningApplication running) {
+        ApplicationModel application = ApplicationModel.of(running);
+        note("starts with " + application.pages().stream().map(ConsolePage::id).toList());
         return () -> note("stops");
     }
 

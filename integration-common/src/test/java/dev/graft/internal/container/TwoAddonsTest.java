@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.graft.CapturedContexts;
-import dev.graft.internal.addon.Addon;
 import dev.graft.internal.application.Application;
 import dev.graft.internal.application.ClassPathSource;
 import dev.graft.internal.loading.ApplicationThread;
+import dev.graft.spi.Addon;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.Dependent;

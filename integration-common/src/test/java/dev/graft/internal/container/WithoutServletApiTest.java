@@ -36,7 +36,7 @@ class WithoutServletApiTest {
                     .newInstance(folder);
             assertThat(program.call())
                     .asString()
-                    .startsWith("started 1 2, started 1 2, ")
+                    .startsWith("started, counts 1 then 2, started, counts 1 then 2, ")
                     .contains("Where: shop.Needy.missing");
         } finally {
             Thread.currentThread().setContextClassLoader(before);
@@ -56,7 +56,7 @@ class WithoutServletApiTest {
                       String state;
                       void start(@Observes Startup event) { state = "started"; }
                       @jakarta.enterprise.context.control.ActivateRequestContext
-                      public String get() { return state + " " + counter.next() + " " + counter.next(); }
+                      public String get() { return state + ", counts " + counter.next() + " then " + counter.next(); }
                     }""")
                             .start()) {
                 return shop.ask("job") + ", " + shop.ask("job") + ", " + reportOf(broken);

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.graft.internal.problem.Problems;
+import dev.graft.spi.ProblemException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -149,7 +149,7 @@ class BeansXmlReaderTest {
                 assertThat(meaning(Arrays.copyOf(
                                 file, random.nextInt(4) == 0 ? random.nextInt(file.length) : file.length)))
                         .isNotBlank();
-            } catch (Problems e) {
+            } catch (ProblemException e) {
                 assertThat(e.list())
                         .as("seed %d", seed)
                         .singleElement()
@@ -192,7 +192,7 @@ class BeansXmlReaderTest {
                 .mapToObj(i -> "<!ENTITY e" + i + " '" + ("&e" + (i - 1) + ";").repeat(10) + "'>")
                 .collect(joining());
         assertThatThrownBy(() -> meaning("<!DOCTYPE beans [<!ENTITY e0 'ha'>" + entities + "]><beans>&e9;</beans>"))
-                .isInstanceOf(Problems.class);
+                .isInstanceOf(ProblemException.class);
     }
 
     @Test

@@ -7,7 +7,7 @@ import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.application.Applications;
 import dev.graft.internal.fixture.TestApplication;
 import dev.graft.internal.loading.ApplicationThread;
-import dev.graft.internal.problem.Problems;
+import dev.graft.spi.ProblemException;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -216,7 +216,7 @@ class NamespaceTest {
                 },
                 () -> false);
         assertThatThrownBy(() -> names.publish("java:comp/Name", String.class, "value"))
-                .isInstanceOf(Problems.class)
+                .isInstanceOf(ProblemException.class)
                 .hasMessageContainingAll("java:comp/Name", "locked", "Choose a name below");
     }
 

@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.graft.internal.fixture.Log;
-import dev.graft.internal.problem.Problems;
+import dev.graft.spi.ProblemException;
+import dev.graft.spi.Setting;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,9 +15,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SettingsTest {
-    private static final Setting MAX = Setting.MAX_CONVERSATIONS;
+    private static final Setting MAX = CoreSettings.MAX_CONVERSATIONS;
     private static final String MAX_VARIABLE = "GRAFT_CONVERSATION_MAX_PER_SESSION";
-    private static final Setting KEY = new Setting("graft.mail.apiKey", new Kind("[a-z]+", "letters").asSecret(), "");
+    private static final Setting KEY =
+            new Setting("graft.mail.apiKey", new Setting.Format("[a-z]+", "letters").asSecret(), "");
 
     private final Map<String, String> properties = new HashMap<>();
     private final Map<String, String> parameters = new HashMap<>();
@@ -28,8 +30,8 @@ class SettingsTest {
         log.close();
     }
 
-    private Settings read(Setting... ofAddons) {
-        return new Settings(new Sources(properties, parameters, environment), List.of(ofAddons));
+    private ApplicationSettings read(Setting... ofAddons) {
+        return new ApplicationSettings(new Sources(properties, parameters, environment), List.of(ofAddons));
     }
 
     private Value shown(Setting setting) {
@@ -62,18 +64,18 @@ class SettingsTest {
         String isolation = "org.jboss.weld.environment.servlet.archive.isolation";
         environment.put("GRAFT_DISCOVERY_MERGE_ARCHIVES", "false");
         parameters.put(isolation, "false");
-        assertThat(shown(Setting.MERGE_ARCHIVES)).isEqualTo(new Value("true", "the context-param " + isolation));
-        parameters.put(Setting.MERGE_ARCHIVES.key(), "false");
-        assertThat(read().isOn(Setting.MERGE_ARCHIVES)).isFalse();
+        assertThat(shown(CoreSettings.MERGE_ARCHIVES)).isEqualTo(new Value("true", "the context-param " + isolation));
+        parameters.put(CoreSettings.MERGE_ARCHIVES.key(), "false");
+        assertThat(read().isOn(CoreSettings.MERGE_ARCHIVES)).isFalse();
     }
 
     @Test
     void theEnvironmentDoesNotSwitchOnWhatAParameterOfWeldServletSwitchesOff() {
-        Setting dev = new Setting("graft.dev", Setting.MERGE_ARCHIVES.kind(), "false");
+        Setting dev = new Setting("graft.dev", CoreSettings.MERGE_ARCHIVES.format(), "false");
         environment.putAll(Map.of("GRAFT_DEV", "true", "GRAFT_DISCOVERY_MERGE_ARCHIVES", "true"));
         parameters.put("org.jboss.weld.environment.servlet.archive.isolation", "true");
         parameters.put("org.jboss.weld.development", "false");
-        assertThat(read(dev).isOn(Setting.MERGE_ARCHIVES)).isFalse();
+        assertThat(read(dev).isOn(CoreSettings.MERGE_ARCHIVES)).isFalse();
         assertThat(read(dev).isOn(dev)).isFalse();
         parameters.clear();
         properties.put("org.jboss.weld.development", "false");
@@ -116,7 +118,7 @@ class SettingsTest {
         environment.put(MAX_VARIABLE, "many");
         parameters.put(KEY.key(), "hunter2");
         assertThatThrownBy(() -> read(KEY))
-                .isInstanceOf(Problems.class)
+                .isInstanceOf(ProblemException.class)
                 .hasMessageContainingAll(
                         "the system property graft.mail.apikey: Graft has no such setting.",
                         "The nearest is graft.mail.apiKey.",
@@ -128,7 +130,7 @@ class SettingsTest {
     @Test
     void aSecretIsReadButNotShown() {
         environment.put("GRAFT_MAIL_API_KEY", "swordfish");
-        Settings settings = read(KEY);
+        ApplicationSettings settings = read(KEY);
         assertThat(settings.text(KEY)).isEqualTo("swordfish");
         assertThat(settings.shown().get(KEY.key()))
                 .isEqualTo(new Value("(hidden)", "the environment variable GRAFT_MAIL_API_KEY"));
@@ -152,12 +154,12 @@ class SettingsTest {
 
     @Test
     void aValueThatIsWorkedOutCountsOnlyWhereNoneIsGiven() {
-        parameters.put(Setting.CONVERSATION_TIMEOUT.key(), "5");
-        Settings settings = read();
-        settings.settle(Setting.CONVERSATION_TIMEOUT, 600, "Weld");
-        settings.settle(Setting.CONVERSATION_LOCK_TIMEOUT, 7, "Weld");
-        assertThat(settings.number(Setting.CONVERSATION_TIMEOUT)).isEqualTo(5);
-        assertThat(settings.shown().get(Setting.CONVERSATION_LOCK_TIMEOUT.key()))
+        parameters.put(CoreSettings.CONVERSATION_TIMEOUT.key(), "5");
+        ApplicationSettings settings = read();
+        settings.settle(CoreSettings.CONVERSATION_TIMEOUT, 600, "Weld");
+        settings.settle(CoreSettings.CONVERSATION_LOCK_TIMEOUT, 7, "Weld");
+        assertThat(settings.number(CoreSettings.CONVERSATION_TIMEOUT)).isEqualTo(5);
+        assertThat(settings.shown().get(CoreSettings.CONVERSATION_LOCK_TIMEOUT.key()))
                 .isEqualTo(new Value("7", "Weld"));
     }
 

@@ -1,7 +1,7 @@
 package dev.graft.internal.jetty;
 
 import dev.graft.internal.component.ComponentClasses;
-import dev.graft.internal.component.Components;
+import dev.graft.internal.component.ComponentInjector;
 import dev.graft.internal.loading.Invocations;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
  * decoders of an annotated endpoint not even that.
  */
 final class Coders {
-    private final Components components;
+    private final ComponentInjector components;
     private final ThreadLocal<@Nullable Collection<Object>> ofConnection = new ThreadLocal<>();
 
-    Coders(Components components) {
+    Coders(ComponentInjector components) {
         this.components = components;
     }
 

@@ -2,7 +2,6 @@ package dev.graft.internal.jetty;
 
 import static java.util.stream.Collectors.toSet;
 
-import dev.graft.internal.caller.Caller;
 import dev.graft.internal.caller.RoleMapping;
 import dev.graft.internal.jetty.facade.Jetty;
 import dev.graft.internal.jetty.facade.MappedLoginService;
@@ -19,6 +18,7 @@ import dev.graft.internal.web.addon.LoginGate;
 import dev.graft.internal.web.addon.ServerAccess;
 import dev.graft.internal.web.addon.UrlPatterns;
 import dev.graft.internal.xml.XmlSearch;
+import dev.graft.spi.Caller;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.FilterRegistration;
 import jakarta.servlet.Servlet;

@@ -22,7 +22,7 @@ import dev.graft.internal.jetty.facade.ServletTypes.SessionHandler;
 import dev.graft.internal.jetty.facade.ServletTypes.WebAppClassLoader;
 import dev.graft.internal.jetty.facade.ServletTypes.WebAppContext;
 import dev.graft.internal.jetty.facade.WebSockets;
-import dev.graft.internal.problem.Failures;
+import dev.graft.internal.problem.Callbacks;
 import dev.graft.internal.server.Installation;
 import dev.graft.internal.server.ServerAdapter;
 import dev.graft.internal.state.ContextState;
@@ -121,7 +121,7 @@ final class JettyAdapter implements ServerAdapter {
                         && requireNonNull(scopes).hasBegun(state)
                         && coreRequests.beforeCommit(
                                 state.serverRequest(),
-                                () -> Failures.logged("Storing the session", () -> {
+                                () -> Callbacks.runAndLog("Storing the session", () -> {
                                     // The thread may be serving another user.
                                     try (ContextState.Entry entry = state.enter()) {
                                         listener.run();

@@ -3,7 +3,7 @@ package dev.graft.internal.jetty;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.component.ComponentClasses;
-import dev.graft.internal.component.Components;
+import dev.graft.internal.component.ComponentInjector;
 import dev.graft.internal.jetty.facade.Jetty;
 import dev.graft.internal.jetty.facade.JettyListeners;
 import dev.graft.internal.jetty.facade.JettyListeners.LifeCycleEvent;
@@ -47,7 +47,7 @@ final class JettyComponents {
     private final JettyListeners listeners;
     private final ServletContextHandler handler;
     private final ServletHandler servlets;
-    private final Components components;
+    private final ComponentInjector components;
     private final JettyInjection injection;
     private final Coders coders;
     private final Map<BaseHolder, Class<?>> declared = new ConcurrentHashMap<>();
@@ -58,7 +58,8 @@ final class JettyComponents {
     private final EventListener beanListener;
     private List<Decorator> jettysDecorators = List.of();
 
-    JettyComponents(Jetty jetty, ServletContextHandler handler, Components components, JettyInjection injection) {
+    JettyComponents(
+            Jetty jetty, ServletContextHandler handler, ComponentInjector components, JettyInjection injection) {
         this.jetty = jetty;
         this.listeners = new JettyListeners(jetty);
         this.handler = handler;
@@ -192,7 +193,7 @@ final class JettyComponents {
 
     /** An intercepted servlet from {@code createServlet} is registered under the name of its subclass. */
     private void restoreAnnotations(BaseHolder holder) {
-        Class<?> type = Components.declaredClass(requireNonNull(classOf(holder)));
+        Class<?> type = ComponentInjector.declaredClass(requireNonNull(classOf(holder)));
         MultipartConfig multipart = type.getAnnotation(MultipartConfig.class);
         if (Servlet.class.isAssignableFrom(type) && type != classOf(holder) && multipart != null) {
             ServletTypes.Registration registration =

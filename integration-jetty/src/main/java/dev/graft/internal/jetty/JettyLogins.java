@@ -1,6 +1,5 @@
 package dev.graft.internal.jetty;
 
-import dev.graft.internal.caller.Caller;
 import dev.graft.internal.jetty.facade.Authentication;
 import dev.graft.internal.jetty.facade.CoreRequests;
 import dev.graft.internal.jetty.facade.Jetty;
@@ -8,6 +7,7 @@ import dev.graft.internal.jetty.facade.JettyListeners;
 import dev.graft.internal.jetty.facade.SecurityTypes.SecurityHandler;
 import dev.graft.internal.jetty.facade.ServletTypes.ServletContextHandler;
 import dev.graft.internal.web.addon.LoginGate;
+import dev.graft.spi.Caller;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;

@@ -1,6 +1,6 @@
 package dev.graft.internal.jetty;
 
-import dev.graft.internal.component.Components;
+import dev.graft.internal.component.ComponentInjector;
 import dev.graft.internal.jetty.facade.Jetty;
 import dev.graft.internal.loading.Invocations;
 
@@ -8,7 +8,7 @@ import dev.graft.internal.loading.Invocations;
 final class JspInstances {
     private JspInstances() {}
 
-    static Object around(Object jasper, Components components) {
+    static Object around(Object jasper, ComponentInjector components) {
         Class<?> type = jasper.getClass();
         while (type.getInterfaces().length == 0) {
             type = type.getSuperclass();

@@ -1,7 +1,5 @@
 package dev.graft.internal.jetty;
 
-import dev.graft.internal.access.AccessRule;
-import dev.graft.internal.caller.Caller;
 import dev.graft.internal.jetty.facade.ServletTypes.FilterMapping;
 import dev.graft.internal.jetty.facade.ServletTypes.ServletContextHandler;
 import dev.graft.internal.jetty.facade.ServletTypes.ServletHandler;
@@ -10,6 +8,8 @@ import dev.graft.internal.web.addon.Constraint;
 import dev.graft.internal.web.addon.Constraints;
 import dev.graft.internal.web.addon.ServerAccess;
 import dev.graft.internal.web.addon.UrlPatterns;
+import dev.graft.spi.AccessRule;
+import dev.graft.spi.Caller;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;

@@ -1,6 +1,6 @@
 package dev.graft.internal.tomcat;
 
-import dev.graft.internal.component.Components;
+import dev.graft.internal.component.ComponentInjector;
 import dev.graft.internal.web.access.RunAsServlets;
 import jakarta.servlet.Servlet;
 import java.lang.reflect.InvocationTargetException;
@@ -10,7 +10,7 @@ import org.apache.tomcat.InstanceManager;
 
 /** Hands the components that use CDI to Graft, and all others to Tomcat's own instance manager. */
 record ComponentInstanceManager(
-        InstanceManager tomcat, Components components, RunAsServlets runAs, TomcatInjection injection)
+        InstanceManager tomcat, ComponentInjector components, RunAsServlets runAs, TomcatInjection injection)
         implements InstanceManager {
 
     @Override

@@ -1,6 +1,6 @@
 package dev.graft.internal.tomcat;
 
-import dev.graft.internal.problem.Failures;
+import dev.graft.internal.problem.Callbacks;
 import dev.graft.internal.web.access.SocketConnection;
 import jakarta.websocket.CloseReason;
 import jakarta.websocket.Endpoint;
@@ -107,7 +107,7 @@ final class ManagedEndpoint extends Endpoint {
     private static void releaseDecoders(Session session) {
         for (MessageHandler handler : session.getMessageHandlers()) {
             if (handler instanceof PojoMessageHandlerWholeBase<?> decoding) {
-                Failures.logged("Destroying the decoders of a WebSocket", () -> close(decoding));
+                Callbacks.runAndLog("Destroying the decoders of a WebSocket", () -> close(decoding));
             }
         }
     }

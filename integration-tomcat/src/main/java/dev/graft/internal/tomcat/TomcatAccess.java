@@ -2,12 +2,12 @@ package dev.graft.internal.tomcat;
 
 import static java.util.stream.Collectors.toSet;
 
-import dev.graft.internal.caller.Caller;
 import dev.graft.internal.caller.RoleMapping;
 import dev.graft.internal.web.access.RunAsServlets;
 import dev.graft.internal.web.addon.Constraint;
 import dev.graft.internal.web.addon.Constraints;
 import dev.graft.internal.web.addon.ServerAccess;
+import dev.graft.spi.Caller;
 import jakarta.servlet.Servlet;
 import java.lang.reflect.Field;
 import java.util.ArrayList;

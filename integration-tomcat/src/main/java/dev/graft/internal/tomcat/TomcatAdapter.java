@@ -3,7 +3,7 @@ package dev.graft.internal.tomcat;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.application.UndoSteps;
-import dev.graft.internal.component.Components;
+import dev.graft.internal.component.ComponentInjector;
 import dev.graft.internal.component.ServerInjection;
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.server.Installation;
@@ -127,7 +127,7 @@ final class TomcatAdapter implements ServerAdapter {
         undo.push(valve::remove);
 
         // Tomcat builds its lists of listeners after the initializers, and a listener can add more, or filters.
-        Arrangement arrangement = new Arrangement(context, installation, behaviour);
+        ListenerOrder arrangement = new ListenerOrder(context, installation, behaviour);
         ContainerListener afterEachListener = event -> {
             if (event.getType().equals("afterContextInitialized")) {
                 arrangement.apply();
@@ -178,7 +178,7 @@ final class TomcatAdapter implements ServerAdapter {
         }
         // Tomcat looks for this on the class of the instance, and an intercepted subclass does not inherit it.
         Class<?> declared = given != null
-                ? Components.declaredClass(given)
+                ? ComponentInjector.declaredClass(given)
                 : Classes.find(servlet.getServletClass(), context.getLoader().getClassLoader());
         MultipartConfig multipart = declared == null ? null : declared.getAnnotation(MultipartConfig.class);
         if (multipart != null && servlet.getMultipartConfigElement() == null) {

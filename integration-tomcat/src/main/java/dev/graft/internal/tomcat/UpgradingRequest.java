@@ -1,6 +1,6 @@
 package dev.graft.internal.tomcat;
 
-import dev.graft.internal.component.Components;
+import dev.graft.internal.component.ComponentInjector;
 import dev.graft.internal.component.OpenEndpoints;
 import dev.graft.internal.state.ApplicationStates;
 import jakarta.servlet.ServletException;
@@ -29,5 +29,8 @@ final class UpgradingRequest extends HttpServletRequestWrapper {
 
     /** What the WebSocket connections of one application share. */
     record Sockets(
-            ApplicationStates states, Components components, InstanceManager instances, OpenEndpoints endpoints) {}
+            ApplicationStates states,
+            ComponentInjector components,
+            InstanceManager instances,
+            OpenEndpoints endpoints) {}
 }

@@ -1,6 +1,6 @@
 package dev.graft.internal.undertow;
 
-import dev.graft.internal.component.Components;
+import dev.graft.internal.component.ComponentInjector;
 import dev.graft.internal.server.Installation;
 import dev.graft.internal.web.access.RunAsServlets;
 import dev.graft.internal.web.filter.FollowedFilter;
@@ -32,7 +32,7 @@ final class UndertowComponents implements ClassIntrospecter {
         this.installation = installation;
     }
 
-    private Components components() {
+    private ComponentInjector components() {
         return installation.get().components();
     }
 
@@ -84,8 +84,8 @@ final class UndertowComponents implements ClassIntrospecter {
         adoptListeners();
         for (ServletInfo servlet : deployment.getServlets().values()) {
             Object given = adopt(servlet.getInstanceFactory());
-            if (given != null && Components.declaredClass(given) != given.getClass()) {
-                ServletAnnotations.apply(Components.declaredClass(given), servlet);
+            if (given != null && ComponentInjector.declaredClass(given) != given.getClass()) {
+                ServletAnnotations.apply(ComponentInjector.declaredClass(given), servlet);
                 running.getServlets().getManagedServlet(servlet.getName()).setupMultipart(running.getServletContext());
             }
         }
@@ -142,7 +142,7 @@ final class UndertowComponents implements ClassIntrospecter {
                     runAs.isNeededFor(instance) ? (T) runAs.wrap((Servlet) instance) : instance, made::release);
         }
 
-        private InstanceHandle<? extends T> create(Components components) throws InstantiationException {
+        private InstanceHandle<? extends T> create(ComponentInjector components) throws InstantiationException {
             if (!components.manages(type)) {
                 return otherwise.createInstance();
             }

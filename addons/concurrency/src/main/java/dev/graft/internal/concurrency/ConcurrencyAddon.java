@@ -1,7 +1,6 @@
 package dev.graft.internal.concurrency;
 
-import dev.graft.internal.addon.Addon;
-import dev.graft.internal.addon.StartingApplication;
+import dev.graft.internal.addon.ApplicationSetup;
 import dev.graft.internal.addon.TestMode;
 import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.caller.Callers;
@@ -9,14 +8,15 @@ import dev.graft.internal.concurrency.async.AsyncExtension;
 import dev.graft.internal.concurrency.context.ContextTypes;
 import dev.graft.internal.concurrency.context.ThreadContexts;
 import dev.graft.internal.concurrency.context.TransactionSuspension;
-import dev.graft.internal.concurrency.definition.Definition;
-import dev.graft.internal.concurrency.definition.Definitions;
+import dev.graft.internal.concurrency.definition.ResourceDefinition;
+import dev.graft.internal.concurrency.definition.ResourceDefinitions;
 import dev.graft.internal.concurrency.definition.ResourceKind;
 import dev.graft.internal.concurrency.executor.Limits;
-import dev.graft.internal.discovery.KnownLibraries;
 import dev.graft.internal.loading.Classes;
-import dev.graft.internal.settings.Setting;
 import dev.graft.internal.state.ApplicationStates;
+import dev.graft.spi.Addon;
+import dev.graft.spi.Setting;
+import dev.graft.spi.StartingApplication;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -24,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.glassfish.concurro.cdi.ConcurrentCDIExtension;
-import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
 
 /** Gives an application its managed executors, and ends them with it. */
 public final class ConcurrencyAddon implements Addon {
@@ -47,20 +46,26 @@ public final class ConcurrencyAddon implements Addon {
     }
 
     @Override
-    public KnownLibraries libraries() {
-        return KnownLibraries.of(List.of(name(), "concurro"), List.of("org.glassfish.concurro"));
+    public List<String> libraryJars() {
+        return List.of(name(), "concurro");
     }
 
     @Override
-    public void prepare(StartingApplication application) throws IOException {
+    public List<String> libraryPackages() {
+        return List.of("org.glassfish.concurro");
+    }
+
+    @Override
+    public void prepare(StartingApplication starting) throws IOException {
+        ApplicationSetup application = ApplicationSetup.of(starting);
         ClassLoader loader = application.loader();
         ApplicationServices services = application.services();
         boolean hasTransactions = Classes.find(
                         "dev.graft.internal.persistence.PersistenceServices",
                         getClass().getClassLoader())
                 != null;
-        Collection<Definition> definitions =
-                Definitions.of(application.discovered(), application.descriptors(), loader);
+        Collection<ResourceDefinition> definitions =
+                ResourceDefinitions.of(application.discovered(), application.descriptors(), loader);
         ManagedResources resources = new ManagedResources(
                 definitions,
                 new ContextTypes(
@@ -70,19 +75,19 @@ public final class ConcurrencyAddon implements Addon {
                 services.get(ApplicationStates.class),
                 Limits.of(application.settings()),
                 loader);
-        application.onStop().accept(resources::stop);
+        application.onStop(resources::stop);
         endOfLife = services.find(TestMode.class) != null ? resources::restart : resources::stop;
         services.add(ManagedResources.class, resources);
 
         Map<String, Object> references = publish(resources, application);
-        application.contributions().serve(new InjectedResources(application.names(), references));
+        application.provide(new ConcurrencyResources(application.names(), references));
         // Concurro's own finds definitions only on beans, and needs the API of transactions.
-        application.extensions().removeIf(each -> each.getValue() instanceof ConcurrentCDIExtension);
-        application.extensions().add(MetadataImpl.from(new ResourceBeans(definitions, references, loader)));
-        application.extensions().add(MetadataImpl.from(new AsyncExtension(resources::executor)));
+        application.removeExtensions(each -> each instanceof ConcurrentCDIExtension);
+        application.addExtension(new ResourceBeans(definitions, references, loader));
+        application.addExtension(new AsyncExtension(resources::executor));
     }
 
-    private static Map<String, Object> publish(ManagedResources resources, StartingApplication application) {
+    private static Map<String, Object> publish(ManagedResources resources, ApplicationSetup application) {
         Map<String, Object> references = new LinkedHashMap<>();
         resources.definitions().forEach((name, definition) -> {
             Object reference = ResourceReference.to(definition, resources, application.manager());

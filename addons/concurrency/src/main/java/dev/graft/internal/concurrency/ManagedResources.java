@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.concurrency.context.ContextTypes;
 import dev.graft.internal.concurrency.context.ThreadContexts;
-import dev.graft.internal.concurrency.definition.Definition;
+import dev.graft.internal.concurrency.definition.ResourceDefinition;
 import dev.graft.internal.concurrency.definition.ResourceKind;
 import dev.graft.internal.concurrency.executor.Limits;
 import dev.graft.internal.concurrency.executor.ManagedContextService;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class ManagedResources implements Service {
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
-    private final Map<String, Definition> definitions = new LinkedHashMap<>();
+    private final Map<String, ResourceDefinition> definitions = new LinkedHashMap<>();
     private final Map<String, ThreadContexts> contexts = new HashMap<>();
     private final Map<String, ContextService> services = new HashMap<>();
     private final Limits limits;
@@ -38,7 +38,7 @@ final class ManagedResources implements Service {
 
     /** Throws if a definition is faulty. No thread starts before it is needed. */
     ManagedResources(
-            Collection<Definition> declared,
+            Collection<ResourceDefinition> declared,
             ContextTypes types,
             ApplicationStates states,
             Limits limits,
@@ -76,7 +76,7 @@ final class ManagedResources implements Service {
         return made;
     }
 
-    private ThreadContexts contextsOf(Definition definition) {
+    private ThreadContexts contextsOf(ResourceDefinition definition) {
         ThreadContexts found = contexts.get(definition.contextService());
         if (found == null) {
             throw definition.problem(
@@ -86,7 +86,7 @@ final class ManagedResources implements Service {
         return found;
     }
 
-    Map<String, Definition> definitions() {
+    Map<String, ResourceDefinition> definitions() {
         return definitions;
     }
 
@@ -97,7 +97,7 @@ final class ManagedResources implements Service {
 
     /** What an injected reference stands for. Many users share one, so a thread factory passes on nothing of theirs. */
     Object shared(String name) {
-        Definition definition = definitions.get(name);
+        ResourceDefinition definition = definitions.get(name);
         if (definition == null) {
             throw new IllegalStateException(Text.plain(name) + " is no longer part of the application.");
         }
@@ -109,7 +109,7 @@ final class ManagedResources implements Service {
                 });
     }
 
-    ManagedThreadFactory threadFactory(Definition definition, Function<ThreadContexts, ContextHandle> capture) {
+    ManagedThreadFactory threadFactory(ResourceDefinition definition, Function<ThreadContexts, ContextHandle> capture) {
         ThreadContexts ofFactory = contextsOf(definition);
         return requireNonNull(running.threads().get(definition.name())).with(ofFactory, capture.apply(ofFactory));
     }

@@ -2,7 +2,7 @@ package dev.graft.internal.concurrency;
 
 import static java.util.stream.Collectors.toSet;
 
-import dev.graft.internal.concurrency.definition.Definition;
+import dev.graft.internal.concurrency.definition.ResourceDefinition;
 import dev.graft.internal.concurrency.definition.ResourceKind;
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.problem.Problems;
@@ -26,10 +26,10 @@ import org.glassfish.concurro.cdi.QualifierAnnotationProxy;
 
 /** Makes beans of the default resources, unless the application has its own, and of those that have qualifiers. */
 final class ResourceBeans implements Extension {
-    private final Map<Definition, Set<Annotation>> qualifiers = new LinkedHashMap<>();
+    private final Map<ResourceDefinition, Set<Annotation>> qualifiers = new LinkedHashMap<>();
     private final Map<String, Object> references;
 
-    ResourceBeans(Collection<Definition> definitions, Map<String, Object> references, ClassLoader loader) {
+    ResourceBeans(Collection<ResourceDefinition> definitions, Map<String, Object> references, ClassLoader loader) {
         this.references = references;
         Problems.collect(
                 definitions,
@@ -40,7 +40,7 @@ final class ResourceBeans implements Extension {
                                 .collect(toSet())));
     }
 
-    private static Annotation qualifier(String name, Definition definition, ClassLoader loader) {
+    private static Annotation qualifier(String name, ResourceDefinition definition, ClassLoader loader) {
         Class<?> type = Classes.find(name, loader);
         if (type == null
                 || !type.isAnnotationPresent(Qualifier.class)

@@ -1,7 +1,7 @@
 package dev.graft.internal.concurrency;
 
 import dev.graft.internal.application.Applications;
-import dev.graft.internal.concurrency.definition.Definition;
+import dev.graft.internal.concurrency.definition.ResourceDefinition;
 import dev.graft.internal.weld.BeanManagers;
 import jakarta.enterprise.inject.spi.BeanManager;
 import java.io.IOException;
@@ -29,7 +29,7 @@ final class ResourceReference implements InvocationHandler, Serializable {
         this.manager = manager;
     }
 
-    static Object to(Definition definition, ManagedResources resources, Supplier<BeanManager> manager) {
+    static Object to(ResourceDefinition definition, ManagedResources resources, Supplier<BeanManager> manager) {
         return Proxy.newProxyInstance(
                 ResourceReference.class.getClassLoader(),
                 new Class<?>[] {definition.kind().type()},

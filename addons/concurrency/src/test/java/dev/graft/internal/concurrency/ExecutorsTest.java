@@ -7,9 +7,9 @@ import static jakarta.enterprise.concurrent.ContextServiceDefinition.TRANSACTION
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.graft.internal.caller.Caller;
 import dev.graft.internal.caller.Callers;
 import dev.graft.internal.weld.BeanManagers;
+import dev.graft.spi.Caller;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.concurrent.ContextService;
 import jakarta.enterprise.concurrent.ContextServiceDefinition;
@@ -452,11 +452,12 @@ class ExecutorsTest {
         Tenant.CURRENT.set("acme");
         ManagedThreadFactory lookedUp = InitialContext.doLookup("java:app/low");
         Tenant.CURRENT.set("other");
-        Callable<String> describe = () -> Tenant.CURRENT.get() + " "
-                + Thread.currentThread().getPriority() + " " + (Thread.currentThread() instanceof ManageableThread);
+        Callable<String> describe = () -> "tenant=" + Tenant.CURRENT.get() + ", priority="
+                + Thread.currentThread().getPriority() + ", managed="
+                + (Thread.currentThread() instanceof ManageableThread);
 
-        assertThat(on(lookedUp, describe)).isEqualTo("acme 2 true");
-        assertThat(on(resources.threads, describe)).isEqualTo("cleared 2 true");
+        assertThat(on(lookedUp, describe)).isEqualTo("tenant=acme, priority=2, managed=true");
+        assertThat(on(resources.threads, describe)).isEqualTo("tenant=cleared, priority=2, managed=true");
         ForkJoinPool pool = new ForkJoinPool(1, lookedUp, null, false);
         try {
             assertThat(await(CompletableFuture.supplyAsync(Tenant.CURRENT::get, pool)))

@@ -2,14 +2,13 @@ package dev.graft.internal.console;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.access.AccessTable;
-import dev.graft.internal.addon.RunningApplication;
+import dev.graft.internal.addon.ApplicationModel;
 import dev.graft.internal.console.model.AddonPages;
+import dev.graft.internal.console.model.ApplicationOverview;
 import dev.graft.internal.console.model.BeanGraph;
 import dev.graft.internal.console.model.BeanViews;
-import dev.graft.internal.console.model.Instances;
-import dev.graft.internal.console.model.Overview;
-import dev.graft.internal.console.model.Questions;
+import dev.graft.internal.console.model.ResolutionAnswers;
+import dev.graft.internal.console.model.SessionInstanceViews;
 import dev.graft.internal.console.trace.RecentRequests;
 import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.web.addon.WebSite;
@@ -23,12 +22,12 @@ import org.jspecify.annotations.Nullable;
 /** The JSON API, which docs/console.md describes. */
 final class Api implements CountsMXBean {
     private final ReentrantLock answering = new ReentrantLock();
-    private final RunningApplication application;
+    private final ApplicationModel application;
     private final WebSite site;
     private final RecentRequests requests;
     private @Nullable BeanGraph graph;
 
-    Api(RunningApplication application, WebSite site, RecentRequests requests) {
+    Api(ApplicationModel application, WebSite site, RecentRequests requests) {
         this.application = application;
         this.site = site;
         this.requests = requests;
@@ -56,20 +55,20 @@ final class Api implements CountsMXBean {
         try {
             BeanViews beans = new BeanViews(graph());
             return switch (path) {
-                case "overview" -> Overview.of(application, site.context(), graph());
+                case "overview" -> ApplicationOverview.of(application, site.context(), graph());
                 case "beans" -> beans.all();
                 case "unused" -> beans.unused();
                 case "observers" -> beans.observers();
-                case "extensions" -> Overview.extensions(application, graph());
-                case "why" -> new Questions(graph(), application).aboutClass(request.getParameter("class"));
+                case "extensions" -> ApplicationOverview.extensions(application, graph());
+                case "why" -> new ResolutionAnswers(graph(), application).aboutClass(request.getParameter("class"));
                 case "resolve" ->
-                    new Questions(graph(), application)
+                    new ResolutionAnswers(graph(), application)
                             .aboutInjection(request.getParameter("type"), request.getParameter("qualifiers"));
                 case "session" ->
-                    new Instances(graph(), request)
+                    new SessionInstanceViews(graph(), request)
                             .of(requireNonNull(site.requests().current()));
                 case "requests" -> requests.describe();
-                case "access" -> AddonPages.inDetail(AccessTable.of(application).page());
+                case "access" -> AddonPages.inDetail(application.access().page());
                 case "addons" -> addons().all();
                 case "export" -> export(beans, request);
                 default -> detail(path, beans);

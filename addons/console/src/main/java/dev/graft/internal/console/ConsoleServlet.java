@@ -29,10 +29,10 @@ final class ConsoleServlet extends HttpServlet {
     private static final Map<String, String> TYPES =
             Map.of("html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
 
-    private final transient Guard guard;
+    private final transient ConsoleGuard guard;
     private final transient Api api;
 
-    ConsoleServlet(Guard guard, Api api) {
+    ConsoleServlet(ConsoleGuard guard, Api api) {
         this.guard = guard;
         this.api = api;
     }

@@ -3,7 +3,7 @@ package dev.graft.internal.console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.graft.internal.diagnostics.FailureReport;
-import dev.graft.internal.problem.Problem;
+import dev.graft.spi.Problem;
 import java.io.IOException;
 
 /** The failure report as one HTML file that needs no other. */

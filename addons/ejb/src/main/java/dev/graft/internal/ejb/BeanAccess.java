@@ -2,16 +2,16 @@ package dev.graft.internal.ejb;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.graft.internal.access.AccessRule;
 import dev.graft.internal.access.AccessTable;
 import dev.graft.internal.access.EntryPoint;
 import dev.graft.internal.access.Restriction;
-import dev.graft.internal.ejb.descriptor.Way;
+import dev.graft.internal.ejb.descriptor.MethodInterface;
 import dev.graft.internal.ejb.model.BeanDefinition;
 import dev.graft.internal.ejb.model.EjbModule;
 import dev.graft.internal.ejb.model.MethodRules;
 import dev.graft.internal.ejb.model.Timeouts;
 import dev.graft.internal.loading.Methods;
+import dev.graft.spi.AccessRule;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -33,7 +33,7 @@ record BeanAccess(AccessTable access) {
                 enforced.put(rules.method(), rule);
                 guarded |= rule != null && !rule.isOpen();
                 AccessRule ofDescriptor = rules.permissionInDescriptor();
-                if (ofDescriptor != null && rules.way() == Way.LOCAL) {
+                if (ofDescriptor != null && rules.way() == MethodInterface.LOCAL) {
                     access.overrideAnnotations(bean.getBeanClass(), rules.method(), ofDescriptor);
                 }
             }
@@ -49,7 +49,9 @@ record BeanAccess(AccessTable access) {
                         .filter(called -> !Methods.isIdentity(called))
                         .flatMap(called -> Stream.ofNullable(bean.methods().behind(called)))
                         .map(method -> new MethodRules(
-                                bean, method, bean.views().remote().contains(view) ? Way.REMOTE : Way.LOCAL)))
+                                bean,
+                                method,
+                                bean.views().remote().contains(view) ? MethodInterface.REMOTE : MethodInterface.LOCAL)))
                 .toList();
     }
 

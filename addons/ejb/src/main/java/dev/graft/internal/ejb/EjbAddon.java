@@ -2,37 +2,38 @@ package dev.graft.internal.ejb;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.access.AccessTable;
-import dev.graft.internal.addon.Addon;
+import dev.graft.internal.addon.ApplicationModel;
+import dev.graft.internal.addon.ApplicationSetup;
 import dev.graft.internal.addon.EndpointBeans;
 import dev.graft.internal.addon.EnterpriseBeans;
-import dev.graft.internal.addon.Page;
-import dev.graft.internal.addon.RunningApplication;
-import dev.graft.internal.addon.StartingApplication;
 import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.caller.Callers;
-import dev.graft.internal.discovery.KnownLibraries;
-import dev.graft.internal.ejb.bean.Components;
-import dev.graft.internal.ejb.bean.Services;
+import dev.graft.internal.ejb.bean.RunningSessionBeans;
+import dev.graft.internal.ejb.bean.SessionBeanServices;
 import dev.graft.internal.ejb.call.AsyncCalls;
 import dev.graft.internal.ejb.call.Call;
 import dev.graft.internal.ejb.model.BeanDefinition;
+import dev.graft.internal.ejb.model.DeploymentProblems;
 import dev.graft.internal.ejb.model.EjbModule;
 import dev.graft.internal.ejb.model.ExceptionRules;
-import dev.graft.internal.ejb.model.Findings;
 import dev.graft.internal.ejb.names.BeanResources;
 import dev.graft.internal.ejb.names.DeclaredEntries;
+import dev.graft.internal.ejb.names.EjbReferences;
 import dev.graft.internal.ejb.names.Environment;
-import dev.graft.internal.ejb.names.References;
 import dev.graft.internal.ejb.timer.Timers;
 import dev.graft.internal.persistence.PersistenceServices;
 import dev.graft.internal.persistence.transaction.Transactions;
 import dev.graft.internal.problem.Problems;
-import dev.graft.internal.settings.Setting;
 import dev.graft.internal.state.ApplicationStates;
 import dev.graft.internal.weld.WeldContainers;
 import dev.graft.internal.weld.ejb.ResourceInjector;
 import dev.graft.internal.weld.ejb.SessionBeanFactory;
+import dev.graft.spi.Addon;
+import dev.graft.spi.ConsolePage;
+import dev.graft.spi.ProblemException;
+import dev.graft.spi.RunningApplication;
+import dev.graft.spi.Setting;
+import dev.graft.spi.StartingApplication;
 import jakarta.enterprise.inject.spi.BeanManager;
 import java.io.IOException;
 import java.util.List;
@@ -40,7 +41,6 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
-import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
 import org.jboss.weld.ejb.spi.EjbServices;
 import org.jboss.weld.injection.spi.EjbInjectionServices;
 import org.jboss.weld.security.spi.SecurityServices;
@@ -48,7 +48,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Starts and stops an application's session beans and timers. */
 public final class EjbAddon implements Addon {
-    private final Findings findings = new Findings();
+    private final DeploymentProblems findings = new DeploymentProblems();
     private @Nullable Prepared prepared;
 
     @Override
@@ -64,12 +64,16 @@ public final class EjbAddon implements Addon {
     @Override
     public List<Setting> settings() {
         return List.of(
-                Services.ACCESS_TIMEOUT, AsyncCalls.THREADS, AsyncCalls.QUEUE, Timers.THREADS, Timers.DATA_SOURCE);
+                SessionBeanServices.ACCESS_TIMEOUT,
+                AsyncCalls.THREADS,
+                AsyncCalls.QUEUE,
+                Timers.THREADS,
+                Timers.DATA_SOURCE);
     }
 
     @Override
-    public KnownLibraries libraries() {
-        return KnownLibraries.of(List.of(name(), "weld-ejb"), List.of());
+    public List<String> libraryJars() {
+        return List.of(name(), "weld-ejb");
     }
 
     @Override
@@ -78,7 +82,8 @@ public final class EjbAddon implements Addon {
     }
 
     @Override
-    public void prepare(StartingApplication application) throws IOException {
+    public void prepare(StartingApplication starting) throws IOException {
+        ApplicationSetup application = ApplicationSetup.of(starting);
         requireBesideWeld();
         ClassLoader loader = application.loader();
         ApplicationServices registry = application.services();
@@ -86,18 +91,18 @@ public final class EjbAddon implements Addon {
         Callers callers = registry.get(Callers.class);
         EjbModule module = new EjbModule(application, findings);
         callers.declareRoles(module.roles());
-        Services services = new Services(
+        SessionBeanServices services = new SessionBeanServices(
                 loader,
                 registry.get(ApplicationStates.class),
                 callers,
                 persistence.transactions(),
                 new AsyncCalls(application.settings(), loader, callers),
                 new ExceptionRules(module.jar(), loader),
-                TimeUnit.MILLISECONDS.toNanos(application.settings().number(Services.ACCESS_TIMEOUT)));
+                TimeUnit.MILLISECONDS.toNanos(application.settings().number(SessionBeanServices.ACCESS_TIMEOUT)));
 
         EjbExtension extension = new EjbExtension(module.beans());
-        Components components = new Components(services);
-        registry.add(Components.class, components);
+        RunningSessionBeans components = new RunningSessionBeans(services);
+        registry.add(RunningSessionBeans.class, components);
         AtomicReference<ResourceInjector> injector = new AtomicReference<>();
         Supplier<BeanManager> manager = application.manager();
         findings.orFail(() -> Problems.collect(
@@ -116,7 +121,7 @@ public final class EjbAddon implements Addon {
                 registry,
                 manager,
                 findings));
-        References references = new References(module, environment, persistence.units(), findings);
+        EjbReferences references = new EjbReferences(module, environment, persistence.units(), findings);
         persistence.units().leaveExtendedContexts();
         persistence.transactions().userTransaction().afterBegin(() -> joinExtendedContexts(persistence.transactions()));
 
@@ -126,20 +131,18 @@ public final class EjbAddon implements Addon {
         registry.add(EndpointBeans.class, SocketEndpoints.among(components));
         registry.add(SecurityServices.class, forWeld);
         registry.add(EjbInjectionServices.class, references);
-        application.extensions().add(MetadataImpl.from(extension));
-        application.contributions().serve(references);
-        Overview overview = new Overview(module, components, environment);
-        application
-                .contributions()
-                .show(new Page("ejb", "Session beans", () -> List.of(overview.table(), timers.table())));
+        application.addExtension(extension);
+        application.provide(references);
+        SessionBeanOverview overview = new SessionBeanOverview(module, components, environment);
+        application.show(new ConsolePage("ejb", "Session beans", () -> List.of(overview.table(), timers.table())));
         prepared = new Prepared(overview, timers, extension);
         // For a start that fails before this add-on's, when an extension has called a bean.
-        application.onStop().accept(services.async()::stop);
+        application.onStop(services.async()::stop);
     }
 
     private static void requireBesideWeld() {
         if (!WeldContainers.seesEjbModule()) {
-            throw new Problems(
+            throw new ProblemException(
                     "graft-ejb",
                     "Weld cannot see weld-ejb, which is missing or has another class loader.",
                     "Put graft-servlet, graft-ejb and its dependencies in WEB-INF/lib.");
@@ -163,9 +166,10 @@ public final class EjbAddon implements Addon {
     }
 
     @Override
-    public Runnable start(RunningApplication application) {
+    public Runnable start(RunningApplication running) {
+        ApplicationModel application = ApplicationModel.of(running);
         Prepared parts = requireNonNull(prepared);
-        Components components = parts.overview().components();
+        RunningSessionBeans components = parts.overview().components();
         // One that an extension has disabled may lack what it injects, and does no harm until it is called.
         components.all().stream()
                 .filter(each -> parts.overview().module().isWanted(each.definition()))
@@ -174,7 +178,7 @@ public final class EjbAddon implements Addon {
                 .forEach(each -> findings.note(each::link));
         parts.overview().environment().complete();
         findings.report();
-        new BeanAccess(AccessTable.of(application)).claim(parts.overview().module());
+        new BeanAccess(application.access()).claim(parts.overview().module());
         parts.overview().log();
 
         return components::stop;
@@ -183,7 +187,7 @@ public final class EjbAddon implements Addon {
     @Override
     public Runnable begin() {
         Prepared parts = requireNonNull(prepared);
-        Components components = parts.overview().components();
+        RunningSessionBeans components = parts.overview().components();
         Runnable end = () -> {
             parts.timers().stop();
             components.stop();
@@ -198,5 +202,5 @@ public final class EjbAddon implements Addon {
         return end;
     }
 
-    private record Prepared(Overview overview, Timers timers, EjbExtension extension) {}
+    private record Prepared(SessionBeanOverview overview, Timers timers, EjbExtension extension) {}
 }

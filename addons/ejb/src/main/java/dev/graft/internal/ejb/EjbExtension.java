@@ -2,7 +2,7 @@ package dev.graft.internal.ejb;
 
 import static java.util.stream.Collectors.toSet;
 
-import dev.graft.internal.ejb.bean.Components;
+import dev.graft.internal.ejb.bean.RunningSessionBeans;
 import dev.graft.internal.ejb.model.BeanDefinition;
 import dev.graft.internal.ejb.timer.Timers;
 import dev.graft.internal.weld.JavaTypes;
@@ -43,7 +43,7 @@ public class EjbExtension implements Extension {
                 .collect(toSet());
     }
 
-    void follow(Timers timers, Components components) {
+    void follow(Timers timers, RunningSessionBeans components) {
         afterStart = timers::start;
         beforeStop = timers::stop;
         beforeContextEnds = components::windDown;

@@ -4,16 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.addon.EndpointBeans;
 import dev.graft.internal.ejb.bean.Component;
-import dev.graft.internal.ejb.bean.Components;
+import dev.graft.internal.ejb.bean.RunningSessionBeans;
 import dev.graft.internal.ejb.model.Views;
 import dev.graft.internal.ejb.view.Target;
 import dev.graft.internal.ejb.view.ViewHandler;
 import java.util.HashMap;
 import java.util.Map;
+import javax.naming.Reference;
 
 /** Has a WebSocket endpoint that is a session bean called as one. A stateful one has an instance for each connection. */
 record SocketEndpoints(Map<Class<?>, Component> beans) implements EndpointBeans {
-    static SocketEndpoints among(Components components) {
+    static SocketEndpoints among(RunningSessionBeans components) {
         Map<Class<?>, Component> beans = new HashMap<>();
         components.all().stream()
                 .filter(each -> Views.isSocketEndpoint(each.definition().getBeanClass()))

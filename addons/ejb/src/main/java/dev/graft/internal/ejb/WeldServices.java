@@ -2,9 +2,9 @@ package dev.graft.internal.ejb;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.caller.Caller;
 import dev.graft.internal.caller.Callers;
-import dev.graft.internal.ejb.bean.Components;
+import dev.graft.internal.ejb.bean.RunningSessionBeans;
+import dev.graft.spi.Caller;
 import java.security.Principal;
 import java.util.function.Consumer;
 import org.jboss.weld.ejb.api.SessionObjectReference;
@@ -15,7 +15,7 @@ import org.jboss.weld.security.spi.SecurityServices;
 import org.jspecify.annotations.Nullable;
 
 /** What weld-ejb asks of a container. */
-record WeldServices(Components components, Callers callers) implements EjbServices, SecurityServices {
+record WeldServices(RunningSessionBeans components, Callers callers) implements EjbServices, SecurityServices {
     @Override
     public SessionObjectReference resolveEjb(EjbDescriptor<?> bean) {
         return requireNonNull(components.find(bean.getEjbName())).newReference();

@@ -2,8 +2,8 @@ package dev.graft.internal.ejb;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.graft.internal.problem.Artifact;
-import dev.graft.internal.settings.Setting;
+import dev.graft.internal.problem.KnownAddons;
+import dev.graft.spi.Setting;
 import org.junit.jupiter.api.Test;
 
 class EjbAddonTest {
@@ -11,6 +11,6 @@ class EjbAddonTest {
     void theCoreAcceptsAllItsSettingsWhereItIsAbsent() {
         assertThat(new EjbAddon().settings())
                 .map(Setting::key)
-                .containsExactlyInAnyOrderElementsOf(Artifact.EJB.settings());
+                .containsExactlyInAnyOrderElementsOf(KnownAddons.settingsOf(KnownAddons.EJB));
     }
 }

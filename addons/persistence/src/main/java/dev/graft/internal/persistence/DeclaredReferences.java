@@ -1,11 +1,12 @@
 package dev.graft.internal.persistence;
 
-import dev.graft.internal.addon.StartingApplication;
+import dev.graft.internal.addon.ApplicationSetup;
 import dev.graft.internal.addon.WebElements;
 import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.persistence.jpa.Units;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.xml.XmlElement;
+import dev.graft.spi.ProblemException;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.SynchronizationType;
@@ -23,7 +24,7 @@ final class DeclaredReferences {
 
     private DeclaredReferences() {}
 
-    static void publish(StartingApplication application, Units units) throws IOException {
+    static void publish(ApplicationSetup application, Units units) throws IOException {
         List<XmlElement> all = new ArrayList<>(ELEMENTS.ofFragments(application.descriptors(), application.loader()));
         all.addAll(ELEMENTS.ofWebXml(application.descriptors()));
         Problems.collect(all, reference -> publish(reference, application.names(), units));
@@ -33,7 +34,7 @@ final class DeclaredReferences {
         String name = Namespace.absolute(reference.requiredText(reference.name() + "-name"));
         String unit = reference.textOf("persistence-unit-name");
         if (reference.child("injection-target") != null) {
-            throw new Problems(
+            throw new ProblemException(
                     reference.location(),
                     "Graft does not inject its <injection-target>.",
                     "Put @PersistenceContext or @PersistenceUnit on that member instead.");
@@ -43,7 +44,7 @@ final class DeclaredReferences {
             return;
         }
         if (reference.textOf("persistence-context-type").equalsIgnoreCase("Extended")) {
-            throw new Problems(
+            throw new ProblemException(
                     reference.location(), "An extended persistence context needs a stateful EJB.", "Remove the type.");
         }
         Map<String, String> properties = new HashMap<>();

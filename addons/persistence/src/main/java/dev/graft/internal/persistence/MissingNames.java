@@ -2,6 +2,7 @@ package dev.graft.internal.persistence;
 
 import dev.graft.internal.persistence.datasource.DataSources;
 import dev.graft.internal.problem.Problems;
+import dev.graft.spi.ProblemException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -29,7 +30,7 @@ final class MissingNames {
             if (names == null || dataSources.reference(names) != null) {
                 return;
             }
-            Problems missing = DataSources.missing(names, member);
+            ProblemException missing = DataSources.missing(names, member);
             if (fatal) {
                 throw missing;
             }

@@ -3,18 +3,15 @@ package dev.graft.internal.persistence;
 import static java.util.Objects.requireNonNull;
 
 import com.arjuna.ats.jta.cdi.TransactionExtension;
-import dev.graft.internal.addon.Addon;
-import dev.graft.internal.addon.Contributions;
-import dev.graft.internal.addon.Page;
-import dev.graft.internal.addon.RunningApplication;
-import dev.graft.internal.addon.StartingApplication;
+import dev.graft.internal.addon.ApplicationModel;
+import dev.graft.internal.addon.ApplicationSetup;
+import dev.graft.internal.addon.BundledAddon;
 import dev.graft.internal.addon.TestMode;
 import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.diagnostics.Libraries;
-import dev.graft.internal.discovery.KnownLibraries;
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.naming.Namespace;
-import dev.graft.internal.persistence.datasource.Configured;
+import dev.graft.internal.persistence.datasource.ConfiguredDataSource;
 import dev.graft.internal.persistence.datasource.DataSources;
 import dev.graft.internal.persistence.datasource.EmbeddedDatabase;
 import dev.graft.internal.persistence.jpa.Repositories;
@@ -24,23 +21,26 @@ import dev.graft.internal.persistence.transaction.Narayana;
 import dev.graft.internal.persistence.transaction.OpenTransactions;
 import dev.graft.internal.persistence.transaction.TransactionLog;
 import dev.graft.internal.persistence.transaction.Transactions;
+import dev.graft.internal.persistence.transaction.WeldTransactions;
 import dev.graft.internal.problem.Problems;
-import dev.graft.internal.settings.Setting;
+import dev.graft.spi.ConsolePage;
+import dev.graft.spi.RunningApplication;
+import dev.graft.spi.Setting;
+import dev.graft.spi.StartingApplication;
 import jakarta.transaction.TransactionManager;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import jakarta.transaction.UserTransaction;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
 import org.jboss.weld.manager.api.WeldManager;
+import org.jboss.weld.transaction.spi.TransactionServices;
 import org.jspecify.annotations.Nullable;
 
 /** Starts and stops an application's transaction manager, data sources and persistence units. */
-public final class PersistenceAddon implements Addon {
+public final class PersistenceAddon implements BundledAddon {
     private @Nullable Transactions transactions;
     private @Nullable Units units;
     private @Nullable MissingNames missing;
@@ -58,7 +58,7 @@ public final class PersistenceAddon implements Addon {
         return Stream.concat(
                         Stream.of(
                                 TransactionLog.FOLDER, TransactionLog.NODE, Units.EXCLUDED, DataSources.MAX_POOL_SIZE),
-                        Configured.SETTINGS.stream())
+                        ConfiguredDataSource.SETTINGS.stream())
                 .toList();
     }
 
@@ -68,15 +68,15 @@ public final class PersistenceAddon implements Addon {
     }
 
     @Override
-    public KnownLibraries libraries() {
-        return KnownLibraries.of(
-                List.of(name(), "narayana-jta", "agroal-api", "agroal-pool", "agroal-narayana"), List.of());
+    public List<String> libraryJars() {
+        return List.of(name(), "narayana-jta", "agroal-api", "agroal-pool", "agroal-narayana");
     }
 
     @Override
-    public void prepare(StartingApplication application) throws IOException {
+    public void prepare(StartingApplication starting) throws IOException {
+        ApplicationSetup application = ApplicationSetup.of(starting);
         ClassLoader loader = application.loader();
-        Consumer<Runnable> onStop = application.onStop();
+
         Problems.throwIfAny(Libraries.ofLogging(
                 Classes.find("org.jboss.logging.Logger", getClass().getClassLoader()), "Narayana"));
         ApplicationServices services = application.services();
@@ -89,13 +89,14 @@ public final class PersistenceAddon implements Addon {
         Narayana narayana = new Narayana(log);
         Transactions jta = narayana.transactions();
         services.add(Transactions.class, jta);
+        services.add(TransactionServices.class, new WeldTransactions(jta));
         DataSources dataSources =
                 new DataSources(loader, application.settings(), jndi, references, jta, narayana, test != null);
         if (test != null && test.emptiesDatabases()) {
             toEmpty = dataSources;
         }
-        onStop.accept(dataSources::close);
-        onStop.accept(narayana::stop);
+        application.onStop(dataSources::close);
+        application.onStop(narayana::stop);
         narayana.start();
         publish(jndi, references, ResourceReferences.TRANSACTION_MANAGER, TransactionManager.class, () -> jta);
         publish(jndi, references, ResourceReferences.USER_TRANSACTION, UserTransaction.class, jta::userTransaction);
@@ -110,22 +111,22 @@ public final class PersistenceAddon implements Addon {
         dataSources.start(application, withStarter ? log.folder() : null);
         Units jpa = new Units(loader, dataSources, references, jta, application.manager());
         services.add(Units.class, jpa);
-        onStop.accept(jpa::close);
+        application.onStop(jpa::close);
         jpa.read(application.discovered(), application.settings().list(Units.EXCLUDED), test != null);
         DeclaredReferences.publish(application, jpa);
-        application.services().add(PersistenceServices.class, new PersistenceServices(jta, narayana, dataSources, jpa));
+        application.addService(PersistenceServices.class, new PersistenceServices(jta, narayana, dataSources, jpa));
         recovery = narayana::recover;
 
-        Contributions contributions = application.contributions();
         missing = new MissingNames(dataSources, withStarter);
-        contributions.serve(new InjectedResources(jndi, dataSources, jpa, missing));
-        contributions.guardThreads(new OpenTransactions(jta));
-        contributions.show(new Page("persistence", "Persistence", () -> List.of(dataSources.table(), jpa.table())));
+        application.provide(new PersistenceResources(jndi, dataSources, jpa, missing));
+        application.contributions().guardThreads(new OpenTransactions(jta));
+        application.show(
+                new ConsolePage("persistence", "Persistence", () -> List.of(dataSources.table(), jpa.table())));
         // Narayana's own context fires no events, and its interceptors let a checked exception out of a failed commit.
-        application.extensions().removeIf(extension -> extension.getValue() instanceof TransactionExtension);
-        application.extensions().add(MetadataImpl.from(new PersistenceExtension(jta, jpa)));
+        application.removeExtensions(extension -> extension instanceof TransactionExtension);
+        application.addExtension(new PersistenceExtension(jta, jpa));
         if (Repositories.arePossibleIn(loader)) {
-            application.extensions().add(MetadataImpl.from(new Repositories(jpa)));
+            application.addExtension(new Repositories(jpa));
         }
         transactions = jta;
         units = jpa;
@@ -143,7 +144,8 @@ public final class PersistenceAddon implements Addon {
     }
 
     @Override
-    public Runnable start(RunningApplication application) {
+    public Runnable start(RunningApplication running) {
+        ApplicationModel application = ApplicationModel.of(running);
         requireNonNull(transactions).fireEventsTo(application.managers().get(0));
         manager = application.managers().get(0);
         requireNonNull(units).start(manager);

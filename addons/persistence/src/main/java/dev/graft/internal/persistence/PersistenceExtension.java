@@ -48,7 +48,7 @@ final class PersistenceExtension implements Extension {
     void checkTypes(
             @Observes @WithAnnotations({PersistenceContext.class, PersistenceUnit.class})
                     ProcessAnnotatedType<?> found) {
-        InjectedResources.checkJpaTypes(found.getAnnotatedType());
+        PersistenceResources.checkJpaTypes(found.getAnnotatedType());
     }
 
     void noteUse(@Observes @Priority(Integer.MAX_VALUE) ProcessInjectionPoint<?, ?> found) {
@@ -69,7 +69,7 @@ final class PersistenceExtension implements Extension {
     void addBeans(@Observes @Priority(Integer.MAX_VALUE) AfterBeanDiscovery discovery, BeanManager manager) {
         discovery.addContext(new TransactionContext(transactions));
         List<ResourceBean<?>> beans = new ArrayList<>(UnitBeans.of(units, manager));
-        InjectedResources.JTA_NAMES.forEach(
+        PersistenceResources.JTA_NAMES.forEach(
                 (type, name) -> beans.add(jtaBean(type, units.references().to(name, type))));
         beans.removeIf(bean -> !manager.getBeans(bean.type(), bean.declared().toArray(Annotation[]::new))
                 .isEmpty());

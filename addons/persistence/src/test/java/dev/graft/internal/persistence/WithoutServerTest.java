@@ -3,16 +3,16 @@ package dev.graft.internal.persistence;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.graft.internal.addon.Addon;
-import dev.graft.internal.addon.Page;
-import dev.graft.internal.addon.RunningApplication;
+import dev.graft.internal.addon.ApplicationModel;
 import dev.graft.internal.application.Application;
 import dev.graft.internal.application.ClassPathSource;
 import dev.graft.internal.container.ApplicationContainer;
 import dev.graft.internal.container.Host;
 import dev.graft.internal.loading.ApplicationThread;
-import dev.graft.internal.problem.Artifact;
-import dev.graft.internal.settings.Setting;
+import dev.graft.internal.problem.KnownAddons;
+import dev.graft.spi.Addon;
+import dev.graft.spi.ConsolePage;
+import dev.graft.spi.Setting;
 import jakarta.annotation.Resource;
 import jakarta.annotation.sql.DataSourceDefinition;
 import jakarta.enterprise.context.Dependent;
@@ -48,7 +48,7 @@ class WithoutServerTest {
               <non-jta-data-source>java:app/books</non-jta-data-source><validation-mode>NONE</validation-mode>
               <properties><property name="vendor.key" value="s3cret"/></properties>
             </persistence-unit>""";
-    private static final List<Page> PAGES = new ArrayList<>();
+    private static final List<ConsolePage> PAGES = new ArrayList<>();
 
     @TempDir
     static Path folder;
@@ -107,7 +107,7 @@ class WithoutServerTest {
                         folder),
                 new Host() {
                     @Override
-                    public void addonsStarted(List<Addon> addons, RunningApplication application) {
+                    public void addonsStarted(List<Addon> addons, ApplicationModel application) {
                         PAGES.addAll(application.pages());
                     }
                 });
@@ -155,7 +155,7 @@ class WithoutServerTest {
     @Test
     void itsPageListsDataSourcesAndUnitsWithoutSecrets() {
         String provider = CountingProvider.class.getName();
-        List<Page.Table> tables = PAGES.get(0).tables().get();
+        List<ConsolePage.Table> tables = PAGES.get(0).tables().get();
         assertThat(tables.get(0).rows())
                 .containsExactly(List.of("jdbc:empty:books", "java:app/books", "1 to 3 connections", "local"));
         assertThat(tables.get(1).rows())
@@ -169,6 +169,6 @@ class WithoutServerTest {
     void theCoreAcceptsAllItsSettingsWhereItIsAbsent() {
         assertThat(new PersistenceAddon().settings())
                 .map(Setting::key)
-                .containsExactlyInAnyOrderElementsOf(Artifact.PERSISTENCE.settings());
+                .containsExactlyInAnyOrderElementsOf(KnownAddons.settingsOf(KnownAddons.PERSISTENCE));
     }
 }

@@ -3,11 +3,12 @@ package dev.graft.internal.security;
 import static java.util.stream.Collectors.toSet;
 
 import dev.graft.internal.application.Applications;
-import dev.graft.internal.caller.Caller;
 import dev.graft.internal.caller.Callers;
+import dev.graft.internal.caller.ServletCaller;
 import dev.graft.internal.security.login.Login;
 import dev.graft.internal.text.Text;
 import dev.graft.internal.web.addon.Constraints;
+import dev.graft.spi.Caller;
 import jakarta.security.enterprise.AuthenticationStatus;
 import jakarta.security.enterprise.SecurityContext;
 import jakarta.security.enterprise.authentication.mechanism.http.AuthenticationParameters;
@@ -44,7 +45,7 @@ record CurrentSecurityContext(String contextId) implements SecurityContext, Seri
     @SuppressWarnings("ReferenceEquality") // The thread may be acting as another caller than that of its request.
     public <T extends Principal> Set<T> getPrincipalsByType(Class<T> type) {
         Principal principal = getCallerPrincipal();
-        Login login = service(Site.class).login();
+        Login login = service(WebResourceAccess.class).login();
         Set<Principal> others = login != null && login.principal() == principal ? login.others() : Set.of();
         return Stream.concat(Stream.ofNullable(principal), others.stream())
                 .filter(type::isInstance)
@@ -59,22 +60,23 @@ record CurrentSecurityContext(String contextId) implements SecurityContext, Seri
 
     @Override
     public Set<String> getAllDeclaredCallerRoles() {
-        Caller caller = caller().withoutRoleLinks();
+        Caller caller = ServletCaller.withoutRoleLinks(caller());
         return Stream.concat(
-                        service(Callers.class).declaredRoles().stream(), service(Site.class).declaredRoles().stream())
+                        service(Callers.class).declaredRoles().stream(),
+                        service(WebResourceAccess.class).declaredRoles().stream())
                 .filter(role -> !role.matches("\\*\\*?") && caller.isInRole(role))
                 .collect(toSet());
     }
 
     @Override
     public boolean hasAccessToWebResource(String resource, String... methods) {
-        Constraints constraints = service(Site.class).constraints();
+        Constraints constraints = service(WebResourceAccess.class).constraints();
         if (!resource.isEmpty() && !resource.startsWith("/") && !resource.startsWith("*.")) {
             throw new IllegalArgumentException(
                     Text.quoted(resource) + " is no path in the application. Begin it with a slash.");
         }
         String path = resource.isEmpty() ? "/" : resource;
-        Caller caller = caller().withoutRoleLinks();
+        Caller caller = ServletCaller.withoutRoleLinks(caller());
         return (methods == null || methods.length == 0)
                 ? constraints.allowAll(path, caller)
                 : Arrays.stream(methods).anyMatch(method -> constraints.allow(path, method, caller));
@@ -83,7 +85,7 @@ record CurrentSecurityContext(String contextId) implements SecurityContext, Seri
     @Override
     public AuthenticationStatus authenticate(
             HttpServletRequest request, HttpServletResponse response, AuthenticationParameters parameters) {
-        if (!service(Site.class).hasMechanism()) {
+        if (!service(WebResourceAccess.class).hasMechanism()) {
             throw new IllegalStateException(
                     "The application has no authentication mechanism. Declare one, or use the server's own login through HttpServletRequest.");
         }

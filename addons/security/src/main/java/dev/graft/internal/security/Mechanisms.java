@@ -2,11 +2,12 @@ package dev.graft.internal.security;
 
 import static java.util.stream.Collectors.toSet;
 
-import dev.graft.internal.addon.RunningApplication;
-import dev.graft.internal.problem.Problem;
+import dev.graft.internal.addon.ApplicationModel;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
 import dev.graft.internal.weld.BeanManagers;
+import dev.graft.spi.Problem;
+import dev.graft.spi.ProblemException;
 import jakarta.enterprise.inject.AmbiguousResolutionException;
 import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.spi.Bean;
@@ -20,12 +21,12 @@ import org.glassfish.soteria.mechanisms.BasicAuthenticationMechanism;
 
 /** The mechanisms among an application's beans. Soteria would find fault with them only at a request, or never. */
 final class Mechanisms {
-    private final RunningApplication application;
+    private final ApplicationModel application;
     private final BeanManager manager;
     private final Set<Bean<?>> beans;
     private final Set<Bean<?>> handlers;
 
-    Mechanisms(RunningApplication application) {
+    Mechanisms(ApplicationModel application) {
         this.application = application;
         this.manager = application.managers().get(0);
         this.beans = manager.getBeans(HttpAuthenticationMechanism.class, Any.Literal.INSTANCE);
@@ -48,7 +49,7 @@ final class Mechanisms {
         return !manager.getBeans(IdentityStore.class, Any.Literal.INSTANCE).isEmpty();
     }
 
-    void check(Declarations declared) {
+    void check(SecurityDeclarations declared) {
         Set<String> beanClasses = application.managers().stream()
                 .flatMap(each -> BeanManagers.beansOf(each).stream())
                 .map(bean -> bean.getBeanClass().getName())
@@ -81,7 +82,7 @@ final class Mechanisms {
         try {
             return manager.resolve(candidates);
         } catch (AmbiguousResolutionException e) {
-            throw new Problems(
+            throw new ProblemException(
                     "The application",
                     ifSeveral,
                     "Give it one HttpAuthenticationMechanismHandler, with @ApplicationScoped, @Alternative and @Priority.");

@@ -5,24 +5,25 @@ import static java.util.Objects.requireNonNull;
 import dev.graft.internal.access.AccessTable;
 import dev.graft.internal.access.EntryPoint;
 import dev.graft.internal.access.Restriction;
-import dev.graft.internal.addon.RunningApplication;
-import dev.graft.internal.addon.StartingApplication;
+import dev.graft.internal.addon.ApplicationModel;
+import dev.graft.internal.addon.ApplicationSetup;
 import dev.graft.internal.caller.Callers;
 import dev.graft.internal.caller.RoleMapping;
-import dev.graft.internal.discovery.KnownLibraries;
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.security.login.LoginSetup;
 import dev.graft.internal.security.login.Logins;
 import dev.graft.internal.security.openid.StoredTokens;
 import dev.graft.internal.storage.StoredSubstitutes;
-import dev.graft.internal.web.addon.WebAddon;
 import dev.graft.internal.web.addon.WebSite;
+import dev.graft.spi.ProblemException;
+import dev.graft.spi.RunningApplication;
+import dev.graft.spi.StartingApplication;
+import dev.graft.spi.WebAddon;
 import jakarta.enterprise.inject.spi.BeanManager;
+import jakarta.servlet.ServletContext;
 import java.util.List;
 import java.util.Set;
 import java.util.logging.Logger;
 import org.glassfish.soteria.cdi.CdiExtension;
-import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
 import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +31,8 @@ import org.jspecify.annotations.Nullable;
 public final class SecurityAddon implements WebAddon {
     private static final Logger LOG = Logger.getLogger("dev.graft");
 
-    private final Site site = new Site();
-    private @Nullable Declarations declarations;
+    private final WebResourceAccess site = new WebResourceAccess();
+    private @Nullable SecurityDeclarations declarations;
 
     @Override
     public String name() {
@@ -39,45 +40,51 @@ public final class SecurityAddon implements WebAddon {
     }
 
     @Override
-    public KnownLibraries libraries() {
-        return KnownLibraries.of(
-                List.of(name(), "soteria", "soteria.spi.bean.decorator.weld", "nimbus-jose-jwt"),
-                List.of("org.glassfish.soteria", "com.nimbusds"));
+    public List<String> libraryJars() {
+        return List.of(name(), "soteria", "soteria.spi.bean.decorator.weld", "nimbus-jose-jwt");
+    }
+
+    @Override
+    public List<String> libraryPackages() {
+        return List.of("org.glassfish.soteria", "com.nimbusds");
     }
 
     @Override
     public Set<String> beanDefiningAnnotations() {
-        return Declarations.DEFINITIONS;
+        return SecurityDeclarations.DEFINITIONS;
     }
 
     @Override
-    public void prepare(StartingApplication application) {
-        Declarations declared = new Declarations(application.discovered(), application.loader());
+    public void prepare(StartingApplication starting) {
+        ApplicationSetup application = ApplicationSetup.of(starting);
+        SecurityDeclarations declared = new SecurityDeclarations(application.discovered(), application.loader());
         declarations = declared;
-        application.extensions().removeIf(each -> each.getValue() instanceof CdiExtension);
+        application.removeExtensions(each -> each instanceof CdiExtension);
         if (!Apis.hasServlet()) {
             LOG.info("The beans of Jakarta Security need the Servlet API, which is not on the class path.");
             return;
         }
         if (!declared.openId().isEmpty() && !Apis.canCallProviders(application.loader())) {
-            throw new Problems(
+            throw new ProblemException(
                     declared.openId().get(0),
                     "OpenID Connect needs a Jakarta REST client and JSON Processing to talk to its provider.",
                     "Add org.glassfish.jersey.core:jersey-client and org.glassfish.jersey.inject:jersey-hk2 unless you have another client, and org.eclipse.parsson:parsson.");
         }
-        application.extensions().add(MetadataImpl.from(new SoteriaExtension()));
-        application.services().add(Site.class, site);
+        application.addExtension(new SoteriaExtension());
+        application.addService(WebResourceAccess.class, site);
         if (!declared.openId().isEmpty()) {
-            application.services().add(StoredSubstitutes.class, new StoredTokens());
+            application.addService(StoredSubstitutes.class, new StoredTokens());
         }
-        application.services().get(Callers.class).declareRoles(declared.roles());
+        application.declareRoles(declared.roles());
         // Soteria looks it up, also where the server has no JNDI.
-        application.names().publishEachTime("java:comp/BeanManager", BeanManager.class, application.manager());
+        application.bindEachTime("java:comp/BeanManager", BeanManager.class, application.manager());
     }
 
     @Override
-    public Runnable serve(RunningApplication application, WebSite web) {
-        Declarations declared = requireNonNull(declarations);
+    public Runnable serve(RunningApplication running, ServletContext context) {
+        ApplicationModel application = ApplicationModel.of(running);
+        WebSite web = WebSite.of(running);
+        SecurityDeclarations declared = requireNonNull(declarations);
         if (!declared.mechanisms().isEmpty() && !Apis.hasAuthentication()) {
             throw unsupported(declared, web);
         }
@@ -102,7 +109,7 @@ public final class SecurityAddon implements WebAddon {
         if (undo == null) {
             throw unsupported(declared, web);
         }
-        AccessTable access = AccessTable.of(application);
+        AccessTable access = application.access();
         access.claim(Restriction.Kind.MECHANISM);
         access.claim(Restriction.Kind.DOMAIN_OF_MECHANISM);
         List<String> names = declared.mechanisms();
@@ -112,15 +119,15 @@ public final class SecurityAddon implements WebAddon {
         return undo;
     }
 
-    private void shareRoles(Declarations declared, Callers callers, WebSite web) {
+    private void shareRoles(SecurityDeclarations declared, Callers callers, WebSite web) {
         if (!declared.roles().isEmpty()) {
             web.context().declareRoles(declared.roles().toArray(String[]::new));
         }
         callers.learnRolesFrom(site::possibleRoles);
     }
 
-    private static Problems unsupported(Declarations declared, WebSite web) {
-        return new Problems(
+    private static ProblemException unsupported(SecurityDeclarations declared, WebSite web) {
+        return new ProblemException(
                 declared.mechanisms().stream().findFirst().orElse("The application"),
                 "It declares an authentication mechanism, and " + web.context().getServerInfo()
                         + " has no Jakarta Authentication to run it with.",

@@ -2,23 +2,24 @@ package dev.graft.internal.soap;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.access.AccessTable;
-import dev.graft.internal.addon.RunningApplication;
-import dev.graft.internal.addon.StartingApplication;
+import dev.graft.internal.addon.ApplicationModel;
+import dev.graft.internal.addon.ApplicationSetup;
 import dev.graft.internal.addon.WebElements;
 import dev.graft.internal.diagnostics.UnservedInjection;
-import dev.graft.internal.discovery.KnownLibraries;
 import dev.graft.internal.naming.ResourceProviders;
-import dev.graft.internal.settings.Setting;
-import dev.graft.internal.soap.client.References;
-import dev.graft.internal.soap.endpoint.Endpoints;
+import dev.graft.internal.soap.client.WebServiceReferences;
+import dev.graft.internal.soap.endpoint.SoapEndpoints;
 import dev.graft.internal.soap.http.Addresses;
 import dev.graft.internal.soap.http.MessageLimits;
 import dev.graft.internal.soap.instance.Documents;
-import dev.graft.internal.soap.instance.Instances;
-import dev.graft.internal.web.addon.WebAddon;
+import dev.graft.internal.soap.instance.EndpointInstances;
 import dev.graft.internal.web.addon.WebSite;
 import dev.graft.internal.xml.XmlElement;
+import dev.graft.spi.RunningApplication;
+import dev.graft.spi.Setting;
+import dev.graft.spi.StartingApplication;
+import dev.graft.spi.WebAddon;
+import jakarta.servlet.ServletContext;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -31,7 +32,7 @@ public final class SoapAddon implements WebAddon {
     private static final Logger LOG = Logger.getLogger("dev.graft");
 
     private @Nullable Documents documents;
-    private @Nullable Instances instances;
+    private @Nullable EndpointInstances instances;
 
     @Override
     public String name() {
@@ -49,38 +50,43 @@ public final class SoapAddon implements WebAddon {
     }
 
     @Override
-    public KnownLibraries libraries() {
-        return KnownLibraries.of(
-                List.of(
-                        name(),
-                        "jaxws-rt",
-                        "jaxb-impl",
-                        "jaxb-core",
-                        "saaj-impl",
-                        "woodstox-core",
-                        "stax2-api",
-                        "stax-ex",
-                        "streambuffer",
-                        "mimepull",
-                        "FastInfoset",
-                        "ha-api",
-                        "management-api",
-                        "gmbal-api-only",
-                        "pfl-tf",
-                        "pfl-basic",
-                        "pfl-dynamic",
-                        "angus-activation",
-                        "angus-mail"),
-                List.of("com.sun.xml", "com.oracle.webservices", "com.ctc.wstx"));
+    public List<String> libraryJars() {
+        return List.of(
+                name(),
+                "jaxws-rt",
+                "jaxb-impl",
+                "jaxb-core",
+                "saaj-impl",
+                "woodstox-core",
+                "stax2-api",
+                "stax-ex",
+                "streambuffer",
+                "mimepull",
+                "FastInfoset",
+                "ha-api",
+                "management-api",
+                "gmbal-api-only",
+                "pfl-tf",
+                "pfl-basic",
+                "pfl-dynamic",
+                "angus-activation",
+                "angus-mail");
     }
 
     @Override
-    public void prepare(StartingApplication application) throws IOException {
+    public List<String> libraryPackages() {
+        return List.of("com.sun.xml", "com.oracle.webservices", "com.ctc.wstx");
+    }
+
+    @Override
+    public void prepare(StartingApplication starting) throws IOException {
+        ApplicationSetup application = ApplicationSetup.of(starting);
         documents = Documents.of(application.description());
-        instances = new Instances(application.manager());
-        References references = new References(application.discovered(), application.names(), documents, instances);
-        application.services().add(JaxwsInjectionServices.class, references);
-        application.contributions().serve(references);
+        instances = new EndpointInstances(application.manager());
+        WebServiceReferences references =
+                new WebServiceReferences(application.discovered(), application.names(), documents, instances);
+        application.addService(JaxwsInjectionServices.class, references);
+        application.provide(references);
         for (XmlElement reference : new WebElements(Set.of("service-ref")).ofWebXml(application.descriptors())) {
             LOG.warning(
                     reference.location() + ": Graft does not read <service-ref>. Say the same with @WebServiceRef.");
@@ -103,13 +109,15 @@ public final class SoapAddon implements WebAddon {
     }
 
     @Override
-    public Runnable serve(RunningApplication application, WebSite site) {
-        Endpoints endpoints =
-                new Endpoints(application, site.context(), requireNonNull(documents), requireNonNull(instances));
+    public Runnable serve(RunningApplication running, ServletContext context) {
+        ApplicationModel application = ApplicationModel.of(running);
+        WebSite site = WebSite.of(running);
+        SoapEndpoints endpoints =
+                new SoapEndpoints(application, context, requireNonNull(documents), requireNonNull(instances));
         try {
             Runnable withdraw = new Addresses(
                             site, application.loader(), endpoints, MessageLimits.of(application.settings()))
-                    .publish(AccessTable.of(application));
+                    .publish(application.access());
             checkInjection(application);
             return () -> {
                 withdraw.run();
@@ -121,7 +129,7 @@ public final class SoapAddon implements WebAddon {
         }
     }
 
-    private void checkInjection(RunningApplication application) {
+    private void checkInjection(ApplicationModel application) {
         UnservedInjection finder = new UnservedInjection(
                 application.discovered().headers(),
                 application.loader(),

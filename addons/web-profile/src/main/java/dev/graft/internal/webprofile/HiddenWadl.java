@@ -14,7 +14,7 @@ public final class HiddenWadl implements DynamicFeature {
                 && resource.getResourceClass()
                         .getName()
                         .equals("org.glassfish.jersey.server.wadl.internal.WadlResource")
-                && String.valueOf(context.getConfiguration().getProperty(Rest.NO_WADL))
+                && String.valueOf(context.getConfiguration().getProperty(JerseySetup.NO_WADL))
                         .equals("true")) {
             context.register(
                     (ContainerRequestFilter) request -> request.abortWith(

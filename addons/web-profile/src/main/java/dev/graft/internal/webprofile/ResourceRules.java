@@ -1,14 +1,14 @@
 package dev.graft.internal.webprofile;
 
-import dev.graft.internal.access.AccessRule;
 import dev.graft.internal.access.AccessTable;
 import dev.graft.internal.access.EntryPoint;
 import dev.graft.internal.access.SecurityAnnotations;
 import dev.graft.internal.discovery.ClassHeader;
-import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.discovery.Technology;
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.loading.Methods;
+import dev.graft.spi.AccessRule;
 import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.Path;
 import java.lang.reflect.Method;
@@ -37,7 +37,7 @@ final class ResourceRules {
         return Objects.requireNonNullElse(new Methods(type).behind(definition), definition);
     }
 
-    static void claim(AccessTable access, Discovered discovered, ClassLoader loader) {
+    static void claim(AccessTable access, DiscoveredArchives discovered, ClassLoader loader) {
         // The application has put another library in Jersey's place, or beside it.
         if (loader.getResource("org/glassfish/jersey/server/ResourceConfig.class") == null
                 || loader.getResource("org/jboss/resteasy/core/SynchronousDispatcher.class") != null) {
@@ -67,7 +67,7 @@ final class ResourceRules {
                         "graft-web-profile")));
     }
 
-    private static boolean usesRest(@Nullable ClassHeader type, Discovered discovered) {
+    private static boolean usesRest(@Nullable ClassHeader type, DiscoveredArchives discovered) {
         return type != null
                 && discovered.headers().typesOf(type).stream()
                         .flatMap(name -> Stream.ofNullable(discovered.headers().find(name)))

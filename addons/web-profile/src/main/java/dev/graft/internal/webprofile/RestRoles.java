@@ -1,11 +1,11 @@
 package dev.graft.internal.webprofile;
 
-import dev.graft.internal.access.AccessRule;
 import dev.graft.internal.access.AccessTable;
 import dev.graft.internal.access.SecurityAnnotations;
-import dev.graft.internal.caller.Caller;
 import dev.graft.internal.web.access.LoginChallenge;
 import dev.graft.internal.weld.BeanManagers;
+import dev.graft.spi.AccessRule;
+import dev.graft.spi.Caller;
 import jakarta.enterprise.inject.spi.CDI;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;

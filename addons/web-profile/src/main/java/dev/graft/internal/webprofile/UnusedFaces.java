@@ -1,6 +1,6 @@
 package dev.graft.internal.webprofile;
 
-import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.discovery.Technology;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletContextEvent;
@@ -17,7 +17,7 @@ final class UnusedFaces implements ServletContextListener {
 
     private UnusedFaces() {}
 
-    static void keepFromStarting(Discovered discovered, ServletContext context) {
+    static void keepFromStarting(DiscoveredArchives discovered, ServletContext context) {
         if (mayBeUsed(discovered, context)) {
             return;
         }
@@ -30,7 +30,7 @@ final class UnusedFaces implements ServletContextListener {
         context.addServlet("Faces, not in use", SERVLET);
     }
 
-    private static boolean mayBeUsed(Discovered discovered, ServletContext context) {
+    private static boolean mayBeUsed(DiscoveredArchives discovered, ServletContext context) {
         return UnusedParts.hasOtherLibraries(discovered)
                 || discovered.classes().anyMatch(type -> type.technologies().contains(Technology.FACES))
                 || Objects.requireNonNullElse(context.getResourcePaths("/WEB-INF/"), Set.<String>of())

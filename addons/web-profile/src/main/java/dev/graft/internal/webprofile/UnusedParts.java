@@ -3,7 +3,7 @@ package dev.graft.internal.webprofile;
 import dev.graft.internal.addon.WebDescriptors;
 import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.discovery.ClassPathEntry;
-import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.discovery.ScannedEntry;
 import dev.graft.internal.discovery.Technology;
 import dev.graft.internal.xml.XmlSearch;
@@ -27,7 +27,8 @@ final class UnusedParts {
 
     private UnusedParts() {}
 
-    static Set<String> in(Discovered discovered, WebDescriptors descriptors, ClassLoader loader) throws IOException {
+    static Set<String> in(DiscoveredArchives discovered, WebDescriptors descriptors, ClassLoader loader)
+            throws IOException {
         boolean needed = hasOtherLibraries(discovered)
                 || discovered.classes().anyMatch(UnusedParts::needsThem)
                 || Stream.of("persistence.xml", "ejb-jar.xml")
@@ -38,7 +39,7 @@ final class UnusedParts {
     }
 
     /** One that the starter has not brought may use any part. */
-    static boolean hasOtherLibraries(Discovered discovered) {
+    static boolean hasOtherLibraries(DiscoveredArchives discovered) {
         return discovered.entries().stream()
                 .anyMatch(scanned -> scanned.entry().role() == ClassPathEntry.Role.LIBRARY
                         && scanned.verdict() != ScannedEntry.Verdict.PART_OF_SERVER);

@@ -6,14 +6,14 @@ import dev.graft.internal.application.Application;
 import dev.graft.internal.application.ClassPathSource;
 import dev.graft.internal.application.UndoSteps;
 import dev.graft.internal.container.ApplicationContainer;
-import dev.graft.internal.container.Engine;
 import dev.graft.internal.container.Host;
 import dev.graft.internal.container.HostEnvironment;
 import dev.graft.internal.container.StartInProgress;
+import dev.graft.internal.container.WeldEngine;
 import dev.graft.internal.discovery.GivenRoot;
 import dev.graft.internal.loading.ContainerLoader;
 import dev.graft.internal.loading.ProxyHome;
-import dev.graft.internal.osgi.call.Calls;
+import dev.graft.internal.osgi.call.ContainerEntry;
 import dev.graft.internal.osgi.event.Broadcasts;
 import dev.graft.internal.osgi.event.Events;
 import dev.graft.internal.osgi.event.FrameworkEvents;
@@ -22,13 +22,14 @@ import dev.graft.internal.osgi.loading.BundleLoader;
 import dev.graft.internal.osgi.loading.BundleProxies;
 import dev.graft.internal.osgi.loading.BundleRoot;
 import dev.graft.internal.osgi.loading.SharedApis;
+import dev.graft.internal.osgi.service.ConsumedServices;
 import dev.graft.internal.osgi.service.Publications;
-import dev.graft.internal.osgi.service.References;
 import dev.graft.internal.osgi.web.WebParts;
 import dev.graft.internal.problem.Problems;
-import dev.graft.internal.settings.Setting;
+import dev.graft.internal.settings.CoreSettings;
 import dev.graft.internal.state.ApplicationStates;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.ProblemException;
 import jakarta.enterprise.inject.spi.Extension;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -51,7 +52,7 @@ final class BundleHost implements Host {
     private final BundleContext bundle;
     private final Application application;
     private final ApplicationContainer container;
-    private final References references;
+    private final ConsumedServices references;
     private final Publications publications;
     private final BundleInjection injection;
     private final FrameworkEvents frameworkEvents = new FrameworkEvents();
@@ -77,7 +78,7 @@ final class BundleHost implements Host {
                 Path.of(""));
         this.container = new ApplicationContainer(application, this);
         this.opened = new UndoSteps(application);
-        this.references = new References(bundle);
+        this.references = new ConsumedServices(bundle);
         this.publications = new Publications(bundle, name, references);
         this.injection = new BundleInjection(bundle, references);
         this.broadcasts = new Broadcasts(receivers);
@@ -89,7 +90,7 @@ final class BundleHost implements Host {
 
     private static Map<String, String> frameworkSettings(BundleContext bundle) {
         Map<String, String> settings = new HashMap<>();
-        Setting.OF_CORE.forEach(setting -> settings.compute(setting.key(), (key, none) -> bundle.getProperty(key)));
+        CoreSettings.ALL.forEach(setting -> settings.compute(setting.key(), (key, none) -> bundle.getProperty(key)));
         return settings;
     }
 
@@ -120,7 +121,7 @@ final class BundleHost implements Host {
         container.onStop(references::close);
         SharedApis.check(SharedApis.OF_CDI, wiring.getClassLoader());
         if (!seesWeld) {
-            throw new Problems(
+            throw new ProblemException(
                     "the bundle " + application.displayName(),
                     "It cannot be given Graft's packages of Weld, which its proxies need.",
                     "Take out any Weld that it imports or has inside, and refresh it.");
@@ -129,7 +130,7 @@ final class BundleHost implements Host {
 
     @Override
     public void prepare(StartInProgress start) throws Exception {
-        Engine engine = start.engine();
+        WeldEngine engine = start.engine();
         BundleRoot files = new BundleRoot(wiring);
         SharedApis.warnOfMissingImports(
                 application.name(), start.discovered().archives().get(0).candidates(), files);
@@ -144,7 +145,7 @@ final class BundleHost implements Host {
     @Override
     public void connect(StartInProgress start) throws Exception {
         WeldManager manager = start.engine().manager();
-        Calls calls = new Calls(start.engine().services().get(ApplicationStates.class));
+        ContainerEntry calls = new ContainerEntry(start.engine().services().get(ApplicationStates.class));
         events = new Events(manager, calls);
         Problems.collect(
                 List.<Runnable>of(injection::check, frameworkEvents::check, () -> publications.prepare(manager, calls)),

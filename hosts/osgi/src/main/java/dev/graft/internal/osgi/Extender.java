@@ -18,10 +18,10 @@ import org.osgi.framework.wiring.FrameworkWiring;
 import org.osgi.util.tracker.BundleTracker;
 
 /**
- * Tells each bundle's {@link Slot} of its changes. It tracks bundles in all states, since a tracker mixes up two threads
+ * Tells each bundle's {@link BundleLifecycle} of its changes. It tracks bundles in all states, since a tracker mixes up two threads
  * that add the same bundle at once.
  */
-final class Extender extends BundleTracker<Slot> {
+final class Extender extends BundleTracker<BundleLifecycle> {
     private static final int INSTALLED =
             Bundle.INSTALLED | Bundle.RESOLVED | Bundle.STARTING | Bundle.ACTIVE | Bundle.STOPPING;
 
@@ -42,16 +42,16 @@ final class Extender extends BundleTracker<Slot> {
             return;
         }
         super.open();
-        slots(Comparator.comparingLong(Slot::bundleId)).forEach(Slot::bundleChanged);
+        slots(Comparator.comparingLong(BundleLifecycle::bundleId)).forEach(BundleLifecycle::bundleChanged);
     }
 
     @Override
-    public @Nullable Slot addingBundle(Bundle bundle, @Nullable BundleEvent event) {
-        return bundle.getBundleId() == Constants.SYSTEM_BUNDLE_ID ? null : new Slot(bundle, this);
+    public @Nullable BundleLifecycle addingBundle(Bundle bundle, @Nullable BundleEvent event) {
+        return bundle.getBundleId() == Constants.SYSTEM_BUNDLE_ID ? null : new BundleLifecycle(bundle, this);
     }
 
     @Override
-    public void modifiedBundle(Bundle bundle, @Nullable BundleEvent event, Slot slot) {
+    public void modifiedBundle(Bundle bundle, @Nullable BundleEvent event, BundleLifecycle slot) {
         // A bundle's activator runs before its container starts.
         if (event == null || event.getType() != BundleEvent.STARTING) {
             slot.bundleChanged();
@@ -59,18 +59,18 @@ final class Extender extends BundleTracker<Slot> {
     }
 
     @Override
-    public void removedBundle(Bundle bundle, @Nullable BundleEvent event, Slot slot) {
+    public void removedBundle(Bundle bundle, @Nullable BundleEvent event, BundleLifecycle slot) {
         slot.close();
     }
 
     /** Stops the containers in the reverse of their order, since a later one is likelier to use an earlier one. */
     @Override
     public void close() {
-        slots(Comparator.comparingLong(Slot::lastStart).reversed()).forEach(Slot::close);
+        slots(Comparator.comparingLong(BundleLifecycle::lastStart).reversed()).forEach(BundleLifecycle::close);
         super.close();
     }
 
-    private List<Slot> slots(Comparator<Slot> order) {
+    private List<BundleLifecycle> slots(Comparator<BundleLifecycle> order) {
         return getTracked().values().stream().sorted(order).toList();
     }
 

@@ -6,9 +6,9 @@ import dev.graft.internal.container.ApplicationContainer;
 import dev.graft.internal.discovery.BeansDescriptor;
 import dev.graft.internal.loading.ContainerLoader;
 import dev.graft.internal.problem.Causes;
-import dev.graft.internal.problem.Problems;
-import dev.graft.internal.settings.Setting;
+import dev.graft.internal.settings.CoreSettings;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.ProblemException;
 import jakarta.enterprise.inject.se.SeContainer;
 import jakarta.enterprise.inject.se.SeContainerInitializer;
 import jakarta.enterprise.inject.spi.Extension;
@@ -98,7 +98,7 @@ public final class Initializer extends SeContainerInitializer {
             constructor.setAccessible(true);
             return constructor.newInstance();
         } catch (ReflectiveOperationException e) {
-            throw new Problems(
+            throw new ProblemException(
                     type.getName(),
                     "This extension cannot be created: " + Causes.rootOf(e),
                     "Give it a constructor without parameters, or pass an instance.");
@@ -161,7 +161,7 @@ public final class Initializer extends SeContainerInitializer {
     public SeContainer initialize() {
         Map<String, String> settings = new HashMap<>(properties);
         if ("false".equalsIgnoreCase(settings.getOrDefault(IMPLICIT, System.getProperty(IMPLICIT)))) {
-            settings.putIfAbsent(Setting.REQUIRE_BEANS_XML.key(), "true");
+            settings.putIfAbsent(CoreSettings.REQUIRE_BEANS_XML.key(), "true");
         }
         String name = Objects.toString(settings.remove(NAME), "main");
         settings.keySet().stream()

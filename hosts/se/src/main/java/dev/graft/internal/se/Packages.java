@@ -5,7 +5,7 @@ import dev.graft.internal.discovery.ClassPath;
 import dev.graft.internal.discovery.ClassPathEntry;
 import dev.graft.internal.discovery.KnownLibraries;
 import dev.graft.internal.discovery.Root;
-import dev.graft.internal.problem.Problems;
+import dev.graft.spi.ProblemException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -36,7 +36,7 @@ final class Packages {
             throw new UncheckedIOException(e);
         }
         if (found.isEmpty()) {
-            throw new Problems(
+            throw new ProblemException(
                     "the package " + name,
                     "No class of it is on the class path.",
                     "Add its classes one by one, with addBeanClasses().");

@@ -4,7 +4,7 @@ import dev.graft.internal.caller.CurrentPrincipal;
 import dev.graft.internal.container.Host;
 import dev.graft.internal.container.StartInProgress;
 import dev.graft.internal.discovery.BeansDescriptor;
-import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.DiscoveredArchives;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
@@ -25,7 +25,7 @@ import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
 record Program(Supplier<List<String>> classes, BeansDescriptor enabled, List<Supplier<Extension>> extensions)
         implements Host {
     @Override
-    public Discovered select(Discovered found) {
+    public DiscoveredArchives select(DiscoveredArchives found) {
         return found.with(classes.get(), enabled.enablesAnything() ? enabled : null);
     }
 

@@ -132,7 +132,7 @@ public final class JupiterExtension
         RunningTest test = testOf(context);
         if (test == null
                 || !(place.getDeclaringExecutable() instanceof Method)
-                || !Arrays.stream(parameter.getAnnotations()).allMatch(Slot::isQualifier)) {
+                || !Arrays.stream(parameter.getAnnotations()).allMatch(QualifiedType::isQualifier)) {
             return false;
         }
         if (ALWAYS_OURS.contains(parameter.getType()) || parameter.getAnnotations().length > 0) {
@@ -142,7 +142,7 @@ public final class JupiterExtension
                 && !place.getDeclaringExecutable().isAnnotationPresent(RepeatedTest.class);
         return !mayHaveArguments
                 && !parameter.getType().getPackageName().matches("(java|org\\.junit)\\..*")
-                && test.hasBeanFor(Slot.of(parameter.getParameterizedType()));
+                && test.hasBeanFor(QualifiedType.of(parameter.getParameterizedType()));
     }
 
     @Override

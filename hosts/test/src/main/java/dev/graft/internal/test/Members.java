@@ -66,8 +66,8 @@ final class Members {
     }
 
     /** What its fields, constructors and methods are given. */
-    static Stream<Slot> needsOf(Class<?> type) {
-        Stream<Slot> parameters = Stream.<Executable>concat(
+    static Stream<QualifiedType> needsOf(Class<?> type) {
+        Stream<QualifiedType> parameters = Stream.<Executable>concat(
                         Arrays.stream(type.getDeclaredConstructors()), methodsOf(type))
                 .filter(each -> isInjected(each)
                         || each.isAnnotationPresent(Produces.class)
@@ -75,15 +75,15 @@ final class Members {
                         || Arrays.stream(each.getParameters()).anyMatch(Members::isGivenByCaller))
                 .flatMap(each -> Arrays.stream(each.getParameters()))
                 .filter(parameter -> !isGivenByCaller(parameter) && !parameter.isAnnotationPresent(Delegate.class))
-                .map(parameter -> Slot.of(parameter.getParameterizedType(), parameter.getAnnotations()));
+                .map(parameter -> QualifiedType.of(parameter.getParameterizedType(), parameter.getAnnotations()));
         return Stream.concat(
                         fieldsOf(type)
                                 .filter(field -> isInjected(field) && !field.isAnnotationPresent(Delegate.class))
-                                .map(Slot::of),
+                                .map(QualifiedType::of),
                         parameters)
-                .map(slot -> Slot.behind(slot.type()).equals(slot.type())
+                .map(slot -> QualifiedType.behind(slot.type()).equals(slot.type())
                         ? slot
-                        : new Slot(Slot.behind(slot.type()), Set.of(Any.Literal.INSTANCE)));
+                        : new QualifiedType(QualifiedType.behind(slot.type()), Set.of(Any.Literal.INSTANCE)));
     }
 
     static boolean isGivenByCaller(Parameter parameter) {
@@ -91,14 +91,14 @@ final class Members {
     }
 
     /** Whether the class, or one of its producers, may be a bean for a slot. */
-    static boolean mayProvide(Class<?> type, Slot slot) {
+    static boolean mayProvide(Class<?> type, QualifiedType slot) {
         return (slot.raw().isAssignableFrom(type) && slot.fitsQualifiersOf(type))
                 || Arrays.stream(type.getDeclaredFields()).anyMatch(field -> produces(field, field.getType(), slot))
                 || Arrays.stream(type.getDeclaredMethods())
                         .anyMatch(method -> produces(method, method.getReturnType(), slot));
     }
 
-    private static boolean produces(AnnotatedElement member, Class<?> made, Slot slot) {
+    private static boolean produces(AnnotatedElement member, Class<?> made, QualifiedType slot) {
         return member.isAnnotationPresent(Produces.class)
                 && slot.raw().isAssignableFrom(JavaTypes.boxed(made))
                 && slot.fitsQualifiersOf(member);

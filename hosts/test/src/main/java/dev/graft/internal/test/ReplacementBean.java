@@ -24,16 +24,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The bean that a {@code @Replace} field stands behind. As the context of its own scope, it reads the field at each call. */
 record ReplacementBean(
-        Slot slot,
+        QualifiedType slot,
         Set<Type> getTypes,
         Set<Annotation> getQualifiers,
         @Nullable String getName,
         boolean proxied,
         boolean isAlternative,
-        Function<Slot, Object> values)
+        Function<QualifiedType, Object> values)
         implements Bean<Object>, PassivationCapable, Prioritized {
     /** A proxy lets the field be set late, and can be stored in a session where a mock cannot. It would hide fields. */
-    static boolean canHaveProxy(Slot slot, boolean hadNone, WeldManager manager) {
+    static boolean canHaveProxy(QualifiedType slot, boolean hadNone, WeldManager manager) {
         return ProxyTypes.isProxyable(slot.type(), manager)
                 && Stream.of(Collection.class, Map.class).noneMatch(value -> value.isAssignableFrom(slot.raw()))
                 && slot.raw() != Object.class

@@ -3,7 +3,7 @@ package dev.graft.internal.test;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.diagnostics.Names;
-import dev.graft.internal.naming.ResourcePoint;
+import dev.graft.internal.naming.ResourcePoints;
 import dev.graft.internal.weld.BeanManagers;
 import dev.graft.internal.weld.InjectionTargets;
 import dev.graft.internal.weld.JavaTypes;
@@ -42,29 +42,29 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes out the beans and the resources that a test replaces, and puts its fields in their place. */
 public class Replacements implements Extension {
-    private final Set<Slot> slots;
-    private final Function<Slot, Object> values;
-    private final Map<Slot, List<BeanAttributes<?>>> replaced = new HashMap<>();
-    private final Map<Class<?>, Map<Member, Slot>> resources = new HashMap<>();
-    private final Set<Slot> used = new HashSet<>();
-    private final Map<Slot, ReplacementBean> beans = new HashMap<>();
+    private final Set<QualifiedType> slots;
+    private final Function<QualifiedType, Object> values;
+    private final Map<QualifiedType, List<BeanAttributes<?>>> replaced = new HashMap<>();
+    private final Map<Class<?>, Map<Member, QualifiedType>> resources = new HashMap<>();
+    private final Set<QualifiedType> used = new HashSet<>();
+    private final Map<QualifiedType, ReplacementBean> beans = new HashMap<>();
 
     Replacements() {
         this(Set.of(), slot -> slot);
     }
 
-    Replacements(Set<Slot> slots, Function<Slot, Object> values) {
+    Replacements(Set<QualifiedType> slots, Function<QualifiedType, Object> values) {
         this.slots = slots;
         this.values = values;
     }
 
     /** The slot for a member that asks for a resource, or null. */
     @Nullable
-    Slot ofResource(AnnotatedMember<?> member) {
+    QualifiedType ofResource(AnnotatedMember<?> member) {
         if (member.getAnnotations().stream().noneMatch(Members::asksForResource) || member.isStatic()) {
             return null;
         }
-        Slot slot = Slot.of(
+        QualifiedType slot = QualifiedType.of(
                 member instanceof AnnotatedMethod<?> setter
                                 && setter.getParameters().size() == 1
                         ? setter.getParameters().get(0).getBaseType()
@@ -74,7 +74,7 @@ public class Replacements implements Extension {
 
     <T> void takeResources(@Observes ProcessAnnotatedType<T> event) {
         AnnotatedType<T> type = event.getAnnotatedType();
-        Map<Member, Slot> taken = new HashMap<>();
+        Map<Member, QualifiedType> taken = new HashMap<>();
         Stream.<AnnotatedMember<?>>concat(type.getFields().stream(), type.getMethods().stream())
                 .forEach(member -> taken.computeIfAbsent(member.getJavaMember(), java -> ofResource(member)));
         if (!taken.isEmpty()) {
@@ -98,17 +98,18 @@ public class Replacements implements Extension {
     }
 
     <T> void injectResources(@Observes ProcessInjectionTarget<T> event, BeanManager manager) {
-        Map<Member, Slot> taken = resources.get(event.getAnnotatedType().getJavaClass());
+        Map<Member, QualifiedType> taken =
+                resources.get(event.getAnnotatedType().getJavaClass());
         InjectionTarget<T> target = event.getInjectionTarget();
         if (taken != null) {
             event.setInjectionTarget(InjectionTargets.beforeInjection(
                     target,
                     instance -> taken.forEach(
-                            (member, slot) -> ResourcePoint.inject(member, instance, reference(slot, manager)))));
+                            (member, slot) -> ResourcePoints.inject(member, instance, reference(slot, manager)))));
         }
     }
 
-    Object reference(Slot slot, BeanManager manager) {
+    Object reference(QualifiedType slot, BeanManager manager) {
         ReplacementBean bean = requireNonNull(beans.get(slot));
         return manager.getReference(bean, slot.type(), manager.createCreationalContext(bean));
     }
@@ -119,7 +120,7 @@ public class Replacements implements Extension {
                 || event.getAnnotated().isAnnotationPresent(jakarta.decorator.Decorator.class)) {
             return;
         }
-        for (Slot slot : slots) {
+        for (QualifiedType slot : slots) {
             // The producer of other keys, and a generic bean, still serve other injection points.
             if (!slot.hasNonbindingValue()
                     && bean.getTypes().stream().noneMatch(Replacements::isGeneric)
@@ -138,15 +139,15 @@ public class Replacements implements Extension {
 
     void noteUse(@Observes ProcessInjectionPoint<?, ?> event, BeanManager manager) {
         InjectionPoint point = event.getInjectionPoint();
-        Type type = Slot.behind(point.getType());
-        for (Slot slot : slots) {
+        Type type = QualifiedType.behind(point.getType());
+        for (QualifiedType slot : slots) {
             if (!slot.hasNonbindingValue()) {
                 if (type != Object.class
                         && manager.isMatchingBean(
                                 Set.of(slot.type()), slot.qualifiers(), type, point.getQualifiers())) {
                     used.add(slot);
                 }
-            } else if (slot.equals(Slot.of(type, point.getQualifiers().toArray(Annotation[]::new)))) {
+            } else if (slot.equals(QualifiedType.of(type, point.getQualifiers().toArray(Annotation[]::new)))) {
                 event.configureInjectionPoint().qualifiers(slot.ownQualifier());
                 used.add(slot);
             }
@@ -155,7 +156,7 @@ public class Replacements implements Extension {
 
     void addBeans(@Observes @Priority(Integer.MAX_VALUE - 1) AfterBeanDiscovery discovery, BeanManager manager) {
         discovery.addContext(new ReplacementBean.FieldContext());
-        for (Slot slot : slots) {
+        for (QualifiedType slot : slots) {
             List<BeanAttributes<?>> originals = replaced.getOrDefault(slot, List.of());
             boolean hasRival = !slot.hasNonbindingValue()
                     && !manager.getBeans(slot.type(), slot.qualifierArray()).isEmpty();
@@ -200,7 +201,7 @@ public class Replacements implements Extension {
     }
 
     /** Those that stand in for no bean, no resource and no injection point. */
-    List<Slot> unused(BeanManager manager) {
+    List<QualifiedType> unused(BeanManager manager) {
         return slots.stream()
                 .filter(slot -> !used.contains(slot))
                 .filter(slot -> slot.hasNonbindingValue()

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.graft.internal.container.ApplicationLifetime;
 import dev.graft.internal.diagnostics.Names;
 import dev.graft.internal.loading.ApplicationThread;
-import dev.graft.internal.problem.Failures;
-import dev.graft.internal.problem.Problems;
+import dev.graft.internal.problem.Callbacks;
 import dev.graft.internal.state.ContextState;
+import dev.graft.spi.ProblemException;
 import dev.graft.test.Replace;
 import dev.graft.test.TestScopes;
 import jakarta.enterprise.context.spi.CreationalContext;
@@ -26,7 +26,7 @@ final class RunningTest {
     private final TestContainer container;
     private final TestState state;
     private final CreationalContext<?> dependents;
-    private final Map<Slot, Supplier<Object>> values = new HashMap<>();
+    private final Map<QualifiedType, Supplier<Object>> values = new HashMap<>();
     private final List<Object> instances;
     private @Nullable ApplicationLifetime life;
     private boolean begun;
@@ -55,13 +55,13 @@ final class RunningTest {
 
     /** The field of an inner test, or of a subclass, hides one that is further out. */
     private void readReplacements(Object instance) {
-        Map<Slot, Field> own = new HashMap<>();
+        Map<QualifiedType, Field> own = new HashMap<>();
         Members.fieldsOf(instance.getClass())
                 .filter(field -> field.isAnnotationPresent(Replace.class))
                 .forEach(field -> {
-                    Field other = own.putIfAbsent(Slot.of(field), field);
+                    Field other = own.putIfAbsent(QualifiedType.of(field), field);
                     if (other != null && other.getDeclaringClass() == field.getDeclaringClass()) {
-                        throw new Problems(
+                        throw new ProblemException(
                                 Names.of(field),
                                 Names.of(other) + " replaces the same bean.",
                                 "Remove one, or give it a qualifier.");
@@ -84,7 +84,7 @@ final class RunningTest {
         }
     }
 
-    Object valueOf(Slot slot) {
+    Object valueOf(QualifiedType slot) {
         return requireNonNull(values.get(slot)).get();
     }
 
@@ -109,7 +109,7 @@ final class RunningTest {
         }
     }
 
-    boolean hasBeanFor(Slot slot) {
+    boolean hasBeanFor(QualifiedType slot) {
         return !container.manager().getBeans(slot.type(), slot.qualifierArray()).isEmpty();
     }
 
@@ -126,7 +126,7 @@ final class RunningTest {
             if (ending != null) {
                 container.contexts().states().tidyThread();
                 try (ContextState.Entry inside = state.enter()) {
-                    Failures.logged("Destroying what a test has injected", dependents::release);
+                    Callbacks.runAndLog("Destroying what a test has injected", dependents::release);
                     state.close();
                 }
             }

@@ -28,17 +28,22 @@ import org.junit.jupiter.api.extension.ExtensionConfigurationException;
  * @param build the folder in which the build keeps what it makes
  */
 record Setup(
-        GraftTest options, Set<Slot> slots, Set<Class<?>> owners, Set<Slot> roots, ClassLoader loader, Path build) {
+        GraftTest options,
+        Set<QualifiedType> slots,
+        Set<Class<?>> owners,
+        Set<QualifiedType> roots,
+        ClassLoader loader,
+        Path build) {
     /** {@code classes} are the test's own and those around it, the outermost first. */
     static Setup of(GraftTest options, List<Class<?>> classes) {
-        Set<Slot> slots = new HashSet<>();
-        Set<Slot> roots = new HashSet<>();
+        Set<QualifiedType> slots = new HashSet<>();
+        Set<QualifiedType> roots = new HashSet<>();
         Set<Class<?>> owners = new HashSet<>();
         for (Class<?> type : classes) {
             TestClasses.check(type);
             Members.fieldsOf(type)
                     .filter(field -> field.isAnnotationPresent(Replace.class))
-                    .map(Slot::of)
+                    .map(QualifiedType::of)
                     .forEach(slots::add);
             if (options.beans().length > 0) {
                 Members.needsOf(type).forEach(roots::add);

@@ -4,22 +4,22 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.addon.TestMode;
 import dev.graft.internal.container.BootListener;
-import dev.graft.internal.container.Engine;
 import dev.graft.internal.container.Host;
 import dev.graft.internal.container.HostComponents;
 import dev.graft.internal.container.HostEnvironment;
 import dev.graft.internal.container.StartInProgress;
+import dev.graft.internal.container.WeldEngine;
 import dev.graft.internal.diagnostics.Explainer;
 import dev.graft.internal.diagnostics.Reason;
 import dev.graft.internal.discovery.BeanArchive;
 import dev.graft.internal.discovery.BeansDescriptor;
 import dev.graft.internal.discovery.ClassCatalog;
-import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.discovery.KnownLibraries;
 import dev.graft.internal.discovery.Root;
 import dev.graft.internal.discovery.ScannedEntry;
-import dev.graft.internal.problem.Problem;
 import dev.graft.internal.problem.Problems;
+import dev.graft.spi.Problem;
 import dev.graft.test.TestClock;
 import dev.graft.test.TestScopes;
 import jakarta.enterprise.inject.spi.Bean;
@@ -63,7 +63,7 @@ final class TestHost implements Host, BootListener, HostComponents, TestMode {
     private final AsyncEvents asyncEvents;
     private final Set<String> narrowedOut = new HashSet<>();
     private @Nullable Explainer explainer;
-    private @Nullable Engine engine;
+    private @Nullable WeldEngine engine;
 
     TestHost(Setup setup, ClassLoader loader, Supplier<RunningTest> running) {
         this.setup = setup;
@@ -82,7 +82,7 @@ final class TestHost implements Host, BootListener, HostComponents, TestMode {
     }
 
     @Override
-    public Discovered select(Discovered found) {
+    public DiscoveredArchives select(DiscoveredArchives found) {
         List<String> listed =
                 Arrays.stream(setup.options().beans()).map(Class::getName).toList();
         Set<String> ofTests = new HashSet<>();
@@ -103,7 +103,7 @@ final class TestHost implements Host, BootListener, HostComponents, TestMode {
             }
         }
         if (!listed.isEmpty()) {
-            Set<Class<?>> kept = Narrowing.of(candidates, setup);
+            Set<Class<?>> kept = RequiredClasses.of(candidates, setup);
             candidates.stream().filter(type -> !kept.contains(type)).forEach(type -> narrowedOut.add(type.getName()));
         }
         return found.without(ofTests, ofTests).without(narrowedOut, Set.of()).with(listed, null);
@@ -121,7 +121,7 @@ final class TestHost implements Host, BootListener, HostComponents, TestMode {
     }
 
     /** An extension looks the beans of its jar up in ways that no injection point shows. */
-    private static Set<String> jarsWithExtensions(Discovered found) {
+    private static Set<String> jarsWithExtensions(DiscoveredArchives found) {
         Set<String> names = new HashSet<>();
         for (ScannedEntry scanned : found.entries()) {
             if (scanned.verdict().isBeanArchive() && scanned.entry().isJar()) {

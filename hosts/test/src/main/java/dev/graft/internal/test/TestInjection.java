@@ -4,10 +4,12 @@ import static java.util.stream.Collectors.joining;
 
 import dev.graft.internal.diagnostics.Explainer;
 import dev.graft.internal.diagnostics.Names;
-import dev.graft.internal.naming.ResourcePoint;
+import dev.graft.internal.naming.ResourcePoints;
 import dev.graft.internal.naming.ResourceProviders;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.weld.BeanManagers;
+import dev.graft.spi.ProblemException;
+import dev.graft.spi.ResourcePoint;
 import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.enterprise.inject.AmbiguousResolutionException;
 import jakarta.enterprise.inject.spi.AnnotatedField;
@@ -51,12 +53,13 @@ final class TestInjection {
         Member java = member.getJavaMember();
         boolean injected = member.isAnnotationPresent(Inject.class);
         if (injected && member.isStatic()) {
-            throw new Problems(Names.of(java), "It is static, and each test has beans of its own.", "Remove static.");
+            throw new ProblemException(
+                    Names.of(java), "It is static, and each test has beans of its own.", "Remove static.");
         }
         if (injected && member instanceof AnnotatedField<?> field) {
             InjectionPoint point = checked(manager.createInjectionPoint(field));
             steps.add((test, creation) ->
-                    ResourcePoint.inject(java, test, manager.getInjectableReference(point, creation)));
+                    ResourcePoints.inject(java, test, manager.getInjectableReference(point, creation)));
         } else if (injected && member instanceof AnnotatedMethod<?> method) {
             List<InjectionPoint> points = method.getParameters().stream()
                     .map(parameter -> checked(manager.createInjectionPoint(parameter)))
@@ -69,18 +72,18 @@ final class TestInjection {
                             .toArray()));
         } else if (member.getAnnotations().stream().anyMatch(Members::asksForResource)) {
             Supplier<Object> value = resource(member);
-            steps.add((test, creation) -> ResourcePoint.inject(java, test, value.get()));
+            steps.add((test, creation) -> ResourcePoints.inject(java, test, value.get()));
         }
     }
 
     private Supplier<Object> resource(AnnotatedMember<?> member) {
-        Slot slot = host.replacements().ofResource(member);
+        QualifiedType slot = host.replacements().ofResource(member);
         ResourcePoint point = new ResourcePoint(member);
         Supplier<Object> value = slot != null
                 ? () -> host.replacements().reference(slot, manager)
                 : manager.getServices().get(ResourceProviders.class).forBean(point);
         if (value == null) {
-            throw new Problems(
+            throw new ProblemException(
                     point.toString(),
                     "No add-on serves this resource, and a test has no server.",
                     "Add graft-persistence or graft-ejb, or use @Inject.");
@@ -93,9 +96,9 @@ final class TestInjection {
         if (found.isEmpty()) {
             List<Explainer.Candidate> near =
                     host.explainer().losers(point.getType(), point.getQualifiers(), manager, Set.of());
-            throw new Problems(
+            throw new ProblemException(
                     Names.of(point),
-                    "No bean is a " + new Slot(point.getType(), point.getQualifiers()) + "."
+                    "No bean is a " + new QualifiedType(point.getType(), point.getQualifiers()) + "."
                             + near.stream().map(each -> "\n" + each).collect(joining()),
                     near.isEmpty()
                             ? "Write such a bean, or give the test a @Replace field."
@@ -104,7 +107,7 @@ final class TestInjection {
         try {
             Bean<?> unused = manager.resolve(found);
         } catch (AmbiguousResolutionException e) {
-            throw new Problems(
+            throw new ProblemException(
                     Names.of(point),
                     "Several beans match: "
                             + found.stream().map(Names::of).sorted().collect(joining(", ")) + ".",

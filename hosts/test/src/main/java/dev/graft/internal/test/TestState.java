@@ -2,7 +2,6 @@ package dev.graft.internal.test;
 
 import static java.util.stream.Collectors.toSet;
 
-import dev.graft.internal.caller.Caller;
 import dev.graft.internal.caller.HasCaller;
 import dev.graft.internal.conversation.ConversationKeeper;
 import dev.graft.internal.conversation.ConversationState;
@@ -17,6 +16,7 @@ import dev.graft.internal.state.ScopeEvents;
 import dev.graft.internal.state.StateScope;
 import dev.graft.internal.storage.BeanCodec;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.Caller;
 import dev.graft.test.TestScopes;
 import jakarta.enterprise.context.NonexistentConversationException;
 import java.io.Serializable;

@@ -4,11 +4,11 @@ import dev.graft.internal.access.AccessTable;
 import dev.graft.internal.access.Restriction;
 import dev.graft.internal.diagnostics.Names;
 import dev.graft.internal.discovery.ClassHeader;
-import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.discovery.ScannedEntry;
 import dev.graft.internal.discovery.Technology;
 import dev.graft.internal.loading.Classes;
-import dev.graft.internal.problem.Artifact;
+import dev.graft.internal.problem.KnownAddons;
 import jakarta.enterprise.inject.Any;
 import jakarta.servlet.ServletContext;
 import java.util.Collections;
@@ -37,11 +37,11 @@ public final class MechanismRestrictions {
     }
 
     /** It goes by the bytecode, since these classes do not load where the API is missing. */
-    public static void declare(AccessTable access, Discovered discovered) {
+    public static void declare(AccessTable access, DiscoveredArchives discovered) {
         classesIn(discovered).forEach(name -> access.declare(restrictionOf(name)));
     }
 
-    static List<String> classesIn(Discovered discovered) {
+    static List<String> classesIn(DiscoveredArchives discovered) {
         return discovered
                 .classesWithUnlisted()
                 // The index of a library tells the technologies of annotations alone.
@@ -54,7 +54,7 @@ public final class MechanismRestrictions {
     }
 
     /** A library may offer mechanisms that the application does not use. Those are no beans. */
-    private static boolean isOne(ClassHeader type, Discovered discovered) {
+    private static boolean isOne(ClassHeader type, DiscoveredArchives discovered) {
         return type.concrete()
                 && !Collections.disjoint(discovered.headers().typesOf(type), TYPES)
                 && discovered.archives().stream()
@@ -97,7 +97,7 @@ public final class MechanismRestrictions {
                 Restriction.Kind.MECHANISM,
                 where,
                 "Nothing runs the authentication mechanism that it declares, so the pages that only the mechanism guards would be open.",
-                "Add " + Artifact.SECURITY
+                "Add " + KnownAddons.SECURITY
                         + ", and keep the class in a bean archive. A mechanism that is not to be used takes @Vetoed.");
     }
 }

@@ -1,11 +1,11 @@
 package dev.graft.internal.web.access;
 
 import dev.graft.internal.access.SecurityAnnotations;
-import dev.graft.internal.caller.Caller;
 import dev.graft.internal.caller.Callers;
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.web.request.RequestState;
 import dev.graft.internal.web.request.Requests;
+import dev.graft.spi.Caller;
 import jakarta.annotation.security.RunAs;
 import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletConfig;

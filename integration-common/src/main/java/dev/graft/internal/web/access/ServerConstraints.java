@@ -8,11 +8,11 @@ import dev.graft.internal.access.SecurityAnnotations;
 import dev.graft.internal.addon.WebDescriptors;
 import dev.graft.internal.addon.WebElements;
 import dev.graft.internal.loading.Classes;
-import dev.graft.internal.problem.Problem;
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
 import dev.graft.internal.web.addon.Constraints;
 import dev.graft.internal.xml.XmlElement;
+import dev.graft.spi.Problem;
+import dev.graft.spi.ProblemException;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRegistration;
 import jakarta.servlet.annotation.HttpConstraint;
@@ -38,7 +38,7 @@ record ServerConstraints(AccessTable access, Constraints ofServer, WebDescriptor
             if (!metadataComplete) {
                 elements.ofFragments(descriptors, loader).forEach(this::compare);
             }
-        } catch (IOException | Problems e) {
+        } catch (IOException | ProblemException e) {
             Logger.getLogger("dev.graft").log(Level.FINE, "The server's parser takes files that Graft's does not", e);
         }
         context.getServletRegistrations().values().forEach(servlet -> compare(servlet, metadataComplete));

@@ -2,10 +2,10 @@ package dev.graft.internal.web.access;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.caller.Caller;
 import dev.graft.internal.caller.Callers;
 import dev.graft.internal.state.ApplicationStates;
 import dev.graft.internal.state.CallbackRequest;
+import dev.graft.spi.Caller;
 
 /** One WebSocket connection. Each of its callbacks has a request context, and the caller of its handshake. */
 public final class SocketConnection {

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.graft.internal.access.AccessTable;
 import dev.graft.internal.access.Restriction;
 import dev.graft.internal.caller.RoleMapping;
-import dev.graft.internal.settings.Setting;
+import dev.graft.internal.settings.CoreSettings;
 import dev.graft.internal.text.Text;
 import dev.graft.internal.web.addon.VendorFile;
 import dev.graft.internal.xml.XmlElement;
@@ -120,13 +120,13 @@ public record VendorRestrictions(AccessTable access, RoleMapping mapping) {
             unenforceable(
                     declared.location(),
                     "Graft does not follow this role mapping, and gives roles only to groups.",
-                    "Put those users into a group, and give it the role with " + Setting.ROLE_MAPPING.key()
+                    "Put those users into a group, and give it the role with " + CoreSettings.ROLE_MAPPING.key()
                             + ". Then remove this.");
         } else if (!groups.isEmpty() && !mapping.groupsOf(role).equals(Set.copyOf(groups))) {
             unenforceable(
                     declared.location(),
                     "Graft does not follow this role mapping, so other groups would have the role.",
-                    "Say the same in the setting " + Setting.ROLE_MAPPING.key() + ": "
+                    "Say the same in the setting " + CoreSettings.ROLE_MAPPING.key() + ": "
                             + Text.plain(groups.stream()
                                     .map(group -> role + "=" + group)
                                     .collect(joining("; "))) + ".");

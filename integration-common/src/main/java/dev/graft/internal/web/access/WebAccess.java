@@ -8,7 +8,7 @@ import dev.graft.internal.caller.Callers;
 import dev.graft.internal.caller.RoleMapping;
 import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.discovery.DeclaredAnnotation;
-import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.web.addon.Constraints;
 import dev.graft.internal.web.addon.ServerAccess;
 import dev.graft.internal.web.request.Requests;
@@ -51,7 +51,7 @@ public final class WebAccess {
     }
 
     /** Call it when the adapter is installed, before the add-ons start. */
-    public void connect(ServerAccess server, Discovered discovered) {
+    public void connect(ServerAccess server, DiscoveredArchives discovered) {
         if (!mapping.isEmpty() && server.mapRoles(mapping)) {
             callers.declareRoles(mapping.groupsByRole().keySet());
             access.claim(Restriction.Kind.ROLE_MAPPING);
@@ -78,7 +78,7 @@ public final class WebAccess {
                         .map(each -> addresses.at("WebSocket", each.value("value"), name))));
     }
 
-    public void addonsStarted(ServerAccess server, Discovered discovered) {
+    public void addonsStarted(ServerAccess server, DiscoveredArchives discovered) {
         new RawSessionBeans(access, server, loader).declare(discovered.headers());
     }
 

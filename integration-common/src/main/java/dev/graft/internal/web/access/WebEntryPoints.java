@@ -2,11 +2,11 @@ package dev.graft.internal.web.access;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.graft.internal.access.AccessRule;
 import dev.graft.internal.access.EntryPoint;
 import dev.graft.internal.web.addon.Constraint;
 import dev.graft.internal.web.addon.Constraints;
 import dev.graft.internal.web.addon.ServerAccess;
+import dev.graft.spi.AccessRule;
 import jakarta.servlet.ServletContext;
 import java.util.ArrayList;
 import java.util.HashSet;

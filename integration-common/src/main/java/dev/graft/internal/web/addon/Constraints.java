@@ -2,8 +2,8 @@ package dev.graft.internal.web.addon;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.access.AccessRule;
-import dev.graft.internal.caller.Caller;
+import dev.graft.spi.AccessRule;
+import dev.graft.spi.Caller;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;

@@ -1,6 +1,6 @@
 package dev.graft.internal.web.addon;
 
-import dev.graft.internal.caller.Caller;
+import dev.graft.spi.Caller;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;

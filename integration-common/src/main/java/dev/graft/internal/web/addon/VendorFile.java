@@ -2,10 +2,10 @@ package dev.graft.internal.web.addon;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
 import dev.graft.internal.xml.XmlElement;
 import dev.graft.internal.xml.XmlReader;
+import dev.graft.spi.ProblemException;
 import jakarta.servlet.ServletContext;
 import java.io.IOException;
 import java.io.InputStream;
@@ -46,7 +46,7 @@ public record VendorFile(String name, @Nullable XmlElement root) {
             return Optional.ofNullable(in == null ? null : XmlReader.read(in, name))
                     .filter(root -> !root.children().isEmpty())
                     .map(root -> new VendorFile(name, root));
-        } catch (IOException | Problems unreadable) {
+        } catch (IOException | ProblemException unreadable) {
             return Optional.of(new VendorFile(name, null));
         }
     }

@@ -1,6 +1,8 @@
 package dev.graft.internal.web.addon;
 
+import dev.graft.internal.addon.ApplicationModel;
 import dev.graft.internal.web.request.Requests;
+import dev.graft.spi.RunningApplication;
 import jakarta.servlet.ServletContext;
 
 /**
@@ -11,4 +13,9 @@ import jakarta.servlet.ServletContext;
  * @param requests its requests
  * @param server what its server offers beyond the Servlet API
  */
-public record WebSite(ServletContext context, String origin, Requests requests, ServerAccess server) {}
+public record WebSite(ServletContext context, String origin, Requests requests, ServerAccess server) {
+    /** For an add-on that is being asked to serve. */
+    public static WebSite of(RunningApplication application) {
+        return ApplicationModel.of(application).services().get(WebSite.class);
+    }
+}

@@ -1,6 +1,5 @@
 package dev.graft.internal.web.filter;
 
-import dev.graft.internal.caller.Caller;
 import dev.graft.internal.state.ContextState;
 import dev.graft.internal.state.StateScope;
 import dev.graft.internal.web.async.AsyncWrappers;
@@ -9,6 +8,7 @@ import dev.graft.internal.web.request.CrossContextDispatch;
 import dev.graft.internal.web.request.RequestState;
 import dev.graft.internal.web.request.Requests;
 import dev.graft.internal.web.session.SessionSaving;
+import dev.graft.spi.Caller;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;

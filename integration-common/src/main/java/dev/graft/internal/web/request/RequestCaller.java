@@ -1,6 +1,7 @@
 package dev.graft.internal.web.request;
 
-import dev.graft.internal.caller.Caller;
+import dev.graft.internal.caller.ServletCaller;
+import dev.graft.spi.Caller;
 import jakarta.servlet.http.HttpServletRequest;
 import java.security.Principal;
 import java.util.Objects;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param state the request
  * @param linked whether the role links of the request's servlet apply
  */
-record RequestCaller(RequestState state, boolean linked) implements Caller {
+record RequestCaller(RequestState state, boolean linked) implements ServletCaller {
     @Override
     public @Nullable Principal principal() {
         HttpServletRequest asked = state.request();

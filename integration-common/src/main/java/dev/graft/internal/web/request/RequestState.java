@@ -1,13 +1,12 @@
 package dev.graft.internal.web.request;
 
-import dev.graft.internal.caller.Caller;
 import dev.graft.internal.caller.HasCaller;
 import dev.graft.internal.conversation.ConversationKeeper;
 import dev.graft.internal.conversation.ConversationState;
 import dev.graft.internal.conversation.ConversationTable;
 import dev.graft.internal.conversation.InConversation;
 import dev.graft.internal.loading.ApplicationThread;
-import dev.graft.internal.problem.Failures;
+import dev.graft.internal.problem.Callbacks;
 import dev.graft.internal.state.ApplicationStates;
 import dev.graft.internal.state.BeanStore;
 import dev.graft.internal.state.ContextState;
@@ -19,6 +18,7 @@ import dev.graft.internal.web.session.InSession;
 import dev.graft.internal.web.session.SessionAccess;
 import dev.graft.internal.web.session.SessionRequest;
 import dev.graft.internal.weld.WeldBeans;
+import dev.graft.spi.Caller;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletResponse;
@@ -450,7 +450,7 @@ public final class RequestState extends ContextState
             pending = cleanups == null ? List.of() : cleanups;
             cleanups = null;
         }
-        pending.forEach(cleanup -> Failures.logged("A clean-up at the end of a request", cleanup));
+        pending.forEach(cleanup -> Callbacks.runAndLog("A clean-up at the end of a request", cleanup));
     }
 
     private void endConversation() {

@@ -2,7 +2,7 @@ package dev.graft.internal.web.request;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.problem.Failures;
+import dev.graft.internal.problem.Callbacks;
 import dev.graft.internal.state.ApplicationStates;
 import dev.graft.internal.state.ScopeEvents;
 import dev.graft.internal.state.StateScope;
@@ -102,7 +102,7 @@ public final class Requests {
      * running requests: Jetty and Undertow wait for none, and Tomcat only for servlets.
      */
     public void stop() {
-        List.copyOf(kept).forEach(request -> Failures.logged("Ending a request", request::end));
+        List.copyOf(kept).forEach(request -> Callbacks.runAndLog("Ending a request", request::end));
         awaitAtStop(() -> open.sum() <= 0);
         conversations.sessions().stop();
         servletContext.removeAttribute(ATTRIBUTE);
@@ -114,7 +114,7 @@ public final class Requests {
             AsyncPart async = request.asyncIfStarted();
             AsyncContext ofServer = async == null ? null : async.ofServer();
             if (ofServer != null && isDropped.test(ofServer)) {
-                Failures.logged("Ending a request", request::endAbandoned);
+                Callbacks.runAndLog("Ending a request", request::endAbandoned);
             }
         }
     }

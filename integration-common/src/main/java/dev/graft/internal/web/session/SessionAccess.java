@@ -2,7 +2,7 @@ package dev.graft.internal.web.session;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.problem.Failures;
+import dev.graft.internal.problem.Callbacks;
 import dev.graft.internal.state.BeanStore;
 import dev.graft.internal.state.Mutex;
 import jakarta.servlet.http.HttpSession;
@@ -301,7 +301,7 @@ public final class SessionAccess extends Mutex {
 
     /** Stores the sessions for the last time. */
     public void finish() {
-        Failures.logged("Storing the session", this::store);
+        Callbacks.runAndLog("Storing the session", this::store);
         BeanStore unstored = withoutSession;
         if (unstored != null) {
             unstored.destroyAll();

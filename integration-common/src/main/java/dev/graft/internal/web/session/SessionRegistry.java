@@ -3,7 +3,7 @@ package dev.graft.internal.web.session;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.loading.ApplicationThread;
-import dev.graft.internal.problem.Failures;
+import dev.graft.internal.problem.Callbacks;
 import dev.graft.internal.session.SessionFormat;
 import dev.graft.internal.state.ApplicationStates;
 import dev.graft.internal.state.ScopeEvents;
@@ -266,7 +266,7 @@ public final class SessionRegistry {
             withConversations.retainAll(inMemory);
             for (HttpSessionState state : withConversations) {
                 if (!state.conversations().isEmpty() && state.tryHold()) {
-                    Failures.logged("Ending abandoned conversations", state::dropAbandonedConversations);
+                    Callbacks.runAndLog("Ending abandoned conversations", state::dropAbandonedConversations);
                     state.release();
                 }
             }

@@ -1,14 +1,15 @@
 package dev.graft.internal.weld.boot;
 
 import dev.graft.internal.conversation.ConversationLimits;
-import dev.graft.internal.settings.Setting;
-import dev.graft.internal.settings.Settings;
+import dev.graft.internal.settings.ApplicationSettings;
+import dev.graft.internal.settings.CoreSettings;
 import dev.graft.internal.state.ApplicationStates;
 import dev.graft.internal.weld.BuiltInBeans;
 import dev.graft.internal.weld.EventTracer;
 import dev.graft.internal.weld.storage.BeanInterception;
 import dev.graft.internal.weld.storage.StableBeanIds;
 import dev.graft.internal.weld.storage.WeldServletSessions;
+import dev.graft.spi.Setting;
 import jakarta.enterprise.context.spi.Context;
 import jakarta.enterprise.inject.spi.Bean;
 import java.util.List;
@@ -74,15 +75,16 @@ public final class GraftModule implements WeldModule {
     }
 
     /** What the module has to know of the application. The beans are those of {@link BuiltInBeans}. */
-    public record Plan(Settings settings, Function<WeldManager, List<Bean<?>>> builtInBeans) implements Service {
+    public record Plan(ApplicationSettings settings, Function<WeldManager, List<Bean<?>>> builtInBeans)
+            implements Service {
         ConversationLimits limits(WeldConfiguration weld) {
             return new ConversationLimits(
-                    millis(Setting.CONVERSATION_TIMEOUT, weld, ConfigurationKey.CONVERSATION_TIMEOUT),
+                    millis(CoreSettings.CONVERSATION_TIMEOUT, weld, ConfigurationKey.CONVERSATION_TIMEOUT),
                     millis(
-                            Setting.CONVERSATION_LOCK_TIMEOUT,
+                            CoreSettings.CONVERSATION_LOCK_TIMEOUT,
                             weld,
                             ConfigurationKey.CONVERSATION_CONCURRENT_ACCESS_TIMEOUT),
-                    (int) settings.number(Setting.MAX_CONVERSATIONS));
+                    (int) settings.number(CoreSettings.MAX_CONVERSATIONS));
         }
 
         /** Weld's setting counts where Graft's is not given. */
@@ -91,7 +93,9 @@ public final class GraftModule implements WeldModule {
             settings.settle(
                     setting,
                     welds,
-                    welds.equals(ofWeld.getDefaultValue()) ? Settings.BUILT_IN : "the Weld setting " + ofWeld.get());
+                    welds.equals(ofWeld.getDefaultValue())
+                            ? ApplicationSettings.BUILT_IN
+                            : "the Weld setting " + ofWeld.get());
             return settings.number(setting);
         }
 

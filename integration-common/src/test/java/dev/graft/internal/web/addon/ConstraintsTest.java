@@ -2,7 +2,7 @@ package dev.graft.internal.web.addon;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.graft.internal.caller.Caller;
+import dev.graft.spi.Caller;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;

@@ -136,7 +136,22 @@ class StoredFormTest {
     }
 
     private static void assertOpensWhole(Visitor user) {
-        assertThat(user.ask("visit,cart,prefs,wizard,left,right")).isEqualTo("guest,guest2 audited2 1/2 2 3 4");
+        assertThat(user.ask("visit"))
+                .as("its injected user, the one that it looks up, and its calls")
+                .isEqualTo("guest,guest2");
+        assertThat(user.ask("cart"))
+                .as("its interceptor, and the calls of its dependent")
+                .isEqualTo("audited2");
+        assertThat(user.ask("prefs"))
+                .as("the beans that its manager finds / its calls")
+                .isEqualTo("1/2");
+        assertThat(user.ask("wizard")).as("the calls in its conversation").isEqualTo("2");
+        assertThat(user.ask("left"))
+                .as("the calls to two beans that share a counter")
+                .isEqualTo("3");
+        assertThat(user.ask("right"))
+                .as("the calls to two beans that share a counter")
+                .isEqualTo("4");
         try (Log log = new Log()) {
             user.leave();
             assertThat(log.lines()).containsExactly("INFO line ended");
@@ -158,8 +173,15 @@ class StoredFormTest {
     @Test
     void stateThatNoLongerFitsIsDroppedWithALogLineEach() {
         try (Log log = new Log()) {
-            assertThat(restored(stored).ask("added,changed,guarded,holder,unwritable"))
-                    .isEqualTo("1 1 audited1 1 1");
+            Visitor user = restored(stored);
+            for (String bean : List.of("added", "changed", "holder", "unwritable")) {
+                assertThat(user.ask(bean))
+                        .as("the calls that %s has counted", bean)
+                        .isEqualTo("1");
+            }
+            assertThat(user.ask("guarded"))
+                    .as("the calls that its new interceptor has seen")
+                    .isEqualTo("audited1");
             assertThat(log.text())
                     .containsOnlyOnce("\"shop.Removed\" from a session: the application no longer has that bean")
                     .containsOnlyOnce(

@@ -1,8 +1,8 @@
 package dev.graft.internal.jetty.facade;
 
-import dev.graft.internal.caller.Caller;
 import dev.graft.internal.jetty.facade.SecurityTypes.SecurityHandler;
-import dev.graft.internal.problem.Problems;
+import dev.graft.spi.Caller;
+import dev.graft.spi.ProblemException;
 import java.lang.reflect.Method;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -42,7 +42,7 @@ public final class Authentication {
     static Method ofSecurityHandler(Jetty jetty, String name, Class<?>... parameters) {
         Method method = jetty.method(jetty.type("security.SecurityHandler"), name, parameters);
         if (!method.trySetAccessible()) {
-            throw new Problems(
+            throw new ProblemException(
                     "Jetty",
                     "It runs as modules, and Graft cannot ask its security handler about a request.",
                     "Start it with --add-opens=org.eclipse.jetty.security/org.eclipse.jetty.security=ALL-UNNAMED.");

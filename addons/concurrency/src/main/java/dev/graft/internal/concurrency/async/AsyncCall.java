@@ -2,7 +2,7 @@ package dev.graft.internal.concurrency.async;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.concurrency.executor.Abandonment;
+import dev.graft.internal.concurrency.executor.AbandonedTaskCanceller;
 import dev.graft.internal.concurrency.executor.ManagedExecutor;
 import dev.graft.internal.diagnostics.Names;
 import jakarta.enterprise.concurrent.Asynchronous;
@@ -52,7 +52,9 @@ final class AsyncCall {
 
     private Runnable task(Runnable work) {
         return ManagedExecutors.managedTask(
-                work, Map.of(ManagedTask.IDENTITY_NAME, Names.of(method.method())), new Abandonment(outcome));
+                work,
+                Map.of(ManagedTask.IDENTITY_NAME, Names.of(method.method())),
+                new AbandonedTaskCanceller(outcome));
     }
 
     /** Each run has the contexts of the call, whatever the one before has done to its thread. */

@@ -2,8 +2,8 @@ package dev.graft.internal.concurrency.async;
 
 import dev.graft.internal.concurrency.executor.ManagedExecutor;
 import dev.graft.internal.diagnostics.Names;
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.ProblemException;
 import jakarta.enterprise.concurrent.Asynchronous;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.spi.AnnotatedMethod;
@@ -54,7 +54,7 @@ public class AsyncExtension implements Extension {
         for (AnnotatedMethod<?> method : type.getMethods()) {
             if (method.isAnnotationPresent(Asynchronous.class) || type.isAnnotationPresent(Asynchronous.class)) {
                 if (found instanceof ProcessSessionBean<?>) {
-                    throw new DefinitionException(new Problems(
+                    throw new DefinitionException(new ProblemException(
                             Names.of(method.getJavaMember()),
                             "A session bean cannot have the @Asynchronous of Jakarta Concurrency.",
                             "Use jakarta.ejb.Asynchronous."));

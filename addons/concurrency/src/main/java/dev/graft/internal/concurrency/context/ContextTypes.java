@@ -1,11 +1,11 @@
 package dev.graft.internal.concurrency.context;
 
-import dev.graft.internal.caller.Caller;
 import dev.graft.internal.caller.Callers;
 import dev.graft.internal.loading.ApplicationThread;
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.state.ContextState;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.Caller;
+import dev.graft.spi.ProblemException;
 import jakarta.enterprise.concurrent.ContextServiceDefinition;
 import jakarta.enterprise.concurrent.spi.ThreadContextProvider;
 import jakarta.enterprise.concurrent.spi.ThreadContextSnapshot;
@@ -42,7 +42,7 @@ public final class ContextTypes {
         try {
             ServiceLoader.load(ThreadContextProvider.class, loader).forEach(this::add);
         } catch (ServiceConfigurationError e) {
-            throw new Problems(
+            throw new ProblemException(
                     "META-INF/services/" + ThreadContextProvider.class.getName(),
                     Text.plain(String.valueOf(e.getMessage())),
                     "Correct or remove that line.");
@@ -53,7 +53,7 @@ public final class ContextTypes {
         String type = provider.getThreadContextType();
         ThreadContextProvider earlier = providers.putIfAbsent(type, provider);
         if (earlier != null || ContextServiceDefinition.ALL_REMAINING.equals(type)) {
-            throw new Problems(
+            throw new ProblemException(
                     provider.getClass().getName(),
                     "Its context type " + Text.quoted(type)
                             + (earlier == null || earlier instanceof BuiltIn

@@ -3,7 +3,7 @@ package dev.graft.internal.concurrency.context;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.application.UndoSteps;
-import dev.graft.internal.concurrency.definition.Definition;
+import dev.graft.internal.concurrency.definition.ResourceDefinition;
 import dev.graft.internal.state.ApplicationStates;
 import jakarta.enterprise.concurrent.ContextService;
 import jakarta.enterprise.concurrent.ContextServiceDefinition;
@@ -32,12 +32,12 @@ public final class ThreadContexts implements ContextSetupProvider {
     private static final ThreadLocal<@Nullable Applied> APPLIED = new ThreadLocal<>();
 
     private final ContextTypes types;
-    private final Map<String, Treatment> treatments;
+    private final Map<String, ContextPropagation> treatments;
     private final ApplicationStates states;
 
-    public ThreadContexts(Definition definition, ContextTypes types, ApplicationStates states) {
+    public ThreadContexts(ResourceDefinition definition, ContextTypes types, ApplicationStates states) {
         this.types = types;
-        this.treatments = Treatment.of(definition, types.all().keySet());
+        this.treatments = ContextPropagation.of(definition, types.all().keySet());
         this.states = states;
     }
 
@@ -79,23 +79,23 @@ public final class ThreadContexts implements ContextSetupProvider {
     private Captured capture(Map<String, String> properties, Predicate<String> mayPropagate) {
         List<ThreadContextSnapshot> snapshots = new ArrayList<>();
         types.all().forEach((type, provider) -> {
-            Treatment treatment = treatmentOf(type, properties.get(ManagedTask.TRANSACTION));
-            if (treatment == Treatment.PROPAGATED && mayPropagate.test(type)) {
+            ContextPropagation treatment = treatmentOf(type, properties.get(ManagedTask.TRANSACTION));
+            if (treatment == ContextPropagation.PROPAGATED && mayPropagate.test(type)) {
                 snapshots.add(provider.currentContext(properties));
-            } else if (treatment != Treatment.UNCHANGED) {
+            } else if (treatment != ContextPropagation.UNCHANGED) {
                 snapshots.add(provider.clearedContext(properties));
             }
         });
         return new Captured(snapshots);
     }
 
-    private Treatment treatmentOf(String type, @Nullable String transaction) {
+    private ContextPropagation treatmentOf(String type, @Nullable String transaction) {
         if (transaction == null || !type.equals(ContextServiceDefinition.TRANSACTION)) {
             return requireNonNull(treatments.get(type));
         }
         return transaction.equals(ManagedTask.USE_TRANSACTION_OF_EXECUTION_THREAD)
-                ? Treatment.UNCHANGED
-                : Treatment.CLEARED;
+                ? ContextPropagation.UNCHANGED
+                : ContextPropagation.CLEARED;
     }
 
     /** Concurro aborts a task only for an {@link IllegalStateException}. */

@@ -49,7 +49,8 @@ final class ContextualFuture<T> extends CompletableFuture<T> {
         return super.completeAsync(
                 action,
                 task -> stages.executor()
-                        .execute(ManagedExecutors.managedTask(task, ThreadContexts.NONE, new Abandonment(this))));
+                        .execute(ManagedExecutors.managedTask(
+                                task, ThreadContexts.NONE, new AbandonedTaskCanceller(this))));
     }
 
     @Override

@@ -1,6 +1,6 @@
 package dev.graft.internal.concurrency.executor;
 
-import dev.graft.internal.problem.Failures;
+import dev.graft.internal.problem.Callbacks;
 import jakarta.enterprise.concurrent.ManagedExecutorService;
 import jakarta.enterprise.concurrent.ManagedExecutors;
 import jakarta.enterprise.concurrent.ManagedTask;
@@ -37,7 +37,7 @@ record GuardedListener(@Nullable ManagedTaskListener listener, Object original) 
 
     private void tell(Consumer<ManagedTaskListener> event) {
         if (listener != null) {
-            Failures.logged("The listener of a task", () -> event.accept(listener));
+            Callbacks.runAndLog("The listener of a task", () -> event.accept(listener));
         }
     }
 

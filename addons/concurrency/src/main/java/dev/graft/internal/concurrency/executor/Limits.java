@@ -1,8 +1,7 @@
 package dev.graft.internal.concurrency.executor;
 
-import dev.graft.internal.settings.Kind;
-import dev.graft.internal.settings.Setting;
-import dev.graft.internal.settings.Settings;
+import dev.graft.spi.Setting;
+import dev.graft.spi.Settings;
 
 /**
  * The bounds of each executor.
@@ -11,8 +10,8 @@ import dev.graft.internal.settings.Settings;
  * @param queue how many tasks may wait for one
  */
 public record Limits(int threads, int queue) {
-    public static final Setting THREADS = new Setting("graft.concurrency.threads", Kind.COUNT, "64");
-    public static final Setting QUEUE = new Setting("graft.concurrency.queue", Kind.COUNT, "10000");
+    public static final Setting THREADS = new Setting("graft.concurrency.threads", Setting.Format.COUNT, "64");
+    public static final Setting QUEUE = new Setting("graft.concurrency.queue", Setting.Format.COUNT, "10000");
 
     public static Limits of(Settings settings) {
         return new Limits((int) settings.number(THREADS), (int) settings.number(QUEUE));

@@ -3,7 +3,7 @@ package dev.graft.internal.concurrency.executor;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.concurrency.context.ThreadContexts;
-import dev.graft.internal.concurrency.definition.Definition;
+import dev.graft.internal.concurrency.definition.ResourceDefinition;
 import dev.graft.internal.text.Text;
 import jakarta.enterprise.concurrent.ContextService;
 import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
@@ -33,7 +33,7 @@ public final class ManagedExecutor extends AbstractManagedExecutorServiceAdapter
     private final Pools pools;
     private final Stages stages;
 
-    public ManagedExecutor(Definition definition, Limits limits, Threads threads, ThreadContexts captured) {
+    public ManagedExecutor(ResourceDefinition definition, Limits limits, Threads threads, ThreadContexts captured) {
         this.name = definition.name();
         this.contexts = new ManagedContextService(definition.contextService(), captured, () -> this);
         this.pools = new Pools(definition, limits, threads, contexts, this);

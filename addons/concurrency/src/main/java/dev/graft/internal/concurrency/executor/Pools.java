@@ -1,6 +1,6 @@
 package dev.graft.internal.concurrency.executor;
 
-import dev.graft.internal.concurrency.definition.Definition;
+import dev.graft.internal.concurrency.definition.ResourceDefinition;
 import dev.graft.internal.text.Text;
 import jakarta.enterprise.concurrent.ManagedExecutorService;
 import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
@@ -18,7 +18,7 @@ import org.glassfish.concurro.ManagedScheduledExecutorServiceImpl;
 
 /** Concurro's two pools behind one executor. Scheduled tasks have their own, since {@code maxAsync} is not to hold them up. */
 final class Pools {
-    private final Definition definition;
+    private final ResourceDefinition definition;
     private final int queue;
     private final Threads threads;
     private final ManagedExecutorService owner;
@@ -26,7 +26,7 @@ final class Pools {
     private final Timed timed;
 
     Pools(
-            Definition definition,
+            ResourceDefinition definition,
             Limits limits,
             Threads threads,
             ManagedContextService contexts,

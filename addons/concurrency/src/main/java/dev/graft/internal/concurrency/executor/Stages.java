@@ -18,8 +18,8 @@ record Stages(ManagedExecutor executor, ContextService contexts) {
     @SuppressWarnings("FutureReturnValueIgnored") // It only passes a cancellation on.
     <T> CompletableFuture<T> async(Function<Executor, CompletableFuture<T>> add) {
         CompletableFuture<Boolean> dropped = new CompletableFuture<>();
-        CompletableFuture<T> stage = add.apply(task ->
-                executor.execute(ManagedExecutors.managedTask(task, ThreadContexts.NONE, new Abandonment(dropped))));
+        CompletableFuture<T> stage = add.apply(task -> executor.execute(
+                ManagedExecutors.managedTask(task, ThreadContexts.NONE, new AbandonedTaskCanceller(dropped))));
         dropped.exceptionally(stage::completeExceptionally);
         return stage;
     }

@@ -1,7 +1,7 @@
 package dev.graft.internal.concurrency.executor;
 
 import dev.graft.internal.concurrency.context.ThreadContexts;
-import dev.graft.internal.concurrency.definition.Definition;
+import dev.graft.internal.concurrency.definition.ResourceDefinition;
 import dev.graft.internal.text.Text;
 import jakarta.enterprise.concurrent.ManageableThread;
 import jakarta.enterprise.concurrent.ManagedThreadFactory;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Threads extends ManagedThreadFactoryImpl {
     private static final Logger LOG = Logger.getLogger("dev.graft");
 
-    private final Definition definition;
+    private final ResourceDefinition definition;
     private final ClassLoader loader;
     private final int priority;
     private final long hungAfterMillis;
@@ -35,7 +35,7 @@ public final class Threads extends ManagedThreadFactoryImpl {
     private final ScheduledThreadPoolExecutor watch;
     private volatile Runnable onTaskStart = () -> {};
 
-    public Threads(Definition definition, ClassLoader loader) {
+    public Threads(ResourceDefinition definition, ClassLoader loader) {
         super(definition.name());
         this.definition = definition;
         this.loader = loader;

@@ -83,7 +83,7 @@ final class TriggeredTask<V extends @Nullable Object> implements ScheduledFuture
         // The next run may come here before this call has returned.
         synchronized (this) {
             pending = executor.schedule(
-                    ManagedExecutors.managedTask(next, properties, new Abandonment(run)),
+                    ManagedExecutors.managedTask(next, properties, new AbandonedTaskCanceller(run)),
                     due.getTime() - System.currentTimeMillis() + 1,
                     TimeUnit.MILLISECONDS);
         }

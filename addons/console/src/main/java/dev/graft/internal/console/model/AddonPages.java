@@ -1,6 +1,6 @@
 package dev.graft.internal.console.model;
 
-import dev.graft.internal.addon.Page;
+import dev.graft.spi.ConsolePage;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pages those pages
  */
-public record AddonPages(List<Page> pages) {
+public record AddonPages(List<ConsolePage> pages) {
     public List<Map<String, @Nullable Object>> all() {
         return pages.stream().map(page -> heading(page).map()).toList();
     }
@@ -28,11 +28,11 @@ public record AddonPages(List<Page> pages) {
                 .orElse(null);
     }
 
-    private static Fields heading(Page page) {
+    private static Fields heading(ConsolePage page) {
         return new Fields().with("id", page.id()).with("title", page.title());
     }
 
-    public static Map<String, @Nullable Object> inDetail(Page page) {
+    public static Map<String, @Nullable Object> inDetail(ConsolePage page) {
         return heading(page)
                 .with(
                         "tables",

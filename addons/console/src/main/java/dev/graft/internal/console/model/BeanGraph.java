@@ -1,6 +1,6 @@
 package dev.graft.internal.console.model;
 
-import dev.graft.internal.addon.RunningApplication;
+import dev.graft.internal.addon.ApplicationModel;
 import dev.graft.internal.component.ComponentClasses;
 import dev.graft.internal.diagnostics.Explainer;
 import dev.graft.internal.diagnostics.Names;
@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An application's beans, and who is injected with which. */
 public final class BeanGraph {
-    private final RunningApplication application;
+    private final ApplicationModel application;
     private final Explainer explainer;
     private final Map<Bean<?>, String> ids = new LinkedHashMap<>();
     private final Map<String, Bean<?>> byId = new HashMap<>();
@@ -45,7 +45,7 @@ public final class BeanGraph {
     private final Set<Annotation> qualifiers = new HashSet<>();
     private final Set<Class<?>> components;
 
-    public BeanGraph(RunningApplication application) {
+    public BeanGraph(ApplicationModel application) {
         this.application = application;
         List<WeldManager> managers = application.managers();
         explainer = new Explainer(application.discovered(), managers, application.loader());

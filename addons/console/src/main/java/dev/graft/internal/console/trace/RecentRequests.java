@@ -43,9 +43,9 @@ public final class RecentRequests implements Filter {
         // Without the query, which is the user's, and without path parameters, where a session id can be.
         String line = http.getMethod() + " " + http.getRequestURI().replaceAll(";[^/]*", "");
         Trace trace = new Trace(line.substring(0, Math.min(line.length(), LONGEST_PATH)));
-        Calls.TRACES.put(state, trace);
+        CallTracer.TRACES.put(state, trace);
         state.onDestroy(() -> {
-            Calls.TRACES.remove(state);
+            CallTracer.TRACES.remove(state);
             trace.end();
         });
         keep(trace);

@@ -12,23 +12,23 @@ import org.jspecify.annotations.Nullable;
 public final class TracedEvents implements EventTracer {
     @Override
     public void aroundEvent(Object event, @Nullable EventMetadata metadata, Runnable notification) {
-        Calls.around("event", label(event, metadata), notification);
+        CallTracer.around("event", label(event, metadata), notification);
     }
 
     @Override
     public void aroundObserver(ObserverMethod<?> observer, Runnable call) {
-        Calls.around("observer", BeanViews.nameOf(observer), call);
+        CallTracer.around("observer", BeanViews.nameOf(observer), call);
     }
 
     /** Async observers run outside the request, so they are named and not timed. */
     @Override
     public void asyncEvent(
             Object event, @Nullable EventMetadata metadata, List<? extends ObserverMethod<?>> observers) {
-        Calls.around(
+        CallTracer.around(
                 "async event",
                 label(event, metadata),
                 () -> observers.forEach(
-                        observer -> Calls.around("async observer", BeanViews.nameOf(observer), () -> {})));
+                        observer -> CallTracer.around("async observer", BeanViews.nameOf(observer), () -> {})));
     }
 
     private static String label(Object event, @Nullable EventMetadata metadata) {

@@ -16,13 +16,13 @@ import org.objectweb.asm.Opcodes;
  * what a session stores, and which beans are valid.
  */
 public final class TracedProxies implements ProxyRewriter {
-    private static final String CALLS = Calls.class.getName().replace('.', '/');
+    private static final String CALLS = CallTracer.class.getName().replace('.', '/');
     private static final Pattern WELDS_OWN =
             Pattern.compile("<.*|weld_.*|getMetadata|writeReplace|equals|hashCode|toString");
 
     @Override
     public Class<?> calledClass() {
-        return Calls.class;
+        return CallTracer.class;
     }
 
     @Override

@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 
 /** How long a call waits for an instance that is in use. */
 record AccessTimeoutRule(Method method, long nanos) {
-    AccessTimeoutRule(MethodRules rules, Services services) {
+    AccessTimeoutRule(MethodRules rules, SessionBeanServices services) {
         this(rules.method(), rules.accessNanos(services.accessNanos()));
     }
 

@@ -22,12 +22,12 @@ import org.jspecify.annotations.Nullable;
 /** One session bean of a running application. */
 public abstract class Component {
     private final BeanDefinition<?> definition;
-    private final Services services;
+    private final SessionBeanServices services;
     private final Lazy<Operations> operations;
     private volatile boolean stopped;
 
     /** {@code blueprint} is asked once, when Weld knows all beans. */
-    Component(BeanDefinition<?> definition, Services services, Supplier<SessionBeanFactory<?>> blueprint) {
+    Component(BeanDefinition<?> definition, SessionBeanServices services, Supplier<SessionBeanFactory<?>> blueprint) {
         this.definition = definition;
         this.services = services;
         this.operations = new Lazy<>(() -> {
@@ -42,7 +42,7 @@ public abstract class Component {
         String what = "The session bean " + name;
         Component found;
         try {
-            found = Applications.forReference(Components.class, what).find(name);
+            found = Applications.forReference(RunningSessionBeans.class, what).find(name);
         } catch (IllegalStateException e) {
             throw new NoSuchEJBException(e.getMessage());
         }
@@ -56,7 +56,7 @@ public abstract class Component {
         return definition;
     }
 
-    final Services services() {
+    final SessionBeanServices services() {
         return services;
     }
 

@@ -2,20 +2,18 @@ package dev.graft.internal.ejb.bean;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.access.AccessRule;
-import dev.graft.internal.caller.Caller;
 import dev.graft.internal.diagnostics.Names;
 import dev.graft.internal.ejb.call.AsyncCalls;
 import dev.graft.internal.ejb.call.BeanInstance;
 import dev.graft.internal.ejb.call.BeanTransaction;
 import dev.graft.internal.ejb.call.Call;
+import dev.graft.internal.ejb.call.CallContextStep;
 import dev.graft.internal.ejb.call.ContainerTransaction;
-import dev.graft.internal.ejb.call.Entering;
-import dev.graft.internal.ejb.call.Expiring;
-import dev.graft.internal.ejb.call.Permission;
-import dev.graft.internal.ejb.call.Sorting;
+import dev.graft.internal.ejb.call.ExceptionClassifier;
+import dev.graft.internal.ejb.call.MethodPermissionStep;
 import dev.graft.internal.ejb.call.Step;
-import dev.graft.internal.ejb.descriptor.Way;
+import dev.graft.internal.ejb.call.TimerExpiryStep;
+import dev.graft.internal.ejb.descriptor.MethodInterface;
 import dev.graft.internal.ejb.model.BeanDefinition;
 import dev.graft.internal.ejb.model.MethodRules;
 import dev.graft.internal.ejb.model.Timeouts;
@@ -23,6 +21,8 @@ import dev.graft.internal.ejb.view.RemoteCalls;
 import dev.graft.internal.loading.Methods;
 import dev.graft.internal.persistence.transaction.SuspendedTransaction;
 import dev.graft.internal.weld.ejb.SessionBeanFactory;
+import dev.graft.spi.AccessRule;
+import dev.graft.spi.Caller;
 import jakarta.ejb.EJBException;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.enterprise.inject.spi.InterceptionType;
@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
 final class Operations {
     private final Component component;
     private final BeanDefinition<?> bean;
-    private final Services services;
+    private final SessionBeanServices services;
     private final SessionBeanFactory<?> blueprint;
     private final Map<Class<?>, Map<Method, Step>> business = new HashMap<>();
     private final Map<Method, Step> timeouts = new HashMap<>();
@@ -71,7 +71,7 @@ final class Operations {
                         InterceptionType.POST_ACTIVATE)
                 .forEach(event -> lifecycle.put(event, lifecycle(event)));
         String name = "The creation of " + bean;
-        Step construction = new Sorting(name, call -> {
+        Step construction = new ExceptionClassifier(name, call -> {
             blueprint.construct(call);
             return fire(InterceptionType.POST_CONSTRUCT, call.self(), call.instance());
         });
@@ -85,15 +85,15 @@ final class Operations {
     /** From the inside out. */
     private Step business(Class<?> view, Method called, Method method) {
         boolean remote = bean.views().remote().contains(view);
-        MethodRules rules = new MethodRules(bean, method, remote ? Way.REMOTE : Way.LOCAL);
+        MethodRules rules = new MethodRules(bean, method, remote ? MethodInterface.REMOTE : MethodInterface.LOCAL);
         String where = Names.of(method);
 
         Step step = blueprint.around(InterceptionType.AROUND_INVOKE, method);
-        step = new Sorting(where, thrown -> services.exceptions().of(thrown, called), step);
+        step = new ExceptionClassifier(where, thrown -> services.exceptions().of(thrown, called), step);
         step = component.inTransaction(rules, step);
         step = component.withInstance(rules, demarcating(rules.transaction(), where, step));
         AccessRule rule = rules.permission();
-        step = entering(rule == null || rule.isOpen() ? step : new Permission(method, rule, step));
+        step = entering(rule == null || rule.isOpen() ? step : new MethodPermissionStep(method, rule, step));
         step = rules.isAsynchronous() ? AsyncCalls.unwrapping(step) : step;
         step = remote ? RemoteCalls.copyingResult(services.loader(), step) : step;
         step = rules.isAsynchronous() ? services.async().dispatching(called, step) : step;
@@ -102,14 +102,14 @@ final class Operations {
     }
 
     private Step timeout(Method method) {
-        MethodRules rules = new MethodRules(bean, method, Way.TIMER);
+        MethodRules rules = new MethodRules(bean, method, MethodInterface.TIMER);
         String where = Names.of(method);
-        Step step = new Sorting(where, blueprint.around(InterceptionType.AROUND_TIMEOUT, method));
+        Step step = new ExceptionClassifier(where, blueprint.around(InterceptionType.AROUND_TIMEOUT, method));
         return entering(component.withInstance(
                 rules,
                 !bean.managesTransactions() && begins(rules.transaction())
-                        ? Expiring.within(services.transactions(), where, step)
-                        : Expiring.around(
+                        ? TimerExpiryStep.within(services.transactions(), where, step)
+                        : TimerExpiryStep.around(
                                 services.transactions(),
                                 where,
                                 demarcating(TransactionAttributeType.NOT_SUPPORTED, where, step))));
@@ -120,9 +120,10 @@ final class Operations {
         Method method = callbacks.method();
         String where = method != null ? Names.of(method) : "A lifecycle interceptor of " + bean;
         boolean transactional = method != null
-                ? !bean.isStateless() && begins(new MethodRules(bean, method, Way.LIFECYCLE_CALLBACK).transaction())
+                ? !bean.isStateless()
+                        && begins(new MethodRules(bean, method, MethodInterface.LIFECYCLE_CALLBACK).transaction())
                 : bean.isSingleton() && callbacks.intercepted();
-        Step step = new Sorting(where, call -> {
+        Step step = new ExceptionClassifier(where, call -> {
             call.instance().join(services.transactions());
             return callbacks.step().run(call);
         });
@@ -153,7 +154,7 @@ final class Operations {
 
     private Step entering(Step next) {
         String role = bean.runAs();
-        return new Entering(
+        return new CallContextStep(
                 services.states(), services.callers(), role == null ? null : Caller.of(null, Set.of(role)), next);
     }
 
@@ -162,7 +163,9 @@ final class Operations {
         return method == null
                 ? call -> null
                 : entering(demarcating(
-                        attribute, Names.of(method), new Sorting(Names.of(method), SessionBeanFactory.plain(method))));
+                        attribute,
+                        Names.of(method),
+                        new ExceptionClassifier(Names.of(method), SessionBeanFactory.plain(method))));
     }
 
     SessionBeanFactory<?> blueprint() {

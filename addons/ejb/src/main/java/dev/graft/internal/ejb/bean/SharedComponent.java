@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 abstract class SharedComponent extends Component {
     private final Map<Class<?>, Object> views = new ConcurrentHashMap<>();
 
-    SharedComponent(BeanDefinition<?> definition, Services services, Supplier<SessionBeanFactory<?>> blueprint) {
+    SharedComponent(
+            BeanDefinition<?> definition, SessionBeanServices services, Supplier<SessionBeanFactory<?>> blueprint) {
         super(definition, services, blueprint);
     }
 

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class SingletonComponent extends SharedComponent {
     private final ReentrantReadWriteLock access = new ReentrantReadWriteLock();
     private final ReentrantLock starting = new ReentrantLock();
-    private final Components others;
+    private final RunningSessionBeans others;
 
     private volatile @Nullable BeanInstance ready;
     private volatile @Nullable RuntimeException failure;
@@ -31,9 +31,9 @@ final class SingletonComponent extends SharedComponent {
 
     SingletonComponent(
             BeanDefinition<?> definition,
-            Services services,
+            SessionBeanServices services,
             Supplier<SessionBeanFactory<?>> blueprint,
-            Components others) {
+            RunningSessionBeans others) {
         super(definition, services, blueprint);
         this.others = others;
     }

@@ -5,10 +5,10 @@ import static java.util.stream.Collectors.joining;
 import dev.graft.internal.diagnostics.Names;
 import dev.graft.internal.ejb.call.Call;
 import dev.graft.internal.ejb.call.ContainerTransaction;
-import dev.graft.internal.ejb.call.Sorting;
+import dev.graft.internal.ejb.call.ExceptionClassifier;
 import dev.graft.internal.ejb.call.Step;
 import dev.graft.internal.ejb.model.BeanDefinition;
-import dev.graft.internal.ejb.model.Callbacks;
+import dev.graft.internal.ejb.model.LifecycleMethods;
 import dev.graft.internal.ejb.model.MethodRules;
 import dev.graft.internal.ejb.view.Target;
 import dev.graft.internal.weld.ejb.SessionBeanFactory;
@@ -39,7 +39,8 @@ final class StatefulComponent extends Component {
     private final long idleMillis;
     private volatile @Nullable Synchronization synchronization;
 
-    StatefulComponent(BeanDefinition<?> definition, Services services, Supplier<SessionBeanFactory<?>> blueprint) {
+    StatefulComponent(
+            BeanDefinition<?> definition, SessionBeanServices services, Supplier<SessionBeanFactory<?>> blueprint) {
         super(definition, services, blueprint);
         long nanos = definition.idleNanos();
         this.idleMillis = nanos < 0 ? -1 : TimeUnit.NANOSECONDS.toMillis(nanos);
@@ -117,7 +118,7 @@ final class StatefulComponent extends Component {
     @Override
     Step inTransaction(MethodRules rules, Step next) {
         MethodRules.Removal removal = rules.removal();
-        Step joining = new Sorting(Names.of(rules.method()), call -> {
+        Step joining = new ExceptionClassifier(Names.of(rules.method()), call -> {
             if (!definition().managesTransactions()) {
                 sessionOf(call).join(services().transactions());
             }
@@ -143,7 +144,7 @@ final class StatefulComponent extends Component {
     Synchronization synchronization() {
         Synchronization known = synchronization;
         if (known == null) {
-            Callbacks methods = Callbacks.of(definition());
+            LifecycleMethods methods = LifecycleMethods.of(definition());
             known = new Synchronization(
                     operations().synchronization(methods.afterBegin(), TransactionAttributeType.MANDATORY),
                     operations().synchronization(methods.beforeCompletion(), TransactionAttributeType.MANDATORY),

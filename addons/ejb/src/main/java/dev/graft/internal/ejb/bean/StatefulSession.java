@@ -7,7 +7,7 @@ import dev.graft.internal.ejb.call.Call;
 import dev.graft.internal.ejb.call.Step;
 import dev.graft.internal.persistence.transaction.TransactionState;
 import dev.graft.internal.persistence.transaction.Transactions;
-import dev.graft.internal.problem.Failures;
+import dev.graft.internal.problem.Callbacks;
 import jakarta.ejb.NoSuchEJBException;
 import jakarta.enterprise.inject.spi.InterceptionType;
 import jakarta.transaction.Transaction;
@@ -136,7 +136,7 @@ final class StatefulSession {
             return;
         }
         StatefulComponent.Synchronization steps = component.synchronization();
-        state.runFirstAfterCompletion(committed -> Failures.logged(
+        state.runFirstAfterCompletion(committed -> Callbacks.runAndLog(
                 "The end of a transaction of " + component.definition(),
                 () -> inTurn(FOR_EVER, () -> {
                     try {
@@ -251,7 +251,7 @@ final class StatefulSession {
     private void destroy(BeanInstance known) {
         component.setActive(this, false);
         if (!discarded) {
-            Failures.logged("Activating " + component.definition(), () -> activate(known));
+            Callbacks.runAndLog("Activating " + component.definition(), () -> activate(known));
         }
         if (discarded) {
             known.release();
@@ -271,7 +271,7 @@ final class StatefulSession {
                     && ended == null
                     && turns.isBetweenUses()
                     && !known.holdsTransaction()) {
-                Failures.logged("Passivating " + component.definition(), () -> passivate(known));
+                Callbacks.runAndLog("Passivating " + component.definition(), () -> passivate(known));
             }
             out.writeObject(
                     ended != null

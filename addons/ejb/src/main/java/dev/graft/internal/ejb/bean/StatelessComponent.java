@@ -16,7 +16,8 @@ import java.util.stream.Stream;
 final class StatelessComponent extends SharedComponent {
     private final Deque<BeanInstance> idle = new ConcurrentLinkedDeque<>();
 
-    StatelessComponent(BeanDefinition<?> definition, Services services, Supplier<SessionBeanFactory<?>> blueprint) {
+    StatelessComponent(
+            BeanDefinition<?> definition, SessionBeanServices services, Supplier<SessionBeanFactory<?>> blueprint) {
         super(definition, services, blueprint);
     }
 

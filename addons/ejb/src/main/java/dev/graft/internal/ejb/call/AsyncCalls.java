@@ -1,12 +1,11 @@
 package dev.graft.internal.ejb.call;
 
-import dev.graft.internal.caller.Caller;
 import dev.graft.internal.caller.Callers;
 import dev.graft.internal.diagnostics.Names;
-import dev.graft.internal.settings.Kind;
-import dev.graft.internal.settings.Setting;
-import dev.graft.internal.settings.Settings;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.Caller;
+import dev.graft.spi.Setting;
+import dev.graft.spi.Settings;
 import jakarta.ejb.EJBException;
 import java.lang.reflect.Method;
 import java.util.List;
@@ -19,8 +18,8 @@ import java.util.logging.Logger;
 
 /** The threads and the queue for the asynchronous calls of one application. */
 public final class AsyncCalls {
-    public static final Setting THREADS = new Setting("graft.ejb.asyncThreads", Kind.COUNT, "16");
-    public static final Setting QUEUE = new Setting("graft.ejb.asyncQueue", Kind.COUNT, "10000");
+    public static final Setting THREADS = new Setting("graft.ejb.asyncThreads", Setting.Format.COUNT, "16");
+    public static final Setting QUEUE = new Setting("graft.ejb.asyncQueue", Setting.Format.COUNT, "10000");
 
     private static final Logger LOG = Logger.getLogger("dev.graft");
 

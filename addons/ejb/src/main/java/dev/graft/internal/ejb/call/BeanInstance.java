@@ -4,7 +4,7 @@ import dev.graft.internal.persistence.jpa.ExtendedContext;
 import dev.graft.internal.persistence.transaction.SuspendedTransaction;
 import dev.graft.internal.persistence.transaction.TransactionState;
 import dev.graft.internal.persistence.transaction.Transactions;
-import dev.graft.internal.problem.Failures;
+import dev.graft.internal.problem.Callbacks;
 import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.transaction.InvalidTransactionException;
 import jakarta.transaction.Status;
@@ -90,7 +90,7 @@ public final class BeanInstance {
         }
         persistence
                 .values()
-                .forEach(context -> Failures.logged("Closing an extended persistence context", context::release));
-        Failures.logged("Destroying the dependents of a session bean", creation::release);
+                .forEach(context -> Callbacks.runAndLog("Closing an extended persistence context", context::release));
+        Callbacks.runAndLog("Destroying the dependents of a session bean", creation::release);
     }
 }

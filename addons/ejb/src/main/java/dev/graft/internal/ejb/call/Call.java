@@ -2,9 +2,9 @@ package dev.graft.internal.ejb.call;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.caller.Caller;
 import dev.graft.internal.ejb.model.BeanDefinition;
 import dev.graft.internal.interception.InterceptedCall;
+import dev.graft.spi.Caller;
 import jakarta.ejb.EJBException;
 import jakarta.ejb.EJBTransactionRolledbackException;
 import java.util.HashMap;

@@ -7,6 +7,7 @@ import dev.graft.internal.discovery.ScannedEntry;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.xml.XmlElement;
 import dev.graft.internal.xml.XmlReader;
+import dev.graft.spi.ProblemException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -48,16 +49,16 @@ public final class EjbJar {
             if (root != null) {
                 root.requireOneOf(Set.of("ejb-jar"));
                 if (Set.of("true", "1").contains(Objects.toString(root.attribute("metadata-complete"), ""))) {
-                    throw new Problems(
+                    throw new ProblemException(
                             root.location(),
                             "Graft does not honour metadata-complete: it always reads the annotations.",
                             "Remove the attribute.");
                 }
-                Grammar.check(root);
+                EjbJarElements.check(root);
                 roots.add(root);
             }
         } catch (IOException e) {
-            throw new Problems(file, "It cannot be read: " + e + ".", "Build or copy it again.");
+            throw new ProblemException(file, "It cannot be read: " + e + ".", "Build or copy it again.");
         }
     }
 

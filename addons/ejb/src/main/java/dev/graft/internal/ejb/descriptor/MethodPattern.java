@@ -1,8 +1,8 @@
 package dev.graft.internal.ejb.descriptor;
 
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
 import dev.graft.internal.xml.XmlElement;
+import dev.graft.spi.ProblemException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.util.Arrays;
@@ -21,11 +21,13 @@ public record MethodPattern(XmlElement element) {
     }
 
     /** Null if it holds for every way. */
-    public @Nullable Way way() {
-        return element.child("method-intf") == null ? null : Values.choice(element, "method-intf", Way.class);
+    public @Nullable MethodInterface way() {
+        return element.child("method-intf") == null
+                ? null
+                : Values.choice(element, "method-intf", MethodInterface.class);
     }
 
-    public boolean matches(Executable member, Way way) {
+    public boolean matches(Executable member, MethodInterface way) {
         return (way() == null || way() == way) && matches(member);
     }
 
@@ -61,7 +63,7 @@ public record MethodPattern(XmlElement element) {
     public <E extends Executable> List<E> select(Collection<E> members, Class<?> owner) {
         List<E> found = members.stream().filter(this::matches).toList();
         if (found.isEmpty() && !isWildcard()) {
-            throw new Problems(
+            throw new ProblemException(
                     element.location(),
                     owner.getName() + " has no method " + Text.quoted(element.textOf("method-name"))
                             + (element.child("method-params") == null ? "." : " with these parameters."),

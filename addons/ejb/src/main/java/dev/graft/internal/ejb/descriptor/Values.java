@@ -3,9 +3,9 @@ package dev.graft.internal.ejb.descriptor;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.loading.Classes;
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
 import dev.graft.internal.xml.XmlElement;
+import dev.graft.spi.ProblemException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -52,7 +52,7 @@ public final class Values {
     public static Class<?> type(XmlElement element, ClassLoader loader) {
         Class<?> type = Classes.find(element.text(), loader);
         if (type == null) {
-            throw new Problems(
+            throw new ProblemException(
                     element.location(),
                     "The class " + Text.quoted(element.text()) + " cannot be loaded.",
                     "Correct its name, or add it to the application.");
@@ -77,8 +77,8 @@ public final class Values {
         return link.substring(link.lastIndexOf('#') + 1);
     }
 
-    public static Problems wrong(XmlElement element, String expected) {
-        return new Problems(
+    public static ProblemException wrong(XmlElement element, String expected) {
+        return new ProblemException(
                 element.location(),
                 "<" + element.name() + "> cannot be " + Text.quoted(element.text()) + ".",
                 "Set it to " + expected + ".");

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.graft.internal.discovery.BeanArchive;
 import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.discovery.ClassPathEntry;
-import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.discovery.Root;
 import dev.graft.internal.discovery.ScannedEntry;
 import dev.graft.internal.text.Text;
@@ -29,7 +29,7 @@ final class AnnotatedClasses {
     private final Map<String, ClassHeader> headers = new TreeMap<>();
     private final Set<String> hiddenFromCdi = new HashSet<>();
 
-    AnnotatedClasses(Discovered discovered, List<ScannedEntry> entries, ClassLoader loader) throws IOException {
+    AnnotatedClasses(DiscoveredArchives discovered, List<ScannedEntry> entries, ClassLoader loader) throws IOException {
         for (BeanArchive archive : discovered.archives()) {
             Predicate<String> scanned = archive.beansXml() == null
                     ? name -> true

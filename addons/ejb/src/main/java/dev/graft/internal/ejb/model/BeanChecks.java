@@ -1,12 +1,13 @@
 package dev.graft.internal.ejb.model;
 
-import dev.graft.internal.access.AccessRule;
 import dev.graft.internal.diagnostics.Names;
+import dev.graft.internal.ejb.descriptor.MethodInterface;
 import dev.graft.internal.ejb.descriptor.MethodPattern;
-import dev.graft.internal.ejb.descriptor.Way;
 import dev.graft.internal.loading.Methods;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.xml.XmlElement;
+import dev.graft.spi.AccessRule;
+import dev.graft.spi.ProblemException;
 import jakarta.annotation.security.DenyAll;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ejb.AccessTimeout;
@@ -57,8 +58,8 @@ record BeanChecks(BeanDefinition<?> bean) {
     }
 
     void checkRules() {
-        List<Runnable> checks =
-                new ArrayList<>(List.of(this::checkKind, this::checkIntentions, () -> Callbacks.of(bean), bean::runAs));
+        List<Runnable> checks = new ArrayList<>(
+                List.of(this::checkKind, this::checkIntentions, () -> LifecycleMethods.of(bean), bean::runAs));
         bean.views()
                 .all()
                 .forEach(view -> Methods.ofView(view).forEach(method -> checks.add(() -> checkMethod(view, method))));
@@ -75,7 +76,7 @@ record BeanChecks(BeanDefinition<?> bean) {
         Collections.addAll(members, bean.getBeanClass().getDeclaredConstructors());
         MethodPattern pattern = new MethodPattern(element);
         List<Executable> unused = pattern.select(members, bean.getBeanClass());
-        Way unusedWay = pattern.way();
+        MethodInterface unusedWay = pattern.way();
     }
 
     private void checkKind() {
@@ -107,7 +108,9 @@ record BeanChecks(BeanDefinition<?> bean) {
                         Methods.isIdentity(called) ? null : bean.methods().behind(called);
                 if (method != null) {
                     MethodRules rules = new MethodRules(
-                            bean, method, bean.views().remote().contains(view) ? Way.REMOTE : Way.LOCAL);
+                            bean,
+                            method,
+                            bean.views().remote().contains(view) ? MethodInterface.REMOTE : MethodInterface.LOCAL);
                     AccessRule rule = rules.permission();
                     guarded |= rule != null && !rule.isOpen();
                     if (rule == null) {
@@ -153,14 +156,14 @@ record BeanChecks(BeanDefinition<?> bean) {
             throw problem("It has no public method for " + Names.of(ofView) + ".", "Implement the interface.");
         }
         if (!view.isInterface() && Modifier.isFinal(method.getModifiers())) {
-            throw new Problems(
+            throw new ProblemException(
                     Names.of(method), "It is final, so a call would not reach the session bean.", "Remove final.");
         }
-        MethodRules rules =
-                new MethodRules(bean, method, bean.views().remote().contains(view) ? Way.REMOTE : Way.LOCAL);
+        MethodRules rules = new MethodRules(
+                bean, method, bean.views().remote().contains(view) ? MethodInterface.REMOTE : MethodInterface.LOCAL);
         AccessRule unused = rules.permission();
         if (rules.isAsynchronous() && ofView.getReturnType() != void.class && ofView.getReturnType() != Future.class) {
-            throw new Problems(
+            throw new ProblemException(
                     Names.of(method),
                     "It is asynchronous, so it cannot return a "
                             + ofView.getReturnType().getName() + ".",
@@ -168,7 +171,7 @@ record BeanChecks(BeanDefinition<?> bean) {
         }
     }
 
-    private Problems problem(String why, String remedy) {
-        return new Problems(bean.toString(), why, remedy);
+    private ProblemException problem(String why, String remedy) {
+        return new ProblemException(bean.toString(), why, remedy);
     }
 }

@@ -1,8 +1,8 @@
 package dev.graft.internal.ejb.model;
 
 import dev.graft.internal.ejb.descriptor.EjbJar;
+import dev.graft.internal.ejb.descriptor.MethodInterface;
 import dev.graft.internal.ejb.descriptor.Values;
-import dev.graft.internal.ejb.descriptor.Way;
 import dev.graft.internal.loading.Methods;
 import dev.graft.internal.text.Text;
 import dev.graft.internal.xml.XmlElement;
@@ -183,7 +183,8 @@ public final class BeanDefinition<T> implements EjbDescriptor<T> {
     @Override
     public Collection<Method> getRemoveMethods() {
         return methods.all().stream()
-                .filter(method -> new MethodRules(this, method, Way.LOCAL).removal() != MethodRules.Removal.NEVER)
+                .filter(method ->
+                        new MethodRules(this, method, MethodInterface.LOCAL).removal() != MethodRules.Removal.NEVER)
                 .toList();
     }
 

@@ -1,16 +1,17 @@
 package dev.graft.internal.ejb.model;
 
-import dev.graft.internal.addon.StartingApplication;
+import dev.graft.internal.addon.ApplicationSetup;
 import dev.graft.internal.addon.TestMode;
 import dev.graft.internal.discovery.ClassPathEntry;
 import dev.graft.internal.discovery.ScannedEntry;
 import dev.graft.internal.ejb.descriptor.EjbJar;
 import dev.graft.internal.ejb.descriptor.Values;
 import dev.graft.internal.ejb.descriptor.WebXml;
-import dev.graft.internal.problem.Problem;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
 import dev.graft.internal.xml.XmlElement;
+import dev.graft.spi.Problem;
+import dev.graft.spi.ProblemException;
 import jakarta.annotation.security.DeclareRoles;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ejb.EJB;
@@ -51,11 +52,11 @@ public final class EjbModule {
     private final Map<String, BeanDefinition<?>> beans = new TreeMap<>();
     private final List<BeanDefinition<?>> ofCdi;
     private final List<Class<?>> withReferences = new ArrayList<>();
-    private final Findings findings;
+    private final DeploymentProblems findings;
     private final @Nullable TestMode test;
 
     /** What Weld can start in spite of is left in {@code findings}, so that one report has it with all that follows. */
-    public EjbModule(StartingApplication application, Findings findings) throws IOException {
+    public EjbModule(ApplicationSetup application, DeploymentProblems findings) throws IOException {
         this.loader = application.loader();
         this.findings = findings;
         this.test = application.services().find(TestMode.class);
@@ -89,7 +90,7 @@ public final class EjbModule {
         Problems.collect(jar.all("enterprise-beans", "session"), session -> {
             XmlElement earlier = sessions.putIfAbsent(session.requiredText("ejb-name"), session);
             if (earlier != null) {
-                throw new Problems(
+                throw new ProblemException(
                         session.location(),
                         "This bean is also described in " + earlier.location() + ".",
                         "Merge the two, or rename one.");
@@ -120,8 +121,8 @@ public final class EjbModule {
         }
     }
 
-    private static Problems unloadable(String className, Throwable cause) {
-        return new Problems(
+    private static ProblemException unloadable(String className, Throwable cause) {
+        return new ProblemException(
                 Text.plain(className), "It cannot be loaded: " + cause + ".", "Add the library that it needs.");
     }
 
@@ -149,7 +150,7 @@ public final class EjbModule {
                             "Graft has no message-driven beans, so it would never get a message.",
                             "Remove @MessageDriven, and have a @Startup singleton register a listener with your broker's client."));
         } else if (declared.size() > 1) {
-            throw new Problems(
+            throw new ProblemException(
                     type.getName(), "It has more than one of @Stateless, @Stateful and @Singleton.", "Keep one.");
         }
         declared.forEach((kind, given) -> {
@@ -159,7 +160,7 @@ public final class EjbModule {
             if ((session.child("ejb-class") != null && Values.type(session, "ejb-class", loader) != type)
                     || (session.child("session-type") != null
                             && Values.choice(session, "session-type", SessionType.class) != kind)) {
-                throw new Problems(
+                throw new ProblemException(
                         session.location(),
                         "The annotation of " + type.getName() + " gives this name to another class or kind of bean.",
                         "Make the two agree, or rename one.");
@@ -177,7 +178,7 @@ public final class EjbModule {
         }
         BeanDefinition<?> earlier = beans.putIfAbsent(beanName, bean);
         if (earlier != null) {
-            throw new Problems(
+            throw new ProblemException(
                     type.getName(),
                     earlier.getBeanClass().getName() + " has the same bean name, " + Text.quoted(beanName) + ".",
                     "Give one of them another, as in @" + kind + "(name = \"Other\").");

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.graft.internal.ejb.descriptor.MethodPattern;
 import dev.graft.internal.ejb.descriptor.Values;
 import dev.graft.internal.loading.Methods;
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
 import dev.graft.internal.xml.XmlElement;
+import dev.graft.spi.ProblemException;
 import jakarta.enterprise.inject.spi.Annotated;
 import jakarta.enterprise.inject.spi.AnnotatedType;
 import jakarta.enterprise.inject.spi.InterceptionType;
@@ -106,7 +106,7 @@ public record InterceptorRules(BeanDefinition<?> bean, AnnotatedType<?> annotate
                                     || owner.equals(type.getName())
                                     || owner.equals(method.getDeclaringClass().getName()))
                             .reduce((inherited, nearer) -> nearer)
-                            .orElseThrow(() -> new Problems(
+                            .orElseThrow(() -> new ProblemException(
                                     element.location(),
                                     type.getName() + " has no method " + Text.plain(name)
                                             + (parameters == 0 ? "()." : "(InvocationContext)."),
@@ -147,7 +147,7 @@ public record InterceptorRules(BeanDefinition<?> bean, AnnotatedType<?> annotate
                     List<Class<?>> ordered = Values.types(order, "interceptor-class", loader);
                     classes.removeAll(ordered);
                     if (!classes.isEmpty()) {
-                        throw new Problems(
+                        throw new ProblemException(
                                 order.location(),
                                 "The order leaves out "
                                         + classes.iterator().next().getName() + ", which applies here too.",

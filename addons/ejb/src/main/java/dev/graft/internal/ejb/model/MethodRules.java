@@ -2,14 +2,14 @@ package dev.graft.internal.ejb.model;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.access.AccessRule;
 import dev.graft.internal.access.SecurityAnnotations;
 import dev.graft.internal.diagnostics.Names;
+import dev.graft.internal.ejb.descriptor.MethodInterface;
 import dev.graft.internal.ejb.descriptor.MethodPattern;
 import dev.graft.internal.ejb.descriptor.Values;
-import dev.graft.internal.ejb.descriptor.Way;
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.xml.XmlElement;
+import dev.graft.spi.AccessRule;
+import dev.graft.spi.ProblemException;
 import jakarta.annotation.security.DenyAll;
 import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * What is declared for one method of a bean. ejb-jar.xml comes first, then the method's annotation, and then that of
  * the class which declares the method.
  */
-public record MethodRules(BeanDefinition<?> bean, Method method, Way way) {
+public record MethodRules(BeanDefinition<?> bean, Method method, MethodInterface way) {
     /** When a call ends a stateful instance. */
     public enum Removal {
         NEVER,
@@ -78,7 +78,7 @@ public record MethodRules(BeanDefinition<?> bean, Method method, Way way) {
 
     public TransactionAttributeType transaction() {
         // The callbacks of a stateful bean have a transaction only if they ask for one themselves.
-        boolean onlyOwn = way == Way.LIFECYCLE_CALLBACK && bean.isStateful();
+        boolean onlyOwn = way == MethodInterface.LIFECYCLE_CALLBACK && bean.isStateful();
         XmlElement rule = mostPrecise(
                 bean.jar().assembly("container-transaction"), pattern -> !onlyOwn || pattern.precision() > 0);
         if (rule != null) {
@@ -99,7 +99,7 @@ public record MethodRules(BeanDefinition<?> bean, Method method, Way way) {
         }
         List<Annotation> own = permissionsOn(method);
         if ((own.isEmpty() ? permissionsOn(owner()) : own).size() > 1) {
-            throw new Problems(
+            throw new ProblemException(
                     own.isEmpty() ? owner().getName() : Names.of(method),
                     "It has more than one of @RolesAllowed, @PermitAll and @DenyAll.",
                     "Keep one.");

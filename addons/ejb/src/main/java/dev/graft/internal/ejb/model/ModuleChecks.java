@@ -5,6 +5,7 @@ import dev.graft.internal.ejb.descriptor.Values;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
 import dev.graft.internal.xml.XmlElement;
+import dev.graft.spi.ProblemException;
 import jakarta.ejb.TransactionAttributeType;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -36,7 +37,7 @@ record ModuleChecks(Map<String, BeanDefinition<?>> beans, EjbJar jar, ClassLoade
         List<String> path =
                 Stream.concat(waiting.stream(), Stream.of(bean.getEjbName())).toList();
         if (waiting.contains(bean.getEjbName())) {
-            throw new Problems(
+            throw new ProblemException(
                     bean.toString(),
                     "Its @DependsOn forms a cycle: "
                             + Text.plain(
@@ -50,7 +51,7 @@ record ModuleChecks(Map<String, BeanDefinition<?>> beans, EjbJar jar, ClassLoade
         Problems.collect(bean.dependsOn(), name -> {
             BeanDefinition<?> other = beans.get(name);
             if (other == null || !other.isSingleton()) {
-                throw new Problems(
+                throw new ProblemException(
                         bean.toString(),
                         "It depends on " + Text.quoted(name) + ", and no @Singleton has that name.",
                         "Give the bean's name, which by default is the simple name of its class.");
@@ -65,7 +66,7 @@ record ModuleChecks(Map<String, BeanDefinition<?>> beans, EjbJar jar, ClassLoade
         if (rule.name().equals("container-transaction")) {
             TransactionAttributeType unused = Values.choice(rule, "trans-attribute", TransactionAttributeType.class);
             if (bean.managesTransactions()) {
-                throw new Problems(
+                throw new ProblemException(
                         rule.location(),
                         bean + " manages its own transactions, so this attribute would have no effect.",
                         "Remove the element.");
@@ -75,7 +76,8 @@ record ModuleChecks(Map<String, BeanDefinition<?>> beans, EjbJar jar, ClassLoade
         if (rule.name().equals("method-permission")
                 && rule.child("role-name") == null
                 && rule.child("unchecked") == null) {
-            throw new Problems(rule.location(), "<method-permission> has no <role-name>.", "Add one, or <unchecked/>.");
+            throw new ProblemException(
+                    rule.location(), "<method-permission> has no <role-name>.", "Add one, or <unchecked/>.");
         }
     }
 
@@ -84,7 +86,7 @@ record ModuleChecks(Map<String, BeanDefinition<?>> beans, EjbJar jar, ClassLoade
         if (!binding.requiredText("ejb-name").equals("*")) {
             binding.children("method").forEach(new BeanChecks(namedIn(binding))::checkPattern);
         } else if (binding.children().stream().anyMatch(child -> child.name().matches("method|exclude-.*"))) {
-            throw new Problems(
+            throw new ProblemException(
                     binding.location(),
                     "A binding for all beans can only list interceptors.",
                     "Name a bean in <ejb-name>.");
@@ -95,7 +97,7 @@ record ModuleChecks(Map<String, BeanDefinition<?>> beans, EjbJar jar, ClassLoade
         String name = Values.beanName(element.requiredText("ejb-name"));
         BeanDefinition<?> bean = beans.get(name);
         if (bean == null) {
-            throw new Problems(
+            throw new ProblemException(
                     element.location(),
                     "There is no session bean " + Text.quoted(name) + ".",
                     "Correct <ejb-name>, or remove the element.");

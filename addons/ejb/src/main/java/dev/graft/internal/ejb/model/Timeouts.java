@@ -3,11 +3,12 @@ package dev.graft.internal.ejb.model;
 import static java.util.stream.Collectors.toSet;
 
 import dev.graft.internal.diagnostics.Names;
+import dev.graft.internal.ejb.descriptor.MethodInterface;
 import dev.graft.internal.ejb.descriptor.MethodPattern;
 import dev.graft.internal.ejb.descriptor.Values;
-import dev.graft.internal.ejb.descriptor.Way;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.xml.XmlElement;
+import dev.graft.spi.ProblemException;
 import jakarta.ejb.Schedule;
 import jakarta.ejb.ScheduleExpression;
 import jakarta.ejb.TimedObject;
@@ -88,7 +89,7 @@ public record Timeouts(@Nullable Method programmatic, List<Automatic> automatic)
             found.add(bean.methods().behind(TimedObject.class.getMethods()[0]));
         }
         if (found.size() > 1) {
-            throw new Problems(
+            throw new ProblemException(
                     bean.toString(),
                     "It has more than one time-out method.",
                     "Keep one @Timeout, and tell the timers apart by their info.");
@@ -100,7 +101,7 @@ public record Timeouts(@Nullable Method programmatic, List<Automatic> automatic)
         List<Method> found = new MethodPattern(element).select(bean.methods().all(), bean.getBeanClass());
         List<Method> fitting = found.stream().filter(Timeouts::fits).toList();
         if (fitting.size() != 1) {
-            throw new Problems(
+            throw new ProblemException(
                     element.location(),
                     "It does not name exactly one method that takes a Timer or nothing.",
                     "Correct the name, or add <method-params>.");
@@ -112,7 +113,7 @@ public record Timeouts(@Nullable Method programmatic, List<Automatic> automatic)
         XmlElement calendar = timer.child("schedule");
         XmlElement method = timer.child("timeout-method");
         if (calendar == null || method == null) {
-            throw new Problems(
+            throw new ProblemException(
                     timer.location(),
                     "<timer> needs a <schedule> and a <timeout-method>.",
                     "Add the one that is missing.");
@@ -166,20 +167,21 @@ public record Timeouts(@Nullable Method programmatic, List<Automatic> automatic)
 
     private static void check(BeanDefinition<?> bean, Method method) {
         if (bean.isStateful()) {
-            throw new Problems(
+            throw new ProblemException(
                     Names.of(method),
                     "A @Stateful bean cannot have timers.",
                     "Move the method to a @Singleton or a @Stateless bean.");
         }
         if (!fits(method) || Modifier.isStatic(method.getModifiers()) || method.getReturnType() != void.class) {
-            throw new Problems(
+            throw new ProblemException(
                     Names.of(method),
                     "A timer cannot call this method.",
                     "Make it void and not static, with a jakarta.ejb.Timer or no parameter.");
         }
         if (!bean.managesTransactions()
-                && new MethodRules(bean, method, Way.TIMER).transaction() == TransactionAttributeType.MANDATORY) {
-            throw new Problems(
+                && new MethodRules(bean, method, MethodInterface.TIMER).transaction()
+                        == TransactionAttributeType.MANDATORY) {
+            throw new ProblemException(
                     Names.of(method),
                     "It is MANDATORY, and a timer brings no transaction.",
                     "Make it REQUIRED or NOT_SUPPORTED.");

@@ -1,8 +1,8 @@
 package dev.graft.internal.ejb.model;
 
 import dev.graft.internal.ejb.descriptor.Values;
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.xml.XmlElement;
+import dev.graft.spi.ProblemException;
 import jakarta.ejb.Local;
 import jakarta.ejb.LocalBean;
 import jakarta.ejb.Remote;
@@ -102,13 +102,13 @@ public record Views(
     private static void check(Class<?> type, Set<Class<?>> local, Set<Class<?>> remote) {
         for (Class<?> view : Stream.concat(local.stream(), remote.stream()).toList()) {
             if (local.contains(view) && remote.contains(view)) {
-                throw new Problems(
+                throw new ProblemException(
                         type.getName(),
                         view.getName() + " is both a local and a remote interface of it.",
                         "Keep one of @Local and @Remote.");
             }
             if (!view.isInterface() && (view != type || remote.contains(view))) {
-                throw new Problems(
+                throw new ProblemException(
                         type.getName(),
                         "Its view " + view.getName() + " is no interface.",
                         "Name an interface, or use @LocalBean.");

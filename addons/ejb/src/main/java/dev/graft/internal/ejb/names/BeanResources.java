@@ -2,14 +2,15 @@ package dev.graft.internal.ejb.names;
 
 import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.ejb.model.BeanDefinition;
-import dev.graft.internal.ejb.model.Findings;
+import dev.graft.internal.ejb.model.DeploymentProblems;
 import dev.graft.internal.naming.Namespace;
-import dev.graft.internal.naming.ResourcePoint;
+import dev.graft.internal.naming.ResourcePoints;
 import dev.graft.internal.naming.ResourceProviders;
 import dev.graft.internal.persistence.jpa.Units;
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
 import dev.graft.internal.weld.ejb.ResourceInjector;
+import dev.graft.spi.ProblemException;
+import dev.graft.spi.ResourcePoint;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.inject.Produces;
 import jakarta.enterprise.inject.spi.AnnotatedType;
@@ -35,12 +36,12 @@ public record BeanResources(
         Units units,
         ApplicationServices services,
         Supplier<BeanManager> manager,
-        Findings findings)
+        DeploymentProblems findings)
         implements ResourceInjector {
     @Override
     public Consumer<Object> forBean(BeanDefinition<?> bean, AnnotatedType<?> type) {
         Map<ResourcePoint, Supplier<Object>> values = new LinkedHashMap<>();
-        ResourcePoint.allOf(type)
+        ResourcePoints.allOf(type)
                 .filter(point -> !(point.member().getJavaMember() instanceof Method method)
                         || bean.methods().all().contains(method))
                 // Weld fills a static producer field itself.
@@ -55,7 +56,7 @@ public record BeanResources(
         for (Class<?> each = bean.getBeanClass(); each != null; each = each.getSuperclass()) {
             declareOn(each);
         }
-        return instance -> values.forEach((point, value) -> point.inject(instance, value.get()));
+        return instance -> values.forEach((point, value) -> ResourcePoints.inject(point, instance, value.get()));
     }
 
     private static long depth(ResourcePoint point) {
@@ -95,7 +96,7 @@ public record BeanResources(
             return environment.alias(other, point.toString());
         }
         if (value == null && !DeclaredEntries.isSimple(point.type())) {
-            throw new Problems(
+            throw new ProblemException(
                     point.toString(),
                     "Its @Resource needs " + Text.plain(Namespace.absolute(name)) + ", and nothing has that name.",
                     "Declare it in web.xml, in ejb-jar.xml or in the server's configuration.");
@@ -117,7 +118,7 @@ public record BeanResources(
         for (Resource resource : type.getDeclaredAnnotationsByType(Resource.class)) {
             String other = resource.lookup().isEmpty() ? resource.mappedName() : resource.lookup();
             Supplier<Object> value =
-                    other.isEmpty() ? References.builtIn(resource.type()) : environment.alias(other, where);
+                    other.isEmpty() ? EjbReferences.builtIn(resource.type()) : environment.alias(other, where);
             if (value != null) {
                 environment.offer(Namespace.absolute(resource.name()), resource.type(), value, where);
             }

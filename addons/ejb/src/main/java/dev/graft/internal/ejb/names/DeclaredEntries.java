@@ -4,14 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.diagnostics.Names;
 import dev.graft.internal.ejb.descriptor.Values;
+import dev.graft.internal.ejb.model.DeploymentProblems;
 import dev.graft.internal.ejb.model.EjbModule;
-import dev.graft.internal.ejb.model.Findings;
 import dev.graft.internal.naming.Namespace;
-import dev.graft.internal.naming.ResourcePoint;
-import dev.graft.internal.problem.Problems;
+import dev.graft.internal.naming.ResourcePoints;
 import dev.graft.internal.text.Text;
 import dev.graft.internal.weld.JavaTypes;
 import dev.graft.internal.xml.XmlElement;
+import dev.graft.spi.ProblemException;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
@@ -45,7 +45,7 @@ public final class DeclaredEntries {
     private final ClassLoader loader;
     private final List<InjectionTarget> targets = new ArrayList<>();
 
-    public DeclaredEntries(EjbModule module, Environment environment, ClassLoader loader, Findings findings) {
+    public DeclaredEntries(EjbModule module, Environment environment, ClassLoader loader, DeploymentProblems findings) {
         this.environment = environment;
         this.loader = loader;
         Stream.concat(
@@ -94,7 +94,7 @@ public final class DeclaredEntries {
         }
         for (Member member : members) {
             if (type != Object.class && !JavaTypes.boxed(typeOf(member)).isAssignableFrom(type)) {
-                throw new Problems(
+                throw new ProblemException(
                         element.location(),
                         Names.of(member) + " cannot take a " + type.getName() + ".",
                         "Change one of the two types.");
@@ -114,7 +114,7 @@ public final class DeclaredEntries {
         }
         return value != null
                 ? new Constant(convert(value, type == Object.class ? String.class : type))
-                : References.builtIn(type);
+                : EjbReferences.builtIn(type);
     }
 
     private Object convert(XmlElement value, Class<?> type) {
@@ -122,7 +122,7 @@ public final class DeclaredEntries {
             return Values.type(value, loader);
         }
         if (!isSimple(type)) {
-            throw new Problems(
+            throw new ProblemException(
                     value.location(),
                     "An environment entry cannot be a " + type.getName() + ".",
                     "Use String, the class of a primitive, an enum or Class.");
@@ -151,7 +151,7 @@ public final class DeclaredEntries {
                         Arrays.stream(type.getDeclaredFields())
                                 .filter(field -> field.getName().equals(name))))
                 .findFirst()
-                .orElseThrow(() -> new Problems(
+                .orElseThrow(() -> new ProblemException(
                         target.location(),
                         owner.getName() + " has no field or setter " + Text.quoted(name) + ".",
                         "Correct the name."));
@@ -174,7 +174,7 @@ public final class DeclaredEntries {
                             ? environment.find(target.name())
                             : null;
             if (source != null) {
-                ResourcePoint.inject(target.member(), instance, source.get());
+                ResourcePoints.inject(target.member(), instance, source.get());
             }
         }
     }

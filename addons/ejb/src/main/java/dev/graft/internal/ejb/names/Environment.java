@@ -4,14 +4,14 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.graft.internal.ejb.bean.Component;
-import dev.graft.internal.ejb.bean.Components;
+import dev.graft.internal.ejb.bean.RunningSessionBeans;
 import dev.graft.internal.ejb.descriptor.Values;
 import dev.graft.internal.ejb.model.BeanDefinition;
-import dev.graft.internal.ejb.model.Findings;
+import dev.graft.internal.ejb.model.DeploymentProblems;
 import dev.graft.internal.ejb.timer.BeanTimerService;
 import dev.graft.internal.naming.Namespace;
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.ProblemException;
 import jakarta.ejb.EJBContext;
 import jakarta.ejb.TimerService;
 import java.util.HashSet;
@@ -30,14 +30,14 @@ import org.jspecify.annotations.Nullable;
 public final class Environment {
     private final Namespace jndi;
     private final String module;
-    private final Components components;
-    private final Findings findings;
+    private final RunningSessionBeans components;
+    private final DeploymentProblems findings;
     private final Map<String, Entry> entries = new ConcurrentHashMap<>();
     private final Queue<Runnable> checks = new ConcurrentLinkedQueue<>();
     private final Set<String> ofDescriptors = new HashSet<>();
     private volatile boolean complete;
 
-    public Environment(Namespace jndi, String module, Components components, Findings findings) {
+    public Environment(Namespace jndi, String module, RunningSessionBeans components, DeploymentProblems findings) {
         this.jndi = jndi;
         this.module = module;
         this.components = components;
@@ -75,7 +75,7 @@ public final class Environment {
         if (earlier == null) {
             jndi.publishEachTime(name, type, source);
         } else if (!earlier.source().equals(source)) {
-            throw new Problems(
+            throw new ProblemException(
                     where,
                     earlier.where() + " gives the name " + Text.plain(name)
                             + " another value, and all beans of a WAR share their names.",
@@ -131,7 +131,7 @@ public final class Environment {
         Alias alias = new Alias(this, name);
         whenComplete(() -> {
             if (!leadsSomewhere(name, 0)) {
-                throw new Problems(
+                throw new ProblemException(
                         where,
                         "Nothing has the name " + Text.quoted(name) + ".",
                         "Correct it. A session bean is at java:module/<bean> or java:global/" + Text.plain(module)
@@ -183,7 +183,7 @@ public final class Environment {
             throw unresolved(type, name, named, where);
         }
         if (found.stream().map(BeanView::component).distinct().count() > 1) {
-            throw new Problems(
+            throw new ProblemException(
                     where,
                     "Several session beans are a " + type.getName() + ": "
                             + found.stream().map(BeanView::toString).distinct().collect(joining(", ")) + ".",
@@ -193,9 +193,9 @@ public final class Environment {
         return found.get(0);
     }
 
-    private static Problems unresolved(Class<?> type, String name, List<BeanView> named, String where) {
+    private static ProblemException unresolved(Class<?> type, String name, List<BeanView> named, String where) {
         if (!name.isEmpty() && named.isEmpty()) {
-            return new Problems(
+            return new ProblemException(
                     where,
                     "There is no session bean " + Text.quoted(name) + ".",
                     "Give the bean's name, which by default is the simple name of its class.");
@@ -204,12 +204,12 @@ public final class Environment {
                 .filter(view -> !name.isEmpty()
                         || type.isAssignableFrom(view.component().definition().getBeanClass()))
                 .findFirst()
-                .map(view -> new Problems(
+                .map(view -> new ProblemException(
                         where,
                         type.getName() + " is no view of " + view + ".",
                         "Use " + view.type().getName() + ", or give the bean "
                                 + (type.isInterface() ? "@Local(" + type.getSimpleName() + ".class)." : "@LocalBean.")))
-                .orElseGet(() -> new Problems(
+                .orElseGet(() -> new ProblemException(
                         where,
                         "No session bean is a " + type.getName() + ".",
                         "Annotate its class with @Stateless, @Stateful or @Singleton, or use @Inject."));

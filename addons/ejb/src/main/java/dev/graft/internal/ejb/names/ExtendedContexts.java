@@ -3,10 +3,10 @@ package dev.graft.internal.ejb.names;
 import dev.graft.internal.ejb.call.Call;
 import dev.graft.internal.ejb.model.EjbModule;
 import dev.graft.internal.loading.Methods;
-import dev.graft.internal.naming.ResourcePoint;
 import dev.graft.internal.persistence.jpa.ExtendedContext;
 import dev.graft.internal.persistence.jpa.Units;
-import dev.graft.internal.problem.Problems;
+import dev.graft.spi.ProblemException;
+import dev.graft.spi.ResourcePoint;
 import jakarta.ejb.EJBException;
 import jakarta.interceptor.InvocationContext;
 import jakarta.persistence.PersistenceContext;
@@ -50,8 +50,8 @@ record ExtendedContexts(EjbModule module, Units units) {
         return context;
     }
 
-    private static Problems notStateful(String where) {
-        return new Problems(
+    private static ProblemException notStateful(String where) {
+        return new ProblemException(
                 where,
                 "An extended persistence context needs a stateful EJB.",
                 "Make this a @Stateful bean, or remove the type.");

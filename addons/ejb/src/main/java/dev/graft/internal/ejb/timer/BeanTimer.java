@@ -46,7 +46,7 @@ record BeanTimer(String id, boolean persistent) implements Timer, HasStoredForm 
     /** Within a time-out it is the expiry after that one. */
     private long nextMillis() {
         TimerData data = data();
-        Firing firing = Firing.onThisThread(id);
+        TimeoutAttempt firing = TimeoutAttempt.onThisThread(id);
         TimerData next = firing == null ? data : firing.next();
         if (next == null) {
             throw new NoMoreTimeoutsException("This is the timer's last expiry.");

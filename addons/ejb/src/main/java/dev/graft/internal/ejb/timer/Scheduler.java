@@ -3,11 +3,11 @@ package dev.graft.internal.ejb.timer;
 import dev.graft.internal.addon.TestMode;
 import dev.graft.internal.diagnostics.Names;
 import dev.graft.internal.ejb.call.Workers;
-import dev.graft.internal.ejb.timer.store.Due;
+import dev.graft.internal.ejb.timer.store.NextExpiry;
 import dev.graft.internal.ejb.timer.store.TimerData;
 import dev.graft.internal.ejb.timer.store.TimerStore;
+import dev.graft.internal.problem.Callbacks;
 import dev.graft.internal.problem.Causes;
-import dev.graft.internal.problem.Failures;
 import dev.graft.internal.text.Text;
 import jakarta.ejb.EJBException;
 import java.lang.reflect.Method;
@@ -45,7 +45,7 @@ final class Scheduler implements TestMode.Scheduled {
     private final Workers workers;
     private final Semaphore wakes = new Semaphore(0);
     private final Set<String> running = ConcurrentHashMap.newKeySet();
-    private final Map<Due, Pause> paused = new ConcurrentHashMap<>();
+    private final Map<NextExpiry, Pause> paused = new ConcurrentHashMap<>();
     private volatile long started;
     private volatile boolean stopping;
     private boolean unreachable;
@@ -79,7 +79,7 @@ final class Scheduler implements TestMode.Scheduled {
     public void runNext() {
         long time = nextTime();
         for (boolean persistent : List.of(false, true)) {
-            Due due = idle(persistent)
+            NextExpiry due = idle(persistent)
                     .filter(each -> timeOf(each) == time)
                     .findFirst()
                     .orElse(null);
@@ -91,11 +91,11 @@ final class Scheduler implements TestMode.Scheduled {
         }
     }
 
-    private Stream<Due> idle(boolean persistent) {
+    private Stream<NextExpiry> idle(boolean persistent) {
         return timers.store(persistent).dueBy(Long.MAX_VALUE).stream().filter(due -> !running.contains(due.id()));
     }
 
-    private long timeOf(Due due) {
+    private long timeOf(NextExpiry due) {
         return Math.max(due.time(), paused.getOrDefault(due, Pause.NONE).until());
     }
 
@@ -116,7 +116,7 @@ final class Scheduler implements TestMode.Scheduled {
             while (!stopping) {
                 if (timers.now() - gathered > GATHER_MILLIS) {
                     gathered = timers.now();
-                    Failures.logged("Taking over timers", timers::gather);
+                    Callbacks.runAndLog("Taking over timers", timers::gather);
                 }
                 long horizon = timers.now() + POLL_MILLIS;
                 // Each task wakes this thread when it ends.
@@ -132,9 +132,9 @@ final class Scheduler implements TestMode.Scheduled {
     /** Returns when to look again. */
     private long dispatch(long horizon) {
         long next = horizon;
-        Set<Due> seen = new HashSet<>();
+        Set<NextExpiry> seen = new HashSet<>();
         for (boolean persistent : List.of(false, true)) {
-            for (Due due : dueBy(persistent, horizon)) {
+            for (NextExpiry due : dueBy(persistent, horizon)) {
                 seen.add(due);
                 if (running.contains(due.id())) {
                     continue;
@@ -152,9 +152,9 @@ final class Scheduler implements TestMode.Scheduled {
         return next;
     }
 
-    private List<Due> dueBy(boolean persistent, long horizon) {
+    private List<NextExpiry> dueBy(boolean persistent, long horizon) {
         try {
-            List<Due> due = timers.store(persistent).dueBy(horizon);
+            List<NextExpiry> due = timers.store(persistent).dueBy(horizon);
             unreachable &= !persistent;
             return due;
         } catch (EJBException e) {
@@ -167,7 +167,7 @@ final class Scheduler implements TestMode.Scheduled {
         }
     }
 
-    private void work(Due due, boolean persistent) {
+    private void work(NextExpiry due, boolean persistent) {
         try {
             if (!stopping) {
                 fire(due, persistent);
@@ -181,7 +181,7 @@ final class Scheduler implements TestMode.Scheduled {
         }
     }
 
-    private void fire(Due due, boolean persistent) {
+    private void fire(NextExpiry due, boolean persistent) {
         TimerData timer = timers.store(persistent).find(due.id());
         if (timer == null || timer.due() != due.time()) {
             pause(due, POLL_MILLIS, 0);
@@ -198,15 +198,15 @@ final class Scheduler implements TestMode.Scheduled {
         }
         long now = timers.now();
         // All that were missed while the application was down fire as one.
-        Firing firing = new Firing(
+        TimeoutAttempt firing = new TimeoutAttempt(
                 timers,
                 persistent,
                 timer,
                 timer.after(now - timer.due() > CATCH_UP_MILLIS ? now : persistent ? started : timer.due()));
         RuntimeException failure = null;
         try {
-            Firing.Outcome outcome = firing.run(bean.component(), method);
-            if (outcome != Firing.Outcome.FAILED) {
+            TimeoutAttempt.Outcome outcome = firing.run(bean.component(), method);
+            if (outcome != TimeoutAttempt.Outcome.FAILED) {
                 pause(due, POLL_MILLIS, 0);
                 return;
             }
@@ -218,7 +218,11 @@ final class Scheduler implements TestMode.Scheduled {
 
     /** A timer that repeats goes on to its next expiry in the end. One that does not is tried for as long as it exists. */
     private void retryOrSkip(
-            Due due, TimerStore store, @Nullable TimerData next, Method method, @Nullable RuntimeException failure) {
+            NextExpiry due,
+            TimerStore store,
+            @Nullable TimerData next,
+            Method method,
+            @Nullable RuntimeException failure) {
         int failures = paused.getOrDefault(due, Pause.NONE).failures() + 1;
         long millis = PAUSES.get(Math.min(failures, PAUSES.size()) - 1);
         String what = "The time-out of " + Names.of(method) + " for " + Instant.ofEpochMilli(due.time())
@@ -235,7 +239,7 @@ final class Scheduler implements TestMode.Scheduled {
         }
     }
 
-    private void pause(Due due, long millis, int failures) {
+    private void pause(NextExpiry due, long millis, int failures) {
         paused.merge(
                 due,
                 new Pause(timers.now() + millis, failures),

@@ -1,16 +1,16 @@
 package dev.graft.internal.ejb.timer;
 
 import dev.graft.internal.ejb.timer.store.DatabaseStore;
-import dev.graft.internal.ejb.timer.store.Due;
 import dev.graft.internal.ejb.timer.store.FolderStore;
 import dev.graft.internal.ejb.timer.store.MemoryStore;
+import dev.graft.internal.ejb.timer.store.NextExpiry;
 import dev.graft.internal.ejb.timer.store.TimerData;
 import dev.graft.internal.ejb.timer.store.TimerStore;
 import dev.graft.internal.persistence.PersistenceServices;
 import dev.graft.internal.persistence.datasource.DataSources;
 import dev.graft.internal.persistence.datasource.Source;
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.ProblemException;
 import jakarta.ejb.EJBException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -60,7 +60,7 @@ final class Stores {
             throw DataSources.missing(List.of(name), where);
         }
         if (!source.isTransactional()) {
-            throw new Problems(
+            throw new ProblemException(
                     where,
                     "The data source " + Text.plain(name) + " takes part in no transaction, and timers have to.",
                     "Name a transactional one.");
@@ -72,7 +72,7 @@ final class Stores {
         try {
             return new DatabaseStore(source.enlisting(), application);
         } catch (SQLException e) {
-            throw new Problems(
+            throw new ProblemException(
                     where,
                     "The table graft_timers cannot be read or created in " + source + ": "
                             + Text.plain(String.valueOf(e.getMessage())),
@@ -114,7 +114,7 @@ final class Stores {
             if (own == null && wanted.test(timer)) {
                 addIfAbsent(durable, timer);
             } else if (own != null && own.due() < timer.due()) {
-                durable.skip(new Due(own.due(), own.id()), timer);
+                durable.skip(new NextExpiry(own.due(), own.id()), timer);
             }
             other.remove(timer.id());
         }

@@ -8,6 +8,7 @@ import dev.graft.internal.ejb.timer.calendar.BadCalendar;
 import dev.graft.internal.ejb.timer.calendar.CalendarSchedule;
 import dev.graft.internal.ejb.timer.store.TimerData;
 import dev.graft.internal.problem.Problems;
+import dev.graft.spi.ProblemException;
 import java.lang.reflect.Method;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,7 +33,7 @@ record TimedBean(Component component, @Nullable Method programmatic, Map<String,
             try {
                 calendar = new CalendarSchedule(timer.schedule());
             } catch (BadCalendar e) {
-                throw new Problems(List.of(e.at("The schedule of " + timer.where())));
+                throw new ProblemException(List.of(e.at("The schedule of " + timer.where())));
             }
             // It is the same on every node and in every build, for as long as the declaration is.
             String identity = String.join(

@@ -1,22 +1,21 @@
 package dev.graft.internal.ejb.timer;
 
-import dev.graft.internal.addon.Page;
-import dev.graft.internal.addon.StartingApplication;
+import dev.graft.internal.addon.ApplicationSetup;
 import dev.graft.internal.addon.TestMode;
 import dev.graft.internal.application.Applications;
 import dev.graft.internal.ejb.bean.Component;
-import dev.graft.internal.ejb.bean.Components;
-import dev.graft.internal.ejb.bean.Services;
+import dev.graft.internal.ejb.bean.RunningSessionBeans;
+import dev.graft.internal.ejb.bean.SessionBeanServices;
+import dev.graft.internal.ejb.model.DeploymentProblems;
 import dev.graft.internal.ejb.model.EjbModule;
-import dev.graft.internal.ejb.model.Findings;
 import dev.graft.internal.ejb.timer.calendar.CalendarSchedule;
 import dev.graft.internal.ejb.timer.store.TimerData;
 import dev.graft.internal.ejb.timer.store.TimerStore;
 import dev.graft.internal.ejb.view.ApplicationInput;
 import dev.graft.internal.persistence.PersistenceServices;
 import dev.graft.internal.persistence.transaction.TransactionState;
-import dev.graft.internal.settings.Kind;
-import dev.graft.internal.settings.Setting;
+import dev.graft.spi.ConsolePage;
+import dev.graft.spi.Setting;
 import jakarta.ejb.EJBException;
 import jakarta.ejb.Timer;
 import jakarta.ejb.TimerConfig;
@@ -40,13 +39,13 @@ import org.jspecify.annotations.Nullable;
 /** The timers of one application. */
 public final class Timers {
     public static final Setting DATA_SOURCE =
-            new Setting("graft.timers.dataSource", new Kind(".*", "the JNDI name of a data source"), "");
-    public static final Setting THREADS = new Setting("graft.timers.threads", Kind.COUNT, "8");
+            new Setting("graft.timers.dataSource", new Setting.Format(".*", "the JNDI name of a data source"), "");
+    public static final Setting THREADS = new Setting("graft.timers.threads", Setting.Format.COUNT, "8");
 
     private static final Logger LOG = Logger.getLogger("dev.graft");
     private static final String NAME = "The timer service";
 
-    private final Services services;
+    private final SessionBeanServices services;
     private final Map<String, TimedBean> beans = new HashMap<>();
     private final Stores stores;
     private final Scheduler scheduler;
@@ -54,11 +53,11 @@ public final class Timers {
     private final boolean forTests;
 
     public Timers(
-            StartingApplication application,
-            Services services,
-            Components components,
+            ApplicationSetup application,
+            SessionBeanServices services,
+            RunningSessionBeans components,
             EjbModule module,
-            Findings findings)
+            DeploymentProblems findings)
             throws IOException {
         this.services = services;
         TestMode test = application.services().find(TestMode.class);
@@ -79,7 +78,7 @@ public final class Timers {
                 !beans.isEmpty(),
                 forTests);
         this.scheduler = new Scheduler(this, (int) application.settings().number(THREADS));
-        application.services().add(Timers.class, this);
+        application.addService(Timers.class, this);
         if (test != null) {
             test.drive(scheduler);
         }
@@ -90,7 +89,7 @@ public final class Timers {
         return Applications.forReference(Timers.class, NAME);
     }
 
-    Services services() {
+    SessionBeanServices services() {
         return services;
     }
 
@@ -192,7 +191,7 @@ public final class Timers {
     /** Null if it has expired or has been cancelled, as far as this thread can see. */
     @Nullable
     TimerData find(String id, boolean persistent) {
-        return Firing.hasCancelled(id) ? null : store(persistent).find(id);
+        return TimeoutAttempt.hasCancelled(id) ? null : store(persistent).find(id);
     }
 
     /** Those of a bean, or all for null, the next to expire first. */
@@ -204,13 +203,13 @@ public final class Timers {
         return Stream.of(true, false)
                 .flatMap(persistent -> store(persistent).list(bean).stream()
                         .map(timer -> Map.entry(new BeanTimer(timer.id(), persistent), timer)))
-                .filter(each -> !Firing.hasCancelled(each.getValue().id()))
+                .filter(each -> !TimeoutAttempt.hasCancelled(each.getValue().id()))
                 .sorted(Comparator.comparingLong(each -> each.getValue().due()));
     }
 
     void cancel(String id, boolean persistent) {
         requireUsableTransaction();
-        Firing firing = Firing.onThisThread(id);
+        TimeoutAttempt firing = TimeoutAttempt.onThisThread(id);
         if (firing != null && firing.isInAnotherTransaction()) {
             // That one has locked the timer, and waits for this one.
             afterCommit(firing::cancel);
@@ -268,8 +267,8 @@ public final class Timers {
     }
 
     /** For the console. It leaves out the info, which is the application's data. */
-    public Page.Table table() {
-        return new Page.Table(
+    public ConsolePage.Table table() {
+        return new ConsolePage.Table(
                 "Timers",
                 List.of("Bean", "Method", "Next expiry", "Schedule", "Kept in"),
                 kept(null)

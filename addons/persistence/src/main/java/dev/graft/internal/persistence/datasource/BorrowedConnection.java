@@ -21,7 +21,7 @@ final class BorrowedConnection implements InvocationHandler {
     private BorrowedConnection(Connection connection) throws SQLException {
         this.connection = connection;
         this.autoCommit = connection.getAutoCommit();
-        Unfinished.rollBack(connection);
+        RollbackOnReturn.rollBack(connection);
     }
 
     static Connection from(DataSource pool) throws SQLException {
@@ -42,7 +42,7 @@ final class BorrowedConnection implements InvocationHandler {
         }
         if (closed.compareAndSet(false, true)) {
             try (connection) {
-                Unfinished.rollBack(connection);
+                RollbackOnReturn.rollBack(connection);
                 connection.setAutoCommit(autoCommit);
             }
         }

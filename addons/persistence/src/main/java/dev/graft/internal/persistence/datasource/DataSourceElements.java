@@ -37,25 +37,25 @@ final class DataSourceElements {
 
     private DataSourceElements() {}
 
-    static List<Definition> ofWebXml(WebDescriptors descriptors) throws IOException {
+    static List<DeclaredDataSource> ofWebXml(WebDescriptors descriptors) throws IOException {
         return definitions(ELEMENTS.ofWebXml(descriptors));
     }
 
-    static List<Definition> ofFragments(WebDescriptors descriptors, ClassLoader loader) throws IOException {
+    static List<DeclaredDataSource> ofFragments(WebDescriptors descriptors, ClassLoader loader) throws IOException {
         return definitions(ELEMENTS.ofFragments(descriptors, loader));
     }
 
-    static List<Definition> read(InputStream in, String file) throws IOException {
+    static List<DeclaredDataSource> read(InputStream in, String file) throws IOException {
         return definitions(ELEMENTS.read(in, file));
     }
 
-    private static List<Definition> definitions(List<XmlElement> elements) {
-        List<Definition> all = new ArrayList<>();
+    private static List<DeclaredDataSource> definitions(List<XmlElement> elements) {
+        List<DeclaredDataSource> all = new ArrayList<>();
         Problems.collect(elements, element -> all.add(definition(element)));
         return all;
     }
 
-    private static Definition definition(XmlElement element) {
+    private static DeclaredDataSource definition(XmlElement element) {
         Map<String, String> values = new LinkedHashMap<>();
         Map<String, String> properties = new LinkedHashMap<>();
         for (XmlElement child : element.children()) {
@@ -67,6 +67,6 @@ final class DataSourceElements {
             }
         }
         values.put("name", element.requiredText("name"));
-        return new Definition("in " + element.location(), values, properties);
+        return new DeclaredDataSource("in " + element.location(), values, properties);
     }
 }

@@ -2,20 +2,20 @@ package dev.graft.internal.persistence.datasource;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.graft.internal.addon.Page;
-import dev.graft.internal.addon.StartingApplication;
+import dev.graft.internal.addon.ApplicationSetup;
 import dev.graft.internal.loading.EndingThreads;
 import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.persistence.names.Handle;
 import dev.graft.internal.persistence.names.ResourceReferences;
 import dev.graft.internal.persistence.transaction.Narayana;
 import dev.graft.internal.persistence.transaction.Transactions;
-import dev.graft.internal.problem.Failures;
+import dev.graft.internal.problem.Callbacks;
 import dev.graft.internal.problem.Problems;
-import dev.graft.internal.settings.Kind;
-import dev.graft.internal.settings.Setting;
-import dev.graft.internal.settings.Settings;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.ConsolePage;
+import dev.graft.spi.ProblemException;
+import dev.graft.spi.Setting;
+import dev.graft.spi.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,7 +38,8 @@ import org.jspecify.annotations.Nullable;
 /** The data sources of one application: those that it defines, those of its units, and the server's. */
 public final class DataSources {
     public static final String DEFAULT = "java:comp/DefaultDataSource";
-    public static final Setting MAX_POOL_SIZE = new Setting("graft.dataSources.maxPoolSize", Kind.COUNT, "20");
+    public static final Setting MAX_POOL_SIZE =
+            new Setting("graft.dataSources.maxPoolSize", Setting.Format.COUNT, "20");
 
     private final ReentrantLock lock = new ReentrantLock();
     private final ClassLoader loader;
@@ -50,9 +51,9 @@ public final class DataSources {
     private final @Nullable TestDatabases ofTests;
     private final Map<String, Source> byName = new HashMap<>();
     private final Set<String> defined = new HashSet<>();
-    private final Map<String, Configured> unopened = new HashMap<>();
+    private final Map<String, ConfiguredDataSource> unopened = new HashMap<>();
     private final Map<String, Boolean> admitted = new HashMap<>();
-    private @Nullable Configured embedded;
+    private @Nullable ConfiguredDataSource embedded;
     private boolean defaultFromOutside;
     private final IdentityHashMap<Object, Source> ofServer = new IdentityHashMap<>();
     private final Map<Database, SharedPool> ofUnits = new HashMap<>();
@@ -79,13 +80,14 @@ public final class DataSources {
      * Opens those that the application defines, and takes the place of the server's in {@code java:comp/env}. Those of the
      * settings open at their first use, and so does an embedded default one below {@code embeddedIn}, unless that is null.
      */
-    public void start(StartingApplication application, @Nullable Path embeddedIn) throws IOException {
+    public void start(ApplicationSetup application, @Nullable Path embeddedIn) throws IOException {
         lock.lock();
         try {
             List<String> namesOfServer = jndi.ofServerBelow("java:comp/env");
-            Collection<Definition> definitions =
-                    Definitions.of(application.discovered(), application.descriptors(), loader);
-            unopened.putAll(Configured.allFor(application.description().name(), application.settings(), maxPoolSize));
+            Collection<DeclaredDataSource> definitions =
+                    DeclaredDataSources.of(application.discovered(), application.descriptors(), loader);
+            unopened.putAll(
+                    ConfiguredDataSource.allFor(application.description().name(), application.settings(), maxPoolSize));
             unopened.values().removeIf(each -> yieldsToOwn(each, definitions));
             Problems.collect(definitions, definition -> {
                 if (!unopened.containsKey(definition.name())) {
@@ -130,10 +132,10 @@ public final class DataSources {
     }
 
     /** Settings reach every application in the JVM, so they replace what one has for itself only if they name it. */
-    private boolean yieldsToOwn(Configured configured, Collection<Definition> definitions) {
+    private boolean yieldsToOwn(ConfiguredDataSource configured, Collection<DeclaredDataSource> definitions) {
         String own = definitions.stream()
                 .filter(each -> each.name().equals(configured.name()))
-                .map(Definition::toString)
+                .map(DeclaredDataSource::toString)
                 .findAny()
                 .orElse(
                         isOfServer(configured.name())
@@ -159,13 +161,13 @@ public final class DataSources {
                 .anyMatch(found -> found != null && Handle.nameOf(found) == null && !Connections.isMadeUp(found));
     }
 
-    private void open(Configured configured) {
+    private void open(ConfiguredDataSource configured) {
         Database database = configured.database();
         String where = configured.equals(embedded) ? "the embedded database" : configured.toString();
         if (configured.equals(embedded)) {
             Logger.getLogger("dev.graft")
                     .warning("The application uses " + DEFAULT + " and defines none, so it gets the embedded database "
-                            + database + ". For a real one, set " + Configured.example(DEFAULT) + ".");
+                            + database + ". For a real one, set " + ConfiguredDataSource.example(DEFAULT) + ".");
         }
         // One that has failed is tried again at the next use, with the same pool.
         Source source = byName.computeIfAbsent(
@@ -227,7 +229,7 @@ public final class DataSources {
         }
     }
 
-    private DataSource define(Definition definition) {
+    private DataSource define(DeclaredDataSource definition) {
         Database database = definition.database();
         String name = definition.name();
         Source source = open(
@@ -301,18 +303,18 @@ public final class DataSources {
     }
 
     /** The failure for names that lead to none. */
-    public static Problems missing(List<String> names, String where) {
-        return new Problems(
+    public static ProblemException missing(List<String> names, String where) {
+        return new ProblemException(
                 where,
                 "There is no data source " + Text.plain(String.join(" or ", names)) + ".",
                 "Define it with @DataSourceDefinition or in the server's JNDI, or correct the name. Or add the settings "
-                        + Configured.example(names.get(names.size() - 1)) + ".");
+                        + ConfiguredDataSource.example(names.get(names.size() - 1)) + ".");
     }
 
     private @Nullable String resolve(List<String> names) {
         // Tomcat makes up an empty pool for the name of each @Resource that it does not know.
         for (String name : names) {
-            Configured configured = unopened.get(Namespace.absolute(name));
+            ConfiguredDataSource configured = unopened.get(Namespace.absolute(name));
             if (configured != null) {
                 open(configured);
             }
@@ -339,7 +341,7 @@ public final class DataSources {
         }
         String own = Handle.nameOf(found);
         if (own != null) {
-            Configured configured = unopened.get(own);
+            ConfiguredDataSource configured = unopened.get(own);
             if (configured != null) {
                 open(configured);
             }
@@ -380,10 +382,10 @@ public final class DataSources {
     }
 
     /** For the console. */
-    public Page.Table table() {
+    public ConsolePage.Table table() {
         lock.lock();
         try {
-            return new Page.Table(
+            return new ConsolePage.Table(
                     "Data sources",
                     List.of("Database", "Names", "Pool", "Transactions"),
                     all.stream()
@@ -412,7 +414,7 @@ public final class DataSources {
             if (ofTests != null) {
                 all.forEach(TestDatabases::close);
             }
-            all.forEach(source -> Failures.logged("Closing a pool", source::close));
+            all.forEach(source -> Callbacks.runAndLog("Closing a pool", source::close));
             EndingThreads.await("agroal-.*", loader);
             Drivers.deregister(loader);
         } finally {

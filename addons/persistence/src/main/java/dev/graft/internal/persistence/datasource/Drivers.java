@@ -1,8 +1,8 @@
 package dev.graft.internal.persistence.datasource;
 
 import dev.graft.internal.loading.Classes;
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.ProblemException;
 import io.agroal.pool.util.PropertyInjector;
 import java.sql.Driver;
 import java.sql.DriverManager;
@@ -28,7 +28,7 @@ final class Drivers {
                 : create(database.className(), loader, where);
         if (made instanceof Driver driver) {
             if (!accepts(driver, database)) {
-                throw new Problems(
+                throw new ProblemException(
                         where,
                         database.className() + " does not take the URL " + Text.quoted(database.toString()) + ".",
                         "Correct the URL or the driver.");
@@ -40,7 +40,7 @@ final class Drivers {
         }
         CommonDataSource source = Connections.asSource(made);
         if (source == null) {
-            throw new Problems(
+            throw new ProblemException(
                     where,
                     database.className() + " is no Driver, DataSource or XADataSource.",
                     "Name a class that is.");
@@ -53,12 +53,12 @@ final class Drivers {
         try {
             return Class.forName(className, true, loader).getConstructor().newInstance();
         } catch (ClassNotFoundException e) {
-            throw new Problems(
+            throw new ProblemException(
                     where,
                     "The class " + Text.plain(className) + " is missing.",
                     "Add the JDBC driver to the application, or correct the name.");
         } catch (ReflectiveOperationException | LinkageError e) {
-            throw new Problems(
+            throw new ProblemException(
                     where,
                     Text.plain(className) + " cannot be created: " + e + ".",
                     "Name the driver's public Driver, DataSource or XADataSource.");
@@ -71,7 +71,7 @@ final class Drivers {
                 return driver;
             }
         }
-        throw new Problems(
+        throw new ProblemException(
                 where,
                 "No JDBC driver takes the URL " + Text.quoted(database.toString()) + ".",
                 "Add the driver to the application, or correct the URL.");
@@ -101,7 +101,7 @@ final class Drivers {
             } catch (ReflectiveOperationException | IllegalArgumentException e) {
                 String reason =
                         database.withoutSecrets(String.valueOf((e.getCause() == null ? e : e.getCause()).getMessage()));
-                throw new Problems(
+                throw new ProblemException(
                         where,
                         database.className() + " does not take the property " + Text.quoted(name) + ": "
                                 + Text.plain(reason),

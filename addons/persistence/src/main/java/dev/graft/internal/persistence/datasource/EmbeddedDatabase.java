@@ -7,7 +7,7 @@ import org.jboss.weld.bootstrap.api.Service;
 
 /** Among Weld's services, it says that an application which has no default data source is to get an H2 database for one. */
 public record EmbeddedDatabase() implements Service {
-    static Configured beside(Path transactionLog, String application, int maxPoolSize) {
+    static ConfiguredDataSource beside(Path transactionLog, String application, int maxPoolSize) {
         // Applications whose names differ only in punctuation take turns in the same log folders.
         Path file = transactionLog
                 .resolve("database")
@@ -17,7 +17,7 @@ public record EmbeddedDatabase() implements Service {
                 "org.h2.jdbcx.JdbcDataSource",
                 "jdbc:h2:file:" + file + ";DB_CLOSE_ON_EXIT=FALSE",
                 Map.of("user", "sa"));
-        return new Configured("default", DataSources.DEFAULT, database, PoolSize.upTo(maxPoolSize), false);
+        return new ConfiguredDataSource("default", DataSources.DEFAULT, database, PoolSize.upTo(maxPoolSize), false);
     }
 
     @Override

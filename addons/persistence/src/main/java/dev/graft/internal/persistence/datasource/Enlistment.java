@@ -76,7 +76,7 @@ final class Enlistment extends NarayanaTransactionIntegration {
     @Override
     public boolean disassociate(TransactionAware connection) throws SQLException {
         if (!branches.remove(connection) && !connections.isBorrowed()) {
-            Unfinished.rollBack(connection);
+            RollbackOnReturn.rollBack(connection);
         }
         // Agroal would forget the transaction's connection when one from before the transaction is closed.
         return !isOfThisTransaction(connection) || super.disassociate(connection);

@@ -2,8 +2,8 @@ package dev.graft.internal.persistence.datasource;
 
 import dev.graft.internal.persistence.names.Proxies;
 import dev.graft.internal.persistence.transaction.Transactions;
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.ProblemException;
 import io.agroal.api.AgroalDataSource;
 import io.agroal.api.AgroalDataSourceListener;
 import io.agroal.api.cache.ConnectionCache;
@@ -120,7 +120,7 @@ public final class Source {
             main.getConnection().close();
             hasAnswered = true;
         } catch (SQLException | RuntimeException e) {
-            throw new Problems(
+            throw new ProblemException(
                     where,
                     "The database " + description + " cannot be reached: " + Text.plain(String.valueOf(e.getMessage())),
                     "Start it, or correct its address, user and password.");
@@ -134,7 +134,7 @@ public final class Source {
                         pooled ? DataSourceImplementation.AGROAL : DataSourceImplementation.AGROAL_POOLLESS);
         AgroalConnectionPoolConfigurationSupplier pool = configuration
                 .connectionPoolConfiguration()
-                .transactionIntegration(integration == null ? new Unfinished() : integration)
+                .transactionIntegration(integration == null ? new RollbackOnReturn() : integration)
                 .recoveryEnable(integration != null && connections.isXa())
                 // Its default keeps connections in thread-locals of the server's threads.
                 .connectionCache(ConnectionCache.none())

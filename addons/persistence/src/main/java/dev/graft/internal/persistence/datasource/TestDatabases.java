@@ -1,7 +1,7 @@
 package dev.graft.internal.persistence.datasource;
 
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.ProblemException;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -35,7 +35,7 @@ final class TestDatabases {
     /** Empties the tables that the container's start has made, and drops those that a test has made. */
     void empty(Source source) {
         if (!source.toString().startsWith(IN_MEMORY)) {
-            throw new Problems(
+            throw new ProblemException(
                     "the database " + source,
                     "Graft empties only an in-memory H2 database, so that a test cannot wipe a real one.",
                     "Give the test a URL such as jdbc:h2:mem:test in its settings, or do not ask for an empty database.");
@@ -63,7 +63,7 @@ final class TestDatabases {
             }
             statement.execute("set referential_integrity true");
         } catch (SQLException e) {
-            throw new Problems(
+            throw new ProblemException(
                     "the database " + source,
                     "It cannot be emptied: " + Text.plain(String.valueOf(e.getMessage())),
                     "End the transactions and the threads of the test before.");

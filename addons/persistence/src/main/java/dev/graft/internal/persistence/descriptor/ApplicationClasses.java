@@ -3,7 +3,7 @@ package dev.graft.internal.persistence.descriptor;
 import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.discovery.ClassHeaders;
 import dev.graft.internal.discovery.ClassPathEntry;
-import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.discovery.Root;
 import dev.graft.internal.discovery.ScannedEntry;
 import jakarta.persistence.Converter;
@@ -48,7 +48,7 @@ public final class ApplicationClasses {
         this.own = own;
     }
 
-    public static ApplicationClasses of(Discovered discovered, ClassLoader loader) {
+    public static ApplicationClasses of(DiscoveredArchives discovered, ClassLoader loader) {
         return new ApplicationClasses(
                 loader,
                 discovered.headers(),

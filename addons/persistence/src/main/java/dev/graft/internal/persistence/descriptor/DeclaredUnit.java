@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.graft.internal.discovery.ClassPathEntry;
 import dev.graft.internal.discovery.Root;
 import dev.graft.internal.problem.Problems;
+import dev.graft.spi.ProblemException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -33,7 +34,7 @@ public record DeclaredUnit(UnitDescription unit, ClassPathEntry root) {
                     }
                 }
             } catch (IOException e) {
-                throw new Problems(name, "It cannot be read: " + e + ".", "Build or copy it again.");
+                throw new ProblemException(name, "It cannot be read: " + e + ".", "Build or copy it again.");
             }
         });
         return all;

@@ -6,6 +6,7 @@ import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
 import dev.graft.internal.xml.XmlElement;
 import dev.graft.internal.xml.XmlReader;
+import dev.graft.spi.ProblemException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -59,7 +60,7 @@ final class PersistenceXml {
         String where = "the persistence unit " + Text.quoted(name) + " in " + unit.location();
         try {
             return unit(unit, name, where, version);
-        } catch (Problems e) {
+        } catch (ProblemException e) {
             List<String> qualifiers = unit.children().stream()
                     .filter(child -> child.name().equals("qualifier"))
                     .map(XmlElement::text)
@@ -114,7 +115,7 @@ final class PersistenceXml {
 
     private static void requireText(String location, String what, String text, String choices) {
         if (!text.isEmpty() && !text.matches("(?i)" + choices)) {
-            throw new Problems(
+            throw new ProblemException(
                     location,
                     Text.quoted(text) + " is not a value of " + what + ".",
                     "Use one of " + choices.replace("|", ", ") + ".");

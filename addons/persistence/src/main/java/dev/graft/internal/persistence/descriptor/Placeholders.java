@@ -1,7 +1,7 @@
 package dev.graft.internal.persistence.descriptor;
 
 import dev.graft.internal.loading.ContainerLoader;
-import dev.graft.internal.problem.Problems;
+import dev.graft.spi.ProblemException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,7 @@ public final class Placeholders {
             }
             String value = valueOf(found.group(1), found.group(3));
             if (value == null && !hasDefault) {
-                throw new Problems(
+                throw new ProblemException(
                         where,
                         "There is no " + (found.group(2) == null ? "system property and no " : "")
                                 + "environment variable " + found.group(3) + ".",

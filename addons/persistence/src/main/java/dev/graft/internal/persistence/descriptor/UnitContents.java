@@ -2,8 +2,8 @@ package dev.graft.internal.persistence.descriptor;
 
 import dev.graft.internal.discovery.ClassPathEntry;
 import dev.graft.internal.discovery.Root;
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.ProblemException;
 import java.io.IOException;
 import java.net.URL;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ public record UnitContents(URL root, List<URL> jars, List<String> classes, List<
         unit.all("class").forEach(name -> classes.add(name.replaceFirst("\\.package-info$", "")));
         for (String name : classes) {
             if (!application.has(name) && !application.has(name + ".package-info")) {
-                throw new Problems(
+                throw new ProblemException(
                         unit.where(),
                         "It lists the class " + Text.plain(name) + ", which is missing.",
                         "Correct the name, or remove it.");
@@ -40,7 +40,7 @@ public record UnitContents(URL root, List<URL> jars, List<String> classes, List<
         Set<String> mappingFiles = new LinkedHashSet<>(unit.all("mapping-file"));
         for (String file : mappingFiles) {
             if (application.loader().getResource(file) == null) {
-                throw new Problems(
+                throw new ProblemException(
                         unit.where(),
                         "It names the mapping file " + Text.plain(file) + ", which is missing.",
                         "Correct the name, or remove it.");
@@ -66,7 +66,7 @@ public record UnitContents(URL root, List<URL> jars, List<String> classes, List<
                 classes.addAll(application.mappedPackagesIn(entry));
             }
         } catch (IOException e) {
-            throw new Problems(
+            throw new ProblemException(
                     unit.where(), "Its classes cannot be read: " + e + ".", "Build or copy the application again.");
         }
         return new UnitContents(
@@ -88,7 +88,7 @@ public record UnitContents(URL root, List<URL> jars, List<String> classes, List<
         return application.entries().stream()
                 .filter(entry -> entry.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> new Problems(
+                .orElseThrow(() -> new ProblemException(
                         unit.where(),
                         "It names the jar " + Text.plain(path) + ", which the application does not have.",
                         "Put it in WEB-INF/lib, or correct the name."));

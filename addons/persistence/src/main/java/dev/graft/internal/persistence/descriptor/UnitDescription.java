@@ -1,6 +1,6 @@
 package dev.graft.internal.persistence.descriptor;
 
-import dev.graft.internal.problem.Problem;
+import dev.graft.spi.Problem;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -12,10 +12,11 @@ import dev.graft.internal.persistence.provider.Platforms;
 import dev.graft.internal.persistence.provider.UnitSetup;
 import dev.graft.internal.persistence.transaction.Transactions;
 import dev.graft.internal.persistence.weaving.Weaving;
+import dev.graft.internal.problem.Callbacks;
 import dev.graft.internal.problem.Causes;
-import dev.graft.internal.problem.Failures;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.ProblemException;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.persistence.Converter;
 import jakarta.persistence.EntityListeners;
@@ -48,7 +49,7 @@ public final class Unit {
     private final UndoSteps onClose;
     private @Nullable Supplier<UnitSetup> preparation;
     private volatile @Nullable UnitSetup setup;
-    private volatile @Nullable Problems failure;
+    private volatile @Nullable ProblemException failure;
     private volatile @Nullable EntityManagerFactory factory;
     private volatile @Nullable RepositorySessions repositorySessions;
 
@@ -81,7 +82,7 @@ public final class Unit {
         failure = null;
         try {
             setup = requireNonNull(preparation).get();
-        } catch (Problems e) {
+        } catch (ProblemException e) {
             failure = e;
         }
     }
@@ -109,7 +110,7 @@ public final class Unit {
 
     /** Why it cannot start, as far as that is known by now. */
     @Nullable
-    Problems failure() {
+    ProblemException failure() {
         return failure;
     }
 
@@ -155,7 +156,7 @@ public final class Unit {
     }
 
     private UnitSetup setup() {
-        Problems known = failure;
+        ProblemException known = failure;
         if (known != null) {
             throw known;
         }
@@ -179,7 +180,7 @@ public final class Unit {
                 Weaving.check(setup().info(), setup().vendor());
             }
             return known;
-        } catch (Problems e) {
+        } catch (ProblemException e) {
             failure = e;
             close();
             factory = null;
@@ -208,7 +209,7 @@ public final class Unit {
                         .getInjectionTargetFactory(beans.get().createAnnotatedType(type))
                         .createInjectionTarget(null);
             } catch (IllegalArgumentException e) {
-                throw new Problems(
+                throw new ProblemException(
                         type.getName(),
                         "This entity listener or converter cannot be injected: "
                                 + Causes.rootOf(e).getMessage(),
@@ -221,7 +222,7 @@ public final class Unit {
         try {
             return setup().createFactory(beans.get(), onClose::push);
         } catch (RuntimeException | LinkageError e) {
-            Problems problems = new Problems(
+            ProblemException problems = new ProblemException(
                     toString(),
                     "Its provider cannot start it: "
                             + Text.plain(Causes.rootOf(e).toString()),
@@ -252,7 +253,7 @@ public final class Unit {
             throw new IllegalStateException(e);
         }
         List<String> suspects = Platforms.in(setup().info().properties());
-        throw new Problems(
+        throw new ProblemException(
                 toString(),
                 "Its provider does not join Graft's transactions, so changes would be lost.",
                 "Remove "
@@ -266,7 +267,7 @@ public final class Unit {
     void close() {
         EntityManagerFactory known = factory;
         if (known != null && known.isOpen()) {
-            Failures.logged("Closing " + this, known::close);
+            Callbacks.runAndLog("Closing " + this, known::close);
         }
         onClose.run();
     }

@@ -5,6 +5,7 @@ import dev.graft.internal.loading.Classes;
 import dev.graft.internal.persistence.names.ResourceBean;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.ProblemException;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.Dependent;
 import jakarta.enterprise.context.RequestScoped;
@@ -124,7 +125,7 @@ public final class UnitBeans {
             String name, String kind, Predicate<Class<? extends Annotation>> isOfKind) {
         Class<?> type = Classes.find(name, unit.loader());
         if (type == null || !type.isAnnotation() || !isOfKind.test(type.asSubclass(Annotation.class))) {
-            throw new Problems(
+            throw new ProblemException(
                     unit.toString(),
                     "Its " + kind + " " + Text.plain(name) + (type == null ? " is missing." : " is no " + kind + "."),
                     "Give the full name of a " + kind + " annotation.");
@@ -135,7 +136,7 @@ public final class UnitBeans {
     private Annotation instanceOf(Class<? extends Annotation> qualifier) {
         for (Method member : qualifier.getDeclaredMethods()) {
             if (member.getDefaultValue() == null) {
-                throw new Problems(
+                throw new ProblemException(
                         unit.toString(),
                         "Its qualifier has the member " + Names.of(member) + " without a default.",
                         "Give it one.");

@@ -2,9 +2,8 @@ package dev.graft.internal.persistence.jpa;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.graft.internal.addon.Page;
 import dev.graft.internal.application.Applications;
-import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.loading.ContainerLoader;
 import dev.graft.internal.persistence.datasource.DataSources;
 import dev.graft.internal.persistence.descriptor.ApplicationClasses;
@@ -14,13 +13,14 @@ import dev.graft.internal.persistence.names.ResourceReferences;
 import dev.graft.internal.persistence.provider.Providers;
 import dev.graft.internal.persistence.provider.UnitSetup;
 import dev.graft.internal.persistence.transaction.Transactions;
-import dev.graft.internal.problem.Artifact;
+import dev.graft.internal.problem.KnownAddons;
 import dev.graft.internal.problem.Problems;
-import dev.graft.internal.settings.Kind;
-import dev.graft.internal.settings.Setting;
 import dev.graft.internal.state.LifecycleEvent;
 import dev.graft.internal.text.Text;
 import dev.graft.persistence.UnitsStarting;
+import dev.graft.spi.ConsolePage;
+import dev.graft.spi.ProblemException;
+import dev.graft.spi.Setting;
 import jakarta.enterprise.inject.Default;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.persistence.EntityManager;
@@ -46,7 +46,7 @@ import org.jboss.weld.manager.api.WeldManager;
 
 /** The persistence units of one application, from every persistence.xml that it has. */
 public final class Units {
-    public static final Setting EXCLUDED = new Setting("graft.persistence.excludeUnits", Kind.LIST, "");
+    public static final Setting EXCLUDED = new Setting("graft.persistence.excludeUnits", Setting.Format.LIST, "");
 
     private static final Logger LOG = Logger.getLogger("dev.graft");
 
@@ -91,7 +91,7 @@ public final class Units {
     }
 
     /** Reads the units and connects to their databases. {@code exclusions} are names, or {@code *} for all. In a test, a unit hides a later one of its name. */
-    public void read(Discovered discovered, List<String> exclusions, boolean forTests) throws IOException {
+    public void read(DiscoveredArchives discovered, List<String> exclusions, boolean forTests) throws IOException {
         ApplicationClasses classes = ApplicationClasses.of(discovered, loader);
         Providers providers = new Providers(loader);
         for (DeclaredUnit declared : DeclaredUnit.allOf(loader)) {
@@ -118,7 +118,7 @@ public final class Units {
         byName.put(description.name(), unit);
         unit.prepare(() -> {
             if (earlier != null) {
-                throw new Problems(
+                throw new ProblemException(
                         description.where(),
                         "Its name is ambiguous: there is also " + earlier + ".",
                         "Rename one of them.");
@@ -154,10 +154,10 @@ public final class Units {
     /** What to inject for {@code @PersistenceContext}. */
     public EntityManager entityManager(PersistenceContext wanted, String where) {
         if (wanted.type() == PersistenceContextType.EXTENDED) {
-            throw new Problems(
+            throw new ProblemException(
                     where,
                     "An extended persistence context needs a stateful EJB.",
-                    "Make this a @Stateful bean, with " + Artifact.EJB
+                    "Make this a @Stateful bean, with " + KnownAddons.EJB
                             + ". Or remove the type, or create an entity manager from a @PersistenceUnit.");
         }
         return TransactionalEntityManager.of(
@@ -182,7 +182,7 @@ public final class Units {
     private Unit withJta(String unitName, String where) {
         Unit unit = find(unitName, where);
         if (!unit.isJta()) {
-            throw new Problems(
+            throw new ProblemException(
                     where,
                     "@PersistenceContext needs JTA, and " + unit + " is RESOURCE_LOCAL.",
                     "Remove the unit's transaction-type, or use @Inject or @PersistenceUnit.");
@@ -197,7 +197,7 @@ public final class Units {
         if (unit != null) {
             uses.add(unit);
             giveDefault(unit);
-            Problems failure = unit.failure();
+            ProblemException failure = unit.failure();
             // A listener can add a servlet after the units have started.
             if (started && failure != null) {
                 throw failure;
@@ -205,16 +205,16 @@ public final class Units {
             return unit;
         }
         if (excluded.contains(name) || (name.isEmpty() && byName.isEmpty() && !excluded.isEmpty())) {
-            throw new Problems(
+            throw new ProblemException(
                     where,
                     "Its persistence unit is left to the application by " + EXCLUDED.key() + ".",
                     "Take it out of that setting, or inject nothing of it.");
         }
         String why = "There is no persistence unit" + (name.isEmpty() ? "" : " " + Text.quoted(name)) + ".";
         if (byName.isEmpty()) {
-            throw new Problems(where, why, "Add one in WEB-INF/classes/META-INF/persistence.xml.");
+            throw new ProblemException(where, why, "Add one in WEB-INF/classes/META-INF/persistence.xml.");
         }
-        throw new Problems(
+        throw new ProblemException(
                 where,
                 name.isEmpty() ? "It names no persistence unit, which is ambiguous." : why,
                 "Set unitName to one of "
@@ -252,7 +252,7 @@ public final class Units {
         Problems.collect(units, unit -> {
             try {
                 unit.factory();
-            } catch (Problems e) {
+            } catch (ProblemException e) {
                 if (uses.includes(unit, manager)) {
                     throw e;
                 }
@@ -281,7 +281,7 @@ public final class Units {
         Unit unit = find(name, "UnitsStarting.dataSource");
         DataSource source = unit.dataSource();
         if (source == null) {
-            throw new Problems(
+            throw new ProblemException(
                     unit.toString(),
                     "Its provider opens its connections, so Graft has no data source to give.",
                     "Add a <non-jta-data-source>, or the property jakarta.persistence.jdbc.url.");
@@ -290,8 +290,8 @@ public final class Units {
     }
 
     /** For the console. It leaves out the properties, which may hold passwords. */
-    public Page.Table table() {
-        return new Page.Table(
+    public ConsolePage.Table table() {
+        return new ConsolePage.Table(
                 "Persistence units",
                 List.of("Name", "Type", "Provider", "Database", "State"),
                 Stream.concat(

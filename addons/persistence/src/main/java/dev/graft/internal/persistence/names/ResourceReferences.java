@@ -4,8 +4,8 @@ import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.application.Applications;
 import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.loading.ContainerLoader;
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.ProblemException;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.util.Map;
@@ -34,7 +34,7 @@ public final class ResourceReferences {
         ClassLoader loader = services.application().loader();
         for (ApplicationServices other : Applications.having(ResourceReferences.class)) {
             if (!(loader instanceof ContainerLoader) && !(other.application().loader() instanceof ContainerLoader)) {
-                throw new Problems(
+                throw new ProblemException(
                         "graft-persistence",
                         "The application " + other.application().displayName()
                                 + " is running on the same copy of it, and two applications must not share a transaction manager and its log.",

@@ -1,8 +1,8 @@
 package dev.graft.internal.persistence.provider;
 
 import dev.graft.internal.persistence.descriptor.UnitDescription;
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.ProblemException;
 import jakarta.persistence.spi.PersistenceProvider;
 import java.util.HashMap;
 import java.util.List;
@@ -51,12 +51,12 @@ public final class Providers {
         String present = String.join(
                 ", ", all.stream().map(each -> each.type().getName()).toList());
         if (!matching.isEmpty()) {
-            throw new Problems(
+            throw new ProblemException(
                     unit.where(),
                     "It names no provider, and the application has several: " + present + ".",
                     "Choose one with <provider>.");
         }
-        throw new Problems(
+        throw new ProblemException(
                 unit.where(),
                 wanted.isEmpty()
                         ? "The application has no JPA provider."

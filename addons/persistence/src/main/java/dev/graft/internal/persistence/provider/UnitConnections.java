@@ -18,8 +18,8 @@ import dev.graft.internal.persistence.datasource.Database;
 import dev.graft.internal.persistence.datasource.Isolation;
 import dev.graft.internal.persistence.datasource.Source;
 import dev.graft.internal.persistence.descriptor.UnitDescription;
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.ProblemException;
 import java.sql.Driver;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -202,13 +202,13 @@ public final class UnitConnections {
 
     private Source requireTransactional(@Nullable Source source) {
         if (source == null) {
-            throw new Problems(
+            throw new ProblemException(
                     unit.where(),
                     "It has no data source that could take part in transactions.",
                     "Add a <jta-data-source>, or the property jakarta.persistence.jdbc.url.");
         }
         if (!source.isTransactional()) {
-            throw new Problems(
+            throw new ProblemException(
                     unit.where(),
                     "Its data source is defined with transactional = false, so its changes would be outside the transaction.",
                     "Remove that, or make the unit RESOURCE_LOCAL.");

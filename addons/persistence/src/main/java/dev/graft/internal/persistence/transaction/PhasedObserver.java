@@ -1,6 +1,6 @@
 package dev.graft.internal.persistence.transaction;
 
-import dev.graft.internal.problem.Failures;
+import dev.graft.internal.problem.Callbacks;
 import dev.graft.internal.weld.ObserverCalls;
 import jakarta.enterprise.event.TransactionPhase;
 import jakarta.enterprise.inject.spi.EventContext;
@@ -32,6 +32,6 @@ public record PhasedObserver<T>(ObserverMethod<T> observer, Transactions transac
     }
 
     private void deliver(EventContext<T> event) {
-        Failures.logged(observer, () -> calls.notify(observer, event.getEvent(), event.getMetadata()));
+        Callbacks.runAndLog(observer, () -> calls.notify(observer, event.getEvent(), event.getMetadata()));
     }
 }

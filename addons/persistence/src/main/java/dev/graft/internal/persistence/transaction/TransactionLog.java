@@ -4,11 +4,10 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.graft.internal.application.Application;
-import dev.graft.internal.problem.Problems;
-import dev.graft.internal.settings.Kind;
-import dev.graft.internal.settings.Setting;
-import dev.graft.internal.settings.Settings;
+import dev.graft.internal.settings.ApplicationSettings;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.ProblemException;
+import dev.graft.spi.Setting;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -31,10 +30,11 @@ import org.jspecify.annotations.Nullable;
  * which the databases know that application's transactions.
  */
 public final class TransactionLog {
-    public static final Setting FOLDER = new Setting("graft.transactions.folder", Kind.FOLDER, "graft-transactions");
+    public static final Setting FOLDER =
+            new Setting("graft.transactions.folder", Setting.Format.FOLDER, "graft-transactions");
     public static final Setting NODE = new Setting(
             "graft.transactions.node",
-            new Kind("[A-Za-z0-9._-]{1,19}", "up to 19 letters, digits, dots, dashes and underscores"),
+            new Setting.Format("[A-Za-z0-9._-]{1,19}", "up to 19 letters, digits, dots, dashes and underscores"),
             "");
 
     private static final String CLAIM = "dev.graft.transactions:";
@@ -51,7 +51,7 @@ public final class TransactionLog {
         this.unfinished = Files.exists(folder.resolve(UNFINISHED));
     }
 
-    public static TransactionLog open(Application description, String virtualHost, Settings settings) {
+    public static TransactionLog open(Application description, String virtualHost, ApplicationSettings settings) {
         String parent = settings.text(FOLDER);
         String application = virtualHost + (description.name().isEmpty() ? "/ROOT" : description.name());
         TransactionLog log = null;
@@ -67,7 +67,7 @@ public final class TransactionLog {
             if (log != null) {
                 log.close(false);
             }
-            throw new Problems(
+            throw new ProblemException(
                     "the transaction log in " + Text.plain(parent),
                     "It cannot be written: " + Text.plain(e.toString()) + ".",
                     "Set " + FOLDER.key() + " to a folder that the server may write to, and that outlasts a restart.");

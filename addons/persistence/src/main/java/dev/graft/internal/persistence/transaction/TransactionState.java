@@ -1,6 +1,6 @@
 package dev.graft.internal.persistence.transaction;
 
-import dev.graft.internal.problem.Failures;
+import dev.graft.internal.problem.Callbacks;
 import dev.graft.internal.state.BeanStore;
 import jakarta.transaction.RollbackException;
 import jakarta.transaction.Status;
@@ -118,7 +118,7 @@ public final class TransactionState implements Synchronization {
 
     void destroy() {
         beans.destroyAll();
-        owned.forEach((key, each) -> Failures.logged("Closing what a transaction had of " + key, each::close));
+        owned.forEach((key, each) -> Callbacks.runAndLog("Closing what a transaction had of " + key, each::close));
     }
 
     private record Owned<T>(T value, Consumer<T> closing) {

@@ -23,25 +23,25 @@ import org.junit.jupiter.params.provider.ValueSource;
         maxPoolSize = 7,
         properties = {"databaseName=dev", "ssl=true"})
 class DataSourceElementsTest {
-    private static final Definition ANNOTATED = Definitions.of(
+    private static final DeclaredDataSource ANNOTATED = DeclaredDataSources.of(
             DataSourceElementsTest.class.getAnnotation(DataSourceDefinition.class), DataSourceElementsTest.class);
 
     private static String webXml(String children) {
         return "<web-app>\r\n<data-source>\r\n<name>\r\n java:app/shop </name>" + children + "</data-source></web-app>";
     }
 
-    private static List<Definition> read(byte[] file) throws IOException {
+    private static List<DeclaredDataSource> read(byte[] file) throws IOException {
         return DataSourceElements.read(new ByteArrayInputStream(file), "web.xml");
     }
 
-    private static Definition over(String children) throws IOException {
+    private static DeclaredDataSource over(String children) throws IOException {
         return read(webXml(children).getBytes(UTF_8)).get(0).over(ANNOTATED);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "windows-1252"})
     void aFileMeansTheSameHoweverItWasSaved(String charset) throws IOException {
-        Definition definition =
+        DeclaredDataSource definition =
                 read(webXml("<password>Zoë</password>").getBytes(charset)).get(0);
         assertThat(definition.name() + " " + definition.database().properties())
                 .isEqualTo("java:app/shop {password=Zoë}");
@@ -55,8 +55,9 @@ class DataSourceElementsTest {
 
     @Test
     void itOverridesWhatItGivesAndKeepsTheRest() throws IOException {
-        Definition merged = over("<url>jdbc:live</url><isolation-level>TRANSACTION_SERIALIZABLE</isolation-level>"
-                + "<property><name>ssl</name><value>false</value></property><transactional>false</transactional>");
+        DeclaredDataSource merged = over(
+                "<url>jdbc:live</url><isolation-level>TRANSACTION_SERIALIZABLE</isolation-level>"
+                        + "<property><name>ssl</name><value>false</value></property><transactional>false</transactional>");
         assertThat(merged.database())
                 .isEqualTo(new Database("shop.Source", "jdbc:live", Map.of("user", "ada", "ssl", "false")));
         assertThat(List.of(merged.size(20).max(), merged.isolation(), merged.isTransactional()))
@@ -99,7 +100,7 @@ class DataSourceElementsTest {
             })
     void aFaultIsNamedWithItsPlace(String children, String message) {
         assertThatThrownBy(() -> {
-                    Definition merged = over(children);
+                    DeclaredDataSource merged = over(children);
                     merged.size(20);
                     merged.isolation();
                     merged.isTransactional();

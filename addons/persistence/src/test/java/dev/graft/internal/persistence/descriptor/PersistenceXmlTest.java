@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.graft.internal.problem.Problems;
+import dev.graft.spi.ProblemException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -87,7 +88,7 @@ class PersistenceXmlTest {
             })
     void aFaultIsNamedWithItsLine(String part, String replacement, String message) {
         assertThatThrownBy(() -> meaning(CLEAN.replace(part, replacement).getBytes(UTF_8)))
-                .isInstanceOf(Problems.class)
+                .isInstanceOf(ProblemException.class)
                 .hasMessageStartingWith("a.jar/persistence.xml")
                 .hasMessageContaining(message);
     }
@@ -123,7 +124,7 @@ class PersistenceXmlTest {
                     .toString();
             try {
                 meaning(text.getBytes(UTF_8));
-            } catch (Problems e) {
+            } catch (ProblemException e) {
                 assertThat(e).as("seed %d", seed).hasMessageStartingWith("a.jar/persistence.xml");
             }
         }

@@ -1,6 +1,6 @@
 package dev.graft.internal.security.login;
 
-import dev.graft.internal.caller.Caller;
+import dev.graft.spi.Caller;
 import jakarta.security.enterprise.CallerPrincipal;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.http.HttpSession;

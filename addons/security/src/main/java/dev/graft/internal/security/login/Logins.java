@@ -1,9 +1,9 @@
 package dev.graft.internal.security.login;
 
-import dev.graft.internal.caller.Caller;
 import dev.graft.internal.web.addon.Constraints;
 import dev.graft.internal.web.addon.ServerAccess;
 import dev.graft.internal.web.addon.WebSite;
+import dev.graft.spi.Caller;
 import jakarta.security.auth.message.AuthException;
 import jakarta.security.auth.message.AuthStatus;
 import jakarta.security.enterprise.credential.UsernamePasswordCredential;
@@ -44,7 +44,7 @@ public final class Logins {
         if (id != null) {
             return ServerModule.register(logins, id);
         }
-        return server.putInFront(new Gate(logins)) ? () -> {} : null;
+        return server.putInFront(new MechanismGate(logins)) ? () -> {} : null;
     }
 
     /**
@@ -54,7 +54,7 @@ public final class Logins {
      * @param login its caller, if it goes on and has one
      * @param attempt the call of the mechanism
      */
-    record Outcome(AuthStatus status, @Nullable Login login, Attempt attempt) {
+    record Outcome(AuthStatus status, @Nullable Login login, AuthenticationAttempt attempt) {
         boolean goesOn() {
             return status == AuthStatus.SUCCESS;
         }
@@ -62,7 +62,7 @@ public final class Logins {
 
     Outcome validate(HttpServletRequest request, HttpServletResponse response, boolean mandatory)
             throws AuthException, IOException {
-        Attempt attempt = new Attempt(request, response, mandatory, this);
+        AuthenticationAttempt attempt = new AuthenticationAttempt(request, response, mandatory, this);
         AuthStatus status;
         try {
             status = attempt.validate();
@@ -98,7 +98,7 @@ public final class Logins {
      * Soteria's mechanism for OpenID Connect takes it for granted that a caller has tokens. A stored session may have kept
      * the login without them. With several mechanisms, only its failure shows that this one was in charge.
      */
-    private boolean hasLostItsTokens(Attempt attempt) {
+    private boolean hasLostItsTokens(AuthenticationAttempt attempt) {
         return setup.hasOpenId()
                 && attempt.earlier().principal() != null
                 && setup.bean(OpenIdContext.class).getAccessToken() == null;
@@ -121,7 +121,10 @@ public final class Logins {
             throw new ServletException("The response has been sent, so it is too late for a login.");
         }
         Login login = new Login(
-                result.getCallerPrincipal(), Set.copyOf(result.getCallerGroups()), Set.of(), Attempt.DEFAULT_AUTH_TYPE);
+                result.getCallerPrincipal(),
+                Set.copyOf(result.getCallerGroups()),
+                Set.of(),
+                AuthenticationAttempt.DEFAULT_AUTH_TYPE);
         SessionIds.renewFor(String.valueOf(login.principal().getName()), request);
         Login.set(request, login);
         login.keepIn(request.getSession());
@@ -148,6 +151,6 @@ public final class Logins {
     }
 
     void logOut(HttpServletRequest request, HttpServletResponse response) throws AuthException {
-        new Attempt(request, response, true, this).logOut();
+        new AuthenticationAttempt(request, response, true, this).logOut();
     }
 }

@@ -22,9 +22,10 @@ import org.jspecify.annotations.Nullable;
 final class MechanismsRequest extends HttpServletRequestWrapper {
     private final HttpServletResponse response;
     private final Logins logins;
-    private volatile @Nullable Attempt deciding;
+    private volatile @Nullable AuthenticationAttempt deciding;
 
-    MechanismsRequest(HttpServletRequest request, HttpServletResponse response, Attempt deciding, Logins logins) {
+    MechanismsRequest(
+            HttpServletRequest request, HttpServletResponse response, AuthenticationAttempt deciding, Logins logins) {
         super(request);
         this.deciding = deciding;
         this.response = response;
@@ -37,7 +38,7 @@ final class MechanismsRequest extends HttpServletRequestWrapper {
 
     @Override
     public @Nullable Principal getUserPrincipal() {
-        Attempt attempt = deciding;
+        AuthenticationAttempt attempt = deciding;
         return attempt != null ? attempt.earlier().principal() : super.getUserPrincipal();
     }
 
@@ -49,7 +50,7 @@ final class MechanismsRequest extends HttpServletRequestWrapper {
 
     @Override
     public boolean isUserInRole(String role) {
-        Attempt attempt = deciding;
+        AuthenticationAttempt attempt = deciding;
         return attempt != null
                 ? logins.setup().roles().applyTo(attempt.earlier()).isInRole(role)
                 : super.isUserInRole(role);
@@ -68,7 +69,7 @@ final class MechanismsRequest extends HttpServletRequestWrapper {
     @Override
     public @Nullable RequestDispatcher getRequestDispatcher(String path) {
         RequestDispatcher target = super.getRequestDispatcher(path);
-        Attempt attempt = deciding;
+        AuthenticationAttempt attempt = deciding;
         return target != null
                         && attempt != null
                         && attempt.needsLogin()
@@ -99,7 +100,7 @@ final class MechanismsRequest extends HttpServletRequestWrapper {
     /** While a mechanism is deciding, Tomcat would not tell it. */
     @Override
     public void logout() throws ServletException {
-        Attempt attempt = deciding;
+        AuthenticationAttempt attempt = deciding;
         if (attempt == null) {
             super.logout();
             return;

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 record ServerModule(Logins logins, String id, @Nullable CallbackHandler server)
         implements AuthConfigProvider, ServerAuthConfig, ServerAuthContext {
     private static final String LAYER = "HttpServlet";
-    private static final String ATTEMPT = Attempt.class.getName();
+    private static final String ATTEMPT = AuthenticationAttempt.class.getName();
 
     /** Returns what undoes it, or null if the server has nowhere to register it. */
     static @Nullable Runnable register(Logins logins, String id) {
@@ -77,7 +77,7 @@ record ServerModule(Logins logins, String id, @Nullable CallbackHandler server)
 
     @Override
     public AuthStatus secureResponse(MessageInfo message, @Nullable Subject service) throws AuthException {
-        return message.getMap().get(ATTEMPT) instanceof Attempt attempt
+        return message.getMap().get(ATTEMPT) instanceof AuthenticationAttempt attempt
                 ? attempt.secureResponse()
                 : AuthStatus.SEND_SUCCESS;
     }

@@ -7,10 +7,10 @@ import com.sun.xml.ws.binding.WebServiceFeatureList;
 import com.sun.xml.ws.server.EndpointFactory;
 import com.sun.xml.ws.transport.http.DeploymentDescriptorParser;
 import dev.graft.internal.loading.Classes;
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.soap.instance.Documents;
 import dev.graft.internal.soap.instance.HandlerChains;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.ProblemException;
 import jakarta.xml.ws.soap.MTOMFeature;
 import java.net.URL;
 import java.util.LinkedHashMap;
@@ -49,14 +49,14 @@ final class SunJaxws {
     }
 
     /** The endpoints by their URL patterns. A file with nothing in it has none. */
-    static Map<String, Declaration> read(Documents documents) throws XMLStreamException {
+    static Map<String, EndpointDeclaration> read(Documents documents) throws XMLStreamException {
         URL file = documents.webFiles().apply("/" + FILE);
         XMLStreamReader in = file == null ? null : Documents.open(file, FILE);
         return in == null ? Map.of() : new SunJaxws(in, documents.loader()).endpoints();
     }
 
-    private Map<String, Declaration> endpoints() throws XMLStreamException {
-        Map<String, Declaration> all = new LinkedHashMap<>();
+    private Map<String, EndpointDeclaration> endpoints() throws XMLStreamException {
+        Map<String, EndpointDeclaration> all = new LinkedHashMap<>();
         require("endpoints");
         while (in.nextTag() == XMLStreamConstants.START_ELEMENT) {
             require("endpoint");
@@ -71,7 +71,7 @@ final class SunJaxws {
         return all;
     }
 
-    private Declaration endpoint() throws XMLStreamException {
+    private EndpointDeclaration endpoint() throws XMLStreamException {
         for (int i = 0; i < in.getAttributeCount(); i++) {
             if (!ATTRIBUTES.contains(in.getAttributeLocalName(i))) {
                 throw problem(
@@ -80,13 +80,13 @@ final class SunJaxws {
             }
         }
         Class<?> type = Classes.find(required("implementation"), loader);
-        if (type == null || !Endpoints.isEndpoint(type)) {
+        if (type == null || !SoapEndpoints.isEndpoint(type)) {
             throw problem(
                     Text.quoted(required("implementation"))
                             + " is no concrete class with @WebService or @WebServiceProvider.",
                     "Correct the name, or the class.");
         }
-        Declaration annotated = Declaration.of(type);
+        EndpointDeclaration annotated = EndpointDeclaration.of(type);
         QName service = optional("service").map(QName::valueOf).orElse(annotated.service());
         QName port =
                 optional("port").map(QName::valueOf).orElseGet(() -> EndpointFactory.getDefaultPortName(service, type));
@@ -98,7 +98,7 @@ final class SunJaxws {
             handlers = HandlerChains.read(in, service, port, binding);
             in.nextTag();
         }
-        return new Declaration(type, service, port, binding, wsdl, handlers);
+        return new EndpointDeclaration(type, service, port, binding, wsdl, handlers);
     }
 
     private WSBinding binding(Class<?> type) {
@@ -133,7 +133,7 @@ final class SunJaxws {
                 .orElseThrow(() -> problem("This <endpoint> has no " + attribute + ".", "Add that attribute."));
     }
 
-    private Problems problem(String why, String remedy) {
-        return new Problems(FILE + ", line " + in.getLocation().getLineNumber(), why, remedy);
+    private ProblemException problem(String why, String remedy) {
+        return new ProblemException(FILE + ", line " + in.getLocation().getLineNumber(), why, remedy);
     }
 }

@@ -5,12 +5,13 @@ import dev.graft.internal.access.AccessTable;
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.soap.endpoint.Endpoint;
-import dev.graft.internal.soap.endpoint.Endpoints;
+import dev.graft.internal.soap.endpoint.SoapEndpoints;
 import dev.graft.internal.text.Text;
 import dev.graft.internal.web.addon.Constraints;
 import dev.graft.internal.web.addon.UrlPatterns;
 import dev.graft.internal.web.addon.VendorFile;
 import dev.graft.internal.web.addon.WebSite;
+import dev.graft.spi.ProblemException;
 import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRegistration;
@@ -36,7 +37,7 @@ public final class Addresses {
     private final WebSite site;
     private final ServletContext context;
     private final ClassLoader loader;
-    private final Endpoints endpoints;
+    private final SoapEndpoints endpoints;
     private final Router router;
     private final Map<String, ServletRegistration> taken = new HashMap<>();
     private final Set<Class<?>> placed = new HashSet<>();
@@ -44,7 +45,7 @@ public final class Addresses {
     private final Map<String, FormerAddresses> byDefault = new TreeMap<>();
     private final Set<String> toMap = new TreeSet<>();
 
-    public Addresses(WebSite site, ClassLoader loader, Endpoints endpoints, MessageLimits limits) {
+    public Addresses(WebSite site, ClassLoader loader, SoapEndpoints endpoints, MessageLimits limits) {
         this.site = site;
         this.context = site.context();
         this.loader = loader;
@@ -58,7 +59,7 @@ public final class Addresses {
     /** Returns what undoes it. */
     public Runnable publish(AccessTable access) {
         if (context.getAttribute(METRO_HAS_RUN) != null) {
-            throw new Problems(
+            throw new ProblemException(
                     "WEB-INF/sun-jaxws.xml",
                     "Metro has read it before Graft has started, and has made its endpoints without injection.",
                     "Have Graft's initializer run first: put <name>graft</name> first in <absolute-ordering>.");
@@ -75,7 +76,7 @@ public final class Addresses {
             ServletRegistration.Dynamic servlet = context.addServlet("Graft SOAP", new SoapServlet(router));
             // An embedded context may have kept that of its last start.
             if (servlet == null) {
-                throw new Problems(
+                throw new ProblemException(
                         "graft-soap",
                         "This context has been started before, and still has the servlet of that start.",
                         "Make a new context for each start.");
@@ -114,11 +115,11 @@ public final class Addresses {
 
     private void placeServlet(ServletRegistration servlet) {
         Class<?> type = classOf(servlet);
-        if (type == null || !Endpoints.isEndpoint(type) || Servlet.class.isAssignableFrom(type)) {
+        if (type == null || !SoapEndpoints.isEndpoint(type) || Servlet.class.isAssignableFrom(type)) {
             return;
         }
         if (!site.server().replaceServlet(servlet.getName(), new SoapServlet(router))) {
-            throw new Problems(
+            throw new ProblemException(
                     type.getName(),
                     "It is declared as a servlet, and this server takes only real ones.",
                     "Give it its path in WEB-INF/sun-jaxws.xml.");
@@ -184,7 +185,7 @@ public final class Addresses {
     }
 
     private boolean isGuardedUnlike(String path, String other) {
-        return Guards.of(path, other, site).exist();
+        return PathProtection.of(path, other, site).exist();
     }
 
     private void placeAsWildFlyDoes(String first, FormerAddresses former) {
@@ -218,7 +219,7 @@ public final class Addresses {
     private void requireFree(String pattern, Endpoint endpoint) {
         ServletRegistration servlet = taken.get(pattern);
         if (servlet != null) {
-            throw new Problems(
+            throw new ProblemException(
                     endpoint.type().getName(),
                     "Its address " + Text.plain(pattern) + " is that of the servlet " + Text.plain(servlet.getName())
                             + ".",

@@ -9,10 +9,9 @@ import com.sun.xml.ws.developer.StreamingAttachmentFeature;
 import com.sun.xml.ws.encoding.ContentTypeImpl;
 import com.sun.xml.ws.encoding.MimeMultipartParser;
 import dev.graft.internal.problem.Causes;
-import dev.graft.internal.settings.Kind;
-import dev.graft.internal.settings.Setting;
-import dev.graft.internal.settings.Settings;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.Setting;
+import dev.graft.spi.Settings;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,11 +33,13 @@ import org.jspecify.annotations.Nullable;
  * @param maxDepth how deeply its elements may be nested
  */
 public record MessageLimits(int maxBytes, int maxDepth) {
-    public static final Setting MAX_SIZE = new Setting("graft.soap.maxMessageSize", Kind.COUNT, "10485760");
+    public static final Setting MAX_SIZE = new Setting("graft.soap.maxMessageSize", Setting.Format.COUNT, "10485760");
 
     /** Metro's own parser stops at 500. */
     public static final Setting MAX_DEPTH = new Setting(
-            "graft.soap.maxDepth", new Kind("[1-9][0-9]?|[1-4][0-9]{2}|500", "a whole number from 1 to 500"), "100");
+            "graft.soap.maxDepth",
+            new Setting.Format("[1-9][0-9]?|[1-4][0-9]{2}|500", "a whole number from 1 to 500"),
+            "100");
 
     private static final QName INCLUDE = new QName("http://www.w3.org/2004/08/xop/include", "Include");
 

@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import com.sun.xml.ws.transport.http.servlet.ServletAdapterList;
 import dev.graft.internal.access.EntryPoint;
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.soap.endpoint.Endpoint;
 import dev.graft.internal.text.Text;
 import dev.graft.internal.web.access.WebEntryPoints;
 import dev.graft.internal.web.addon.UrlPatterns;
 import dev.graft.internal.web.addon.WebSite;
+import dev.graft.spi.ProblemException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -51,7 +51,7 @@ final class Router {
     void add(String pattern, Endpoint endpoint) {
         Route earlier = routes.get(pattern);
         if (earlier != null) {
-            throw new Problems(
+            throw new ProblemException(
                     endpoint.type().getName(),
                     "Its address " + Text.plain(pattern) + " is also that of "
                             + earlier.endpoint().type().getName() + ".",
@@ -117,8 +117,8 @@ final class Router {
         }
     }
 
-    private Guards guards(String path, String other) {
-        return Guards.of(path, other, site);
+    private PathProtection guards(String path, String other) {
+        return PathProtection.of(path, other, site);
     }
 
     void serve(HttpServletRequest request, HttpServletResponse response) throws IOException {

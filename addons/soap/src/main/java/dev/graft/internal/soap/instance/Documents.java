@@ -3,10 +3,10 @@ package dev.graft.internal.soap.instance;
 import com.sun.xml.ws.api.streaming.XMLStreamReaderFactory;
 import com.sun.xml.ws.streaming.XMLStreamReaderUtil;
 import dev.graft.internal.application.Application;
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
 import dev.graft.internal.xml.XmlReader;
 import dev.graft.internal.xml.XmlText;
+import dev.graft.spi.ProblemException;
 import jakarta.servlet.ServletContext;
 import java.io.ByteArrayInputStream;
 import java.io.File;
@@ -54,10 +54,10 @@ public record Documents(ClassLoader loader, Function<String, @Nullable URL> webF
                 return URI.create(location).toURL();
             }
         } catch (MalformedURLException | IllegalArgumentException e) {
-            throw new Problems(where, Text.quoted(location) + " is no URL.", "Correct it.");
+            throw new ProblemException(where, Text.quoted(location) + " is no URL.", "Correct it.");
         }
         return local(location, owner)
-                .orElseThrow(() -> new Problems(
+                .orElseThrow(() -> new ProblemException(
                         where,
                         "Its file " + Text.quoted(location) + " is neither in the WAR nor on the class path.",
                         "Add it, or correct the path."));
@@ -99,7 +99,7 @@ public record Documents(ClassLoader loader, Function<String, @Nullable URL> webF
                 return reader;
             }
         } catch (IOException e) {
-            throw new Problems(name, "It cannot be read: " + e + ".", "Correct the path.");
+            throw new ProblemException(name, "It cannot be read: " + e + ".", "Correct the path.");
         }
     }
 }

@@ -3,8 +3,8 @@ package dev.graft.internal.soap.instance;
 import com.sun.xml.ws.api.WSBinding;
 import com.sun.xml.ws.handler.HandlerChainsModel;
 import dev.graft.internal.loading.Classes;
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.ProblemException;
 import jakarta.jws.HandlerChain;
 import jakarta.xml.ws.handler.Handler;
 import jakarta.xml.ws.handler.LogicalHandler;
@@ -52,7 +52,7 @@ public final class HandlerChains {
         try {
             return reader == null ? Chain.NONE : read(reader, service, port, binding);
         } catch (RuntimeException e) {
-            throw new Problems(
+            throw new ProblemException(
                     name,
                     "It is no file of handler chains: " + Text.plain(String.valueOf(e.getMessage())),
                     "Begin it with <handler-chains xmlns=\"https://jakarta.ee/xml/ns/jakartaee\">, and correct that place.");
@@ -91,7 +91,7 @@ public final class HandlerChains {
         Class<?> type = Classes.find(name, loader);
         if (type == null
                 || !(SOAPHandler.class.isAssignableFrom(type) || LogicalHandler.class.isAssignableFrom(type))) {
-            throw new Problems(
+            throw new ProblemException(
                     Text.plain(name),
                     "A handler chain names it, and "
                             + (type == null
@@ -103,7 +103,7 @@ public final class HandlerChains {
     }
 
     /** Passes calls on, and hides the handler's {@code @PreDestroy}, which Metro would call a second time. */
-    public static Handler<?> standInFor(Class<?> type, Instances.Handle<?> handler) {
+    public static Handler<?> standInFor(Class<?> type, EndpointInstances.Handle<?> handler) {
         Class<?> kind = SOAPHandler.class.isAssignableFrom(type) ? SOAPHandler.class : LogicalHandler.class;
         return (Handler<?>) Proxy.newProxyInstance(
                 kind.getClassLoader(), new Class<?>[] {kind}, (proxy, method, arguments) -> {

@@ -1,7 +1,7 @@
 package dev.graft.internal.osgi.call;
 
 import dev.graft.internal.loading.ApplicationThread;
-import dev.graft.internal.problem.Failures;
+import dev.graft.internal.problem.Callbacks;
 import java.util.Deque;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.ServiceRegistration;
@@ -19,7 +19,7 @@ public final class ForeignCode {
     public static void unregister(Deque<ServiceRegistration<?>> registered) {
         try (ApplicationThread thread = begin()) {
             while (!registered.isEmpty()) {
-                Failures.logged("Unregistering a service", registered.pop()::unregister);
+                Callbacks.runAndLog("Unregistering a service", registered.pop()::unregister);
             }
         }
     }

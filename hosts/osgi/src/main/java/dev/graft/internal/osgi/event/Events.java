@@ -1,7 +1,7 @@
 package dev.graft.internal.osgi.event;
 
-import dev.graft.internal.osgi.call.Calls;
-import dev.graft.internal.problem.Failures;
+import dev.graft.internal.osgi.call.ContainerEntry;
+import dev.graft.internal.problem.Callbacks;
 import dev.graft.internal.weld.ObserverCalls;
 import jakarta.enterprise.inject.spi.EventMetadata;
 import jakarta.enterprise.inject.spi.ObserverMethod;
@@ -11,7 +11,7 @@ import org.jboss.weld.manager.api.ExecutorServices;
 import org.jboss.weld.manager.api.WeldManager;
 
 /** Delivers events from outside to the observers of one container. One that throws keeps no other from its event. */
-public record Events(WeldManager manager, Calls calls) {
+public record Events(WeldManager manager, ContainerEntry calls) {
     /** Tells the observers of both kinds of an event whose class is Graft's or the framework's. */
     public void fire(Object event, Annotation... qualifiers) {
         EventMetadata metadata = ObserverCalls.metadataOf(event.getClass(), qualifiers);
@@ -36,7 +36,8 @@ public record Events(WeldManager manager, Calls calls) {
         }
         calls.tell("Telling observers", () -> {
             ObserverCalls direct = new ObserverCalls(manager);
-            observers.forEach(observer -> Failures.logged(observer, () -> direct.notify(observer, event, metadata)));
+            observers.forEach(
+                    observer -> Callbacks.runAndLog(observer, () -> direct.notify(observer, event, metadata)));
         });
     }
 }

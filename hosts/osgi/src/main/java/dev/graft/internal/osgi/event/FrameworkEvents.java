@@ -1,13 +1,14 @@
 package dev.graft.internal.osgi.event;
 
 import dev.graft.internal.diagnostics.Names;
+import dev.graft.internal.osgi.service.ServiceRequirement;
 import dev.graft.internal.osgi.service.Tracker;
-import dev.graft.internal.osgi.service.Wanted;
-import dev.graft.internal.problem.Problem;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.weld.JavaTypes;
 import dev.graft.osgi.Service;
 import dev.graft.osgi.ServiceChange;
+import dev.graft.spi.Problem;
+import dev.graft.spi.ProblemException;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.spi.Extension;
 import jakarta.enterprise.inject.spi.ProcessObserverMethod;
@@ -28,7 +29,7 @@ import org.osgi.framework.ServiceReference;
 
 /** Listens to the framework for those services and bundles that the container has observers for. */
 public class FrameworkEvents implements Extension {
-    private final Set<Wanted> subscriptions = new LinkedHashSet<>();
+    private final Set<ServiceRequirement> subscriptions = new LinkedHashSet<>();
     private final List<Problem> problems = new ArrayList<>();
     private boolean observesBundles;
 
@@ -63,10 +64,11 @@ public class FrameworkEvents implements Extension {
 
     private void redirect(ProcessObserverMethod<?, ?> event, Class<?> raw, String filter, String where) {
         try {
-            Wanted wanted = Wanted.ofArgument(event.getObserverMethod().getObservedType(), filter, where);
+            ServiceRequirement wanted =
+                    ServiceRequirement.ofArgument(event.getObserverMethod().getObservedType(), filter, where);
             subscriptions.add(wanted);
             event.configureObserverMethod().observedType(raw).qualifiers(new Subscription.Literal(wanted.toString()));
-        } catch (Problems e) {
+        } catch (ProblemException e) {
             problems.addAll(e.list());
         }
     }
@@ -83,7 +85,7 @@ public class FrameworkEvents implements Extension {
             bundle.addBundleListener(listener);
             onStop.accept(() -> bundle.removeBundleListener(listener));
         }
-        for (Wanted wanted : subscriptions) {
+        for (ServiceRequirement wanted : subscriptions) {
             Telling tracker = new Telling(bundle, wanted, events);
             onStop.accept(tracker::close);
             tracker.open();
@@ -95,7 +97,7 @@ public class FrameworkEvents implements Extension {
         private final Subscription qualifier;
         private volatile boolean closing;
 
-        Telling(BundleContext bundle, Wanted wanted, Events events) {
+        Telling(BundleContext bundle, ServiceRequirement wanted, Events events) {
             super(bundle, wanted);
             this.events = events;
             this.qualifier = new Subscription.Literal(wanted.toString());

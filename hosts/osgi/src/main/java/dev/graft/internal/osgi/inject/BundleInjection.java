@@ -3,7 +3,7 @@ package dev.graft.internal.osgi.inject;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.diagnostics.Names;
-import dev.graft.internal.osgi.service.References;
+import dev.graft.internal.osgi.service.ConsumedServices;
 import dev.graft.internal.problem.Problems;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.event.ObservesAsync;
@@ -32,22 +32,22 @@ import org.osgi.framework.BundleContext;
  */
 public class BundleInjection implements Extension {
     private final BundleContext bundle;
-    private final Supplies supplies;
+    private final FrameworkValues supplies;
     private final Map<String, Point> byKey = new ConcurrentHashMap<>();
     private final Map<String, Object> values = new ConcurrentHashMap<>();
     private final Queue<Point> unchecked = new ConcurrentLinkedQueue<>();
     private final Set<Bean<?>> enabled = new HashSet<>();
     private volatile boolean checked;
 
-    public BundleInjection(BundleContext bundle, References references) {
+    public BundleInjection(BundleContext bundle, ConsumedServices references) {
         this.bundle = bundle;
-        this.supplies = new Supplies(bundle, references);
+        this.supplies = new FrameworkValues(bundle, references);
     }
 
     void redirect(@Observes ProcessInjectionPoint<?, ?> event) {
         InjectionPoint declared = event.getInjectionPoint();
         Annotation qualifier = declared.getQualifiers().stream()
-                .filter(Supplies::serves)
+                .filter(FrameworkValues::serves)
                 .findFirst()
                 .orElse(null);
         if (qualifier == null

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.loading.ProxyHome;
-import dev.graft.internal.problem.Problems;
+import dev.graft.spi.ProblemException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.invoke.MethodHandles;
@@ -68,7 +68,7 @@ public final class BundleProxies implements ProxyHome {
                 return defineBeside(neighbour, bytes);
             }
             if (hasPackagePrivateParts(neighbour)) {
-                throw new Problems(
+                throw new ProblemException(
                         neighbour.getName(),
                         "It has package-private parts, so its proxy has to be in its bundle, which does not see "
                                 + hidden.stream().map(Class::getName).sorted().collect(joining(", ")) + ".",
@@ -84,7 +84,7 @@ public final class BundleProxies implements ProxyHome {
             Class<?> made = Class.forName(loader.define(name, bytes).getName(), true, loader);
             return Objects.requireNonNullElse(apart.putIfAbsent(name, made), made);
         } catch (ClassNotFoundException | IllegalAccessError e) {
-            throw new Problems(
+            throw new ProblemException(
                     superclass.getName(),
                     "It is in another bundle and names package-private types, so no proxy can stand for it: "
                             + e.getMessage(),

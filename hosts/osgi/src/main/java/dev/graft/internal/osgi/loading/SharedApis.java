@@ -3,9 +3,9 @@ package dev.graft.internal.osgi.loading;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.graft.internal.loading.Classes;
-import dev.graft.internal.problem.Problem;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.Problem;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;

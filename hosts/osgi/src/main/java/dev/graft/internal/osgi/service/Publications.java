@@ -1,10 +1,10 @@
 package dev.graft.internal.osgi.service;
 
 import dev.graft.internal.loading.ApplicationThread;
-import dev.graft.internal.osgi.call.Calls;
+import dev.graft.internal.osgi.call.ContainerEntry;
 import dev.graft.internal.osgi.call.ForeignCode;
-import dev.graft.internal.osgi.call.Turns;
-import dev.graft.internal.problem.Failures;
+import dev.graft.internal.osgi.call.SerialUpdate;
+import dev.graft.internal.problem.Callbacks;
 import dev.graft.internal.problem.Problems;
 import dev.graft.osgi.Publish;
 import dev.graft.osgi.RequiredServicesAvailable;
@@ -36,10 +36,10 @@ public final class Publications {
 
     private final BundleContext bundle;
     private final String name;
-    private final References references;
+    private final ConsumedServices references;
     private final Finder finder = new Finder();
-    private final List<Published> beans = new ArrayList<>();
-    private final Turns turns = new Turns("Publishing services", this::update);
+    private final List<PublishedBean> beans = new ArrayList<>();
+    private final SerialUpdate turns = new SerialUpdate("Publishing services", this::update);
     private volatile Consumer<Object> observers = event -> {};
     private volatile boolean wanted;
 
@@ -47,7 +47,7 @@ public final class Publications {
     private final Deque<ServiceRegistration<?>> registered = new ArrayDeque<>();
     private @Nullable Boolean satisfied;
 
-    public Publications(BundleContext bundle, String name, References references) {
+    public Publications(BundleContext bundle, String name, ConsumedServices references) {
         this.bundle = bundle;
         this.name = name;
         this.references = references;
@@ -58,12 +58,12 @@ public final class Publications {
     }
 
     /** Throws the problems of all beans that cannot be published. */
-    public void prepare(BeanManager manager, Calls calls) {
+    public void prepare(BeanManager manager, ContainerEntry calls) {
         Problems.collect(
                 finder.found.entrySet().stream()
                         .sorted(Comparator.comparing(each -> each.getKey().toString()))
                         .toList(),
-                each -> beans.add(new Published(each.getKey(), each.getValue(), manager, calls)));
+                each -> beans.add(new PublishedBean(each.getKey(), each.getValue(), manager, calls)));
         references.setOwn(beans);
     }
 
@@ -109,7 +109,7 @@ public final class Publications {
 
     /** Call it when the calls to them have ended. */
     public void release() {
-        beans.forEach(bean -> Failures.logged("Destroying " + bean, bean::release));
+        beans.forEach(bean -> Callbacks.runAndLog("Destroying " + bean, bean::release));
     }
 
     static class Finder implements Extension {

@@ -2,6 +2,7 @@ package dev.graft.internal.osgi.service;
 
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.ProblemException;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +26,7 @@ final class ServiceProperties {
             try {
                 add(text, values);
             } catch (IllegalArgumentException e) {
-                throw new Problems(
+                throw new ProblemException(
                         where,
                         "Its property " + Text.quoted(text) + " " + e.getMessage() + ".",
                         "Write name=value, or name:Type=value with String, Integer, Long, Double or Boolean.");

@@ -11,7 +11,7 @@ import org.osgi.util.tracker.ServiceTracker;
 public abstract class Tracker extends ServiceTracker<Object, Object> {
     private final Class<?> type;
 
-    protected Tracker(BundleContext bundle, Wanted wanted) {
+    protected Tracker(BundleContext bundle, ServiceRequirement wanted) {
         super(bundle, wanted.toFilter(), null);
         this.type = wanted.type();
     }

@@ -1,6 +1,6 @@
 package dev.graft.internal.osgi.web;
 
-import dev.graft.internal.osgi.call.Forwarding;
+import dev.graft.internal.osgi.call.ForwardingHandler;
 import dev.graft.internal.osgi.loading.ProxyLoader;
 import jakarta.servlet.ServletContext;
 import java.lang.reflect.InvocationTargetException;
@@ -9,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Leads to the servlet context that a bundle has now. Whiteboards come and go while its container runs. */
-final class CurrentContext extends Forwarding {
+final class CurrentContext extends ForwardingHandler {
     private final String bundle;
     private volatile @Nullable ServletContext context;
 

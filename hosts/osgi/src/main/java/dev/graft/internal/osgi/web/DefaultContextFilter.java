@@ -7,7 +7,7 @@ import static org.osgi.service.servlet.whiteboard.HttpWhiteboardConstants.HTTP_W
 import static org.osgi.service.servlet.whiteboard.HttpWhiteboardConstants.HTTP_WHITEBOARD_FILTER_PATTERN;
 import static org.osgi.service.servlet.whiteboard.HttpWhiteboardConstants.HTTP_WHITEBOARD_FILTER_REGEX;
 
-import dev.graft.internal.problem.Failures;
+import dev.graft.internal.problem.Callbacks;
 import dev.graft.internal.web.addon.UrlPatterns;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
@@ -111,7 +111,7 @@ final class DefaultContextFilter {
 
     private void letGo(Filter filter) {
         if (isPrototype()) {
-            Failures.logged("Destroying a filter of the default context", filter::destroy);
+            Callbacks.runAndLog("Destroying a filter of the default context", filter::destroy);
         }
         try {
             requireNonNull(instances).ungetService(filter);

@@ -1,9 +1,9 @@
 package dev.graft.internal.osgi.web;
 
 import dev.graft.internal.loading.ApplicationThread;
-import dev.graft.internal.osgi.call.Forwarding;
+import dev.graft.internal.osgi.call.ForwardingHandler;
 import dev.graft.internal.osgi.loading.ProxyLoader;
-import dev.graft.internal.problem.Failures;
+import dev.graft.internal.problem.Callbacks;
 import jakarta.servlet.ServletContextAttributeListener;
 import jakarta.servlet.ServletContextListener;
 import jakarta.servlet.ServletRequestAttributeListener;
@@ -49,12 +49,12 @@ final class Listeners {
     }
 
     /** A listener of those kinds, which passes each event on to the site that is running. */
-    static Object proxyFor(List<Class<?>> kinds, Supplier<@Nullable Site> running) {
-        return ProxyLoader.proxy(kinds, new Forwarding() {
+    static Object proxyFor(List<Class<?>> kinds, Supplier<@Nullable BundleWebApplication> running) {
+        return ProxyLoader.proxy(kinds, new ForwardingHandler() {
             @Override
             protected @Nullable Object forward(Method method, Object @Nullable [] arguments)
                     throws IllegalAccessException, InvocationTargetException {
-                Site site = running.get();
+                BundleWebApplication site = running.get();
                 if (site == null) {
                     return null;
                 }
@@ -92,7 +92,7 @@ final class Listeners {
     static <T> void tellInReverse(List<T> listeners, Consumer<T> event) {
         for (int i = listeners.size() - 1; i >= 0; i--) {
             T listener = listeners.get(i);
-            Failures.logged(listener.getClass(), () -> event.accept(listener));
+            Callbacks.runAndLog(listener.getClass(), () -> event.accept(listener));
         }
     }
 }

@@ -44,7 +44,7 @@ import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.servlet.context.ServletContextHelper;
 
 /**
- * A bundle's services on one whiteboard. They only lead to its {@link Site}, which starts the components itself: a
+ * A bundle's services on one whiteboard. They only lead to its {@link BundleWebApplication}, which starts the components itself: a
  * whiteboard would drop a filter that fails to start, and serve the servlets without it.
  */
 final class Registrations {
@@ -62,7 +62,7 @@ final class Registrations {
     private final Runnable siteIsDue;
     private final AtomicReference<@Nullable ServletContext> due = new AtomicReference<>();
     private volatile @Nullable Thread opener;
-    private volatile @Nullable Site site;
+    private volatile @Nullable BundleWebApplication site;
 
     /** {@code siteIsDue} has {@link #startSiteIfDue} called. */
     Registrations(BundleContext bundle, WebBundle web, ServiceReference<?> runtime, Runnable siteIsDue) {
@@ -95,7 +95,7 @@ final class Registrations {
     }
 
     private void registerAll() {
-        Declarations declared = web.declared();
+        DeclaredComponents declared = web.declared();
         defaultGuards.open();
         register(List.of(ServletContextHelper.class), new Context(), contextProperties);
         List<Class<?>> kinds = Listeners.toldByWhiteboard(declared.listeners());
@@ -146,14 +146,14 @@ final class Registrations {
     void startSiteIfDue() {
         ServletContext context = due.getAndSet(null);
         if (context != null) {
-            Site started = new Site(web, context);
+            BundleWebApplication started = new BundleWebApplication(web, context);
             site = started;
             started.start();
         }
     }
 
     private void stopSite() {
-        Site running = site;
+        BundleWebApplication running = site;
         if (running != null) {
             running.stop();
             site = null;
@@ -222,7 +222,7 @@ final class Registrations {
         @Override
         public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
                 throws IOException, ServletException {
-            Site running = site;
+            BundleWebApplication running = site;
             if (running == null) {
                 WhiteboardRequests.turnAway(response);
             } else {
@@ -236,22 +236,22 @@ final class Registrations {
     }
 
     /** Null unless this thread has come through the first filter. */
-    private @Nullable Site entered() {
-        Site running = site;
+    private @Nullable BundleWebApplication entered() {
+        BundleWebApplication running = site;
         return running != null && running.requests().isInside() ? running : null;
     }
 
     private final class FilterOfSite extends CountedFilter {
-        private final Declared<Filter> declared;
+        private final DeclaredComponent<Filter> declared;
 
-        FilterOfSite(Declared<Filter> declared) {
+        FilterOfSite(DeclaredComponent<Filter> declared) {
             this.declared = declared;
         }
 
         @Override
         public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
                 throws IOException, ServletException {
-            Site running = entered();
+            BundleWebApplication running = entered();
             if (running == null) {
                 WhiteboardRequests.turnAway(response);
             } else {
@@ -262,15 +262,15 @@ final class Registrations {
 
     @SuppressWarnings("serial") // Never serialized.
     private final class ServletOfSite extends GenericServlet {
-        private final Declared<Servlet> declared;
+        private final DeclaredComponent<Servlet> declared;
 
-        ServletOfSite(Declared<Servlet> declared) {
+        ServletOfSite(DeclaredComponent<Servlet> declared) {
             this.declared = declared;
         }
 
         @Override
         public void service(ServletRequest request, ServletResponse response) throws IOException, ServletException {
-            Site running = entered();
+            BundleWebApplication running = entered();
             if (running == null) {
                 WhiteboardRequests.turnAway(response);
             } else {

@@ -18,7 +18,7 @@ final class SharedPaths {
 
     private SharedPaths() {}
 
-    static void warn(BundleContext bundle, Declarations own) {
+    static void warn(BundleContext bundle, DeclaredComponents own) {
         try {
             for (ServiceReference<?> other :
                     bundle.getServiceReferences(ServletContextHelper.class, "(" + BUNDLE + "=*)")) {

@@ -1,8 +1,8 @@
 package dev.graft.internal.osgi.web;
 
 import dev.graft.internal.application.Application;
-import dev.graft.internal.component.Components;
-import dev.graft.internal.container.Engine;
+import dev.graft.internal.component.ComponentInjector;
+import dev.graft.internal.container.WeldEngine;
 import java.util.concurrent.Executor;
 
 /**
@@ -18,9 +18,9 @@ import java.util.concurrent.Executor;
  */
 record WebBundle(
         Application application,
-        Engine engine,
-        Declarations declared,
-        Components components,
+        WeldEngine engine,
+        DeclaredComponents declared,
+        ComponentInjector components,
         CurrentContext context,
         boolean eagerConversations,
         Executor lateSteps) {}

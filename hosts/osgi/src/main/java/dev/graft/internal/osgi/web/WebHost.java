@@ -8,7 +8,7 @@ import dev.graft.internal.component.ServerInjection;
 import dev.graft.internal.container.ApplicationContainer;
 import dev.graft.internal.container.StartInProgress;
 import dev.graft.internal.loading.ApplicationThread;
-import dev.graft.internal.osgi.call.Turns;
+import dev.graft.internal.osgi.call.SerialUpdate;
 import dev.graft.internal.state.ThreadGuard;
 import java.util.Map;
 import java.util.Objects;
@@ -28,10 +28,10 @@ final class WebHost extends ServletHost {
     private final BundleContext bundle;
     private final Application application;
     private final ApplicationContainer container;
-    private final Declarations declared;
+    private final DeclaredComponents declared;
     private final CurrentContext context;
     private final Map<Long, ServiceReference<?>> whiteboards = new ConcurrentHashMap<>();
-    private final Turns turns = new Turns("Serving a bundle on the HTTP Whiteboard", this::update);
+    private final SerialUpdate turns = new SerialUpdate("Serving a bundle on the HTTP Whiteboard", this::update);
     private final Whiteboards tracker;
     private @Nullable WebBundle web;
     private volatile boolean ended;
@@ -40,7 +40,11 @@ final class WebHost extends ServletHost {
     private @Nullable Long chosen;
     private @Nullable Registrations registered;
 
-    WebHost(BundleContext bundle, Application application, ApplicationContainer container, Declarations declared) {
+    WebHost(
+            BundleContext bundle,
+            Application application,
+            ApplicationContainer container,
+            DeclaredComponents declared) {
         this.bundle = bundle;
         this.application = application;
         this.container = container;

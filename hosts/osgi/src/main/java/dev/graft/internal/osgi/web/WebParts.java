@@ -4,12 +4,12 @@ import dev.graft.internal.application.Application;
 import dev.graft.internal.container.ApplicationContainer;
 import dev.graft.internal.container.Host;
 import dev.graft.internal.discovery.ClassHeader;
-import dev.graft.internal.discovery.Discovered;
+import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.discovery.Root;
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.osgi.loading.SharedApis;
-import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.ProblemException;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
@@ -33,7 +33,7 @@ public final class WebParts {
             Root files,
             Application application,
             ApplicationContainer container,
-            Discovered discovered)
+            DiscoveredArchives discovered)
             throws IOException {
         // Not those of the bean archive, which has none in the mode "none".
         List<String> components = files.classNames().stream()
@@ -53,13 +53,16 @@ public final class WebParts {
             return Host.NONE;
         }
         if (Classes.find(SERVLET, WebParts.class.getClassLoader()) == null) {
-            throw new Problems(
+            throw new ProblemException(
                     "the package jakarta.servlet",
                     "No bundle exports it to Graft in version 6.",
                     "Install a bundle that does, such as org.apache.felix.http.servlet-api, and import it from there.");
         }
         SharedApis.check(List.of(SERVLET, ANNOTATIONS + "WebServlet"), application.loader());
         return new WebHost(
-                bundle, application, container, new Declarations(bundle.getBundle(), components, application.loader()));
+                bundle,
+                application,
+                container,
+                new DeclaredComponents(bundle.getBundle(), components, application.loader()));
     }
 }

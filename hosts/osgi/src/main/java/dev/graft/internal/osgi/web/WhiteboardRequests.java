@@ -1,7 +1,7 @@
 package dev.graft.internal.osgi.web;
 
 import dev.graft.internal.loading.ApplicationThread;
-import dev.graft.internal.osgi.call.Gate;
+import dev.graft.internal.osgi.call.ActiveCalls;
 import dev.graft.internal.state.ContextState;
 import dev.graft.internal.state.StopDeadline;
 import dev.graft.internal.web.filter.RequestFilter;
@@ -32,7 +32,7 @@ final class WhiteboardRequests {
     private final Listeners ofBundle;
     private final WhiteboardSessions sessions;
     private final String path;
-    private final Gate gate = new Gate();
+    private final ActiveCalls gate = new ActiveCalls();
     private final Set<RequestState> async = ConcurrentHashMap.newKeySet();
     private volatile List<ServletRequestListener> listeners = List.of();
 

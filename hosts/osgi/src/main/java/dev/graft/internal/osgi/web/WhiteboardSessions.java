@@ -1,6 +1,6 @@
 package dev.graft.internal.osgi.web;
 
-import dev.graft.internal.problem.Failures;
+import dev.graft.internal.problem.Callbacks;
 import dev.graft.internal.web.session.SessionListeners;
 import jakarta.servlet.http.HttpSession;
 import jakarta.servlet.http.HttpSessionEvent;
@@ -43,7 +43,7 @@ final class WhiteboardSessions implements HttpSessionListener, HttpSessionIdList
     @Override
     public void sessionCreated(HttpSessionEvent event) {
         open.put(event.getSession().getId(), event.getSession());
-        inOrder().forEach(listener -> Failures.logged(listener.getClass(), () -> listener.sessionCreated(event)));
+        inOrder().forEach(listener -> Callbacks.runAndLog(listener.getClass(), () -> listener.sessionCreated(event)));
     }
 
     /** Felix lets each object for a session end it once more. */
@@ -70,7 +70,7 @@ final class WhiteboardSessions implements HttpSessionListener, HttpSessionIdList
         first.sessionIdChanged(event, oldId);
         ofBundle.of(HttpSessionIdListener.class)
                 .forEach(listener ->
-                        Failures.logged(listener.getClass(), () -> listener.sessionIdChanged(event, oldId)));
+                        Callbacks.runAndLog(listener.getClass(), () -> listener.sessionIdChanged(event, oldId)));
     }
 
     /**
@@ -82,7 +82,8 @@ final class WhiteboardSessions implements HttpSessionListener, HttpSessionIdList
             sessionDestroyed(new HttpSessionEvent(session));
             try {
                 Collections.list(session.getAttributeNames())
-                        .forEach(name -> Failures.logged("Emptying a session", () -> session.removeAttribute(name)));
+                        .forEach(
+                                name -> Callbacks.runAndLog("Emptying a session", () -> session.removeAttribute(name)));
             } catch (IllegalStateException e) {
                 Logger.getLogger("dev.graft").log(Level.FINE, "A session has ended meanwhile", e);
             }

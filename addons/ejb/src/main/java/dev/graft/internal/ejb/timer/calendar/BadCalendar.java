@@ -1,7 +1,7 @@
 package dev.graft.internal.ejb.timer.calendar;
 
-import dev.graft.internal.problem.Problem;
 import dev.graft.internal.text.Text;
+import dev.graft.spi.Problem;
 
 /** An attribute of a calendar expression has a value that it does not take. */
 public final class BadCalendar extends IllegalArgumentException {

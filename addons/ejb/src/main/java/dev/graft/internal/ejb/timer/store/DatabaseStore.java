@@ -94,7 +94,7 @@ public final class DatabaseStore implements TimerStore {
     }
 
     @Override
-    public void skip(Due expiry, TimerData timer) {
+    public void skip(NextExpiry expiry, TimerData timer) {
         update(
                 "update graft_timers set due = ?" + ONE + " and due = ?",
                 timer.due(),
@@ -140,10 +140,10 @@ public final class DatabaseStore implements TimerStore {
     }
 
     @Override
-    public List<Due> dueBy(long moment) {
+    public List<NextExpiry> dueBy(long moment) {
         return query(
                 "select due, id from graft_timers" + OWN + " and due <= ? order by due",
-                row -> new Due(row.getLong(1), row.getString(2)),
+                row -> new NextExpiry(row.getLong(1), row.getString(2)),
                 application,
                 moment);
     }

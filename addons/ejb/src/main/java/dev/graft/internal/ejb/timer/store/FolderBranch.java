@@ -22,7 +22,7 @@ final class FolderBranch implements XAResourceWrapper {
     @Override
     public int prepare(Xid id) throws XAException {
         try {
-            store.prepare(new Intent(Intent.Branch.of(id), List.copyOf(changes)));
+            store.prepare(new PreparedChanges(PreparedChanges.Branch.of(id), List.copyOf(changes)));
             return XA_OK;
         } catch (IOException e) {
             throw failure(XAException.XA_RBOTHER, e);
@@ -34,7 +34,7 @@ final class FolderBranch implements XAResourceWrapper {
         try {
             if (onePhase) {
                 store.commit(changes);
-            } else if (!store.end(Intent.Branch.of(id), true)) {
+            } else if (!store.end(PreparedChanges.Branch.of(id), true)) {
                 throw new XAException(XAException.XAER_NOTA);
             }
         } catch (IOException | EJBException e) {
@@ -46,7 +46,7 @@ final class FolderBranch implements XAResourceWrapper {
     @Override
     public void rollback(Xid id) throws XAException {
         try {
-            boolean unused = store.end(Intent.Branch.of(id), false);
+            boolean unused = store.end(PreparedChanges.Branch.of(id), false);
         } catch (IOException e) {
             throw failure(XAException.XAER_RMFAIL, e);
         }

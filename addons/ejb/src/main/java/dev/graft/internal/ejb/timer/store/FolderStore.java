@@ -30,9 +30,9 @@ public final class FolderStore extends MemoryStore {
 
     private final Transactions transactions;
     private final TimerFiles files;
-    private final Map<Intent.Branch, Intent> prepared = new ConcurrentHashMap<>();
+    private final Map<PreparedChanges.Branch, PreparedChanges> prepared = new ConcurrentHashMap<>();
 
-    private @Nullable Intent unwritten;
+    private @Nullable PreparedChanges unwritten;
 
     /** Reads the folder, which need not exist. A file that cannot be read is logged, and left as it is. */
     public FolderStore(Transactions transactions, Path folder) throws IOException {
@@ -44,10 +44,10 @@ public final class FolderStore extends MemoryStore {
             put(timer.id(), timer);
         });
         readAll(TimerFiles.PREPARED, bytes -> {
-            Intent intent = Intent.of(bytes);
+            PreparedChanges intent = PreparedChanges.of(bytes);
             prepared.put(intent.branch(), intent);
         });
-        readAll(TimerFiles.COMMITTED, bytes -> finish(Intent.of(bytes), TimerFiles.COMMITTED));
+        readAll(TimerFiles.COMMITTED, bytes -> finish(PreparedChanges.of(bytes), TimerFiles.COMMITTED));
     }
 
     private void readAll(String ending, Reader reader) throws IOException {
@@ -86,7 +86,7 @@ public final class FolderStore extends MemoryStore {
 
     @Override
     synchronized void commit(Collection<Change> changes) {
-        Intent intent = new Intent(new Intent.Branch(0, "", ""), List.copyOf(changes));
+        PreparedChanges intent = new PreparedChanges(new PreparedChanges.Branch(0, "", ""), List.copyOf(changes));
         try {
             catchUp();
             if (changes.size() == 1) {
@@ -108,24 +108,24 @@ public final class FolderStore extends MemoryStore {
     }
 
     private void catchUp() throws IOException {
-        Intent intent = unwritten;
+        PreparedChanges intent = unwritten;
         if (intent != null) {
             finish(intent, TimerFiles.COMMITTED);
             unwritten = null;
         }
     }
 
-    void prepare(Intent intent) throws IOException {
+    void prepare(PreparedChanges intent) throws IOException {
         note(intent, TimerFiles.PREPARED);
         prepared.put(intent.branch(), intent);
     }
 
     /** False if nothing is prepared under that id. */
-    synchronized boolean end(Intent.Branch branch, boolean commit) throws IOException {
-        Intent intent = prepared.get(branch);
+    synchronized boolean end(PreparedChanges.Branch branch, boolean commit) throws IOException {
+        PreparedChanges intent = prepared.get(branch);
         if (intent != null) {
             catchUp();
-            finish(commit ? intent : new Intent(branch, List.of()), TimerFiles.PREPARED);
+            finish(commit ? intent : new PreparedChanges(branch, List.of()), TimerFiles.PREPARED);
             prepared.remove(branch);
         }
         return intent != null;
@@ -135,13 +135,13 @@ public final class FolderStore extends MemoryStore {
         return prepared.keySet().toArray(Xid[]::new);
     }
 
-    private void note(Intent intent, String ending) throws IOException {
+    private void note(PreparedChanges intent, String ending) throws IOException {
         files.write(intent.branch().fileName() + ending, intent.toBytes());
         files.sync();
     }
 
     /** It does no harm to repeat this after a crash. */
-    private void finish(Intent intent, String ending) throws IOException {
+    private void finish(PreparedChanges intent, String ending) throws IOException {
         write(intent.changes());
         files.delete(intent.branch().fileName() + ending);
         files.sync();

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 public class MemoryStore implements TimerStore {
     private final Transactions transactions;
     private final Map<String, TimerData> timers = new ConcurrentHashMap<>();
-    private final NavigableSet<Due> order =
-            new ConcurrentSkipListSet<>(Comparator.comparingLong(Due::time).thenComparing(Due::id));
+    private final NavigableSet<NextExpiry> order = new ConcurrentSkipListSet<>(
+            Comparator.comparingLong(NextExpiry::time).thenComparing(NextExpiry::id));
     private final Object key = new Object();
 
     public MemoryStore(Transactions transactions) {
@@ -45,10 +45,10 @@ public class MemoryStore implements TimerStore {
     final synchronized void put(String id, @Nullable TimerData timer) {
         TimerData before = timer == null ? timers.remove(id) : timers.put(id, timer);
         if (before != null) {
-            order.remove(new Due(before.due(), id));
+            order.remove(new NextExpiry(before.due(), id));
         }
         if (timer != null) {
-            order.add(new Due(timer.due(), id));
+            order.add(new NextExpiry(timer.due(), id));
         }
     }
 
@@ -85,7 +85,7 @@ public class MemoryStore implements TimerStore {
     }
 
     @Override
-    public final void skip(Due expiry, TimerData timer) {
+    public final void skip(NextExpiry expiry, TimerData timer) {
         advance(timer);
     }
 
@@ -110,7 +110,7 @@ public class MemoryStore implements TimerStore {
     }
 
     @Override
-    public final List<Due> dueBy(long moment) {
+    public final List<NextExpiry> dueBy(long moment) {
         return order.stream().takeWhile(due -> due.time() <= moment).toList();
     }
 

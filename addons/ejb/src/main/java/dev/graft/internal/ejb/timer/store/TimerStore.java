@@ -11,7 +11,7 @@ public interface TimerStore {
     void advance(TimerData timer);
 
     /** The same for an expiry that is given up, unless another node has got past it meanwhile. */
-    void skip(Due expiry, TimerData timer);
+    void skip(NextExpiry expiry, TimerData timer);
 
     void remove(String id);
 
@@ -22,7 +22,7 @@ public interface TimerStore {
     List<TimerData> list(@Nullable String bean);
 
     /** The committed ones that expire by a moment, the earliest first. */
-    List<Due> dueBy(long moment);
+    List<NextExpiry> dueBy(long moment);
 
     /** Keeps an expiry for the thread's transaction. False if it is over, or if another node is at it. */
     boolean claim(TimerData timer);

@@ -38,7 +38,7 @@ class TimerFormatTest {
     }
 
     private static Object open(String name, byte[] bytes) throws IOException {
-        return name.equals(PREPARED) ? Intent.of(bytes) : TimerFormat.read(bytes);
+        return name.equals(PREPARED) ? PreparedChanges.of(bytes) : TimerFormat.read(bytes);
     }
 
     private static long millis(String moment) {
@@ -91,7 +91,7 @@ class TimerFormatTest {
 
     @Test
     void aPreparedTransactionOpensWithItsIdAndItsChanges() throws IOException {
-        Intent intent = Intent.of(fixture(PREPARED));
+        PreparedChanges intent = PreparedChanges.of(fixture(PREPARED));
         TimerData created = new TimerData("new", "Loans", false, millis("2030-03-01T00:00:00Z"), -1, null, null);
         TimerData advanced =
                 new TimerData("interval", "Reminders", false, millis("2030-02-01T00:01:30Z"), 90_000, null, null);
@@ -112,7 +112,9 @@ class TimerFormatTest {
             Files.write(folder.resolve(name), fixture(name));
         }
         FolderStore store = new FolderStore(null, folder);
-        assertThat(store.dueBy(Long.MAX_VALUE)).extracting(Due::id).containsExactly("single", "interval", "calendar");
+        assertThat(store.dueBy(Long.MAX_VALUE))
+                .extracting(NextExpiry::id)
+                .containsExactly("single", "interval", "calendar");
 
         store.forRecovery().commit(store.preparedBranches()[0], false);
 
@@ -120,9 +122,9 @@ class TimerFormatTest {
         assertThat(reopened.hasPrepared()).isFalse();
         assertThat(reopened.dueBy(Long.MAX_VALUE))
                 .containsExactly(
-                        new Due(millis("2030-02-01T00:01:30Z"), "interval"),
-                        new Due(millis("2030-03-01T00:00:00Z"), "new"),
-                        new Due(millis("2030-03-04T07:15:30Z"), "calendar"));
+                        new NextExpiry(millis("2030-02-01T00:01:30Z"), "interval"),
+                        new NextExpiry(millis("2030-03-01T00:00:00Z"), "new"),
+                        new NextExpiry(millis("2030-03-04T07:15:30Z"), "calendar"));
     }
 
     @ParameterizedTest
@@ -130,7 +132,10 @@ class TimerFormatTest {
     void whatIsWrittenIsStillFormatOne(String name) throws IOException {
         byte[] stored = fixture(name);
 
-        assertThat(name.equals(PREPARED) ? Intent.of(stored).toBytes() : TimerFormat.write(TimerFormat.read(stored)))
+        assertThat(
+                        name.equals(PREPARED)
+                                ? PreparedChanges.of(stored).toBytes()
+                                : TimerFormat.write(TimerFormat.read(stored)))
                 .isEqualTo(stored);
     }
 

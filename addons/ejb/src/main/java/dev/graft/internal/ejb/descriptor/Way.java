@@ -1,9 +1,0 @@
-package dev.graft.internal.ejb.descriptor;
-
-/** How a method is reached, as {@code <method-intf>} names it. */
-public enum Way {
-    LOCAL,
-    REMOTE,
-    TIMER,
-    LIFECYCLE_CALLBACK
-}

@@ -1,0 +1,26 @@
+package dev.graft.spi;
+
+import java.security.Principal;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Someone who calls the application. */
+public interface Caller {
+    /** The role of everyone who has logged in. A caller has it only if it is among the given roles. */
+    String AUTHENTICATED = "**";
+
+    /** Someone who has not logged in. */
+    Caller ANONYMOUS = of(null, Set.of());
+
+    /** Null for one who has not logged in. */
+    @Nullable
+    Principal principal();
+
+    /** Whether the caller has a role. */
+    boolean isInRole(String role);
+
+    /** One who never changes, and so can be taken to any thread. */
+    static Caller of(@Nullable Principal principal, Set<String> roles) {
+        return new FixedCaller(principal, Set.copyOf(roles));
+    }
+}
