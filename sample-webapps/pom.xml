@@ -22,6 +22,7 @@
     <module>helpdesk</module>
     <module>greeters</module>
     <module>embedded</module>
+    <module>addon</module>
   </modules>
 
   <properties>

@@ -173,7 +173,13 @@
       <version>7.0.6</version>
       <scope>test</scope>
     </dependency>
-    <!-- The samples and what they use, so that they are built first and can be installed. -->
+    <!-- The samples and what they use, so that they are built first. -->
+    <dependency>
+      <groupId>dev.graft</groupId>
+      <artifactId>graft-sample-addon</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>dev.graft</groupId>
       <artifactId>graft-tomcat</artifactId>
@@ -330,23 +336,6 @@
         <configuration>
           <skip>true</skip>
         </configuration>
-      </plugin>
-      <!-- Some tests build projects outside this one, which find Graft in the local repository. -->
-      <plugin>
-        <artifactId>maven-invoker-plugin</artifactId>
-        <version>3.10.1</version>
-        <executions>
-          <execution>
-            <goals>
-              <goal>install</goal>
-            </goals>
-            <configuration>
-              <scope>test</scope>
-              <localRepositoryPath>${settings.localRepository}</localRepositoryPath>
-              <skipInstallation>${skipBehaviour}</skipInstallation>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
