@@ -1,11 +1,12 @@
 package dev.graft.it.samples;
 
+import dev.graft.it.harness.BuildRepository;
 import dev.graft.it.harness.Child;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Starts the Maven that runs these tests, on the same repository. */
+/** Starts the Maven that runs these tests, with the artifacts of this build. */
 final class Maven {
     private Maven() {}
 
@@ -15,7 +16,7 @@ final class Maven {
                 "-B",
                 "-ntp",
                 "-nsu",
-                "-Dmaven.repo.local=" + System.getProperty("it.repository")));
+                "-Dmaven.repo.local=" + BuildRepository.path()));
         command.addAll(List.of(arguments));
         return new Child(project, command);
     }

@@ -71,9 +71,7 @@ public final class Project {
     }
 
     private static ConfigurableMavenResolverSystem resolver() {
-        if (System.getProperty("it.repository") != null) {
-            System.setProperty("maven.repo.local", System.getProperty("it.repository"));
-        }
+        System.setProperty("maven.repo.local", BuildRepository.path().toString());
         return Maven.configureResolver().withClassPathResolution(false);
     }
 
