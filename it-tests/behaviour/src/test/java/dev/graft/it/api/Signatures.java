@@ -32,7 +32,7 @@ final class Signatures {
                 .flatMap(type -> facts(type).map(fact -> type.getName() + ": " + fact));
     }
 
-    private static List<String> classNames(Class<?> landmark) {
+    static List<String> classNames(Class<?> landmark) {
         return Project.io(() -> {
             Path file = Path.of(
                     landmark.getProtectionDomain().getCodeSource().getLocation().toURI());
