@@ -43,7 +43,7 @@ class ServletCallersIT {
             "",
             "Asks",
             "@Inject Tries tries; @Inject jakarta.security.enterprise.SecurityContext security;",
-            "tries.all() + \", admin to the servlet: \" + request.isUserInRole(\"admin\") + \" \" + security.isCallerInRole(\"admin\")");
+            "tries.all() + \", admin to the servlet: \" + request.isUserInRole(\"admin\") + \", to SecurityContext: \" + security.isCallerInRole(\"admin\")");
     private static final String ROBOT = """
             @RunAs("robot") @MultipartConfig @WebServlet(value = "/in/robot/*", asyncSupported = true) public class Robot extends HttpServlet {
                 @Inject Tries tries;
@@ -116,8 +116,8 @@ class ServletCallersIT {
 
     @Test
     void aRoleLinkHoldsInItsServletAndNotInTheBeansThatItCalls() {
-        assertThat(ada.get("in/linked")).isEqualTo("[member], admin to the servlet: true true");
-        assertThat(ada.get("in/plain")).isEqualTo("[member], admin to the servlet: false false");
+        assertThat(ada.get("in/linked")).isEqualTo("[member], admin to the servlet: true, to SecurityContext: true");
+        assertThat(ada.get("in/plain")).isEqualTo("[member], admin to the servlet: false, to SecurityContext: false");
     }
 
     @Test
@@ -159,8 +159,8 @@ class ServletCallersIT {
         assertThat(ada.get("in/robot/user")).isEqualTo("ada " + jetty);
         assertThat(ada.get("in/robot/filter")).isEqualTo("[member]");
         assertThat(ada.get("in/robot/include"))
-                .isEqualTo(
-                        (jetty ? "[member, robot]" : "[member]") + ", admin to the servlet: false false, then [robot]");
+                .isEqualTo((jetty ? "[member, robot]" : "[member]")
+                        + ", admin to the servlet: false, to SecurityContext: false, then [robot]");
     }
 
     @Test
@@ -172,8 +172,10 @@ class ServletCallersIT {
                         + Wars.constraint("/in/plain", "admin")
                         + Wars.constraint("/in/declared", "member"));
         try {
-            assertThat(mapped.get("in/plain")).isEqualTo("[admin], admin to the servlet: true true");
-            assertThat(mapped.get("in/linked")).isEqualTo("[admin], admin to the servlet: false false");
+            assertThat(mapped.get("in/plain"))
+                    .isEqualTo("[admin], admin to the servlet: true, to SecurityContext: true");
+            assertThat(mapped.get("in/linked"))
+                    .isEqualTo("[admin], admin to the servlet: false, to SecurityContext: false");
             assertThat(Guarded.statuses(mapped, "in/declared")).containsExactly(403);
             assertThat(ada.get("in/plain")).as("another application").startsWith("[member],");
         } finally {

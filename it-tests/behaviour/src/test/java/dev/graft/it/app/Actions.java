@@ -1,5 +1,7 @@
 package dev.graft.it.app;
 
+import static java.util.stream.Collectors.joining;
+
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServlet;
@@ -10,6 +12,7 @@ import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 
 /** A servlet whose public methods are its paths. What a method returns is the response. */
 public abstract class Actions extends HttpServlet {
@@ -38,6 +41,17 @@ public abstract class Actions extends HttpServlet {
             }
             throw new ServletException(e);
         }
+    }
+
+    /** The values with their names, such as {@code calls=2, open=true}. Commas separate the names. */
+    public static String labelled(String names, Object... values) {
+        String[] labels = names.split(", ", -1);
+        if (labels.length != values.length) {
+            throw new IllegalArgumentException(values.length + " values for " + names);
+        }
+        return IntStream.range(0, labels.length)
+                .mapToObj(index -> labels[index] + "=" + values[index])
+                .collect(joining(", "));
     }
 
     /** What the code returns, or the simple name of what it throws. */

@@ -322,8 +322,12 @@ public final class AsyncApp {
         public void identity(HttpServletRequest request, HttpServletResponse response) throws IOException {
             AsyncContext async = request.startAsync();
             response.getWriter()
-                    .print(async.hasOriginalRequestAndResponse() + " " + (async.getRequest() == request) + " "
-                            + (async.getResponse() == response) + " " + (request.getAsyncContext() == async));
+                    .print(labelled(
+                            "original, same request, same response, same context",
+                            async.hasOriginalRequestAndResponse(),
+                            async.getRequest() == request,
+                            async.getResponse() == response,
+                            request.getAsyncContext() == async));
             async.complete();
         }
 

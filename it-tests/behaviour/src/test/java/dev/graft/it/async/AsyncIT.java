@@ -200,7 +200,8 @@ class AsyncIT extends DeployedTest {
 
     @Test
     void theAsyncContextGivesBackTheObjectsThatTheServletHas() {
-        assertThat(user.get("do/identity")).isEqualTo("true true true true");
+        assertThat(user.get("do/identity"))
+                .isEqualTo("original=true, same request=true, same response=true, same context=true");
     }
 
     @ParameterizedTest

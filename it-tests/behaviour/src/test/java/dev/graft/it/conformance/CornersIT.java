@@ -87,7 +87,7 @@ class CornersIT {
                 "all.jar",
                 "@Named @Alternative @Dependent public class Mock {}",
                 "package library; public class Idle implements jakarta.enterprise.inject.spi.Extension { public static int mocks() { return jakarta.enterprise.inject.spi.CDI.current().getBeanManager().getBeans(\"mock\").size(); } }",
-                "@WebServlet(\"/s\") public class Page extends HttpServlet { protected void doGet(HttpServletRequest in, HttpServletResponse out) throws IOException { out.getWriter().print(jakarta.enterprise.inject.spi.CDI.current().getBeanManager().getBeans(\"mock\").size() + \" \" + library.Idle.mocks()); } }");
+                "@WebServlet(\"/s\") public class Page extends HttpServlet { protected void doGet(HttpServletRequest in, HttpServletResponse out) throws IOException { out.getWriter().print(\"mocks of the application=\" + jakarta.enterprise.inject.spi.CDI.current().getBeanManager().getBeans(\"mock\").size() + \", mocks of the library=\" + library.Idle.mocks()); } }");
         URI application = SharedServer.get()
                 .deploy(Wars.withGraft("selecting")
                         .merge(Sources.part(all, "shop", "shop.jar"), "WEB-INF/classes")
@@ -96,7 +96,7 @@ class CornersIT {
                                 "beans.xml")
                         .addAsLibrary(Sources.part(all, "library", "library.jar")
                                 .addAsServiceProvider(Extension.class.getName(), "library.Idle")));
-        assertThat(new Browser(application).get("s")).isEqualTo("1 0");
+        assertThat(new Browser(application).get("s")).isEqualTo("mocks of the application=1, mocks of the library=0");
         SharedServer.get().undeploy("selecting");
     }
 }

@@ -209,9 +209,10 @@ final class CreationApp {
         }
 
         public String count() {
-            String before = counter.next() + " " + counter.next();
+            int first = counter.next();
+            int second = counter.next();
             destroy(RequestScoped.class, Counter.class);
-            return before + " " + counter.next();
+            return labelled("first, second, after destroy", first, second, counter.next());
         }
 
         public int race() throws Exception {

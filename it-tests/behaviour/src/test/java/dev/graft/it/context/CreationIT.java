@@ -51,7 +51,7 @@ class CreationIT extends DeployedTest {
     @Test
     void aBeanThatOnlyHoldsDataIsNewInEachRequestAndAfterItIsDestroyed() {
         for (int instance = 0; instance < INSTANCES; instance++) {
-            assertThat(user.get("do/count")).isEqualTo("1 2 1");
+            assertThat(user.get("do/count")).isEqualTo("first=1, second=2, after destroy=1");
         }
     }
 
@@ -81,12 +81,12 @@ class CreationIT extends DeployedTest {
 
     @Test
     void weldsBoundRequestContextKeepsNoDestroyedSessionBean() {
-        assertThat(user.get("do/bound")).isEqualTo("121");
+        assertThat(user.get("do/bound")).isEqualTo("first=1, second=2, after destroy=1");
     }
 
     @Test
     void aCacheThatAnotherContainerHasOpenedKeepsNoneEither() {
-        assertThat(user.get("do/cached")).isEqualTo("121");
+        assertThat(user.get("do/cached")).isEqualTo("first=1, second=2, after destroy=1");
     }
 
     @Test

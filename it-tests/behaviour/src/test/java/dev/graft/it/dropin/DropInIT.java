@@ -65,7 +65,7 @@ class DropInIT {
 
     private static void check(Browser user) {
         assertThat(user.get("do/injected")).isEqualTo("plain");
-        assertThat(user.get("do/lookUp")).isEqualTo("1 1");
+        assertThat(user.get("do/lookUp")).isEqualTo("beans by JNDI=1, beans by attribute=1");
         String begun = user.get("do/begin");
         assertThat(begun).startsWith("4321 session:");
         assertThat(user.get("do/show?cid=1")).isEqualTo(begun);
@@ -113,7 +113,7 @@ class DropInIT {
                         + Wars.parameter("org.jboss.weld.environment.container.class", "com.example.Gone")
                         + Wars.parameter("org.jboss.weld.context.conversation.lazy", false)))));
         try {
-            assertThat(user.get("do/lookUp")).isEqualTo("1 1");
+            assertThat(user.get("do/lookUp")).isEqualTo("beans by JNDI=1, beans by attribute=1");
             assertThat(user.get("do/containerId")).isEqualTo("shop");
             assertThat(user.fetch("do/injected?cid=9").statusCode())
                     .as("an unknown cid, read at once")

@@ -3,6 +3,8 @@ package dev.graft.it.dropin;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.*;
+import dev.graft.it.Checks;
+import dev.graft.it.DeployedTest;
 import dev.graft.it.harness.*;
 import dev.graft.it.session.Bytes;
 import org.jboss.arquillian.container.test.api.Deployment;
@@ -34,7 +36,9 @@ class HttpContextsIT extends DeployedTest {
 
     @Test
     void theOthersShowTheBeansOfTheRequest() {
-        assertThat(user.get("do/show")).isEqualTo("true true true true");
+        assertThat(user.get("do/show"))
+                .isEqualTo(
+                        "lists the bean=true, session valid=true, qualified is HTTP=true, unqualified is bound=true");
     }
 
     @Test

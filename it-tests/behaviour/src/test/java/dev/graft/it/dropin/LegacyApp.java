@@ -66,8 +66,10 @@ public final class LegacyApp {
             BeanManager bound = InitialContext.doLookup("java:comp/env/BeanManager");
             BeanManager attribute = (BeanManager) getServletContext()
                     .getAttribute("org.jboss.weld.environment.servlet." + BeanManager.class.getName());
-            return bound.getBeans("plain").size() + " "
-                    + attribute.getBeans("plain").size();
+            return labelled(
+                    "beans by JNDI, beans by attribute",
+                    bound.getBeans("plain").size(),
+                    attribute.getBeans("plain").size());
         }
 
         public String containerId() {

@@ -57,7 +57,7 @@ public final class LookupApp {
         }
 
         public String all() {
-            return byLookup + " " + bySetter + " " + (manager != null);
+            return Actions.labelled("by lookup, by setter, has manager", byLookup, bySetter, manager != null);
         }
     }
 
@@ -87,8 +87,12 @@ public final class LookupApp {
         Principal principal;
 
         public String all() {
-            return request.getQueryString() + " " + context.getContextPath() + " " + principal.getName() + " "
-                    + session.getId().equals(request.getSession().getId());
+            return Actions.labelled(
+                    "query, path, user, own session",
+                    request.getQueryString(),
+                    context.getContextPath(),
+                    principal.getName(),
+                    session.getId().equals(request.getSession().getId()));
         }
     }
 
@@ -155,7 +159,7 @@ public final class LookupApp {
         }
 
         public String resources() {
-            return resources.all() + " " + produced.get();
+            return resources.all() + ", produced=" + produced.get();
         }
 
         public String undeclared() {

@@ -58,15 +58,16 @@ class LookupIT extends DeployedTest {
 
     @Test
     void theBuiltInBeansFollowTheRequest() {
-        assertThat(user.get("do/builtIns?one")).isEqualTo("one /lookup null true");
-        assertThat(anotherUser().get("do/login?two")).isEqualTo("two /lookup ada true");
-        assertThat(user.get("do/builtIns?three")).isEqualTo("three /lookup null true");
+        assertThat(user.get("do/builtIns?one")).isEqualTo("query=one, path=/lookup, user=null, own session=true");
+        assertThat(anotherUser().get("do/login?two")).isEqualTo("query=two, path=/lookup, user=ada, own session=true");
+        assertThat(user.get("do/builtIns?three")).isEqualTo("query=three, path=/lookup, user=null, own session=true");
     }
 
     @Test
     @Needs(Needs.Feature.JSP_AND_JNDI)
     void resourcesAreInjectedIntoBeansAndProducerFields() {
-        assertThat(user.get("do/resources")).isEqualTo("hello 42 true hello");
+        assertThat(user.get("do/resources"))
+                .isEqualTo("by lookup=hello, by setter=42, has manager=true, produced=hello");
     }
 
     @Test

@@ -117,15 +117,16 @@ class ServicesIT extends InFramework {
                 @Inject void set(@Service Services<Greeter> services) { all = services; }""", """
                 List<String> iterated = new ArrayList<>();
                 for (Greeter each : all) { iterated.add(each.greet(text)); }
-                return iterated + " " + all.stream().count() + " " + local.stream().count();""")));
-        assertThat(framework.call("user", "Ada")).isEqualTo("[english Ada] 1 0");
+                return iterated + ", streamed=" + all.stream().count() + ", found by Instance=" + local.stream().count();""")));
+        assertThat(framework.call("user", "Ada")).isEqualTo("[english Ada], streamed=1, found by Instance=0");
 
         start(greeter("polish", "service.ranking=1"));
-        assertThat(framework.call("user", "Ada")).isEqualTo("[polish Ada, english Ada] 2 0");
+        assertThat(framework.call("user", "Ada"))
+                .isEqualTo("[polish Ada, english Ada], streamed=2, found by Instance=0");
 
         framework.run("stop english");
         framework.run("stop polish");
-        assertThat(framework.call("user", "Ada")).isEqualTo("[] 0 0");
+        assertThat(framework.call("user", "Ada")).isEqualTo("[], streamed=0, found by Instance=0");
     }
 
     @Test

@@ -16,6 +16,7 @@ import dev.graft.it.harness.ServerKind;
 import dev.graft.it.harness.Wars;
 import java.net.URI;
 import java.net.http.HttpResponse;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -156,16 +157,18 @@ class WhiteboardIT extends InFramework {
                                 beans(
                                         "one",
                                         servlet("Has", "\"/has\"", "", """
-                out.print(request.isRequestedSessionIdValid() + " " + (request.getSession(false) != null));"""),
+                out.print("valid id=" + request.isRequestedSessionIdValid() + ", has session=" + (request.getSession(false) != null));"""),
                                         "@Dependent class Ears {" + SAY
                                                 + "void a(@Observes @Initialized(SessionScoped.class) Object session) { say(\"begins\"); } }")));
 
         for (int round = 0; round < 3; round++) {
-            assertThat(user.get("one") + user.get("one") + " " + user.get("has"))
-                    .isEqualTo("12 true true");
+            assertThat(List.of(user.get("one"), user.get("one")))
+                    .as("the visits")
+                    .containsExactly("1", "2");
+            assertThat(user.get("has")).isEqualTo("valid id=true, has session=true");
             assertThat(said(framework.run("stop one"))).containsExactly("visits 2");
             framework.run("start one");
-            assertThat(user.get("has")).isEqualTo("true false");
+            assertThat(user.get("has")).isEqualTo("valid id=true, has session=false");
         }
         assertThat(said(log())).filteredOn("begins"::equals).hasSize(3);
     }

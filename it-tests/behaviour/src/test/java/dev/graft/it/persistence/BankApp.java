@@ -124,8 +124,13 @@ public final class BankApp {
 
         @Transactional
         public String visit() {
-            return ++visits + " " + injected.contains(manager.find(Account.class, 0)) + " " + factory.getName() + " "
-                    + Sql.column(database, "select count(*) from Account") + " " + registry.getTransactionStatus();
+            return Actions.labelled(
+                    "visits, one context, unit, accounts, active",
+                    ++visits,
+                    injected.contains(manager.find(Account.class, 0)),
+                    factory.getName(),
+                    Sql.column(database, "select count(*) from Account"),
+                    registry.getTransactionStatus() == jakarta.transaction.Status.STATUS_ACTIVE);
         }
     }
 

@@ -256,10 +256,17 @@ public final class JpaApp {
             Item item = new Item("shared");
             Object inside = shop.inTransaction(() -> {
                 shop.manager().persist(item);
-                return injected.contains(item) + " " + produced.contains(item) + " " + archive.contains(item);
+                return labelled(
+                        "injected has it, produced has it, other unit has it",
+                        injected.contains(item),
+                        produced.contains(item),
+                        archive.contains(item));
             });
-            return inside + " " + shop.inTransaction(() -> injected.contains(item)) + " "
-                    + has(shop.manager(), "shared");
+            return inside + ", "
+                    + labelled(
+                            "next transaction has it, stored",
+                            shop.inTransaction(() -> injected.contains(item)),
+                            has(shop.manager(), "shared"));
         }
 
         public String factories() {
@@ -284,7 +291,8 @@ public final class JpaApp {
             } else {
                 user.rollback();
             }
-            return String.valueOf(shop.inTransaction(() -> has(injected, name) + " " + has(archive, name)));
+            return String.valueOf(
+                    shop.inTransaction(() -> labelled("in shop, in archive", has(injected, name), has(archive, name))));
         }
 
         public String outside() throws Exception {
@@ -327,7 +335,8 @@ public final class JpaApp {
                 shop.unsynchronized().joinTransaction();
                 return save(shop.unsynchronized(), "joined");
             });
-            return has(shop.manager(), "unjoined") + " " + has(shop.manager(), "joined");
+            return labelled(
+                    "unjoined stored, joined stored", has(shop.manager(), "unjoined"), has(shop.manager(), "joined"));
         }
 
         public String duplicate() throws Exception {

@@ -82,7 +82,9 @@ class JpaIT {
 
     @Test
     void everyKindOfInjectionSharesTheTransactionsPersistenceContext() {
-        assertThat(user.get("do/oneContext")).isEqualTo("true true false false true");
+        assertThat(user.get("do/oneContext"))
+                .isEqualTo(
+                        "injected has it=true, produced has it=true, other unit has it=false, next transaction has it=false, stored=true");
     }
 
     @Test
@@ -97,8 +99,8 @@ class JpaIT {
 
     @Test
     void twoUnitsCommitAndRollBackTogether() {
-        assertThat(user.get("do/twoUnits?commit")).isEqualTo("true true");
-        assertThat(user.get("do/twoUnits?rollback")).isEqualTo("false false");
+        assertThat(user.get("do/twoUnits?commit")).isEqualTo("in shop=true, in archive=true");
+        assertThat(user.get("do/twoUnits?rollback")).isEqualTo("in shop=false, in archive=false");
         assertThat(Checks.journal(user)).contains("saved commit").doesNotContain("saved rollback");
     }
 
@@ -124,7 +126,7 @@ class JpaIT {
 
     @Test
     void anUnsynchronizedContextWritesOnlyIfItJoins() {
-        assertThat(user.get("do/unsynchronized")).isEqualTo("false true");
+        assertThat(user.get("do/unsynchronized")).isEqualTo("unjoined stored=false, joined stored=true");
     }
 
     @Test

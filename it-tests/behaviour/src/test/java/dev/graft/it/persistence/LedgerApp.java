@@ -92,11 +92,15 @@ public final class LedgerApp {
             Class<?> pool = Class.forName(request.getParameter("pool"));
             try (Connection connection = source.getConnection();
                     Statement early = connection.createStatement()) {
-                String facts = connection.getAutoCommit() + " " + source.isWrapperFor(pool) + " "
-                        + pool.isInstance(source.unwrap(pool)) + " " + (early.getConnection() == connection);
+                String facts = labelled(
+                        "auto-commit, wraps the pool, unwraps, own connection",
+                        connection.getAutoCommit(),
+                        source.isWrapperFor(pool),
+                        pool.isInstance(source.unwrap(pool)),
+                        early.getConnection() == connection);
                 user.begin();
                 try {
-                    return facts + " " + attempt(() -> early.execute("select 1"));
+                    return facts + ", early statement=" + attempt(() -> early.execute("select 1"));
                 } finally {
                     user.rollback();
                 }

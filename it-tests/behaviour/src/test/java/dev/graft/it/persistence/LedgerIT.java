@@ -151,6 +151,7 @@ class LedgerIT {
                 .isEqualTo("[]");
         String pool = KIND.isTomcat() ? "org.apache.tomcat.dbcp.dbcp2" : "org.apache.commons.dbcp2";
         assertThat(user.get("do/describe?source=manual&pool=" + pool + ".BasicDataSource"))
-                .isEqualTo("false true true true SQLException");
+                .isEqualTo(
+                        "auto-commit=false, wraps the pool=true, unwraps=true, own connection=true, early statement=SQLException");
     }
 }

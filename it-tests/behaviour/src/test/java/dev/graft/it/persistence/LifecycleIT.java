@@ -43,12 +43,14 @@ class LifecycleIT {
                 .start()) {
             user = new Browser(server.deploy(war));
             user.get("bank/open");
-            assertThat(user.get("bank/visit")).isEqualTo("1 true two [4] 0");
+            assertThat(user.get("bank/visit"))
+                    .isEqualTo("visits=1, one context=true, unit=two, accounts=[4], active=true");
         }
         try (Server server = Banks.onH2(ServerKind.current().create(), folder)
                 .storeSessions(folder.resolve("sessions"))
                 .start()) {
-            assertThat(user.at(server.deploy(war)).get("bank/visit")).isEqualTo("2 true two [4] 0");
+            assertThat(user.at(server.deploy(war)).get("bank/visit"))
+                    .isEqualTo("visits=2, one context=true, unit=two, accounts=[4], active=true");
         }
     }
 

@@ -47,8 +47,9 @@ class NamesIT {
                     assertThat(west.get("do/url?" + place + "/both")).as(place).isEqualTo("jdbc:h2:mem:west");
                 }
                 assertThat(east.get("do/url?global/only/west")).isEqualTo("NameNotFoundException");
-                assertThat(east.get("do/manager") + " " + west.get("do/manager"))
-                        .isEqualTo("true true");
+                assertThat(List.of(east.get("do/manager"), west.get("do/manager")))
+                        .as("whether each finds its own bean manager")
+                        .containsOnly("true");
             } finally {
                 SharedServer.get().undeploy("west");
             }

@@ -49,7 +49,9 @@ class StoredReferencesIT {
             Browser user = new Browser(SharedServer.get().deploy(war));
 
             Browser.ok(user.post("do/restore", "text/plain", new String(fixture.readAllBytes(), UTF_8)));
-            assertThat(user.get("do/use?beans=desk")).isEqualTo("2 kept true stored 0 false");
+            assertThat(user.get("do/use?beans=desk"))
+                    .as("its calls, its property, whether it has joined, its unit, the status ACTIVE, and auto-commit")
+                    .isEqualTo("2 kept true stored 0 false");
         } finally {
             SharedServer.get().undeploy("desk");
         }

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Copies of the samples, built by a Maven of their own against the installed artifacts. */
+/** Copies of the samples, built by a Maven of their own against the artifacts of this build. */
 @Slow
 class MavenProjectsIT {
     private static final String PROBE = """
@@ -31,8 +31,8 @@ class MavenProjectsIT {
                 @Inject jakarta.enterprise.inject.spi.BeanManager injected;
                 @Override protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
                     try {
-                        response.getWriter().print("%s " + injected.equals(javax.naming.InitialContext.doLookup("java:comp/BeanManager"))
-                                + " " + injected.equals(javax.naming.InitialContext.doLookup("java:comp/env/BeanManager")));
+                        response.getWriter().print("%s, in comp=" + injected.equals(javax.naming.InitialContext.doLookup("java:comp/BeanManager"))
+                                + ", in env=" + injected.equals(javax.naming.InitialContext.doLookup("java:comp/env/BeanManager")));
                     } catch (javax.naming.NamingException e) {
                         throw new IOException(e);
                     }
@@ -104,7 +104,7 @@ class MavenProjectsIT {
                         Wars.export(Sources.compile("probe.jar", PROBE.formatted(version)), copies),
                         project.resolve("target/classes"));
                 jetty.await(mark, "Restart completed");
-                assertThat(user.get("probe")).isEqualTo(version + " true true");
+                assertThat(user.get("probe")).isEqualTo(version + ", in comp=true, in env=true");
             }
             assertThat(user.get("?q=krakow")).contains("Kraków");
         }

@@ -116,7 +116,7 @@ public final class CountingApp {
         }
 
         public String read(HttpServletRequest request) {
-            String counts = counter.count()[0] + " " + plain(request.getSession());
+            String counts = labelled("bean, plain attribute", counter.count()[0], plain(request.getSession()));
             holdIfAsked(request);
             return counts;
         }

@@ -112,7 +112,9 @@ class KryoIT extends DeployedTest {
         user.get("do/count");
         for (int round = 0; round < 3; round++) {
             user.get("do/hollow");
-            assertThat(List.of(user.get("do/count"), user.get("do/count"))).containsExactly("1 null", "2 null");
+            assertThat(List.of(user.get("do/count"), user.get("do/count")))
+                    .as("the count, and the field that the shell has lost")
+                    .containsExactly("1 null", "2 null");
         }
         assertThat(log().lines().filter(line -> line.contains("dev.graft.beans")))
                 .singleElement()

@@ -85,7 +85,7 @@ class SpringSessionIT extends DeployedTest {
                     .isIn(200, 302);
             user.get("do/read");
         }
-        assertThat(user.get("do/read")).isEqualTo("200 200");
+        assertThat(user.get("do/read")).isEqualTo("bean=200, plain attribute=200");
         assertThat(user.cookies()).containsOnlyKeys("SESSION");
     }
 
@@ -100,7 +100,7 @@ class SpringSessionIT extends DeployedTest {
     void aChangeAfterTheCommitIsSavedToo(String servlet) {
         user.get(servlet + "/addLate");
         user.get(servlet + "/addLate");
-        assertThat(user.get(servlet + "/read")).isEqualTo("2 2");
+        assertThat(user.get(servlet + "/read")).isEqualTo("bean=2, plain attribute=2");
     }
 
     @Test
@@ -115,9 +115,9 @@ class SpringSessionIT extends DeployedTest {
         awaitJournal("waiting at reader");
         user.get("do/add?end=stream");
         anotherUser().get("open?reader");
-        assertThat(Browser.ok(reader.join())).isEqualTo("1 1");
+        assertThat(Browser.ok(reader.join())).isEqualTo("bean=1, plain attribute=1");
         eventually(() -> assertThat(journal()).contains("finished reader"));
-        assertThat(user.get("do/read")).isEqualTo("2 2");
+        assertThat(user.get("do/read")).isEqualTo("bean=2, plain attribute=2");
     }
 
     @ParameterizedTest

@@ -40,7 +40,9 @@ class StoredAddonsIT {
             Browser user = new Browser(SharedServer.get().deploy(war));
             Browser.ok(user.post("do/restore", "text/plain", new String(fixture.readAllBytes(), UTF_8)));
 
-            assertThat(user.get("do/use?beans=desk")).isEqualTo("2 true true");
+            assertThat(user.get("do/use?beans=desk"))
+                    .as("its calls, whether a managed task may open /, and whether it has a SOAP context")
+                    .isEqualTo("2 true true");
         } finally {
             SharedServer.get().undeploy("desk");
         }

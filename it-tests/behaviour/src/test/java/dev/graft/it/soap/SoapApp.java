@@ -145,7 +145,7 @@ public class SoapApp extends Actions {
 
         public String greet(String name) {
             Principal user = context.getUserPrincipal();
-            return (user == null ? null : user.getName()) + " " + context.isUserInRole("member") + " "
+            return (user == null ? null : user.getName()) + ", member=" + context.isUserInRole("member") + ", status="
                     + transactions.getTransactionStatus();
         }
     }

@@ -147,7 +147,8 @@ class SoapIT extends DeployedTest {
     @Test
     void aStatelessEndpointHasItsTransactionAndItsCaller() {
         assertThat(status("Bank")).isEqualTo(401);
-        assertThat(Soap.greet(user.as("ada", "ada"), "Bank")).isEqualTo("ada true " + Status.STATUS_ACTIVE);
+        assertThat(Soap.greet(user.as("ada", "ada"), "Bank"))
+                .isEqualTo("ada, member=true, status=" + Status.STATUS_ACTIVE);
         assertThat(Browser.ok(user.post("Bank", Soap.TYPE, Soap.call("open", ""))))
                 .contains("opened");
         assertThat(user.post("Bank", Soap.TYPE, Soap.call("close", "")).body())
@@ -169,22 +170,22 @@ class SoapIT extends DeployedTest {
                 .containsExactly(401, unmapped, unmapped);
         user.as("ada", "ada");
         assertThat(List.of(Soap.greet(user, "GuardedService"), Soap.greet(user, "Moved")))
-                .containsOnly("ada true " + Status.STATUS_NO_TRANSACTION);
+                .containsOnly("ada, member=true, status=" + Status.STATUS_NO_TRANSACTION);
     }
 
     @Test
     @Needs(Needs.Feature.WAR_DEPLOYMENT)
     void aServletMappingChoosesThePath() {
-        assertThat(Soap.greet(user, "ws/mapped")).startsWith("null false");
+        assertThat(Soap.greet(user, "ws/mapped")).startsWith("null, member=false");
         assertThat(user.get("ws/mapped?wsdl")).contains(user.base() + "ws/mapped\"");
         assertThat(user.fetch("MappedService?wsdl").statusCode()).isEqualTo(404);
     }
 
     @Test
     void soDoesMetrosDescriptorWhoseHandlersAreInjected() {
-        assertThat(Soap.greet(user, "two")).startsWith("null false");
+        assertThat(Soap.greet(user, "two")).startsWith("null, member=false");
         assertThat(journal()).noneMatch(line -> line.startsWith("in "));
-        assertThat(Soap.greet(user, "metro/one")).startsWith("null false");
+        assertThat(Soap.greet(user, "metro/one")).startsWith("null, member=false");
         assertThat(journal()).anyMatch(line -> line.startsWith("in request:"));
         assertThat(user.get("two?wsdl")).contains("name=\"Second\"");
         assertThat(Stream.of("DescribedService?wsdl", "metro/other?wsdl")

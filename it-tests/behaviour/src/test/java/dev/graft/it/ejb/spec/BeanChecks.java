@@ -275,9 +275,11 @@ public class BeanChecks extends Chapter {
                 find(Greeter.class, "java:comp/env/ejb/alias").greet());
     }
 
-    @Expect("true true true true czesc NameNotFoundException spec")
+    @Expect(
+            "global=true, app=true, module=true, env=true, with view=czesc, without view=NameNotFoundException, module name=spec")
     public String aBeanHasItsPortableNames() throws NamingException {
-        return all(
+        return labelled(
+                "global, app, module, env, with view, without view, module name",
                 english.equals(find(Object.class, "java:global/spec/English")),
                 english.equals(find(Object.class, "java:app/spec/English!" + Greeter.class.getName())),
                 plain.equals(find(Object.class, "java:module/Plain")),

@@ -36,7 +36,8 @@ public class CallerChecks extends Chapter {
         Principal user;
 
         public String enter() {
-            return all(
+            return labelled(
+                    "user, member, staff",
                     context.getCallerPrincipal().getName(),
                     context.isCallerInRole("member"),
                     context.isCallerInRole("staff"));
@@ -59,7 +60,7 @@ public class CallerChecks extends Chapter {
         @Asynchronous
         public Future<String> later(CountDownLatch go) {
             await(go);
-            return new AsyncResult<>(all(enter(), user.getName()));
+            return new AsyncResult<>(enter() + ", injected=" + user.getName());
         }
     }
 
@@ -112,8 +113,11 @@ public class CallerChecks extends Chapter {
         Counter counter;
 
         public Future<String> look(Object callers) {
-            return new AsyncResult<>(
-                    all(counter.count(), registry.getTransactionKey().equals(callers)));
+            return new AsyncResult<>("("
+                    + labelled(
+                            "count, same transaction",
+                            counter.count(),
+                            registry.getTransactionKey().equals(callers)) + ")");
         }
 
         public Future<String> fail(Exception thrown) throws Exception {
@@ -153,12 +157,13 @@ public class CallerChecks extends Chapter {
     TransactionSynchronizationRegistry registry;
 
     private String eachDoor() {
-        return all(
-                club.lobby(),
-                outcome(club::enter),
-                outcome(club::vault),
-                outcome(club::office),
-                outcome(club::anyUser));
+        return club.lobby() + ", "
+                + labelled(
+                        "enter, vault, office, any user",
+                        outcome(club::enter),
+                        outcome(club::vault),
+                        outcome(club::office),
+                        outcome(club::anyUser));
     }
 
     private static String causeOf(Future<?> result) throws InterruptedException {
@@ -170,9 +175,9 @@ public class CallerChecks extends Chapter {
     }
 
     @Expect(
-            "anonymous false false EJBAccessException EJBAccessException EJBAccessException EJBAccessException EJBAccessException")
+            "user=anonymous, member=false, staff=false, enter=EJBAccessException, vault=EJBAccessException, office=EJBAccessException, any user=EJBAccessException, later=EJBAccessException")
     public String nobodyIsDeniedWhereARoleIsNeeded() throws InterruptedException {
-        return all(eachDoor(), causeOf(club.later(new CountDownLatch(0))));
+        return eachDoor() + ", later=" + causeOf(club.later(new CountDownLatch(0)));
     }
 
     @Expect("EJBAccessException")
@@ -181,7 +186,8 @@ public class CallerChecks extends Chapter {
         return outcome(() -> generic.save("a"));
     }
 
-    @Expect("ada true false ok EJBAccessException EJBAccessException ok")
+    @Expect(
+            "user=ada, member=true, staff=false, enter=ok, vault=EJBAccessException, office=EJBAccessException, any user=ok")
     public String aUserHasTheServersRoles(HttpServletRequest request) throws ServletException {
         request.login("ada", "ada");
         return eachDoor();
@@ -193,7 +199,7 @@ public class CallerChecks extends Chapter {
         return all(porter.visit(), outcome(club::enter));
     }
 
-    @Expect("ada true false ada")
+    @Expect("user=ada, member=true, staff=false, injected=ada")
     public String anAsynchronousCallKeepsItsCallerPastALogout(HttpServletRequest request) throws Exception {
         request.login("ada", "ada");
         CountDownLatch loggedOut = new CountDownLatch(1);
@@ -203,11 +209,12 @@ public class CallerChecks extends Chapter {
         return result.get();
     }
 
-    @Expect("1 1 false 1 false")
+    @Expect("caller's count=1, first=(count=1, same transaction=false), second=(count=1, same transaction=false)")
     public String itHasARequestContextAndATransactionOfItsOwn() throws Exception {
         transaction.begin();
         try {
-            return all(
+            return labelled(
+                    "caller's count, first, second",
                     counter.count(),
                     worker.look(registry.getTransactionKey()).get(),
                     worker.look(registry.getTransactionKey()).get());
@@ -221,13 +228,13 @@ public class CallerChecks extends Chapter {
         return all(causeOf(worker.fail(new IOException())), causeOf(worker.fail(new IllegalStateException())));
     }
 
-    @Expect("begun false true true")
+    @Expect("note=begun, cancelled=false, asked to stop=true, forgotten call ran=true")
     public String oneThatHasBegunIsOnlyAskedToStop() throws Exception {
         CountDownLatch asked = new CountDownLatch(1);
         Future<Boolean> result = worker.linger(asked);
-        String before = all(notes(1), result.cancel(true));
+        String before = labelled("note, cancelled", notes(1), result.cancel(true));
         worker.forget(asked);
         asked.countDown();
-        return all(before, result.get(), notes(1));
+        return before + ", " + labelled("asked to stop, forgotten call ran", result.get(), notes(1));
     }
 }

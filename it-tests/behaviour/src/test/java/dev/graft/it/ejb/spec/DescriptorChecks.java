@@ -66,7 +66,8 @@ public class DescriptorChecks extends Chapter {
         }
 
         public String describe() {
-            return all(currency, limit, unit, greeter.greet(), started);
+            return labelled(
+                    "currency, limit, unit, greeting, started", currency, limit, unit, greeter.greet(), started);
         }
 
         public boolean inTransaction() {
@@ -101,14 +102,20 @@ public class DescriptorChecks extends Chapter {
     @EJB
     Till till;
 
-    @Expect("PLN 12 DAYS czesc true 12")
+    @Expect("currency=PLN, limit=12, unit=DAYS, greeting=czesc, started=true, limit in JNDI=12")
     public String itGivesEntriesReferencesAndCallbacks() throws NamingException {
-        return all(till.describe(), find(Integer.class, "java:comp/env/till/limit"));
+        return till.describe() + ", limit in JNDI=" + find(Integer.class, "java:comp/env/till/limit");
     }
 
-    @Expect(value = "false true Declared", wildFly = "false false Declared")
+    @Expect(
+            value = "transaction without argument=false, with argument=true, thrown=Declared",
+            wildFly = "transaction without argument=false, with argument=false, thrown=Declared")
     public String itsMostPreciseAttributeCounts() {
-        return all(till.inTransaction(), till.inTransaction(1), outcome(till::refuse));
+        return labelled(
+                "transaction without argument, with argument, thrown",
+                till.inTransaction(),
+                till.inTransaction(1),
+                outcome(till::refuse));
     }
 
     @Expect("ok EJBAccessException EJBAccessException ok EJBAccessException")

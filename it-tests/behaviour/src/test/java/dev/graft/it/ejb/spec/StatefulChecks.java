@@ -179,7 +179,11 @@ public class StatefulChecks extends Chapter {
         }
 
         public String save() {
-            return all(entities.contains(note), assistant.has(note), notes.manages(note));
+            return labelled(
+                    "managed, by assistant, by stateless",
+                    entities.contains(note),
+                    assistant.has(note),
+                    notes.manages(note));
         }
     }
 
@@ -237,10 +241,17 @@ public class StatefulChecks extends Chapter {
         return find(Cart.class, "java:module/Cart");
     }
 
-    @Expect("1 2 1 false 1 2")
+    @Expect("first call=1, second call=2, other reference=1, equal=false, scoped=1, same scope=2")
     public String eachReferenceHasAnInstanceUnlessAScopeSharesIt() throws NamingException {
         Cart cart = cart();
-        return all(cart.add(), cart.add(), cart().add(), cart.equals(cart()), one.count(), other.count());
+        return labelled(
+                "first call, second call, other reference, equal, scoped, same scope",
+                cart.add(),
+                cart.add(),
+                cart().add(),
+                cart.equals(cart()),
+                one.count(),
+                other.count());
     }
 
     @Expect("Refusal 1 ok destroyed NoSuchEJBException Refusal destroyed NoSuchEJBException")
@@ -324,21 +335,24 @@ public class StatefulChecks extends Chapter {
         return notes();
     }
 
-    @Expect("6 false true")
+    @Expect("caller has none=true, stored before commit=false, stored after=true")
     public String itKeepsItsOwnTransactionBetweenCalls() throws Exception {
         Manual manual = find(Manual.class, "java:module/Manual");
         manual.write("manual");
         manual.begin();
-        String between = all(transaction.getStatus(), notes.has("manual"));
+        String between = labelled(
+                "caller has none, stored before commit",
+                transaction.getStatus() == jakarta.transaction.Status.STATUS_NO_TRANSACTION,
+                notes.has("manual"));
         manual.commit();
-        return all(between, notes.has("manual"));
+        return between + ", stored after=" + notes.has("manual");
     }
 
-    @Expect("false true true true true")
+    @Expect("stored before=false, managed=true, by assistant=true, by stateless=true, stored after=true")
     public String anExtendedContextOutlastsTransactionsAndIsShared() throws NamingException {
         Editor editor = find(Editor.class, "java:module/Editor");
         editor.open("draft");
         editor.edit("final");
-        return all(notes.has("final"), editor.save(), notes.has("final"));
+        return "stored before=" + notes.has("final") + ", " + editor.save() + ", stored after=" + notes.has("final");
     }
 }

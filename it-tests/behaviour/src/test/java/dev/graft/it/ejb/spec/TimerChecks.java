@@ -137,21 +137,22 @@ public class TimerChecks extends Chapter {
         return all(notes(2), alarm.with(timers -> outcome(timer::getInfo)), notes.has("watched1"));
     }
 
-    @Expect("false true")
+    @Expect("first attempt stored=false, second stored=true")
     public String aTimeOutThatRollsBackIsRetried() throws InterruptedException {
         start(timers -> timers.createSingleActionTimer(10, new TimerConfig("flaky", false)));
         awaitLastNote("flaky2");
-        return all(notes.has("flaky1"), notes.has("flaky2"));
+        return labelled("first attempt stored, second stored", notes.has("flaky1"), notes.has("flaky2"));
     }
 
-    @Expect("true 3")
+    @Expect("third stored=true, attempts=3")
     public String anIntervalTimerRepeatsUntilItCancelsItself() throws InterruptedException {
         start(timers -> timers.createTimer(0, 200, "thrice"));
         awaitLastNote("thrice3");
-        return all(notes.has("thrice3"), Alarm.ATTEMPTS);
+        return labelled("third stored, attempts", notes.has("thrice3"), Alarm.ATTEMPTS);
     }
 
-    @Expect("0 1 0 0 1 0")
+    @Expect(
+            "persistent creation undone=0, cancel undone=1, cancelled=0, transient creation undone=0, cancel undone=1, cancelled=0")
     public String creatingAndCancellingFollowTheTransaction() {
         List<Object> counts = new ArrayList<>();
         for (boolean persistent : List.of(true, false)) {
@@ -166,7 +167,9 @@ public class TimerChecks extends Chapter {
                 return timers.getTimers().size();
             }));
         }
-        return all(counts.toArray());
+        return labelled(
+                "persistent creation undone, cancel undone, cancelled, transient creation undone, cancel undone, cancelled",
+                counts.toArray());
     }
 
     @Expect("2998-11-22T19:00:00Z true Last-1 true true true")
@@ -193,11 +196,13 @@ public class TimerChecks extends Chapter {
         });
     }
 
-    @Expect("true true true IllegalStateException IllegalStateException")
+    @Expect(
+            "negative refused=true, null refused=true, hour 24 refused=true, handle=IllegalStateException, schedule=IllegalStateException")
     public String badArgumentsAreRefused() {
         return alarm.with(timers -> {
             Timer timer = timers.createSingleActionTimer(FAR, new TimerConfig(null, false));
-            String answers = all(
+            String answers = labelled(
+                    "negative refused, null refused, hour 24 refused, handle, schedule",
                     isRefused(() -> timers.createTimer(-1, "")),
                     isRefused(() -> timers.createTimer((Date) null, "")),
                     isRefused(() -> timers.createCalendarTimer(new ScheduleExpression().hour(24))),

@@ -262,9 +262,11 @@ public class TransactionChecks extends Chapter {
         return all(results.toArray());
     }
 
-    @Expect("true false IllegalStateException active EJBTransactionRolledbackException")
+    @Expect(
+            "marked=true, stored=false, marking in SUPPORTS=IllegalStateException active, failed commit=EJBTransactionRolledbackException")
     public String aMarkedTransactionRollsBackQuietlyAndAFailedCommitDoesNot() throws Exception {
-        return all(
+        return labelled(
+                "marked, stored, marking in SUPPORTS, failed commit",
                 thrower.mark("marked"),
                 notes.has("marked"),
                 inTransaction(attributes::mark),
