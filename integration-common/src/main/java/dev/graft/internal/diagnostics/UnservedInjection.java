@@ -9,7 +9,6 @@ import dev.graft.internal.problem.Problems;
 import dev.graft.internal.settings.ApplicationSettings;
 import dev.graft.internal.settings.CoreSettings;
 import dev.graft.spi.Problem;
-import jakarta.ejb.EJB;
 import java.lang.reflect.Member;
 import java.util.ArrayList;
 import java.util.List;
