@@ -1,5 +1,7 @@
 package dev.graft.internal.weld.storage;
 
+import java.util.Optional;
+
 import dev.graft.internal.weld.BeanManagers;
 import dev.graft.internal.weld.PrivateMember;
 import jakarta.enterprise.context.spi.Contextual;
@@ -89,10 +91,7 @@ public record ContainerPart(char kind, String name) {
             case CONTAINER -> manager.getContextId();
             case ARCHIVE ->
                 Objects.requireNonNullElse(Container.instance(manager).getBeanManager(name), manager);
-            case BEAN -> {
-                Contextual<Object> bean = bean(manager);
-                yield bean == null ? null : beansOf(manager).putIfAbsent(bean);
-            }
+            case BEAN -> Optional.ofNullable(bean(manager)).map(beansOf(manager)::putIfAbsent).orElse(null);
             case PROXY ->
                 bean(manager) instanceof Bean<Object> bean
                         ? manager.getClientProxyProvider().getClientProxy(bean, Object.class)
