@@ -18,6 +18,12 @@ public record AccessRule(Set<Set<String>> needs) {
     public static final AccessRule OPEN = new AccessRule(Set.of());
     public static final AccessRule CLOSED = anyOf(Set.of());
 
+    /** Copies the sets. */
+    public AccessRule {
+        needs = needs.stream().map(Set::copyOf).collect(Collectors.toUnmodifiableSet());
+    }
+
+    /** Lets in whoever has one of these roles. */
     public static AccessRule anyOf(Collection<String> roles) {
         return new AccessRule(Set.of(Set.copyOf(roles)));
     }
@@ -28,6 +34,7 @@ public record AccessRule(Set<Set<String>> needs) {
                 Stream.concat(needs.stream(), other.needs.stream()).collect(Collectors.toUnmodifiableSet()));
     }
 
+    /** Whether everyone may call, without a login. */
     public boolean isOpen() {
         return needs.isEmpty();
     }
@@ -37,6 +44,7 @@ public record AccessRule(Set<Set<String>> needs) {
         return needs.contains(Set.of());
     }
 
+    /** Whether it lets in a caller, who is given as {@code caller::isInRole}. */
     public boolean admits(Predicate<String> isInRole) {
         for (Set<String> roles : needs) {
             if (!hasAny(roles, isInRole)) {

@@ -1,6 +1,5 @@
 package dev.graft.spi;
 
-import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 
@@ -45,10 +44,10 @@ public interface Addon {
     }
 
     /** Called when the application's classes have been found, before any bean exists. */
-    default void prepare(StartingApplication application) throws IOException {}
+    default void prepare(StartingApplication application) throws Exception {}
 
     /** Called when the beans are valid, before the start events. Returns what undoes it, which can still use beans. */
-    default Runnable start(RunningApplication application) {
+    default Runnable start(RunningApplication application) throws Exception {
         return () -> {};
     }
 
@@ -56,7 +55,7 @@ public interface Addon {
      * Called just before the start events, to begin the add-on's own work. Under {@code @GraftTest} it is called again
      * for each test. Returns what ends that work, which runs after the stop events.
      */
-    default Runnable begin() {
+    default Runnable begin() throws Exception {
         return () -> {};
     }
 }

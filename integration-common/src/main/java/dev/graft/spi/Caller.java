@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Someone who calls the application. */
 public interface Caller {
-    /** The role of everyone who has logged in. A caller has it only if it is among the given roles. */
+    /** The role of everyone who has logged in.  */
     String AUTHENTICATED = "**";
 
     /** Someone who has not logged in. */
@@ -19,7 +19,7 @@ public interface Caller {
     /** Whether the caller has a role. */
     boolean isInRole(String role);
 
-    /** One who never changes, and so can be taken to any thread. */
+    /** One who never changes, and so can be taken to any thread. With a principal it also has {@link #AUTHENTICATED}. */
     static Caller of(@Nullable Principal principal, Set<String> roles) {
         return new FixedCaller(principal, Set.copyOf(roles));
     }

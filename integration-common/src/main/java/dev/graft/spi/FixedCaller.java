@@ -8,6 +8,6 @@ import org.jspecify.annotations.Nullable;
 record FixedCaller(@Nullable Principal principal, Set<String> roles) implements Caller {
     @Override
     public boolean isInRole(String role) {
-        return roles.contains(role);
+        return roles.contains(role) || (principal != null && role.equals(AUTHENTICATED));
     }
 }

@@ -33,6 +33,8 @@ public interface RunningApplication {
     /**
      * Does work on this thread as a caller, with the application's class loader and in a request context of its own.
      * The work sees no bean of a request or a session that the thread may be serving.
+     *
+     * @throws IllegalStateException if the application has stopped
      */
     <T> T callAs(Caller caller, Callable<T> work) throws Exception;
 
@@ -40,8 +42,10 @@ public interface RunningApplication {
      * Takes on the duty to enforce {@code @RolesAllowed} and {@code @DenyAll} on some methods of a class. Graft reports
      * the annotations that nothing has claimed, so call this from {@link Addon#start} or {@link WebAddon#serve}.
      *
+     * <p>A method's own annotation counts first. Without one, a caller has to pass that of its class and those of all its declarations in supertypes.
+     *
      * @param enforcer the add-on, which the console names beside each method
-     * @param methods those of {@code type} that the add-on lets callers reach
+     * @param methods the public methods of {@code type} that the add-on lets callers reach
      * @return the rule of each method, which the add-on has to check before each call
      */
     Map<Method, AccessRule> claimAccess(Addon enforcer, Class<?> type, Collection<Method> methods);

@@ -27,6 +27,7 @@ class ArchitectureTest {
             "weld.storage",
             "storage",
             "discovery",
+            "descriptor",
             "state",
             "caller",
             "interception",

@@ -1,6 +1,6 @@
 package dev.graft.internal.access;
 
-import dev.graft.internal.addon.WebDescriptors;
+import dev.graft.internal.descriptor.WebDescriptors;
 import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.loading.Methods;
 import dev.graft.internal.problem.Problems;
@@ -91,11 +91,14 @@ public final class AccessTable implements Service {
         Methods own = new Methods(declared);
         Map<Method, @Nullable AccessRule> enforced = new HashMap<>();
         Map<Method, AccessRule> rules = new HashMap<>();
-        for (Method definition : methods) {
-            Method method = Objects.requireNonNullElse(own.behind(definition), definition);
-            AccessRule rule = SecurityAnnotations.ofResource(declared, method, definition);
+        for (Method given : methods) {
+            Method method = given.getDeclaringClass().isAssignableFrom(type) ? own.behind(given) : null;
+            if (method == null) {
+                throw new IllegalArgumentException(given + " is no public method of " + declared.getName() + ".");
+            }
+            AccessRule rule = SecurityAnnotations.withAllDefinitions(declared, method, own);
             enforced.put(method, rule);
-            rules.put(definition, Objects.requireNonNullElse(rule, AccessRule.OPEN));
+            rules.put(given, Objects.requireNonNullElse(rule, AccessRule.OPEN));
         }
         claim(declared, enforced);
         list(() -> rules.entrySet().stream()

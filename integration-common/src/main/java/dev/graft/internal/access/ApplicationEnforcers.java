@@ -2,8 +2,8 @@ package dev.graft.internal.access;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.graft.internal.addon.WebDescriptors;
 import dev.graft.internal.application.Application;
+import dev.graft.internal.descriptor.WebDescriptors;
 import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.loading.Classes;

@@ -1,5 +1,7 @@
 package dev.graft.internal.access;
 
+import dev.graft.internal.loading.Methods;
+import dev.graft.internal.weld.JavaTypes;
 import dev.graft.internal.weld.WeldBeans;
 import dev.graft.spi.AccessRule;
 import jakarta.annotation.security.DenyAll;
@@ -9,7 +11,10 @@ import jakarta.enterprise.inject.spi.Bean;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jboss.weld.proxy.WeldClientProxy;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +53,20 @@ public final class SecurityAnnotations {
             return inherited != null ? inherited : on(definition.getDeclaringClass());
         }
         return inherited == null ? ofClass : ofClass.and(inherited);
+    }
+
+    /** The rule of {@link #ofResource}, where each declaration of the method in a supertype counts as its definition. */
+    static @Nullable AccessRule withAllDefinitions(Class<?> type, Method method, Methods ofType) {
+        return Stream.concat(
+                        Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass),
+                        JavaTypes.interfacesOf(type).stream())
+                .flatMap(each -> Arrays.stream(each.getDeclaredMethods()))
+                .filter(each -> each.getName().equals(method.getName())
+                        && !each.isSynthetic()
+                        && method.equals(ofType.behind(each)))
+                .flatMap(definition -> Stream.ofNullable(ofResource(type, method, definition)))
+                .reduce(AccessRule::and)
+                .orElse(null);
     }
 
     private static boolean isOpen(@Nullable AccessRule rule) {

@@ -1,8 +1,10 @@
 package dev.graft.internal.addon;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toUnmodifiableSet;
 
+import dev.graft.internal.descriptor.WebDescriptors;
 import dev.graft.internal.discovery.ClassPathEntry;
 import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.discovery.KnownLibraries;
@@ -19,6 +21,7 @@ import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The add-ons of one application: each after those that it names, and otherwise in the order of their names. */
 public final class Addons {
@@ -43,10 +46,22 @@ public final class Addons {
         return new Addons(ServiceLoader.load(Addon.class, loader));
     }
 
+    /** The result of a step, which an add-on that was compiled without null checks may have left out. */
+    public static Runnable returnedBy(Addon addon, String step, @Nullable Runnable undo) {
+        if (undo == null) {
+            throw new ProblemException(
+                    "the add-on " + addon.name(),
+                    "Its " + step + "() has returned null.",
+                    "Return () -> {} if there is nothing to undo.");
+        }
+        return undo;
+    }
+
     private static Map<String, Addon> byName(Iterable<Addon> found) {
         Map<String, Addon> all = new TreeMap<>();
         for (Addon addon : found) {
-            Addon other = all.put(addon.name(), addon);
+            Addon other =
+                    all.put(requireNonNull(addon.name(), () -> addon.getClass().getName() + " has no name."), addon);
             if (other != null) {
                 throw new ProblemException(
                         "the add-on " + addon.name(),
@@ -64,10 +79,11 @@ public final class Addons {
             Addon next = waiting.values().stream()
                     .filter(addon -> Collections.disjoint(addon.comesAfter(), waiting.keySet()))
                     .findFirst()
-                    .orElseThrow(() -> new ProblemException(
-                            waiting.keySet().stream().collect(joining(", ", "the add-ons ", "")),
-                            "Each has to come after one of these, so none can start.",
-                            "Use the same version of Graft and of all its add-ons."));
+                    .orElseThrow(
+                            () -> new ProblemException(
+                                    waiting.keySet().stream().collect(joining(", ", "the add-ons ", "")),
+                                    "Each has to come after one of these, so none can start.",
+                                    "Take a name out of the comesAfter() of one. If they are Graft's own, use the same version of all."));
             ordered.add(next);
             waiting.remove(next.name());
         }

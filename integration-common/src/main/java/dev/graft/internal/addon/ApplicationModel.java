@@ -1,8 +1,11 @@
 package dev.graft.internal.addon;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.graft.internal.access.AccessTable;
 import dev.graft.internal.application.Application;
 import dev.graft.internal.application.ApplicationServices;
+import dev.graft.internal.application.Applications;
 import dev.graft.internal.caller.Callers;
 import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.loading.ApplicationThread;
@@ -82,6 +85,10 @@ public record ApplicationModel(
 
     @Override
     public <T> T callAs(Caller caller, Callable<T> work) throws Exception {
+        requireNonNull(caller, "The caller is null. Use Caller.ANONYMOUS for nobody.");
+        if (!Applications.isRunning(services)) {
+            throw new IllegalStateException(description().displayName() + " has stopped.");
+        }
         try (ApplicationThread thread = ApplicationThread.of(loader());
                 Callers.Entry acting = services.get(Callers.class).actAs(caller);
                 CallbackRequest request = new CallbackRequest(services.get(ApplicationStates.class))) {

@@ -1,8 +1,11 @@
 package dev.graft.internal.addon;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.graft.internal.application.Application;
 import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.caller.Callers;
+import dev.graft.internal.descriptor.WebDescriptors;
 import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.settings.ApplicationSettings;
@@ -74,11 +77,13 @@ public record ApplicationSetup(
 
     @Override
     public <T> void bind(String name, Class<T> type, T value) {
-        names.publish(Namespace.absolute(name), type, value);
+        requireNonNull(value, () -> "The value for " + name + " is null.");
+        bindEachTime(name, type, () -> value);
     }
 
     @Override
     public <T> void bindEachTime(String name, Class<T> type, Supplier<? extends T> source) {
+        contributions.bound().add(Namespace.absolute(name), type, source);
         names.publishEachTime(Namespace.absolute(name), type, source);
     }
 
@@ -110,6 +115,10 @@ public record ApplicationSetup(
     @Override
     public <T> void addService(Class<T> type, T service) {
         contributions.requirePreparing();
+        if (services.find(type) != null) {
+            throw new IllegalArgumentException(
+                    "There is already a service " + type.getName() + ". Offer this one under another type.");
+        }
         services.add(type, service);
     }
 

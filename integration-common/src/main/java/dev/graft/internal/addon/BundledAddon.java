@@ -1,5 +1,6 @@
 package dev.graft.internal.addon;
 
+import dev.graft.internal.descriptor.WebDescriptors;
 import dev.graft.internal.diagnostics.FailureReport;
 import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.settings.ApplicationSettings;

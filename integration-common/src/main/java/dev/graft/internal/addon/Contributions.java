@@ -4,6 +4,7 @@ import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.loading.ProxyHome;
 import dev.graft.internal.loading.ProxyRewriter;
 import dev.graft.internal.naming.JpaInjection;
+import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.naming.ResourceProviders;
 import dev.graft.internal.state.ThreadGuard;
 import dev.graft.internal.storage.EnterpriseProxies;
@@ -22,6 +23,7 @@ public final class Contributions {
     private final List<ProxyRewriter> rewriters = new ArrayList<>();
     private final List<ConsolePage> pages = new ArrayList<>();
     private final Indicators indicators = new Indicators();
+    private final BoundResources bound = new BoundResources();
     private boolean installed;
 
     /** The first add-on that serves a member has it. */
@@ -59,6 +61,11 @@ public final class Contributions {
         }
     }
 
+    BoundResources bound() {
+        requirePreparing();
+        return bound;
+    }
+
     Indicators indicators() {
         requirePreparing();
         return indicators;
@@ -72,7 +79,10 @@ public final class Contributions {
     public void installIn(ApplicationServices services) {
         indicators.page().ifPresent(this::show);
         installed = true;
-        ResourceProviders providers = new ResourceProviders(resources);
+        if (!bound.isEmpty()) {
+            resources.add(bound);
+        }
+        ResourceProviders providers = new ResourceProviders(resources, () -> services.get(Namespace.class));
         services.add(ResourceProviders.class, providers);
         if (JpaInjection.isServedBy(providers)) {
             services.add(JpaInjectionServices.class, new JpaInjection(providers));

@@ -36,7 +36,7 @@ public final class Indicators {
     Optional<ConsolePage> page() {
         return checks.isEmpty() && gauges.isEmpty()
                 ? Optional.empty()
-                : Optional.of(new ConsolePage("health", "Health and figures", this::tables));
+                : Optional.of(new ConsolePage("graft-health", "Health and figures", this::tables));
     }
 
     private List<ConsolePage.Table> tables() {

@@ -1,4 +1,4 @@
-/** How Graft's optional jars plug in. They are released together with the core, so this is no API. */
+/** The container's side of {@code dev.graft.spi}, and what Graft's own add-ons may use beyond it. */
 @NullMarked
 package dev.graft.internal.addon;
 

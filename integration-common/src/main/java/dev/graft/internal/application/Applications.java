@@ -6,6 +6,7 @@ import dev.graft.internal.weld.BeanManagers;
 import dev.graft.internal.weld.WeldContainers;
 import jakarta.enterprise.inject.spi.BeanManager;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -48,6 +49,10 @@ public final class Applications {
 
     public static synchronized void unregister(ApplicationServices services) {
         running = running.stream().filter(each -> each != services).toList();
+    }
+
+    public static boolean isRunning(ApplicationServices services) {
+        return running.contains(services);
     }
 
     /** Those that have a service, in the order of their starts. */
@@ -101,10 +106,13 @@ public final class Applications {
             return found;
         }
         List<ApplicationServices> all = having(service);
-        if (all.size() == 1 && !(all.get(0).application().loader() instanceof ContainerLoader)) {
+        boolean ofOtherContainer = Stream.iterate(
+                        Thread.currentThread().getContextClassLoader(), Objects::nonNull, ClassLoader::getParent)
+                .anyMatch(ContainerLoader.class::isInstance);
+        if (all.size() == 1 && !ofOtherContainer && !(all.get(0).application().loader() instanceof ContainerLoader)) {
             return all.get(0).get(service);
         }
-        boolean stopped = all.isEmpty() || Thread.currentThread().getContextClassLoader() instanceof ContainerLoader;
+        boolean stopped = all.isEmpty() || ofOtherContainer;
         throw new IllegalStateException(
                 Text.plain(what)
                         + (stopped

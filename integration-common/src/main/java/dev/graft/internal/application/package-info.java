@@ -1,4 +1,4 @@
-/** The description of an application, from which its container starts. */
+/** What an application is, its services, and the registry of those that run. */
 @NullMarked
 package dev.graft.internal.application;
 

@@ -1,6 +1,6 @@
 package dev.graft.internal.boot;
 
-import dev.graft.internal.addon.WebDescriptors;
+import dev.graft.internal.descriptor.WebDescriptors;
 import jakarta.servlet.ServletContext;
 import java.io.InputStream;
 import java.util.List;

@@ -3,8 +3,8 @@ package dev.graft.internal.boot;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.access.AccessTable;
+import dev.graft.internal.addon.Addons;
 import dev.graft.internal.addon.ApplicationModel;
-import dev.graft.internal.addon.WebDescriptors;
 import dev.graft.internal.application.Application;
 import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.caller.RoleMapping;
@@ -14,6 +14,7 @@ import dev.graft.internal.container.HostEnvironment;
 import dev.graft.internal.container.StartFailure;
 import dev.graft.internal.container.StartInProgress;
 import dev.graft.internal.container.WeldEngine;
+import dev.graft.internal.descriptor.WebDescriptors;
 import dev.graft.internal.discovery.KnownLibraries;
 import dev.graft.internal.el.ExpressionSupport;
 import dev.graft.internal.el.JspSupport;
@@ -211,13 +212,13 @@ public final class WebApplication extends ServletHost {
     }
 
     @Override
-    public void addonsStarted(List<Addon> addons, ApplicationModel running) {
+    public void addonsStarted(List<Addon> addons, ApplicationModel running) throws Exception {
         requireNonNull(webAccess).addonsStarted(server.access(), running.discovered());
         running.services()
                 .add(WebSite.class, new WebSite(context, server.origin(), requireNonNull(requests), server.access()));
         for (Addon addon : addons) {
             if (addon instanceof WebAddon web) {
-                container.onStop(web.serve(running, context));
+                container.onStop(Addons.returnedBy(web, "serve", web.serve(running, context)));
             }
         }
     }

@@ -9,7 +9,6 @@ import dev.graft.internal.application.Application;
 import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.weld.BeanManagers;
 import dev.graft.spi.Addon;
-import java.io.IOException;
 import java.util.function.Consumer;
 
 /** Takes the enabled add-ons through one start. */
@@ -29,7 +28,7 @@ final class AddonSteps {
         this.onStop = onStop;
     }
 
-    void prepare(Namespace names) throws IOException {
+    void prepare(Namespace names) throws Exception {
         WeldEngine engine = start.engine();
 
         for (Addon addon : addons.enabled()) {
@@ -50,7 +49,7 @@ final class AddonSteps {
         contributions.installIn(engine.services());
     }
 
-    void start() {
+    void start() throws Exception {
         ApplicationModel running = new ApplicationModel(
                 start.engine().services(),
                 start.settings(),
@@ -60,7 +59,9 @@ final class AddonSteps {
                 start.engine().components()::componentClasses,
                 contributions.pages(),
                 start.phases());
-        addons.enabled().forEach(addon -> onStop.accept(addon.start(running)));
+        for (Addon addon : addons.enabled()) {
+            onStop.accept(Addons.returnedBy(addon, "start", addon.start(running)));
+        }
         host.addonsStarted(addons.enabled(), running);
     }
 }

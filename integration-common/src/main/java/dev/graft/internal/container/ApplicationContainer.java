@@ -25,16 +25,16 @@ import dev.graft.internal.problem.Callbacks;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.settings.ApplicationSettings;
 import dev.graft.internal.settings.CoreSettings;
-import dev.graft.internal.settings.Sources;
+import dev.graft.internal.settings.SettingSources;
 import dev.graft.internal.state.ApplicationStates;
 import dev.graft.internal.text.Text;
 import dev.graft.internal.weld.BeanManagers;
+import dev.graft.spi.Addon;
 import dev.graft.spi.Problem;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.CDI;
 import java.io.IOException;
 import java.util.List;
-import java.util.ServiceConfigurationError;
 import java.util.function.BiConsumer;
 import java.util.logging.Logger;
 import org.jboss.weld.manager.api.WeldManager;
@@ -81,7 +81,7 @@ public final class ApplicationContainer implements AutoCloseable {
     public void start() {
         try (ApplicationThread thread = ApplicationThread.of(application.loader())) {
             takeSteps();
-        } catch (Exception | LinkageError | ServiceConfigurationError e) {
+        } catch (Exception | Error e) {
             try {
                 throw new StartFailure(report(e), e);
             } finally {
@@ -164,7 +164,7 @@ public final class ApplicationContainer implements AutoCloseable {
 
     private ApplicationSettings enable(Addons present) {
         ApplicationSettings settings = new ApplicationSettings(
-                Sources.around(application.parameters(), !(application.loader() instanceof ContainerLoader)),
+                SettingSources.around(application.parameters(), !(application.loader() instanceof ContainerLoader)),
                 present.settings());
         present.enable(settings);
         return settings;
@@ -193,7 +193,9 @@ public final class ApplicationContainer implements AutoCloseable {
     }
 
     private void begin(ApplicationLifetime life) throws Exception {
-        requireNonNull(addons).enabled().forEach(addon -> life.onEnd(addon.begin()));
+        for (Addon addon : requireNonNull(addons).enabled()) {
+            life.onEnd(Addons.returnedBy(addon, "begin", addon.begin()));
+        }
         ApplicationEvents events = new ApplicationEvents(manager(), application);
         host.aroundStartEvents(() -> {
             life.onEnd(events::stop);

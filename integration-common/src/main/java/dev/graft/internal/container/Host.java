@@ -35,7 +35,7 @@ public interface Host {
     default void connect(StartInProgress start) throws Exception {}
 
     /** Called with the enabled add-ons, in their order. */
-    default void addonsStarted(List<Addon> addons, ApplicationModel application) {}
+    default void addonsStarted(List<Addon> addons, ApplicationModel application) throws Exception {}
 
     /** Fires the application's start events, at a moment when the host offers what their observers look for. */
     default void aroundStartEvents(Runnable events) throws Exception {

@@ -1,6 +1,6 @@
 package dev.graft.internal.container;
 
-import dev.graft.internal.addon.WebDescriptors;
+import dev.graft.internal.descriptor.WebDescriptors;
 import dev.graft.internal.discovery.KnownLibraries;
 import dev.graft.internal.naming.ServerNames;
 

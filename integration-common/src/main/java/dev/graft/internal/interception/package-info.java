@@ -1,4 +1,4 @@
-/** A shorter way through the interceptors of a business method than Weld's own. */
+/** The way of a call through its interceptors, for beans and session beans alike. */
 @NullMarked
 package dev.graft.internal.interception;
 

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toUnmodifiableSet;
 
 import dev.graft.spi.ResourcePoint;
 import dev.graft.spi.ResourceProvider;
+import jakarta.annotation.Resource;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -15,8 +16,10 @@ import org.jspecify.annotations.Nullable;
 public final class ResourceProviders implements Service {
     private final List<ResourceProvider> providers;
     private final Set<String> annotations;
+    private final Supplier<Namespace> names;
 
-    public ResourceProviders(List<ResourceProvider> providers) {
+    public ResourceProviders(List<ResourceProvider> providers, Supplier<Namespace> names) {
+        this.names = names;
         this.providers = List.copyOf(providers);
         this.annotations = providers.stream()
                 .flatMap(provider -> provider.annotations().stream())
@@ -30,12 +33,29 @@ public final class ResourceProviders implements Service {
 
     /** Null for a member that all leave to the server. */
     public @Nullable Supplier<Object> forBean(ResourcePoint point) {
-        return first(point, ResourceProvider::forBean);
+        return first(point, ResourceProvider::sourceFor);
     }
 
     /** The same, to be called before the server reads the component's annotations. */
     public @Nullable Supplier<Object> forComponent(ResourcePoint point) {
-        return first(point, ResourceProvider::forComponent);
+        return first(point, this::forComponent);
+    }
+
+    private @Nullable Supplier<Object> forComponent(ResourceProvider provider, ResourcePoint point) {
+        if (provider instanceof ComponentResourceProvider publishing) {
+            return publishing.forComponent(point);
+        }
+        Supplier<Object> source = provider.sourceFor(point);
+        Resource resource = point.annotation(Resource.class);
+        if (source == null || resource == null) {
+            return source;
+        }
+        Supplier<Object> publishAgain =
+                names.get().publishForComponent(point, resource.name(), resource.mappedName(), source.get());
+        return () -> {
+            Object unused = publishAgain.get();
+            return source.get();
+        };
     }
 
     private @Nullable Supplier<Object> first(

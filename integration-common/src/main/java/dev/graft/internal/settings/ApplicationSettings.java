@@ -32,10 +32,10 @@ public final class ApplicationSettings implements Settings {
     private final @Nullable String containerId;
     private final boolean eagerConversations;
     private final Set<String> ids;
-    private final Sources sources;
+    private final SettingSources sources;
 
     /** Reads the settings, and fails with all bad names and values at once. */
-    public ApplicationSettings(Sources sources, List<Setting> ofAddons) {
+    public ApplicationSettings(SettingSources sources, List<Setting> ofAddons) {
         this.sources = sources;
         CoreSettings.ALL.forEach(this::declare);
         Map<String, String> known = KnownAddons.bySetting();
@@ -65,11 +65,11 @@ public final class ApplicationSettings implements Settings {
                 }));
 
         List<Problem> problems = new ArrayList<>();
-        for (Sources.Unknown name : sources.unknownNames(keys)) {
+        for (SettingSources.Unknown name : sources.unknownNames(keys)) {
             problems.add(new Problem(name.where(), "Graft has no such setting.", remedyFor(name)));
         }
         // Others write to the environment too: Kubernetes adds GRAFT_PORT for a service named graft.
-        for (Sources.Unknown name : sources.unknownVariables(keys)) {
+        for (SettingSources.Unknown name : sources.unknownVariables(keys)) {
             LOG.warning("Graft ignores " + name.where() + ", since it has no such setting. " + remedyFor(name));
         }
         Map<String, Value> inherited = WeldServletSettings.read(sources);
@@ -91,7 +91,7 @@ public final class ApplicationSettings implements Settings {
         }
     }
 
-    private static String remedyFor(Sources.Unknown name) {
+    private static String remedyFor(SettingSources.Unknown name) {
         return "Remove it, or correct its name. The nearest is " + name.nearest() + ".";
     }
 
@@ -148,15 +148,16 @@ public final class ApplicationSettings implements Settings {
 
     /** What the application's own parameters say, whatever the JVM does. */
     public String textOfApplication(Setting setting) {
-        return textIn(new Sources(Map.of(), sources.parameters(), Map.of(), sources.ofWebApplication()), setting);
+        return textIn(
+                new SettingSources(Map.of(), sources.parameters(), Map.of(), sources.ofWebApplication()), setting);
     }
 
     /** What the system properties or the environment say, whatever the application does. */
     public String textOfJvm(Setting setting) {
-        return textIn(new Sources(sources.properties(), Map.of(), sources.environment()), setting);
+        return textIn(new SettingSources(sources.properties(), Map.of(), sources.environment()), setting);
     }
 
-    private String textIn(Sources some, Setting setting) {
+    private String textIn(SettingSources some, Setting setting) {
         Value given = some.find(requireDeclared(setting), null);
         if (given == null || given.text().isEmpty()) {
             return setting.defaultValue();
@@ -169,7 +170,14 @@ public final class ApplicationSettings implements Settings {
 
     @Override
     public long number(Setting setting) {
-        return Long.parseLong(text(setting));
+        String text = text(setting);
+        if (text.isEmpty()) {
+            throw new ProblemException(
+                    "the setting " + setting.key(),
+                    "It has no value.",
+                    "Set it to " + setting.format().expected() + ".");
+        }
+        return Long.parseLong(text);
     }
 
     @Override

@@ -32,7 +32,7 @@ public final class SettingTemplates {
     }
 
     /** The ids for which some source has a key of these templates. One that only the environment has is in small letters. */
-    static Set<String> idsIn(Sources sources, Collection<String> templates) {
+    static Set<String> idsIn(SettingSources sources, Collection<String> templates) {
         Map<String, String> byVariable = new TreeMap<>();
         List<String> names = Stream.concat(
                         sources.properties().keySet().stream(), sources.parameters().keySet().stream())
@@ -40,12 +40,12 @@ public final class SettingTemplates {
                 .toList();
         for (String template : templates) {
             idsAmong(names, template, "[A-Za-z0-9_]+")
-                    .forEach(id -> byVariable.putIfAbsent(Sources.variableOf(id), id));
+                    .forEach(id -> byVariable.putIfAbsent(SettingSources.variableOf(id), id));
         }
         for (String template : templates) {
             idsAmong(
                             sources.environment().keySet(),
-                            Sources.variableOf(template).replace("<ID>", ID),
+                            SettingSources.variableOf(template).replace("<ID>", ID),
                             "[A-Z0-9_]+")
                     .forEach(id -> byVariable.putIfAbsent(id, id.toLowerCase(Locale.ROOT)));
         }

@@ -23,7 +23,7 @@ final class WeldServletSettings {
     private WeldServletSettings() {}
 
     /** The values that they give to Graft's settings, by name. Logs those that have no effect any more. */
-    static Map<String, Value> read(Sources sources) {
+    static Map<String, Value> read(SettingSources sources) {
         Map<String, String> parameters = sources.parameters();
         for (String name : NOT_NEEDED) {
             if (parameters.containsKey(name)) {
@@ -41,7 +41,7 @@ final class WeldServletSettings {
         if (Boolean.parseBoolean(property) || (property != null && !parameters.containsKey(DEVELOPMENT))) {
             values.put(
                     "graft.dev",
-                    new Value(String.valueOf(Boolean.parseBoolean(property)), Sources.PROPERTY + DEVELOPMENT));
+                    new Value(String.valueOf(Boolean.parseBoolean(property)), SettingSources.PROPERTY + DEVELOPMENT));
         } else if (parameters.containsKey(DEVELOPMENT)) {
             values.put("graft.dev", onIf(parameters, DEVELOPMENT, "true"));
         }
@@ -49,7 +49,7 @@ final class WeldServletSettings {
     }
 
     private static Value onIf(Map<String, String> parameters, String name, String value) {
-        return new Value(String.valueOf(is(parameters, name, value)), Sources.PARAMETER + name);
+        return new Value(String.valueOf(is(parameters, name, value)), SettingSources.PARAMETER + name);
     }
 
     static boolean is(Map<String, String> parameters, String name, String value) {

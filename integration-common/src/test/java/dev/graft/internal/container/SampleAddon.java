@@ -99,7 +99,7 @@ public abstract class SampleAddon implements BundledAddon, ResourceProvider, Thr
     }
 
     @Override
-    public @Nullable Supplier<Object> forBean(ResourcePoint point) {
+    public @Nullable Supplier<Object> sourceFor(ResourcePoint point) {
         return point.toString().matches(".*\\.(" + name + "|either)") ? () -> "by " + name : null;
     }
 

@@ -31,7 +31,7 @@ class SettingsTest {
     }
 
     private ApplicationSettings read(Setting... ofAddons) {
-        return new ApplicationSettings(new Sources(properties, parameters, environment), List.of(ofAddons));
+        return new ApplicationSettings(new SettingSources(properties, parameters, environment), List.of(ofAddons));
     }
 
     private Value shown(Setting setting) {
@@ -90,7 +90,7 @@ class SettingsTest {
         "graft.dev, GRAFT_DEV"
     })
     void dotsAndHumpsBecomeUnderscores(String key, String variable) {
-        assertThat(Sources.variableOf(key)).isEqualTo(variable);
+        assertThat(SettingSources.variableOf(key)).isEqualTo(variable);
     }
 
     @Test
@@ -166,6 +166,6 @@ class SettingsTest {
     @Test
     void aSettingHasToBeDeclaredExactlyOnce() {
         assertThatThrownBy(() -> read().text(KEY)).hasMessageContaining("list it in settings()");
-        assertThatThrownBy(() -> read(KEY, KEY)).hasMessageContaining("Two parts of Graft declare it");
+        assertThatThrownBy(() -> read(KEY, KEY)).hasMessageContaining("It is declared twice");
     }
 }

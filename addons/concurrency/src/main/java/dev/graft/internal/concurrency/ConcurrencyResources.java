@@ -3,11 +3,11 @@ package dev.graft.internal.concurrency;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.concurrency.definition.ResourceKind;
+import dev.graft.internal.naming.ComponentResourceProvider;
 import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.text.Text;
 import dev.graft.spi.ProblemException;
 import dev.graft.spi.ResourcePoint;
-import dev.graft.spi.ResourceProvider;
 import jakarta.annotation.Resource;
 import java.util.Map;
 import java.util.Set;
@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Serves {@code @Resource}, in beans and in components. */
-record ConcurrencyResources(Namespace names, Map<String, Object> references) implements ResourceProvider {
+record ConcurrencyResources(Namespace names, Map<String, Object> references) implements ComponentResourceProvider {
     /** What applications from WildFly and GlassFish call the default ones. */
     private static final Pattern OF_SERVERS =
             Pattern.compile("java:jboss/ee/concurrency/\\w+/default|(java:comp/env/)?concurrent/__default\\w+");
@@ -27,7 +27,7 @@ record ConcurrencyResources(Namespace names, Map<String, Object> references) imp
     }
 
     @Override
-    public @Nullable Supplier<Object> forBean(ResourcePoint point) {
+    public @Nullable Supplier<Object> sourceFor(ResourcePoint point) {
         Resource resource = requireNonNull(point.annotation(Resource.class));
         Object reference = referenceFor(point, resource);
         if (reference == null) {
@@ -70,7 +70,7 @@ record ConcurrencyResources(Namespace names, Map<String, Object> references) imp
 
     @Override
     public @Nullable Supplier<Object> forComponent(ResourcePoint point) {
-        Supplier<Object> value = forBean(point);
+        Supplier<Object> value = sourceFor(point);
         Resource resource = requireNonNull(point.annotation(Resource.class));
         return value == null
                 ? null

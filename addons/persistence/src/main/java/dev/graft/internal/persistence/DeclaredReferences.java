@@ -1,7 +1,7 @@
 package dev.graft.internal.persistence;
 
 import dev.graft.internal.addon.ApplicationSetup;
-import dev.graft.internal.addon.WebElements;
+import dev.graft.internal.descriptor.WebElements;
 import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.persistence.jpa.Units;
 import dev.graft.internal.problem.Problems;

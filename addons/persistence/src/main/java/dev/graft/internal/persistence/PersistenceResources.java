@@ -2,6 +2,7 @@ package dev.graft.internal.persistence;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.internal.naming.ComponentResourceProvider;
 import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.naming.ResourcePoints;
 import dev.graft.internal.persistence.datasource.DataSources;
@@ -9,7 +10,6 @@ import dev.graft.internal.persistence.jpa.Units;
 import dev.graft.internal.persistence.names.ResourceReferences;
 import dev.graft.spi.ProblemException;
 import dev.graft.spi.ResourcePoint;
-import dev.graft.spi.ResourceProvider;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.inject.spi.AnnotatedType;
 import jakarta.enterprise.inject.spi.DefinitionException;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Serves {@code @Resource}, {@code @PersistenceContext} and {@code @PersistenceUnit}, in beans and in components. */
 record PersistenceResources(Namespace jndi, DataSources dataSources, Units units, MissingNames missing)
-        implements ResourceProvider {
+        implements ComponentResourceProvider {
     static final Map<Class<?>, String> JTA_NAMES = Map.of(
             UserTransaction.class, ResourceReferences.USER_TRANSACTION,
             TransactionManager.class, ResourceReferences.TRANSACTION_MANAGER,
@@ -49,7 +49,7 @@ record PersistenceResources(Namespace jndi, DataSources dataSources, Units units
     }
 
     @Override
-    public @Nullable Supplier<Object> forBean(ResourcePoint point) {
+    public @Nullable Supplier<Object> sourceFor(ResourcePoint point) {
         Object jpa = jpa(point);
         if (jpa != null) {
             return () -> jpa;
@@ -78,7 +78,7 @@ record PersistenceResources(Namespace jndi, DataSources dataSources, Units units
     /** Tomcat and Jetty inject a component before Graft does, and fail it unless they find its names. */
     @Override
     public @Nullable Supplier<Object> forComponent(ResourcePoint point) {
-        Supplier<Object> value = forBean(point);
+        Supplier<Object> value = sourceFor(point);
         if (value == null) {
             return null;
         }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.addon.ApplicationModel;
 import dev.graft.internal.addon.ApplicationSetup;
-import dev.graft.internal.addon.WebElements;
+import dev.graft.internal.descriptor.WebElements;
 import dev.graft.internal.diagnostics.UnservedInjection;
 import dev.graft.internal.naming.ResourceProviders;
 import dev.graft.internal.soap.client.WebServiceReferences;

@@ -1,6 +1,6 @@
 package dev.graft.internal.webprofile;
 
-import dev.graft.internal.addon.WebDescriptors;
+import dev.graft.internal.descriptor.WebDescriptors;
 import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.discovery.ClassPathEntry;
 import dev.graft.internal.discovery.DiscoveredArchives;

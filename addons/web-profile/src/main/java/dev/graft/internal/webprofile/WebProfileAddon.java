@@ -2,7 +2,7 @@ package dev.graft.internal.webprofile;
 
 import dev.graft.internal.addon.ApplicationModel;
 import dev.graft.internal.addon.BundledAddon;
-import dev.graft.internal.addon.WebDescriptors;
+import dev.graft.internal.descriptor.WebDescriptors;
 import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.persistence.datasource.EmbeddedDatabase;
 import dev.graft.internal.settings.ApplicationSettings;

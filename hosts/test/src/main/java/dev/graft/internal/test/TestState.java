@@ -1,7 +1,5 @@
 package dev.graft.internal.test;
 
-import static java.util.stream.Collectors.toSet;
-
 import dev.graft.internal.caller.HasCaller;
 import dev.graft.internal.conversation.ConversationKeeper;
 import dev.graft.internal.conversation.ConversationState;
@@ -22,11 +20,10 @@ import jakarta.enterprise.context.NonexistentConversationException;
 import java.io.Serializable;
 import java.security.Principal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The request, the session and the conversation of one test. The state stays while the test changes what is in it. */
@@ -130,10 +127,7 @@ final class TestState extends ContextState implements TestScopes, HasCaller, InC
 
     @Override
     public void logIn(String name, String... roles) {
-        caller = Caller.of(
-                new User(name),
-                Stream.concat(Stream.of(Caller.AUTHENTICATED), Arrays.stream(roles))
-                        .collect(toSet()));
+        caller = Caller.of(new User(name), Set.copyOf(List.of(roles)));
     }
 
     @Override

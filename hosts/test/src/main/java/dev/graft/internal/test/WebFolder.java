@@ -1,7 +1,7 @@
 package dev.graft.internal.test;
 
-import dev.graft.internal.addon.WebDescriptors;
 import dev.graft.internal.application.ClassPathSource;
+import dev.graft.internal.descriptor.WebDescriptors;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

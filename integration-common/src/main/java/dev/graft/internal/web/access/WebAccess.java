@@ -2,10 +2,10 @@ package dev.graft.internal.web.access;
 
 import dev.graft.internal.access.AccessTable;
 import dev.graft.internal.access.Restriction;
-import dev.graft.internal.addon.WebDescriptors;
 import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.caller.Callers;
 import dev.graft.internal.caller.RoleMapping;
+import dev.graft.internal.descriptor.WebDescriptors;
 import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.discovery.DeclaredAnnotation;
 import dev.graft.internal.discovery.DiscoveredArchives;

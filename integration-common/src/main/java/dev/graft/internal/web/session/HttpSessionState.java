@@ -129,9 +129,14 @@ public abstract class HttpSessionState
 
     /** Ends it, unless it has been put into another session since it had that many bindings. */
     void endUnlessBoundSince(int knownBindings) {
-        if (lifecycle.endUnlessBoundSince(knownBindings)) {
-            ended();
+        // Under the lock of a login's copy, which would otherwise revive the state just before it is forgotten.
+        synchronized (lifecycle) {
+            if (!lifecycle.endUnlessBoundSince(knownBindings)) {
+                return;
+            }
+            forget();
         }
+        release();
     }
 
     private void ended() {

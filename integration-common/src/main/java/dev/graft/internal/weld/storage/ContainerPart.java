@@ -1,7 +1,5 @@
 package dev.graft.internal.weld.storage;
 
-import java.util.Optional;
-
 import dev.graft.internal.weld.BeanManagers;
 import dev.graft.internal.weld.PrivateMember;
 import jakarta.enterprise.context.spi.Contextual;
@@ -12,6 +10,7 @@ import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.Objects;
+import java.util.Optional;
 import org.jboss.weld.Container;
 import org.jboss.weld.annotated.slim.AnnotatedTypeIdentifier;
 import org.jboss.weld.annotated.slim.SlimAnnotatedType;
@@ -91,7 +90,10 @@ public record ContainerPart(char kind, String name) {
             case CONTAINER -> manager.getContextId();
             case ARCHIVE ->
                 Objects.requireNonNullElse(Container.instance(manager).getBeanManager(name), manager);
-            case BEAN -> Optional.ofNullable(bean(manager)).map(beansOf(manager)::putIfAbsent).orElse(null);
+            case BEAN ->
+                Optional.ofNullable(bean(manager))
+                        .map(beansOf(manager)::putIfAbsent)
+                        .orElse(null);
             case PROXY ->
                 bean(manager) instanceof Bean<Object> bean
                         ? manager.getClientProxyProvider().getClientProxy(bean, Object.class)

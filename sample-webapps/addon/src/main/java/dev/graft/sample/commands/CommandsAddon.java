@@ -87,7 +87,7 @@ public final class CommandsAddon implements WebAddon {
         }
 
         @Override
-        public @Nullable Supplier<Object> forBean(ResourcePoint point) {
+        public @Nullable Supplier<Object> sourceFor(ResourcePoint point) {
             return point.type() == CommandLog.class ? () -> log : null;
         }
     }

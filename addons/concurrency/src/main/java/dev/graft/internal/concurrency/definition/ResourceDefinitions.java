@@ -3,8 +3,8 @@ package dev.graft.internal.concurrency.definition;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
-import dev.graft.internal.addon.WebDescriptors;
-import dev.graft.internal.addon.WebElements;
+import dev.graft.internal.descriptor.WebDescriptors;
+import dev.graft.internal.descriptor.WebElements;
 import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.naming.Namespace;

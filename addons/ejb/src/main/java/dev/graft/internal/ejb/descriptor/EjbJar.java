@@ -1,6 +1,6 @@
 package dev.graft.internal.ejb.descriptor;
 
-import dev.graft.internal.addon.WebDescriptors;
+import dev.graft.internal.descriptor.WebDescriptors;
 import dev.graft.internal.discovery.ClassPathEntry;
 import dev.graft.internal.discovery.Root;
 import dev.graft.internal.discovery.ScannedEntry;

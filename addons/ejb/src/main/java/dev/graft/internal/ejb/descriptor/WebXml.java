@@ -2,7 +2,7 @@ package dev.graft.internal.ejb.descriptor;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.graft.internal.addon.WebDescriptors;
+import dev.graft.internal.descriptor.WebDescriptors;
 import dev.graft.internal.xml.XmlElement;
 import dev.graft.internal.xml.XmlReader;
 import java.io.ByteArrayInputStream;

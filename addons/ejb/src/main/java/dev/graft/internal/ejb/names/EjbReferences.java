@@ -93,7 +93,7 @@ public final class EjbReferences implements ResourceProvider, EjbInjectionServic
     }
 
     @Override
-    public @Nullable Supplier<Object> forBean(ResourcePoint point) {
+    public @Nullable Supplier<Object> sourceFor(ResourcePoint point) {
         EJB reference = point.annotation(EJB.class);
         PersistenceContext context = point.annotation(PersistenceContext.class);
         if (reference == null) {
@@ -111,7 +111,7 @@ public final class EjbReferences implements ResourceProvider, EjbInjectionServic
 
     @Override
     public ResourceReferenceFactory<Object> registerEjbInjectionPoint(InjectionPoint point) {
-        Supplier<Object> source = requireNonNull(forBean(ResourcePoints.of(point)));
+        Supplier<Object> source = requireNonNull(sourceFor(ResourcePoints.of(point)));
         return () -> new SimpleResourceReference<>(source.get());
     }
 

@@ -1,7 +1,7 @@
 package dev.graft.internal.persistence.datasource;
 
-import dev.graft.internal.addon.WebDescriptors;
-import dev.graft.internal.addon.WebElements;
+import dev.graft.internal.descriptor.WebDescriptors;
+import dev.graft.internal.descriptor.WebElements;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.xml.XmlElement;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package dev.graft.internal.persistence.datasource;
 
-import dev.graft.internal.addon.WebDescriptors;
+import dev.graft.internal.descriptor.WebDescriptors;
 import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.problem.Problems;

@@ -7,6 +7,7 @@ import com.sun.xml.ws.binding.WebServiceFeatureList;
 import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.loading.Classes;
+import dev.graft.internal.naming.ComponentResourceProvider;
 import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.naming.ResourcePoints;
 import dev.graft.internal.problem.Problems;
@@ -16,7 +17,6 @@ import dev.graft.internal.soap.instance.HandlerChains;
 import dev.graft.internal.text.Text;
 import dev.graft.spi.ProblemException;
 import dev.graft.spi.ResourcePoint;
-import dev.graft.spi.ResourceProvider;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.inject.spi.InjectionPoint;
 import jakarta.jws.HandlerChain;
@@ -48,7 +48,7 @@ import org.jboss.weld.injection.spi.helpers.SimpleResourceReference;
 import org.jspecify.annotations.Nullable;
 
 /** Serves {@code @WebServiceRef} and {@code @Resource WebServiceContext}, in beans and in components. */
-public final class WebServiceReferences implements ResourceProvider, JaxwsInjectionServices {
+public final class WebServiceReferences implements ComponentResourceProvider, JaxwsInjectionServices {
     private final Namespace names;
     private final Documents documents;
     private final EndpointInstances instances;
@@ -95,7 +95,7 @@ public final class WebServiceReferences implements ResourceProvider, JaxwsInject
     }
 
     @Override
-    public @Nullable Supplier<Object> forBean(ResourcePoint point) {
+    public @Nullable Supplier<Object> sourceFor(ResourcePoint point) {
         WebServiceRef reference = point.annotation(WebServiceRef.class);
         if (reference == null) {
             return point.type() == WebServiceContext.class ? CurrentCall::new : null;
@@ -115,7 +115,7 @@ public final class WebServiceReferences implements ResourceProvider, JaxwsInject
 
     @Override
     public @Nullable Supplier<Object> forComponent(ResourcePoint point) {
-        Supplier<Object> source = forBean(point);
+        Supplier<Object> source = sourceFor(point);
         Resource resource = point.annotation(Resource.class);
         if (source == null || resource != null) {
             return source == null || resource == null
@@ -134,7 +134,7 @@ public final class WebServiceReferences implements ResourceProvider, JaxwsInject
     @Override
     @SuppressWarnings("unchecked") // Weld gives no type.
     public <T> ResourceReferenceFactory<T> registerWebServiceRefInjectionPoint(InjectionPoint point) {
-        Supplier<Object> source = requireNonNull(forBean(ResourcePoints.of(point)));
+        Supplier<Object> source = requireNonNull(sourceFor(ResourcePoints.of(point)));
         return () -> new SimpleResourceReference<>((T) source.get());
     }
 

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param environment the environment variables
  * @param ofWebApplication whether the parameters are context-params, and not what a test or a program has given
  */
-public record Sources(
+public record SettingSources(
         Map<String, String> properties,
         Map<String, String> parameters,
         Map<String, String> environment,
@@ -29,7 +29,8 @@ public record Sources(
     static final String PARAMETER = "the context-param ";
     static final String VARIABLE = "the environment variable ";
 
-    public Sources(Map<String, String> properties, Map<String, String> parameters, Map<String, String> environment) {
+    public SettingSources(
+            Map<String, String> properties, Map<String, String> parameters, Map<String, String> environment) {
         this(properties, parameters, environment, true);
     }
 
@@ -38,12 +39,12 @@ public record Sources(
     }
 
     /** An application's parameters, between the system properties and the environment of this process. */
-    public static Sources around(Map<String, String> parameters, boolean ofWebApplication) {
+    public static SettingSources around(Map<String, String> parameters, boolean ofWebApplication) {
         Properties system = System.getProperties();
         Map<String, String> properties = new HashMap<>();
         // Another application may clear one meanwhile.
         system.stringPropertyNames().forEach(name -> properties.put(name, system.getProperty(name, "")));
-        return new Sources(properties, parameters, System.getenv(), ofWebApplication);
+        return new SettingSources(properties, parameters, System.getenv(), ofWebApplication);
     }
 
     /** Dots and humps become underscores. */
@@ -83,7 +84,7 @@ public record Sources(
                         environment,
                         VARIABLE,
                         "GRAFT_",
-                        keys.stream().map(Sources::variableOf).toList())
+                        keys.stream().map(SettingSources::variableOf).toList())
                 .toList();
     }
 

@@ -1,4 +1,4 @@
-package dev.graft.internal.addon;
+package dev.graft.internal.descriptor;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;

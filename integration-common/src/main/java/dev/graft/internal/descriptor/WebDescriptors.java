@@ -1,4 +1,4 @@
-package dev.graft.internal.addon;
+package dev.graft.internal.descriptor;
 
 import dev.graft.internal.xml.XmlSearch;
 import java.io.IOException;
