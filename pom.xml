@@ -70,6 +70,12 @@
       </dependency>
       <dependency>
         <groupId>dev.graft</groupId>
+        <artifactId>graft-common</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>dev.graft</groupId>
         <artifactId>graft-tomcat</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -225,6 +231,10 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <!-- These JVMs live for seconds. -->
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>

@@ -91,6 +91,47 @@
           </compilerArgs>
         </configuration>
       </plugin>
+      <!-- The add-ons' tests start their containers with the same fixture. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+              <includes>
+                <include>dev/graft/internal/fixture/**</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>without-shortcuts</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/scope/*Test.java</include>
+                <include>**/state/*Test.java</include>
+                <include>**/interception/*Test.java</include>
+                <include>**/shortcut/*Test.java</include>
+                <include>**/web/session/*Test.java</include>
+              </includes>
+              <reportNameSuffix>without-shortcuts</reportNameSuffix>
+              <systemPropertyVariables>
+                <dev.graft.internal.shortcuts>false</dev.graft.internal.shortcuts>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.graft.internal.settings.ApplicationSettings;
-import dev.graft.internal.settings.Sources;
+import dev.graft.internal.settings.SettingSources;
 import dev.graft.spi.Addon;
 import dev.graft.spi.ProblemException;
 import java.util.List;
@@ -21,7 +21,7 @@ class AddonsTest {
 
     private static List<String> order(Addon... found) {
         Addons addons = new Addons(List.of(found));
-        addons.enable(new ApplicationSettings(new Sources(Map.of(), Map.of(), Map.of()), List.of()));
+        addons.enable(new ApplicationSettings(new SettingSources(Map.of(), Map.of(), Map.of()), List.of()));
         return addons.enabled().stream().map(Addon::name).toList();
     }
 

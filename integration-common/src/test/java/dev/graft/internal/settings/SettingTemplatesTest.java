@@ -14,7 +14,7 @@ class SettingTemplatesTest {
     private static final Setting MAX = new Setting("graft.dataSource.<id>.maxPoolSize", Setting.Format.COUNT, "20");
 
     private static ApplicationSettings of(Map<String, String> properties, Map<String, String> environment) {
-        return new ApplicationSettings(new Sources(properties, Map.of(), environment), List.of(URL, MAX));
+        return new ApplicationSettings(new SettingSources(properties, Map.of(), environment), List.of(URL, MAX));
     }
 
     @Test
@@ -40,7 +40,8 @@ class SettingTemplatesTest {
     @Test
     void anApplicationWithoutTheAddonTakesThem() {
         assertThat(new ApplicationSettings(
-                                new Sources(Map.of("graft.dataSource.shop.url", "one"), Map.of(), Map.of()), List.of())
+                                new SettingSources(Map.of("graft.dataSource.shop.url", "one"), Map.of(), Map.of()),
+                                List.of())
                         .shown())
                 .doesNotContainKey("graft.dataSource.shop.url");
     }

@@ -1,38 +1,54 @@
 package dev.graft.internal.state;
 
-import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.lang.management.ManagementFactory;
-import java.util.Arrays;
-import java.util.Iterator;
+import java.lang.management.ThreadInfo;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 class LazyTest {
     @Test
-    void theValueIsMadeOnceAndUnderNoMonitor() {
-        AtomicInteger made = new AtomicInteger();
-        Lazy<Integer> monitorsHeld = new Lazy<>(() -> {
-            made.incrementAndGet();
-            return ManagementFactory.getThreadMXBean()
-                    .getThreadInfo(new long[] {Thread.currentThread().getId()}, true, false)[0]
-                    .getLockedMonitors()
-                    .length;
+    void threadsThatWaitForTheValueAreBlockedOnNoMonitorAndAllGetTheSame() throws Exception {
+        CountDownLatch making = new CountDownLatch(1);
+        Semaphore mayFinish = new Semaphore(0);
+        Lazy<Object> lazy = new Lazy<>(() -> {
+            making.countDown();
+            mayFinish.acquireUninterruptibly();
+            return new Object();
         });
+        FutureTask<Object> first = new FutureTask<>(lazy::get);
+        FutureTask<Object> second = new FutureTask<>(lazy::get);
+        new Thread(first).start();
+        making.await();
+        Thread waiter = new Thread(second);
+        waiter.start();
+        while (waiter.getState() == Thread.State.RUNNABLE) {
+            Thread.onSpinWait();
+        }
+        ThreadInfo waiting = ManagementFactory.getThreadMXBean().getThreadInfo(waiter.getId());
+        mayFinish.release(2);
 
-        assertThat(monitorsHeld.get()).isZero();
-        assertThat(monitorsHeld.get()).isZero();
-        assertThat(made).hasValue(1);
+        assertThat(waiting.getLockName()).contains("ReentrantLock");
+        assertThat(second.get()).isSameAs(first.get());
     }
 
     @Test
     void aFailureIsNotRemembered() {
-        Iterator<String> attempts = Arrays.asList(null, "second").iterator();
-        Lazy<String> value = new Lazy<>(() -> requireNonNull(attempts.next()));
+        AtomicInteger attempts = new AtomicInteger();
+        Lazy<Integer> lazy = new Lazy<>(() -> {
+            if (attempts.incrementAndGet() == 1) {
+                throw new IllegalStateException("not yet");
+            }
+            return attempts.get();
+        });
 
-        assertThatThrownBy(value::get).isInstanceOf(NullPointerException.class);
-        assertThat(value.get()).isEqualTo("second");
+        assertThatThrownBy(lazy::get).hasMessage("not yet");
+        assertThat(List.of(lazy.get(), lazy.get())).containsOnly(2);
     }
 }

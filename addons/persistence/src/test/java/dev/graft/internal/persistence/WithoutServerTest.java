@@ -45,6 +45,7 @@ import org.junit.jupiter.api.io.TempDir;
 class WithoutServerTest {
     private static final String UNIT = """
             <persistence-unit name="%s" transaction-type="RESOURCE_LOCAL">
+              <provider>dev.graft.internal.persistence.CountingProvider</provider>
               <non-jta-data-source>java:app/books</non-jta-data-source><validation-mode>NONE</validation-mode>
               <properties><property name="vendor.key" value="s3cret"/></properties>
             </persistence-unit>""";

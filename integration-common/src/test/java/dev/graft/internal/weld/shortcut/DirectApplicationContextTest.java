@@ -40,8 +40,9 @@ class DirectApplicationContextTest {
             assertThat(List.<Object>of(proxy.get(), proxy.get())).containsExactly("1", "2");
             assertThat(((ProxyObject) proxy).weld_getHandler())
                     .extracting("beanInstance")
-                    .extracting(way -> way.getClass().getEnclosingClass())
-                    .isEqualTo(DirectApplicationContext.class);
+                    .extracting(way -> way.getClass().getEnclosingClass() == DirectApplicationContext.class)
+                    .as("whether it takes the short cut")
+                    .isEqualTo(Shortcuts.ON);
             counters.destroy(proxy);
             assertThat(proxy.get()).isEqualTo("1");
         }

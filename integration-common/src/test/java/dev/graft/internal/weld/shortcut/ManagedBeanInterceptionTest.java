@@ -36,7 +36,7 @@ class ManagedBeanInterceptionTest {
                             }
                             call.setParameters(new Object[] {7, null});
                             return refused + call.proceed();
-                        case "described": return call.proceed() + " " + call.getInterceptorBindings().size() + " " + call.getClass().getPackageName();
+                        case "described": return call.proceed() + " " + call.getInterceptorBindings().size() + " binding, by " + (call.getClass().getName().startsWith("dev.graft.") == dev.graft.internal.weld.shortcut.Shortcuts.ON ? "the chain in force" : call.getClass());
                         default: return "[" + call.proceed() + "]";
                     }
                 }
@@ -115,7 +115,7 @@ class ManagedBeanInterceptionTest {
         "elsewhere, plain[plain]",
         "later, plain[plain]",
         "typed, xxxxx7 null",
-        "described, outer 1 dev.graft.internal.interception",
+        "described, 'outer 1 binding, by the chain in force'",
         "failing, java.io.IOException: checked"
     })
     void aCallGivesTheSameInsideAndOutsideARequest(String bean, String expected) {

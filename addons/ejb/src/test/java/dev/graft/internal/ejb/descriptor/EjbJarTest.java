@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.graft.internal.addon.WebDescriptors;
+import dev.graft.internal.descriptor.WebDescriptors;
 import dev.graft.internal.xml.XmlElement;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;

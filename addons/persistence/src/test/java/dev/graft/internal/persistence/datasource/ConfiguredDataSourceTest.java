@@ -3,7 +3,7 @@ package dev.graft.internal.persistence.datasource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.internal.settings.ApplicationSettings;
-import dev.graft.internal.settings.Sources;
+import dev.graft.internal.settings.SettingSources;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +15,8 @@ class ConfiguredDataSourceTest {
             Map.of("graft.dataSource.db.name", "jdbc/db", "graft.dataSource.db.url", "jdbc:h2:mem:own");
 
     private static Database databaseWith(Map<String, String> properties, Map<String, String> environment) {
-        ApplicationSettings settings =
-                new ApplicationSettings(new Sources(properties, OWN, environment), ConfiguredDataSource.SETTINGS);
+        ApplicationSettings settings = new ApplicationSettings(
+                new SettingSources(properties, OWN, environment), ConfiguredDataSource.SETTINGS);
         return ConfiguredDataSource.allFor("/shop", settings, 20)
                 .get("java:comp/env/jdbc/db")
                 .database();
