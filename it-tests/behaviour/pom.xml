@@ -16,7 +16,8 @@
     <!-- Test applications have members that only the container uses. -->
     <errorprone.checks>-Xep:UnusedVariable:OFF -Xep:UnusedMethod:OFF</errorprone.checks>
     <!-- What runs. The profiles below change these. -->
-    <it.excludedTags>slow</it.excludedTags>
+    <it.excludedTags>slow,exhaustive</it.excludedTags>
+    <it.tags.otherServers/>
     <it.phase.quickServers>integration-test</it.phase.quickServers>
     <it.phase.otherServers>none</it.phase.otherServers>
   </properties>
@@ -371,6 +372,7 @@
             </goals>
             <configuration>
               <reportNameSuffix>tomcat10</reportNameSuffix>
+              <groups>${it.tags.otherServers}</groups>
               <systemPropertyVariables>
                 <server>tomcat10</server>
               </systemPropertyVariables>
@@ -397,6 +399,7 @@
             </goals>
             <configuration>
               <reportNameSuffix>jetty120</reportNameSuffix>
+              <groups>${it.tags.otherServers}</groups>
               <systemPropertyVariables>
                 <server>jetty120</server>
               </systemPropertyVariables>
@@ -410,8 +413,24 @@
             </goals>
             <configuration>
               <reportNameSuffix>undertow</reportNameSuffix>
+              <groups>${it.tags.otherServers}</groups>
               <systemPropertyVariables>
                 <server>undertow</server>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <execution>
+            <id>without-shortcuts</id>
+            <phase>${it.phase.otherServers}</phase>
+            <goals>
+              <goal>integration-test</goal>
+            </goals>
+            <configuration>
+              <reportNameSuffix>without-shortcuts</reportNameSuffix>
+              <groups>contexts</groups>
+              <systemPropertyVariables>
+                <server>tomcat</server>
+                <dev.graft.internal.shortcuts>false</dev.graft.internal.shortcuts>
               </systemPropertyVariables>
             </configuration>
           </execution>
@@ -451,6 +470,14 @@
       </activation>
       <properties>
         <skipBehaviour>true</skipBehaviour>
+      </properties>
+    </profile>
+    <profile>
+      <id>ci</id>
+      <properties>
+        <it.excludedTags>exhaustive</it.excludedTags>
+        <it.tags.otherServers>adapter</it.tags.otherServers>
+        <it.phase.otherServers>integration-test</it.phase.otherServers>
       </properties>
     </profile>
     <profile>

@@ -3,6 +3,7 @@ package dev.graft.it.access;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Needs;
+import dev.graft.it.OnEveryServer;
 import dev.graft.it.ejb.Enterprise;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.ServerKind;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** Who a servlet calls session beans as: past its role links, in its run-as role, and with mapped groups. */
+@OnEveryServer
 class ServletCallersIT {
     private static final String VAULT = """
             @Stateless @DeclareRoles("auditor") public class Vault {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Needs;
+import dev.graft.it.Slow;
 import dev.graft.it.ejb.Enterprise;
 import dev.graft.it.harness.AddonJars;
 import dev.graft.it.harness.Browser;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.Test;
 
 /** An application guards the address that its former server gave an endpoint, and no other leads around that. */
 @Needs(Needs.Feature.WAR_DEPLOYMENT)
+@Slow
 class SoapAddressesIT {
     private static final String WEB_CONTEXT =
             "package org.jboss.ws.api.annotation; @Retention(RetentionPolicy.RUNTIME) public @interface WebContext { String urlPattern(); }";

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Needs;
+import dev.graft.it.Slow;
 import dev.graft.it.ejb.Enterprise;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Server;
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.Test;
 
 /** What the table of {@link AccessTableIT} leaves out about endpoints that are session beans. */
 @Needs(Needs.Feature.WAR_DEPLOYMENT)
+@Slow
 class SocketCallersIT {
     private static final String SOCKETS = "import jakarta.websocket.*; import jakarta.websocket.server.*;";
     private static Server server;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.Needs;
+import dev.graft.it.Slow;
 import dev.graft.it.ejb.Enterprise;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Jersey;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A restriction that nothing enforces stops the start. */
+@Slow
 class UnclaimedIT {
     private static final String SECURITY =
             "import jakarta.security.enterprise.*; import jakarta.security.enterprise.authentication.mechanism.http.*;";

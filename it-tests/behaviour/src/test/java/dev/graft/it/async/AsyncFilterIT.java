@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.graft.it.Checks;
 import dev.graft.it.DeployedTest;
 import dev.graft.it.Needs;
+import dev.graft.it.OnEveryServer;
 import java.util.List;
 import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.Test;
 
 /** Tomcat lets a filter go async in front of a servlet that could not. */
 @Needs(Needs.Feature.TOMCAT)
+@OnEveryServer
 class AsyncFilterIT extends DeployedTest {
     @Deployment(testable = false)
     static WebArchive application() {

@@ -3,9 +3,11 @@ package dev.graft.it.async;
 import static dev.graft.it.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.graft.it.AlsoWithoutShortcuts;
 import dev.graft.it.Checks;
 import dev.graft.it.DeployedTest;
 import dev.graft.it.Needs;
+import dev.graft.it.OnEveryServer;
 import dev.graft.it.OnFelix;
 import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
@@ -23,6 +25,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @OnFelix
+@OnEveryServer
+@AlsoWithoutShortcuts
 class AsyncIT extends DeployedTest {
     @Deployment(testable = false)
     static WebArchive application() {

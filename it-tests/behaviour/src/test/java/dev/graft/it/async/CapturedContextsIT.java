@@ -3,6 +3,7 @@ package dev.graft.it.async;
 import static dev.graft.it.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.graft.it.AlsoWithoutShortcuts;
 import dev.graft.it.Checks;
 import dev.graft.it.DeployedTest;
 import dev.graft.it.OnFelix;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
 
 @OnFelix
+@AlsoWithoutShortcuts
 class CapturedContextsIT extends DeployedTest {
     private static final String NONE = "ContextNotActiveException ContextNotActiveException ContextNotActiveException";
 

@@ -3,6 +3,7 @@ package dev.graft.it.boot;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
+import dev.graft.it.OnEveryServer;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.SharedServer;
@@ -13,6 +14,7 @@ import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
+@OnEveryServer
 class BootIT {
     private static String started;
     private static String stopped;

@@ -4,6 +4,7 @@ import static dev.graft.it.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
+import dev.graft.it.OnEveryServer;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.SharedServer;
 import dev.graft.it.harness.Wars;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
+@OnEveryServer
 class FailedStartIT {
     private static final String PREFIX = BrokenApps.class.getName();
     private static Browser neighbour;

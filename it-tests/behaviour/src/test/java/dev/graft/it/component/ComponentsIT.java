@@ -4,6 +4,7 @@ import static dev.graft.it.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
+import dev.graft.it.OnEveryServer;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.ServerKind;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
+@OnEveryServer
 class ComponentsIT {
     private static final boolean FULL_SERVER = ServerKind.current() != ServerKind.UNDERTOW;
     private static List<String> atStart;

@@ -2,7 +2,9 @@ package dev.graft.it.component;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.graft.it.AlsoWithoutShortcuts;
 import dev.graft.it.Checks;
+import dev.graft.it.OnEveryServer;
 import dev.graft.it.OnFelix;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Server;
@@ -15,6 +17,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @OnFelix
+@OnEveryServer
+@AlsoWithoutShortcuts
 class HandlerInterceptorsIT {
     private static final String[] SOURCES = {
         "@InterceptorBinding @Retention(RetentionPolicy.RUNTIME) public @interface Marked {}", """

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.DeployedTest;
+import dev.graft.it.OnEveryServer;
 import dev.graft.it.component.guarded.DeniedAdded;
 import dev.graft.it.component.guarded.DeniedDeclared;
 import dev.graft.it.component.guarded.Guarded;
@@ -17,6 +18,7 @@ import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@OnEveryServer
 class ServletAnnotationsIT extends DeployedTest {
     private static final String FORM =
             "--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a\"\r\n\r\n12345\r\n--b--\r\n";

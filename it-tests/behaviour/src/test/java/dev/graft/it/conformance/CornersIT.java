@@ -9,9 +9,7 @@ import dev.graft.it.harness.SharedServer;
 import dev.graft.it.harness.Wars;
 import dev.graft.it.sources.Sources;
 import jakarta.enterprise.inject.spi.Extension;
-import java.net.URI;
 import java.util.List;
-import org.jboss.shrinkwrap.api.spec.JavaArchive;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -78,25 +76,5 @@ class CornersIT {
                 .contains(
                         "shop.Limits.limit is a java.lang.Double, but limit is a java.lang.String",
                         "DefinitionException");
-    }
-
-    @Test
-    @Needs(Needs.Feature.ANY_ONE_SERVER)
-    void aJarWithAnExtensionAndNoBeansXmlSelectsNoAlternative() {
-        JavaArchive all = Sources.compile(
-                "all.jar",
-                "@Named @Alternative @Dependent public class Mock {}",
-                "package library; public class Idle implements jakarta.enterprise.inject.spi.Extension { public static int mocks() { return jakarta.enterprise.inject.spi.CDI.current().getBeanManager().getBeans(\"mock\").size(); } }",
-                "@WebServlet(\"/s\") public class Page extends HttpServlet { protected void doGet(HttpServletRequest in, HttpServletResponse out) throws IOException { out.getWriter().print(\"mocks of the application=\" + jakarta.enterprise.inject.spi.CDI.current().getBeanManager().getBeans(\"mock\").size() + \", mocks of the library=\" + library.Idle.mocks()); } }");
-        URI application = SharedServer.get()
-                .deploy(Wars.withGraft("selecting")
-                        .merge(Sources.part(all, "shop", "shop.jar"), "WEB-INF/classes")
-                        .addAsWebInfResource(
-                                Wars.beansXml("annotated", "<alternatives><class>shop.Mock</class></alternatives>"),
-                                "beans.xml")
-                        .addAsLibrary(Sources.part(all, "library", "library.jar")
-                                .addAsServiceProvider(Extension.class.getName(), "library.Idle")));
-        assertThat(new Browser(application).get("s")).isEqualTo("mocks of the application=1, mocks of the library=0");
-        SharedServer.get().undeploy("selecting");
     }
 }

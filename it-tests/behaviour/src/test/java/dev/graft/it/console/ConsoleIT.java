@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.graft.it.Checks;
 import dev.graft.it.Chromium;
 import dev.graft.it.Needs;
+import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Child;
 import dev.graft.it.harness.Project;
@@ -175,6 +176,7 @@ class ConsoleIT {
 
     @Test
     @Needs(Needs.Feature.ANY_ONE_SERVER)
+    @Slow
     void settingsComeFromTheEnvironmentToo() {
         try (Server server = ServerKind.current().create()) {
             server.java()
@@ -312,6 +314,7 @@ class ConsoleIT {
 
     @Test
     @Needs(Needs.Feature.ANY_ONE_SERVER)
+    @Slow
     void everyPageWorksInABrowser() {
         try (Chromium browser = new Chromium()) {
             browser.open(shop.resolve("do/buy?cents=1&note=%3Cimg%20src=x%3E"));
@@ -357,6 +360,7 @@ class ConsoleIT {
 
     @Test
     @Needs(Needs.Feature.ANY_ONE_SERVER)
+    @Slow
     void theGraphStaysSmallAmongTwoThousandBeans() {
         String beans = IntStream.range(0, 2000)
                 .mapToObj(i -> "@ApplicationScoped public static class Bean" + i + " { @Inject Bean0 hub; @Inject Bean"

@@ -3,9 +3,11 @@ package dev.graft.it.context;
 import static dev.graft.it.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.graft.it.AlsoWithoutShortcuts;
 import dev.graft.it.Checks;
 import dev.graft.it.DeployedTest;
 import dev.graft.it.Needs;
+import dev.graft.it.OnEveryServer;
 import dev.graft.it.OnFelix;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Wars;
@@ -24,6 +26,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @OnFelix
+@OnEveryServer
+@AlsoWithoutShortcuts
 class ContextsIT extends DeployedTest {
     @Deployment(testable = false)
     static WebArchive application() {

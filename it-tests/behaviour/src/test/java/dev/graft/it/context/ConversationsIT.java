@@ -2,6 +2,7 @@ package dev.graft.it.context;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.graft.it.AlsoWithoutShortcuts;
 import dev.graft.it.Checks;
 import dev.graft.it.DeployedTest;
 import dev.graft.it.OnFelix;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @OnFelix
+@AlsoWithoutShortcuts
 class ConversationsIT extends DeployedTest {
     private static final String NONEXISTENT = "NonexistentConversationException transient=true";
 

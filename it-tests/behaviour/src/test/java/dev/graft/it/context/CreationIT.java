@@ -3,6 +3,7 @@ package dev.graft.it.context;
 import static dev.graft.it.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.graft.it.AlsoWithoutShortcuts;
 import dev.graft.it.Checks;
 import dev.graft.it.DeployedTest;
 import dev.graft.it.Needs;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Test;
 
 /** A bean's first instance is made by Weld and the later ones by a shorter way, so each test makes several. */
 @OnFelix
+@AlsoWithoutShortcuts
 class CreationIT extends DeployedTest {
     private static final int INSTANCES = 3;
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.DeployedTest;
+import dev.graft.it.OnEveryServer;
 import dev.graft.it.OnFelix;
 import java.io.IOException;
 import java.net.Socket;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Tests the wait that the other tests rely on. */
 @OnFelix
+@OnEveryServer
 class EarlierRequestsIT extends DeployedTest {
     @Deployment(testable = false)
     static WebArchive application() {

@@ -4,6 +4,7 @@ import static dev.graft.it.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
+import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.ServerKind;
@@ -12,6 +13,7 @@ import java.net.Socket;
 import org.junit.jupiter.api.Test;
 
 /** It has a server of its own, since that loses a thread for good. */
+@Slow
 class StopLimitIT {
     @Test
     void anApplicationStopsAndDestroysItsBeansThoughRequestsNeverEnd() throws IOException {

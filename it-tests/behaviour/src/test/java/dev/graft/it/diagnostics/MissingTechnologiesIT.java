@@ -49,39 +49,4 @@ class MissingTechnologiesIT {
                         "WEB-INF/shop-ds.xml is for another server. Graft ignores its <datasource>. Define each data source with the settings")
                 .doesNotContain("Batch", "secret");
     }
-
-    @Test
-    void anApiWithoutAnImplementationServesNothing() {
-        JavaArchive all = Sources.compile(
-                "all.jar",
-                "package jakarta.batch.api; public interface Batchlet {}",
-                "package jakarta.resource.cci; public interface Connection {}",
-                "package jakarta.json; public class Json {}",
-                "class Nightly implements jakarta.batch.api.Batchlet {}",
-                "class Mainframe { jakarta.resource.cci.Connection line; }",
-                "@jakarta.ws.rs.Path(\"/\") class Prices { @jakarta.validation.Valid jakarta.json.Json list; }");
-        long mark = server.process().mark();
-        server.deploy(Wars.withGraft("bare")
-                .merge(Sources.part(all, "shop", "own.jar"), "WEB-INF/classes")
-                .addAsLibrary(Sources.part(all, "jakarta", "apis.jar")
-                        .addClasses(jakarta.ws.rs.Path.class, jakarta.validation.Valid.class)));
-        server.undeploy("bare");
-
-        assertThat(server.process().output(mark))
-                .contains(
-                        "Nothing serves Jakarta Batch. Used by shop.Nightly.",
-                        "Nothing serves Jakarta Connectors. Used by shop.Mainframe.",
-                        "Nothing serves Jakarta REST. Used by shop.Prices. Add dev.graft:graft-web-profile.",
-                        "Nothing serves Jakarta Validation. Used by shop.Prices.",
-                        "Nothing serves Jakarta JSON. Used by shop.Prices.");
-    }
-
-    @Test
-    void aStartThatFailsAnywayHasThemInItsReport() {
-        assertThat(server.deployBroken(war().merge(
-                                Sources.compile("more.jar", "@Dependent class Broken { @Inject Runnable none; }"),
-                                "WEB-INF/classes")))
-                .contains("4 problems", "Nothing serves Jakarta Messaging")
-                .doesNotContain("uses what nothing here serves");
-    }
 }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Needs;
+import dev.graft.it.Slow;
 import dev.graft.it.embedded.Embedding;
 import dev.graft.it.harness.Child;
 import dev.graft.it.harness.Project;
@@ -32,6 +33,7 @@ import org.springframework.boot.loader.tools.LibraryScope;
 import org.springframework.boot.loader.tools.Repackager;
 
 @Needs(Needs.Feature.EMBEDDED)
+@Slow
 class ClassPathPackagingIT {
     private final Embedding embedding = Embedding.current();
     private final Path folder = Project.newFolder("packaging").resolve(Shop.ODD);

@@ -31,7 +31,6 @@ class ExtensionsIT {
                 }
             }""",
             "package library; @Named public class Added {}",
-            "package library; public class Throwing implements jakarta.enterprise.inject.spi.Extension { public Throwing() { throw new Error(\"broken\"); } }",
             "@Named public class Trimmed {}",
             "public sealed interface Payment permits Card { default String kind() { return \"payment\"; } }",
             "@dev.graft.it.app.Logged @ApplicationScoped public non-sealed class Card implements Payment { public String pay() { return \"paid\"; } }",
@@ -101,16 +100,5 @@ class ExtensionsIT {
         assertThat(user.get("do/pay")).isEqualTo("paid payment");
         assertThat(Checks.journal(user)).contains("intercepted Card.pay");
         assertThat(Checks.warnings(SharedServer.get().process().output(mark))).isEmpty();
-    }
-
-    @Test
-    @Needs(Needs.Feature.ANY_ONE_SERVER)
-    void theReportOfOneThatCannotBeUsedNamesItsJar() {
-        assertThat(SharedServer.get().deployBroken(Wars.withGraft("broken").addAsLibrary(library("library.Throwing"))))
-                .contains(
-                        "Where: library.jar/" + SERVICES + ", line 1",
-                        "library.Throwing cannot be created: java.lang.Error: broken");
-        assertThat(SharedServer.get().deployBroken(Wars.withGraft("broken").addAsLibrary(library("library.Added"))))
-                .contains("Where: library.jar/" + SERVICES + ", line 1", "library.Added does not implement");
     }
 }

@@ -3,7 +3,9 @@ package dev.graft.it.discovery;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
+import dev.graft.it.Exhaustive;
 import dev.graft.it.Needs;
+import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.JettyServer;
 import dev.graft.it.harness.Project;
@@ -21,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Slow
 class WarPackagingIT {
     private static final String SERVLET = Wars.servlet(NamedBeans.class, "/list");
 
@@ -66,10 +69,21 @@ class WarPackagingIT {
     }
 
     /** Neither server can read such letters in the path of a WAR that it leaves packed, so that one has a plain path. */
-    @ParameterizedTest
-    @ValueSource(booleans = {true, false})
+    @Test
     @Needs(Needs.Feature.WAR_DEPLOYMENT)
-    void aWarInAFolderWithOddLettersAndOneThatIsNotUnpacked(boolean unpack) {
+    void aWarInAFolderWithOddLetters() {
+        assertDiscovered(true);
+    }
+
+    /** Tomcat reads through the whole jar for each class that it loads from a packed WAR. */
+    @Test
+    @Exhaustive
+    @Needs(Needs.Feature.WAR_DEPLOYMENT)
+    void aWarThatIsNotUnpacked() {
+        assertDiscovered(false);
+    }
+
+    private static void assertDiscovered(boolean unpack) {
         Server server = ServerKind.current().create();
         WebArchive shop = unpack
                 ? Shop.war("packed")

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.Needs;
+import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.JettyServer;
 import dev.graft.it.harness.Server;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.Test;
 
 /** One WAR, with all that Weld Servlet's manual asks for, passes the same checks on both jars. */
 @Needs(Needs.Feature.WAR_DEPLOYMENT)
+@Slow
 class DropInIT {
     private static final String FACTORY = "org.jboss.weld.resources.ManagerObjectFactory";
 

@@ -3,6 +3,7 @@ package dev.graft.it.dropin;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.*;
+import dev.graft.it.AlsoWithoutShortcuts;
 import dev.graft.it.Checks;
 import dev.graft.it.DeployedTest;
 import dev.graft.it.harness.*;
@@ -12,6 +13,7 @@ import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.Test;
 
 /** Weld Servlet's context types, in a session bean that is stored. */
+@AlsoWithoutShortcuts
 class HttpContextsIT extends DeployedTest {
     @Deployment(testable = false)
     static WebArchive application() {

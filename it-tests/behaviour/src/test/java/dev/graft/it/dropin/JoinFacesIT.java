@@ -2,8 +2,8 @@ package dev.graft.it.dropin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.graft.it.Exhaustive;
 import dev.graft.it.Needs;
-import dev.graft.it.Slow;
 import dev.graft.it.embedded.Embedding;
 import dev.graft.it.harness.*;
 import dev.graft.it.sources.Sources;
@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.springframework.boot.loader.tools.*;
 
 @Needs(Needs.Feature.ANY_ONE_SERVER)
-@Slow
+@Exhaustive
 class JoinFacesIT {
     @Test
     void anExecutableJarRunsWithGraftInPlaceOfWeldsJars() throws IOException {

@@ -59,34 +59,6 @@ class BadBeansIT {
     }
 
     @Test
-    void aRuleThatMatchesNothingIsReported() {
-        assertThat(report(withXml("""
-                        <enterprise-beans><session><ejb-name>Till</ejb-name>
-                          <env-entry><env-entry-name>a</env-entry-name><env-entry-type>java.lang.Integer</env-entry-type><env-entry-value>ten</env-entry-value></env-entry>
-                        </session></enterprise-beans>
-                        <assembly-descriptor><exclude-list>
-                          <method><ejb-name>Till</ejb-name><method-name>opem</method-name></method>
-                          <method><ejb-name>Tile</ejb-name><method-name>*</method-name></method>
-                        </exclude-list></assembly-descriptor>"""), "@Stateless public class Till { public void open() {} }"))
-                .contains(
-                        "shop.Till has no method \"opem\"",
-                        "There is no session bean \"Tile\"",
-                        "<env-entry-value> cannot be \"ten\"");
-    }
-
-    @Test
-    void aStartupSingletonThatFailsStopsTheStartAndEndsThoseBeforeIt() {
-        assertThat(
-                        report(
-                                Enterprise.war("bad"),
-                                "@Singleton public class First { @PreDestroy void end() { System.err.println(\"first ended\"); } }",
-                                "@Singleton @Startup @DependsOn(\"First\") public class Second { @PostConstruct void start() { throw new IllegalStateException(\"no licence\"); } }"))
-                .contains(
-                        "This @Startup singleton cannot start: java.lang.IllegalStateException: no licence",
-                        "first ended");
-    }
-
-    @Test
     void withoutTheAddOnTheMessagesNameIt() {
         assertThat(report(
                         Checks.war("bad"),

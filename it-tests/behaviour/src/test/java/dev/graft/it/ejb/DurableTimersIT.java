@@ -5,8 +5,8 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
+import dev.graft.it.Exhaustive;
 import dev.graft.it.Needs;
-import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.PersistenceJars;
 import dev.graft.it.harness.Project;
@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Persistent timers when servers are killed. */
 @Needs(Needs.Feature.EMBEDDED)
-@Slow
+@Exhaustive
 class DurableTimersIT {
     private static final String XA = "org.h2.jdbcx.JdbcDataSource";
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.graft.it.Checks;
 import dev.graft.it.Chromium;
 import dev.graft.it.Needs;
+import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Jersey;
 import dev.graft.it.harness.PersistenceJars;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Where session beans may be, who may refer to them, and how they end. */
+@Slow
 class PlacesIT {
     private static final String HELLO =
             "@Stateless public class Hello { public String to(String who) { return \"hello \" + who; } }";

@@ -2,6 +2,7 @@ package dev.graft.it.ejb;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.graft.it.AlsoWithoutShortcuts;
 import dev.graft.it.Checks;
 import dev.graft.it.ejb.spec.Expect;
 import dev.graft.it.harness.PersistenceJars;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /** Graft against the chapters of the specification. */
+@AlsoWithoutShortcuts
 class SpecificationIT {
     private static long mark;
 

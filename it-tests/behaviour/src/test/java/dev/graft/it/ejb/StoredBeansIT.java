@@ -26,6 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Stateful beans, and references to session beans, in stored sessions. */
+@Slow
 public class StoredBeansIT {
     /** The fixture was stored by these beans, so they must not change. MORE is where a later build adds methods. */
     private static final List<String> BEANS = List.of(
@@ -87,7 +88,6 @@ public class StoredBeansIT {
     }
 
     @Test
-    @Slow
     void theySurviveARestartOnANewBuild(@TempDir Path sessions) {
         Browser user;
         try (Server server =

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.Needs;
+import dev.graft.it.OnEveryServer;
+import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Child;
 import dev.graft.it.harness.Project;
@@ -14,6 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 @Needs(Needs.Feature.EMBEDDED)
+@Slow
+@OnEveryServer
 class EmbeddedIT {
     private static final String ALL_WORKS = "request:\\w+ session:\\w+ conversation:\\w+ application:\\w+ true";
 

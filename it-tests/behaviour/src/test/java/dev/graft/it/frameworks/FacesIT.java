@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.Needs;
+import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Server;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Needs(Needs.Feature.EE11)
 @ParameterizedClass
 @ValueSource(strings = {"org.glassfish:jakarta.faces:4.1.4", "org.apache.myfaces.core:myfaces-impl:4.1.2"})
+@Slow
 class FacesIT {
     static final StringAsset WEB_XML = Wars.webXml("""
                         <servlet><servlet-name>faces</servlet-name><servlet-class>jakarta.faces.webapp.FacesServlet</servlet-class><load-on-startup>1</load-on-startup></servlet>

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.graft.it.Checks;
 import dev.graft.it.DeployedTest;
 import dev.graft.it.Needs;
+import dev.graft.it.OnEveryServer;
 import dev.graft.it.app.Journal;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.SharedServer;
@@ -15,6 +16,7 @@ import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.Test;
 
 @Needs(Needs.Feature.JSP_AND_JNDI)
+@OnEveryServer
 class JspIT extends DeployedTest {
     @Deployment(testable = false)
     static WebArchive application() {

@@ -3,6 +3,7 @@ package dev.graft.it.frameworks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.*;
+import dev.graft.it.Slow;
 import dev.graft.it.harness.*;
 import dev.graft.it.sources.Sources;
 import java.nio.file.Path;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.*;
 
 /** Libraries that work as they are, in applications whose beans.xml has {@code <trim/>}. */
 @Needs(Needs.Feature.EE11)
+@Slow
 class LibrariesIT {
     private static final String DELTASPIKE = "org.apache.deltaspike.";
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.Needs;
+import dev.graft.it.OnEveryServer;
+import dev.graft.it.Slow;
 import dev.graft.it.app.Journal;
 import dev.graft.it.embedded.Embedding;
 import dev.graft.it.harness.Browser;
@@ -61,6 +63,7 @@ class RestIT {
     /** The extension of jersey-cdi-rs-inject is not public, and Krazo forwards the injected request to its view. */
     @Test
     @Needs(Needs.Feature.EE11)
+    @Slow
     void krazoRendersAJsp() {
         List<Path> libraries = Project.libraries(
                 "org.eclipse.krazo:krazo-jersey:3.0.1",
@@ -95,6 +98,7 @@ class RestIT {
 
     @Test
     @Needs(Needs.Feature.TOMCAT_OR_UNDERTOW)
+    @OnEveryServer
     void jerseyOnAnEmbeddedServer() {
         Embedding embedding = Embedding.current();
         Path folder = Project.newFolder("jersey");

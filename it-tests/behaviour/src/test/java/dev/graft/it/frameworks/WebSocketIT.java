@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.Needs;
+import dev.graft.it.OnEveryServer;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.JettyServer;
 import dev.graft.it.harness.Server;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Needs(Needs.Feature.WAR_DEPLOYMENT)
+@OnEveryServer
 class WebSocketIT {
     private static final String NO_SESSION = "ContextNotActiveException ContextNotActiveException";
     private static Server server;

@@ -4,8 +4,8 @@ import static dev.graft.it.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
+import dev.graft.it.Exhaustive;
 import dev.graft.it.Needs;
-import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.ServerKind;
@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Needs(Needs.Feature.WAR_DEPLOYMENT)
-@Slow
+@Exhaustive
 class RedeployIT {
     private static final int ROUNDS = 20;
 

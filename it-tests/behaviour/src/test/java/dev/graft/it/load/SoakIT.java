@@ -3,7 +3,7 @@ package dev.graft.it.load;
 import static dev.graft.it.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.graft.it.Slow;
+import dev.graft.it.Exhaustive;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.ServerKind;
@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The short form by default. The profile {@code soak} raises the number of requests to one million. */
-@Slow
+@Exhaustive
 class SoakIT {
     private static final int USERS = 200;
     private static final int REQUESTS = Integer.getInteger("soak.requests", 6000);

@@ -9,23 +9,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.Needs;
+import dev.graft.it.Slow;
 import dev.graft.it.harness.Child;
 import dev.graft.it.harness.PersistenceJars;
-import dev.graft.it.harness.Project;
 import dev.graft.it.harness.SharedServer;
-import dev.graft.it.harness.Wars;
-import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.Test;
 
 /** The reports do not depend on the server, but what a failed start leaves behind does. */
+@Slow
 class BadPersistenceIT {
     private static final String MEMORY = jdbc("url", "jdbc:h2:mem:");
     private static final String ONE_UNIT = unit("shop", "", MEMORY);
-
-    /** A unit that nothing injects does not stop the start. */
-    private static final String USER = bean("@PersistenceContext EntityManager manager;");
 
     private static WebArchive war(String units, String... libraries) {
         return Persistent.withUnits(Persistent.with(Persistent.war("bad"), libraries), units);
@@ -117,54 +113,19 @@ class BadPersistenceIT {
 
     @Test
     @Needs(Needs.Feature.ANY_ONE_SERVER)
-    void anUnknownOrAmbiguousUnitIsNamed() {
-        String units = ONE_UNIT + unit("archive", "", MEMORY);
-        assertThat(report(
-                        war(units, H2, HIBERNATE),
-                        bean("@PersistenceContext(unitName = \"shpo\") EntityManager manager;")))
-                .contains(
-                        "shop.Till.manager", "There is no persistence unit \"shpo\".", "one of \"shop\", \"archive\"");
+    void aServletThatNamesNoUnitOfTwoIsReported() {
         assertThat(
                         report(
-                                war(units, H2, HIBERNATE),
+                                war(ONE_UNIT + unit("archive", "", MEMORY), H2, HIBERNATE),
                                 "@WebServlet(\"/x\") public class Lazy extends HttpServlet { @PersistenceUnit EntityManagerFactory factory; }"))
                 .contains("shop.Lazy.factory", "It names no persistence unit, which is ambiguous.");
-        assertThat(report(war(units, H2, HIBERNATE), bean("@Inject EntityManager manager;")))
-                .contains(
-                        "shop.Till.manager",
-                        "the EntityManager of the persistence unit shop",
-                        "the EntityManager of the persistence unit archive");
-        assertThat(report(Persistent.war("bad"), bean("@PersistenceContext EntityManager manager;")))
-                .contains("There is no persistence unit.", "WEB-INF/classes/META-INF/persistence.xml");
     }
 
     @Test
     @Needs(Needs.Feature.ANY_ONE_SERVER)
-    void whatWouldFailInSilenceStopsTheStart() {
-        assertThat(report(
-                        war(ONE_UNIT, H2, HIBERNATE),
-                        "@Entity @EntityListeners(Stamping.class) public class Item { @Id String name; }",
-                        "public class Stamping { @Inject Runnable missing; @PrePersist void stamp(Item item) {} }",
-                        USER))
-                .contains("shop.Stamping", "cannot be injected", "Runnable");
-        assertThat(report(
-                        war(
-                                unit(
-                                        "shop",
-                                        "",
-                                        MEMORY
-                                                + Persistent.property(
-                                                        "hibernate.transaction.coordinator_class", "jdbc")),
-                                H2,
-                                HIBERNATE),
-                        USER))
-                .contains("does not join Graft's transactions", "Remove hibernate.transaction.coordinator_class");
-        assertThat(report(war(ONE_UNIT, H2, HIBERNATE), bean("@PersistenceContext Runnable manager;")))
-                .contains("shop.Till.manager", "gives an EntityManager");
-        assertThat(report(
-                        war(ONE_UNIT, H2, HIBERNATE),
-                        bean("@PersistenceContext(type = PersistenceContextType.EXTENDED) EntityManager manager;")))
-                .contains("needs a stateful EJB");
+    void withoutAUnitTheReportSaysWhereItsFileGoes() {
+        assertThat(report(Persistent.war("bad"), bean("@PersistenceContext EntityManager manager;")))
+                .contains("There is no persistence unit.", "WEB-INF/classes/META-INF/persistence.xml");
     }
 
     @Test
@@ -176,34 +137,5 @@ class BadPersistenceIT {
                                 "@Entity public class Item {}",
                                 "@WebServlet(\"/x\") public class Page extends HttpServlet { @Inject EntityManagerFactory factory; }"))
                 .contains("unit \"shop\"", "Its provider cannot start it", "shop.Item");
-    }
-
-    @Test
-    @Needs(Needs.Feature.ANY_ONE_SERVER)
-    void injectingAnExcludedUnitNamesTheSetting() {
-        assertThat(report(
-                        war(ONE_UNIT).setWebXML(Wars.webXml(Wars.parameter("graft.persistence.excludeUnits", "*"))),
-                        USER))
-                .contains("shop.Till.manager", "left to the application by graft.persistence.excludeUnits");
-    }
-
-    @Test
-    @Needs(Needs.Feature.ANY_ONE_SERVER)
-    void aMigrationThatFailsStopsTheStart() {
-        assertThat(
-                        report(
-                                Persistent.war("bad"),
-                                bean(
-                                        "void migrate(@Observes dev.graft.persistence.UnitsStarting units) { throw new IllegalStateException(\"V2 is broken\"); }")))
-                .contains("Graft could not start", "V2 is broken");
-    }
-
-    @Test
-    @Needs(Needs.Feature.ANY_ONE_SERVER)
-    void aLogFolderThatCannotBeWrittenNamesTheSetting() {
-        Path file = Project.write(Project.newFolder("log").resolve("file"), "");
-        assertThat(report(Persistent.war("bad")
-                        .setWebXML(Wars.webXml(Wars.parameter("graft.transactions.folder", file)))))
-                .contains("It cannot be written", "Set graft.transactions.folder");
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.Needs;
+import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.PersistenceJars;
 import dev.graft.it.harness.Server;
@@ -17,6 +18,7 @@ import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.Test;
 
 /** Data sources from settings, and the references that web.xml declares. The starter is not there. */
+@Slow
 class ConfiguredDataSourcesIT {
     private static final String SERVLET = """
             @WebServlet("/urls") public class Urls extends HttpServlet {

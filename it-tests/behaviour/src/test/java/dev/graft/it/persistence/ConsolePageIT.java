@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Chromium;
 import dev.graft.it.Needs;
+import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.SharedServer;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.Test;
 
 /** The page that graft-persistence gives the console. */
 @Needs(Needs.Feature.ANY_ONE_SERVER)
+@Slow
 class ConsolePageIT {
     private static final String SOURCE = """
             @DataSourceDefinition(name = "java:app/paged", className = "org.h2.jdbcx.JdbcDataSource",

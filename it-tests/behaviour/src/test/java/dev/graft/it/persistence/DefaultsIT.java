@@ -3,6 +3,7 @@ package dev.graft.it.persistence;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Needs;
+import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.SharedServer;
 import org.jboss.shrinkwrap.api.ShrinkWrap;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** An application that names as little as it can, and makes its entity manager in the way of older Jakarta EE. */
 @Needs(Needs.Feature.EE11)
+@Slow
 class DefaultsIT {
     private static final String[] SOURCES = {
         "@Entity public class Own { @Id int id; }",

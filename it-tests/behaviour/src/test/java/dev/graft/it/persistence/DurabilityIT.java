@@ -3,8 +3,8 @@ package dev.graft.it.persistence;
 import static dev.graft.it.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.graft.it.Exhaustive;
 import dev.graft.it.Needs;
-import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.PersistenceJars;
 import dev.graft.it.harness.Project;
@@ -25,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Nothing is lost: under load, when a database restarts, and when the server is killed in the middle of a commit. */
 @Needs(Needs.Feature.EMBEDDED)
-@Slow
+@Exhaustive
 class DurabilityIT {
     private static final String OPENING = "4000 4000";
 

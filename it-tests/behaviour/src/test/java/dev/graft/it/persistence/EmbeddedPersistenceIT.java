@@ -3,8 +3,8 @@ package dev.graft.it.persistence;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
+import dev.graft.it.Exhaustive;
 import dev.graft.it.Needs;
-import dev.graft.it.Slow;
 import dev.graft.it.embedded.Embedding;
 import dev.graft.it.harness.Child;
 import dev.graft.it.harness.PersistenceJars;
@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The server, Graft and the application on one class path. */
 @Needs(Needs.Feature.EMBEDDED)
-@Slow
+@Exhaustive
 class EmbeddedPersistenceIT {
     private static final String[] SOURCES = {
         "@Entity public class Visit { @Id @GeneratedValue long id; }", """

@@ -3,6 +3,7 @@ package dev.graft.it.persistence;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Needs;
+import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.PersistenceJars;
 import dev.graft.it.harness.Server;
@@ -10,6 +11,7 @@ import dev.graft.it.harness.ServerKind;
 import org.junit.jupiter.api.Test;
 
 @Needs(Needs.Feature.ANY_ONE_SERVER)
+@Slow
 class LimitsIT {
     /** Holds more connections than a pool has by default, and waits for a time-out that is 60 seconds by default. */
     private static final String SERVLET = """

@@ -2,6 +2,7 @@ package dev.graft.it.persistence;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.graft.it.OnEveryServer;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.PersistenceJars;
 import dev.graft.it.harness.SharedServer;
@@ -9,6 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** JNDI names that an add-on publishes, in two applications of one server. */
+@OnEveryServer
 class NamesIT {
     private static final List<String> PLACES = List.of("comp/env", "module", "app", "global");
     private static final String DEFINITION = """

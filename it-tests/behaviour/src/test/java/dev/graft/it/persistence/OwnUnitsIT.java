@@ -7,6 +7,7 @@ import static dev.graft.it.persistence.Persistent.unit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Needs;
+import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.SharedServer;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** An application that was written without the add-on, and starts all its units by itself. */
 @Needs(Needs.Feature.ANY_ONE_SERVER)
+@Slow
 class OwnUnitsIT {
     private static final String[] SOURCES = {
         "@Entity public class Note { @Id int id; @ManyToOne(fetch = FetchType.LAZY) Note parent; Note parent() { return parent; } }",

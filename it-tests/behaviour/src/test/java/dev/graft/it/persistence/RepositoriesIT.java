@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.Needs;
+import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.PersistenceJars;
 import dev.graft.it.harness.Project;
@@ -29,6 +30,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 @Needs(Needs.Feature.ANY_ONE_SERVER)
 @ParameterizedClass
 @EnumSource(names = {"HIBERNATE", "HIBERNATE_6"})
+@Slow
 class RepositoriesIT {
     private static final String DATA = "jakarta.data:jakarta.data-api:1.0.1";
     private static final String REPOSITORY = """

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.Needs;
+import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.JettyServer;
 import dev.graft.it.harness.Project;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** A data source of the server's JNDI, as each server documents it. */
 @Needs(Needs.Feature.JSP_AND_JNDI)
+@Slow
 class ServerDataSourceIT {
     private final Path folder = Project.newFolder("database");
     private final String url = "jdbc:h2:" + folder.resolve("notes") + ";FILE_LOCK=FILE";

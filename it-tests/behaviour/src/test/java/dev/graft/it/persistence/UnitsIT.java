@@ -9,6 +9,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
+import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.PersistenceJars;
 import dev.graft.it.harness.Project;
@@ -31,6 +32,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Units as people have them already: with a provider's own properties, with Flyway, or started by the application. */
 @ParameterizedClass
 @MethodSource("providers")
+@Slow
 class UnitsIT {
     private static final String FLYWAY = "org.flywaydb:flyway-core:11.14.1";
     private static final String NO_CLASSES = "<exclude-unlisted-classes/>";

@@ -6,6 +6,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Needs;
+import dev.graft.it.OnEveryServer;
+import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.ServerKind;
 import dev.graft.it.harness.SharedServer;
@@ -17,6 +19,7 @@ import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
+@Slow
 class WeavingIT {
     /** The fixture was stored with these classes, unwoven, so they must not change. None has a serialVersionUID. */
     private static final String[] STORED = {
@@ -123,6 +126,7 @@ class WeavingIT {
 
     @Test
     @Needs(Needs.Feature.UNDERTOW)
+    @OnEveryServer
     void elsewhereTheLogAsksForStaticWeaving() {
         assertThat(deploy(Provider.ECLIPSELINK, "").get("books/load")).isEqualTo("author true, Ulysses by Joyce");
         assertThat(log()).containsOnlyOnce("need static weaving");

@@ -3,6 +3,7 @@ package dev.graft.it.samples;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
+import dev.graft.it.OnEveryServer;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Server;
@@ -31,6 +32,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** The sample add-on, which uses the SPI alone, in an application that knows nothing else of Graft. */
+@OnEveryServer
 class AddonIT {
     private static final String TOKEN = "a-token-for-the-tests";
     private static final Server SERVER = SharedServer.get();
@@ -102,9 +104,12 @@ class AddonIT {
         @Resource
         transient CommandLog log;
 
+        @Resource(lookup = CommandLog.NAME)
+        transient Object lookedUp;
+
         @Override
         protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
-            response.getWriter().print(log.runs());
+            response.getWriter().print(log == lookedUp ? log.runs() : "two logs");
         }
     }
 
@@ -169,11 +174,12 @@ class AddonIT {
     @Test
     void theConsoleShowsItsPageItsHealthAndItsFigures() {
         run(nobody, "log");
-        assertThat(console("addons/health")).contains("[\"commands.lastRun\",\"Up\"]", "[\"commands.logged\",\"1\"]");
+        assertThat(console("addons/graft-health"))
+                .contains("[\"commands.lastRun\",\"Up\"]", "[\"commands.logged\",\"1\"]");
 
         assertThat(run(nobody, "fail").statusCode()).isEqualTo(500);
 
-        assertThat(console("addons/health")).contains("[\"commands.lastRun\",\"Down\"]");
+        assertThat(console("addons/graft-health")).contains("[\"commands.lastRun\",\"Down\"]");
         assertThat(console("addons/commands")).contains("[\"fail\",\"anonymous\",\"Failed\"]");
     }
 

@@ -4,8 +4,8 @@ import static dev.graft.it.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Chromium;
+import dev.graft.it.Exhaustive;
 import dev.graft.it.Needs;
-import dev.graft.it.Slow;
 import dev.graft.it.embedded.Embedding;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Child;
@@ -24,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Copies of the samples, built by a Maven of their own against the artifacts of this build. */
-@Slow
+@Exhaustive
 class MavenProjectsIT {
     private static final String PROBE = """
             @WebServlet("/probe") public class Probe extends HttpServlet {

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.Chromium;
+import dev.graft.it.Exhaustive;
 import dev.graft.it.Needs;
-import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.Wars;
@@ -25,8 +25,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** The helpdesk sample, built outside this project from the BOM and the starter, and small applications with its libraries. */
-@Slow
 @Needs(Needs.Feature.STARTER)
+@Exhaustive
 class StarterIT {
 
     private static final String RESOURCE = """

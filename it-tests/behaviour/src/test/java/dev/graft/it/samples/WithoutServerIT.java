@@ -3,8 +3,8 @@ package dev.graft.it.samples;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.graft.it.Exhaustive;
 import dev.graft.it.Needs;
-import dev.graft.it.Slow;
 import dev.graft.it.harness.Child;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Wars;
@@ -17,8 +17,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Projects that share no parent with Graft, and use graft-test and graft-se as the manual says. */
-@Slow
 @Needs(Needs.Feature.ANY_ONE_SERVER)
+@Exhaustive
 class WithoutServerIT {
     private final Path project = Project.newFolder("outside");
 

@@ -9,6 +9,7 @@ import com.unboundid.ldap.listener.InMemoryDirectoryServerConfig;
 import com.unboundid.ldap.listener.InMemoryListenerConfig;
 import dev.graft.it.Checks;
 import dev.graft.it.Needs;
+import dev.graft.it.Slow;
 import dev.graft.it.ejb.Enterprise;
 import dev.graft.it.harness.AddonJars;
 import dev.graft.it.harness.Browser;
@@ -35,6 +36,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Needs(Needs.Feature.AUTHENTICATION)
+@Slow
 class MechanismsIT {
     private static final String FORM = "application/x-www-form-urlencoded";
     private static final String NOBODY = "[null] []";

@@ -3,6 +3,7 @@ package dev.graft.it.security;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Needs;
+import dev.graft.it.OnEveryServer;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.ServerKind;
@@ -44,6 +45,7 @@ class WithoutMechanismIT {
     @ParameterizedTest
     @ValueSource(strings = {Secured.BASIC, "@ApplicationScoped " + OWN})
     @Needs(Needs.Feature.JETTY_OR_UNDERTOW)
+    @OnEveryServer
     void aMechanismThatTheServerCannotRunStopsTheStart(String source) {
         assertThat(server.deployBroken(Secured.war("unsafe", "", source)))
                 .contains("shop.Login", "has no Jakarta Authentication")

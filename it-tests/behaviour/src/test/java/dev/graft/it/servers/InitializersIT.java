@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.Needs;
+import dev.graft.it.OnEveryServer;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.ServerKind;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.Test;
 
 /** Graft runs Tomcat's WebSocket initializer early, and nothing else may change by that. */
 @Needs(Needs.Feature.TOMCAT)
+@OnEveryServer
 class InitializersIT {
     private static TomcatServer server;
 

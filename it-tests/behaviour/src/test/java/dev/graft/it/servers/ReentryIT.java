@@ -3,6 +3,7 @@ package dev.graft.it.servers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.*;
+import dev.graft.it.OnEveryServer;
 import dev.graft.it.harness.*;
 import java.nio.file.Files;
 import java.util.*;
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.provider.*;
 /** A request has one state in each application, however it comes back in. */
 @ParameterizedClass
 @MethodSource("graftInLib")
+@OnEveryServer
 class ReentryIT {
     private static Server server;
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.graft.it.*;
-import dev.graft.it.Slow;
+import dev.graft.it.Exhaustive;
 import dev.graft.it.harness.*;
 import java.net.URI;
 import java.net.http.*;
@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.*;
 /** A short test of each hook, on old releases too, and a comparison of each release with and without Graft. */
 @ParameterizedClass
 @MethodSource("dev.graft.it.servers.Release#all")
-@Slow
+@Exhaustive
 class ReleasesIT {
     private static Server server;
     private static String start;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.*;
+import dev.graft.it.OnEveryServer;
 import dev.graft.it.harness.*;
 import java.util.*;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.*;
 import org.junit.jupiter.params.provider.*;
 
 /** A server that lacks what its adapter needs. To get one, the adapter is made to ask for a name that no server has. */
+@OnEveryServer
 class UnhookableIT {
     /** Those that are needed before the start, and in it. */
     static Stream<String> names() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.Needs;
+import dev.graft.it.OnEveryServer;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.JettyServer;
 import dev.graft.it.harness.Project;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The servers' own stores that have saved a plain attribute when the client gets the response. */
+@OnEveryServer
 class EarlyStoresIT {
     /** Writes an attribute when it is set, and reads it anew for each request, as the managers for Redis do. */
     private static final String MANAGER = """

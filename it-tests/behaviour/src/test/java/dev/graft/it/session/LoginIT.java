@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.DeployedTest;
+import dev.graft.it.OnEveryServer;
 import dev.graft.it.OnFelix;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A login that invalidates the session and copies its attributes to the next one. */
 @OnFelix
+@OnEveryServer
 class LoginIT extends DeployedTest {
     @Deployment(testable = false)
     static WebArchive application() {

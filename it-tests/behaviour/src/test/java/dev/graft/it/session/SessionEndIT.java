@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.DeployedTest;
+import dev.graft.it.OnEveryServer;
 import dev.graft.it.OnFelix;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Server;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @OnFelix
+@OnEveryServer
 class SessionEndIT extends DeployedTest {
     @Deployment(testable = false)
     static WebArchive application() {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.DeployedTest;
+import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.PersistenceJars;
 import dev.graft.it.harness.Project;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Spring Session on H2. Below /do it saves when the response is committed, and below /immediate at each change. */
+@Slow
 class SpringSessionIT extends DeployedTest {
     private static final String FILTER = """
             import org.springframework.jdbc.datasource.*;

@@ -10,6 +10,7 @@ import com.sun.xml.ws.transport.http.servlet.WSServlet;
 import dev.graft.it.Checks;
 import dev.graft.it.DeployedTest;
 import dev.graft.it.Needs;
+import dev.graft.it.Slow;
 import dev.graft.it.ejb.Enterprise;
 import dev.graft.it.harness.AddonJars;
 import dev.graft.it.harness.Browser;
@@ -335,6 +336,7 @@ class SoapIT extends DeployedTest {
 
     @Test
     @Needs(Needs.Feature.ANY_ONE_SERVER)
+    @Slow
     void whatCannotBeServedStopsTheStart() {
         assertThat(broken(
                         "@WebService public class Lacking { @Inject Runnable task; public void run() {} }",

@@ -22,6 +22,8 @@ import org.awaitility.Awaitility;
 public final class Child implements AutoCloseable {
     static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("it.patience", 180));
 
+    private static final String SHORTCUTS = "dev.graft.internal.shortcuts";
+
     private final Process process;
     private final Path output;
     private final Thread killer = new Thread(this::kill);
@@ -45,7 +47,8 @@ public final class Child implements AutoCloseable {
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
                 // Each deployment loads Weld anew, and each step by which this grows costs a full collection.
-                "-XX:MetaspaceSize=256m"));
+                "-XX:MetaspaceSize=256m",
+                "-D" + SHORTCUTS + "=" + System.getProperty(SHORTCUTS, "true")));
     }
 
     public static String classPath(List<Path> entries) {
