@@ -77,6 +77,8 @@ class StructureIT {
                 .results()
                 .map(found -> found.group().replace('/', '.'))
                 .filter(name -> !api.contains(name))
+                // Weld Servlet's names, which Graft only recognizes.
+                .filter(name -> !name.startsWith("org.jboss.weld.environment.servlet."))
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 

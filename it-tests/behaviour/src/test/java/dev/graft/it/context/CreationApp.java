@@ -290,8 +290,9 @@ final class CreationApp {
         private StringBuilder visitsAroundDestruction() {
             StringBuilder counts = new StringBuilder();
             manager.getEvent().fire(counts);
-            manager.getEvent().fire(counts);
+            manager.getEvent().fire(counts.append(", then "));
             destroy(SessionScoped.class, Visits.class);
+            counts.append(", after destroy ");
             manager.getEvent().fire(counts);
             return counts;
         }

@@ -83,12 +83,12 @@ class CreationIT extends DeployedTest {
 
     @Test
     void weldsBoundRequestContextKeepsNoDestroyedSessionBean() {
-        assertThat(user.get("do/bound")).isEqualTo("first=1, second=2, after destroy=1");
+        assertThat(user.get("do/bound")).isEqualTo("1, then 2, after destroy 1");
     }
 
     @Test
     void aCacheThatAnotherContainerHasOpenedKeepsNoneEither() {
-        assertThat(user.get("do/cached")).isEqualTo("first=1, second=2, after destroy=1");
+        assertThat(user.get("do/cached")).isEqualTo("1, then 2, after destroy 1");
     }
 
     @Test

@@ -1,33 +1,17 @@
 package dev.graft.it.dropin;
 
 import dev.graft.it.app.*;
-import dev.graft.it.app.Actions;
-import dev.graft.it.app.Scoped;
-import dev.graft.it.app.Tracked;
 import dev.graft.it.session.Bytes;
-import jakarta.ejb.SessionContext;
 import jakarta.enterprise.context.*;
-import jakarta.enterprise.context.Conversation;
-import jakarta.enterprise.context.SessionScoped;
 import jakarta.inject.Inject;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.annotation.WebServlet;
 import jakarta.servlet.http.*;
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
-import jakarta.servlet.http.HttpSession;
 import java.io.*;
-import java.io.IOException;
-import java.io.Serializable;
 import java.util.stream.*;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jboss.weld.context.*;
 import org.jboss.weld.context.bound.BoundSessionContext;
 import org.jboss.weld.context.http.*;
-import org.jboss.weld.context.http.HttpConversationContext;
-import org.jboss.weld.context.http.HttpRequestContext;
-import org.jboss.weld.context.http.HttpSessionContext;
 
 public final class HttpContextsApp {
     private HttpContextsApp() {}

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.*;
 import dev.graft.it.AlsoWithoutShortcuts;
-import dev.graft.it.Checks;
-import dev.graft.it.DeployedTest;
 import dev.graft.it.harness.*;
 import dev.graft.it.session.Bytes;
 import org.jboss.arquillian.container.test.api.Deployment;

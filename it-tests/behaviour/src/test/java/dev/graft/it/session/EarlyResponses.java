@@ -28,7 +28,7 @@ final class EarlyResponses {
             }
             eventually(() -> assertThat(Checks.journal(other)).contains("waiting at " + gate));
             count++;
-            assertThat(user.get(servlet + "/read")).as(end).isEqualTo(count + " " + count);
+            assertThat(user.get(servlet + "/read")).as(end).isEqualTo("bean=" + count + ", plain attribute=" + count);
 
             user.get(servlet + "/add?end=stream");
             count++;
@@ -38,7 +38,7 @@ final class EarlyResponses {
             eventually(() -> assertThat(Checks.journal(other)).contains("finished " + gate));
             assertThat(user.get(servlet + "/read"))
                     .as("after the end of the first request, " + end)
-                    .isEqualTo(count + " " + count);
+                    .isEqualTo("bean=" + count + ", plain attribute=" + count);
         }
     }
 }
