@@ -74,7 +74,15 @@
       </plugins>
     </pluginManagement>
   </build>
-<profiles>
+
+  <profiles>
+    <!-- The behaviour tests of .ci/run, and then its parts of the TCK. -->
+    <profile>
+      <id>ci</id>
+      <modules>
+        <module>tck</module>
+      </modules>
+    </profile>
     <!-- The TCK in place of the behaviour tests. -Dserver chooses tomcat or jetty. -->
     <profile>
       <id>tck</id>
@@ -85,7 +93,7 @@
         <skipBehaviour>true</skipBehaviour>
       </properties>
     </profile>
-  <profile>
+    <profile>
       <id>benchmark</id>
       <properties>
         <skipBehaviour>true</skipBehaviour>

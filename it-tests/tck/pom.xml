@@ -180,4 +180,75 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- As far as the time allows: the web tests on both servers, and the core with Graft loaded once. -->
+    <profile>
+      <id>ci</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default</id>
+                <phase>none</phase>
+              </execution>
+              <execution>
+                <id>tomcat-web</id>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <reportsDirectory>${project.build.directory}/failsafe-reports/tomcat-web</reportsDirectory>
+                  <summaryFile>${project.build.directory}/failsafe-reports/tomcat-web/summary.xml</summaryFile>
+                  <systemPropertyVariables>
+                    <server>tomcat</server>
+                    <tck.part>web</tck.part>
+                    <tck.graft>war</tck.graft>
+                    <tck.reports>${project.build.directory}/failsafe-reports/tomcat-web</tck.reports>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>jetty-web</id>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <reportsDirectory>${project.build.directory}/failsafe-reports/jetty-web</reportsDirectory>
+                  <summaryFile>${project.build.directory}/failsafe-reports/jetty-web/summary.xml</summaryFile>
+                  <systemPropertyVariables>
+                    <server>jetty</server>
+                    <tck.part>web</tck.part>
+                    <tck.graft>war</tck.graft>
+                    <tck.reports>${project.build.directory}/failsafe-reports/jetty-web</tck.reports>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>tomcat-core</id>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <reportsDirectory>${project.build.directory}/failsafe-reports/tomcat-core</reportsDirectory>
+                  <summaryFile>${project.build.directory}/failsafe-reports/tomcat-core/summary.xml</summaryFile>
+                  <systemPropertyVariables>
+                    <server>tomcat</server>
+                    <tck.part>core</tck.part>
+                    <tck.graft>server</tck.graft>
+                    <tck.reports>${project.build.directory}/failsafe-reports/tomcat-core</tck.reports>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
