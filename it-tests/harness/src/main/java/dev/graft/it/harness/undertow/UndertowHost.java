@@ -58,7 +58,7 @@ public final class UndertowHost {
                     .setContextPath("/" + name)
                     .setClassLoader(loaderFor(folder))
                     .setResourceManager(new PathResourceManager(folder))
-                    .setIdentityManager(new OneUser());
+                    .setIdentityManager(new Users());
             if (System.getProperty("sessions") != null) {
                 deployment.setSessionPersistenceManager(new SessionFile(Path.of(System.getProperty("sessions"), name)));
             }

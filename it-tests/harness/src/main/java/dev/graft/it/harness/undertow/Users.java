@@ -5,12 +5,13 @@ import io.undertow.security.idm.Credential;
 import io.undertow.security.idm.IdentityManager;
 import io.undertow.security.idm.PasswordCredential;
 import java.security.Principal;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The user that the other servers have in their realms. */
-final class OneUser implements IdentityManager, Account {
-    private static final long serialVersionUID = 1L;
+/** The users that the other servers have in their realms. A password is the name. */
+final class Users implements IdentityManager {
+    private static final Map<String, String> ROLES = Map.of("ada", "member", "gus", "guest");
 
     @Override
     public Account verify(Account account) {
@@ -19,10 +20,10 @@ final class OneUser implements IdentityManager, Account {
 
     @Override
     public @Nullable Account verify(String id, Credential credential) {
-        return id.equals("ada")
+        return ROLES.containsKey(id)
                         && credential instanceof PasswordCredential given
                         && id.equals(new String(given.getPassword()))
-                ? this
+                ? new User(id, Set.of(ROLES.get(id)))
                 : null;
     }
 
@@ -31,13 +32,10 @@ final class OneUser implements IdentityManager, Account {
         return null;
     }
 
-    @Override
-    public Principal getPrincipal() {
-        return () -> "ada";
-    }
-
-    @Override
-    public Set<String> getRoles() {
-        return Set.of("member");
+    private record User(String name, Set<String> getRoles) implements Account {
+        @Override
+        public Principal getPrincipal() {
+            return () -> name;
+        }
     }
 }
