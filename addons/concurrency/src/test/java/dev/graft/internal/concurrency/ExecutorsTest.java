@@ -324,6 +324,28 @@ class ExecutorsTest {
     }
 
     @Test
+    void aTaskWithATriggerGoesOnThoughTheQueueFillsDuringARun() throws Exception {
+        BlockingQueue<Integer> runs = new LinkedBlockingQueue<>();
+        AtomicInteger count = new AtomicInteger();
+        resources.timed.schedule(
+                () -> {
+                    runs.add(count.incrementAndGet());
+                    gate.join();
+                },
+                (ZonedTrigger) (last, scheduled) -> count.get() < 3 ? scheduled : null);
+        assertThat(runs.poll(30, TimeUnit.SECONDS)).isEqualTo(1);
+        for (int i = 0; i < 3; i++) {
+            resources.timed.schedule(() -> {}, 1, TimeUnit.DAYS);
+        }
+        gate.complete("");
+
+        assertThat(runs.poll(30, TimeUnit.SECONDS)).isEqualTo(2);
+        assertThat(runs.poll(30, TimeUnit.SECONDS)).isEqualTo(3);
+        assertThatThrownBy(() -> resources.timed.schedule(() -> 1, (ZonedTrigger) (last, scheduled) -> scheduled))
+                .isInstanceOf(RejectedExecutionException.class);
+    }
+
+    @Test
     void eachRunOfAPeriodicTaskAndOfATriggerHasTheContext() throws Exception {
         BlockingQueue<String> seen = new LinkedBlockingQueue<>();
         Tenant.CURRENT.set("periodic");

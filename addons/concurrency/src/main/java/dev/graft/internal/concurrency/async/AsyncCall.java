@@ -18,7 +18,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -60,19 +59,19 @@ final class AsyncCall {
     /** Each run has the contexts of the call, whatever the one before has done to its thread. */
     private void schedule(RunTimes.Run first) {
         Executor asCaller = executor.getContextService().currentContextExecutor();
-        schedule(first, asCaller);
+        schedule(first, asCaller, true);
     }
 
-    private void schedule(RunTimes.Run run, Executor asCaller) {
+    private void schedule(RunTimes.Run run, Executor asCaller, boolean first) {
         long delay = Duration.between(Instant.now(), run.due()).toMillis() + 1;
-        nextRun = executor.schedule(task(() -> runAndGoOn(run, asCaller)), delay, TimeUnit.MILLISECONDS);
+        nextRun = executor.scheduleRun(task(() -> runAndGoOn(run, asCaller)), delay, first);
     }
 
     private void runAndGoOn(RunTimes.Run run, Executor asCaller) {
         try {
             if (run.isTooLateAt(Instant.now()) || run(true)) {
                 Instant after = Collections.max(List.of(Instant.now(), run.due()));
-                asCaller.execute(() -> schedule(requireNonNull(method.times().after(after)), asCaller));
+                asCaller.execute(() -> schedule(requireNonNull(method.times().after(after)), asCaller, false));
             }
         } catch (RuntimeException e) {
             fail(e);

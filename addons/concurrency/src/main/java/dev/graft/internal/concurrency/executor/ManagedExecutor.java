@@ -44,6 +44,14 @@ public final class ManagedExecutor extends AbstractManagedExecutorServiceAdapter
         pools.stop();
     }
 
+    /** Schedules one run of a repeating task. Only the first can find the queue full, since the others take its place. */
+    public ScheduledFuture<?> scheduleRun(Runnable run, long delayMillis, boolean first) {
+        return passing(
+                run,
+                () -> (first ? pools.timedWithRoom() : pools.timed())
+                        .schedule(GuardedListener.around(run), delayMillis, TimeUnit.MILLISECONDS));
+    }
+
     private static <T> T passing(Object task, Supplier<T> submit) {
         return ThreadContexts.withProperties(
                 task instanceof ManagedTask managed ? managed.getExecutionProperties() : null, submit);

@@ -68,6 +68,11 @@ final class Pools {
         return timed;
     }
 
+    /** For the next run of a task that has been accepted, which a full queue must not end. */
+    ManagedScheduledExecutorService timed() {
+        return timed;
+    }
+
     /** Cancels the tasks that wait, and interrupts those that run. */
     void stop() {
         // Before the interrupt, after which a thread would take the next task.

@@ -82,10 +82,10 @@ final class TriggeredTask<V extends @Nullable Object> implements ScheduledFuture
         Runnable next = () -> runAndGoOn(run, due);
         // The next run may come here before this call has returned.
         synchronized (this) {
-            pending = executor.schedule(
+            pending = executor.scheduleRun(
                     ManagedExecutors.managedTask(next, properties, new AbandonedTaskCanceller(run)),
                     due.getTime() - System.currentTimeMillis() + 1,
-                    TimeUnit.MILLISECONDS);
+                    last == null);
         }
         if (all.isCancelled()) {
             cancelRun(false);
