@@ -45,7 +45,17 @@
           <groupId>org.ow2.asm</groupId>
           <artifactId>*</artifactId>
         </exclusion>
+        <exclusion>
+          <groupId>com.sun.xml.bind</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
       </exclusions>
+    </dependency>
+    <!-- The same classes as Metro's own JAXB, in the artifact that Hibernate and Jersey bring too. -->
+    <dependency>
+      <groupId>org.glassfish.jaxb</groupId>
+      <artifactId>jaxb-runtime</artifactId>
+      <version>4.0.7</version>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

@@ -4,13 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.addon.ApplicationModel;
 import dev.graft.internal.addon.ApplicationSetup;
+import dev.graft.internal.addon.EndpointMessages;
 import dev.graft.internal.descriptor.WebElements;
 import dev.graft.internal.diagnostics.UnservedInjection;
 import dev.graft.internal.naming.ResourceProviders;
+import dev.graft.internal.soap.client.ClientTimeouts;
 import dev.graft.internal.soap.client.WebServiceReferences;
 import dev.graft.internal.soap.endpoint.SoapEndpoints;
 import dev.graft.internal.soap.http.Addresses;
 import dev.graft.internal.soap.http.MessageLimits;
+import dev.graft.internal.soap.http.MessageMemory;
 import dev.graft.internal.soap.instance.Documents;
 import dev.graft.internal.soap.instance.EndpointInstances;
 import dev.graft.internal.web.addon.WebSite;
@@ -46,7 +49,14 @@ public final class SoapAddon implements WebAddon {
 
     @Override
     public List<Setting> settings() {
-        return List.of(MessageLimits.MAX_SIZE, MessageLimits.MAX_DEPTH);
+        return List.of(
+                MessageLimits.MAX_SIZE,
+                MessageLimits.MAX_DEPTH,
+                MessageLimits.MAX_HEADERS,
+                MessageLimits.MAX_ATTACHMENTS,
+                MessageMemory.MAX_MEGABYTES,
+                ClientTimeouts.CONNECT,
+                ClientTimeouts.RESPONSE);
     }
 
     @Override
@@ -54,7 +64,9 @@ public final class SoapAddon implements WebAddon {
         return List.of(
                 name(),
                 "jaxws-rt",
-                "jaxb-impl",
+                "jaxb-runtime",
+                "txw2",
+                "istack-commons-runtime",
                 "jaxb-core",
                 "saaj-impl",
                 "woodstox-core",
@@ -75,7 +87,7 @@ public final class SoapAddon implements WebAddon {
 
     @Override
     public List<String> libraryPackages() {
-        return List.of("com.sun.xml", "com.oracle.webservices", "com.ctc.wstx");
+        return List.of("com.sun.xml", "com.oracle.webservices", "com.ctc.wstx", "org.glassfish.jaxb");
     }
 
     @Override
@@ -83,10 +95,15 @@ public final class SoapAddon implements WebAddon {
         ApplicationSetup application = ApplicationSetup.of(starting);
         documents = Documents.of(application.description());
         instances = new EndpointInstances(application.manager());
-        WebServiceReferences references =
-                new WebServiceReferences(application.discovered(), application.names(), documents, instances);
+        WebServiceReferences references = new WebServiceReferences(
+                application.discovered(),
+                application.names(),
+                documents,
+                instances,
+                ClientTimeouts.of(application.settings()));
         application.addService(JaxwsInjectionServices.class, references);
         application.provide(references);
+        application.addService(EndpointMessages.class, references);
         for (XmlElement reference : new WebElements(Set.of("service-ref")).ofWebXml(application.descriptors())) {
             LOG.warning(
                     reference.location() + ": Graft does not read <service-ref>. Say the same with @WebServiceRef.");
@@ -115,8 +132,7 @@ public final class SoapAddon implements WebAddon {
         SoapEndpoints endpoints =
                 new SoapEndpoints(application, context, requireNonNull(documents), requireNonNull(instances));
         try {
-            Runnable withdraw = new Addresses(
-                            site, application.loader(), endpoints, MessageLimits.of(application.settings()))
+            Runnable withdraw = new Addresses(site, application.loader(), endpoints, application.settings())
                     .publish(application.access());
             checkInjection(application);
             return () -> {

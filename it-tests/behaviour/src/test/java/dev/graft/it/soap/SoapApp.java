@@ -158,6 +158,14 @@ public class SoapApp extends Actions {
             return "opened";
         }
 
+        @jakarta.interceptor.AroundInvoke
+        Object tellOfMessage(jakarta.interceptor.InvocationContext call) throws Exception {
+            return call.getMethod().getName().equals("open")
+                            && call.getContextData() instanceof jakarta.xml.ws.handler.MessageContext message
+                    ? call.proceed() + " by " + message.get(jakarta.xml.ws.handler.MessageContext.HTTP_REQUEST_METHOD)
+                    : call.proceed();
+        }
+
         @RolesAllowed("director")
         public String close(String name) {
             return "closed";

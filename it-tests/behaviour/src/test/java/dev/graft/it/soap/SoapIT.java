@@ -151,7 +151,8 @@ class SoapIT extends DeployedTest {
         assertThat(Soap.greet(user.as("ada", "ada"), "Bank"))
                 .isEqualTo("ada, member=true, status=" + Status.STATUS_ACTIVE);
         assertThat(Browser.ok(user.post("Bank", Soap.TYPE, Soap.call("open", ""))))
-                .contains("opened");
+                .as("its interceptors see the message")
+                .contains("opened by POST");
         assertThat(user.post("Bank", Soap.TYPE, Soap.call("close", "")).body())
                 .contains("faultstring")
                 .doesNotContain("closed");

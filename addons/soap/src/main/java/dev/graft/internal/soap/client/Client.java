@@ -3,6 +3,7 @@ package dev.graft.internal.soap.client;
 import com.sun.xml.ws.developer.WSBindingProvider;
 import dev.graft.internal.problem.Causes;
 import dev.graft.internal.state.Lazy;
+import jakarta.xml.ws.BindingProvider;
 import jakarta.xml.ws.Service;
 import jakarta.xml.ws.WebServiceClient;
 import jakarta.xml.ws.WebServiceException;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param wsdl the WSDL to use in place of the one that the class names
  * @param features those of the member's annotations
  * @param handlers what gives it its handlers, if the member has a chain
+ * @param timeouts how long it waits for its partner
  * @param where the member, for messages
  */
 record Client(
@@ -33,6 +35,7 @@ record Client(
         @Nullable URL wsdl,
         List<WebServiceFeature> features,
         @Nullable HandlerResolver handlers,
+        ClientTimeouts timeouts,
         String where) {
     /** A port reads its WSDL at its first call, since that may be served by the very application that is starting. */
     Object create() {
@@ -43,6 +46,11 @@ record Client(
     }
 
     private Service newService() {
+        return timeouts.makeService(
+                this::construct, wsdl == null || wsdl.getProtocol().startsWith("http"), where);
+    }
+
+    private Service construct() {
         try {
             WebServiceClient names = service.getAnnotation(WebServiceClient.class);
             Service made = wsdl == null || names == null
@@ -75,6 +83,7 @@ record Client(
                 };
             }
             try {
+                ClientTimeouts.adoptThoseOfOtherServers((BindingProvider) port.get());
                 return method.invoke(port.get(), arguments);
             } catch (InvocationTargetException e) {
                 throw e.getCause();

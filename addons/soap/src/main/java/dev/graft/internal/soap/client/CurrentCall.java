@@ -11,11 +11,21 @@ import jakarta.xml.ws.WebServiceContext;
 import jakarta.xml.ws.handler.MessageContext;
 import java.io.Serializable;
 import java.security.Principal;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
 
 /** The context of whichever call the thread is serving. It can be written into stored sessions, so its name is a promise. */
 record CurrentCall() implements WebServiceContext, Serializable {
+    /** Null unless the thread is serving a message for an endpoint of this class. */
+    static @Nullable Map<String, Object> messageFor(Class<?> endpoint) {
+        Fiber fiber = Fiber.getCurrentIfSet();
+        Packet packet = fiber == null ? null : fiber.getPacket();
+        return packet != null && packet.endpoint != null && packet.endpoint.getImplementationClass() == endpoint
+                ? current().getMessageContext()
+                : null;
+    }
+
     private static WebServiceContext current() {
         Fiber fiber = Fiber.getCurrentIfSet();
         Packet packet = fiber == null ? null : fiber.getPacket();

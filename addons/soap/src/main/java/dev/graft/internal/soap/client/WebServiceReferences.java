@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.sun.xml.ws.api.BindingID;
 import com.sun.xml.ws.binding.WebServiceFeatureList;
+import dev.graft.internal.addon.EndpointMessages;
 import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.loading.Classes;
@@ -48,15 +49,21 @@ import org.jboss.weld.injection.spi.helpers.SimpleResourceReference;
 import org.jspecify.annotations.Nullable;
 
 /** Serves {@code @WebServiceRef} and {@code @Resource WebServiceContext}, in beans and in components. */
-public final class WebServiceReferences implements ComponentResourceProvider, JaxwsInjectionServices {
+public final class WebServiceReferences implements ComponentResourceProvider, JaxwsInjectionServices, EndpointMessages {
     private final Namespace names;
     private final Documents documents;
     private final EndpointInstances instances;
+    private final ClientTimeouts timeouts;
     private final List<String> services;
     private final Map<Class<?>, EndpointInstances.Handle<?>> handlers = new ConcurrentHashMap<>();
 
     public WebServiceReferences(
-            DiscoveredArchives discovered, Namespace names, Documents documents, EndpointInstances instances) {
+            DiscoveredArchives discovered,
+            Namespace names,
+            Documents documents,
+            EndpointInstances instances,
+            ClientTimeouts timeouts) {
+        this.timeouts = timeouts;
         this.names = names;
         this.documents = documents;
         this.instances = instances;
@@ -163,7 +170,8 @@ public final class WebServiceReferences implements ComponentResourceProvider, Ja
         URL wsdl = reference.wsdlLocation().isEmpty()
                 ? ownWsdlOf(service)
                 : documents.find(reference.wsdlLocation(), owner, where);
-        return new Client(service, type, wsdl, features, chain == null ? null : resolverOf(chain, owner), where)
+        return new Client(
+                        service, type, wsdl, features, chain == null ? null : resolverOf(chain, owner), timeouts, where)
                 ::create;
     }
 
@@ -218,6 +226,11 @@ public final class WebServiceReferences implements ComponentResourceProvider, Ja
                 .map(name -> HandlerChains.load(name, documents.loader()))
                 .map(type -> HandlerChains.standInFor(type, handlers.computeIfAbsent(type, instances::of)))
                 .toList());
+    }
+
+    @Override
+    public @Nullable Map<String, Object> of(Class<?> endpoint) {
+        return CurrentCall.messageFor(endpoint);
     }
 
     @Override

@@ -12,6 +12,7 @@ import dev.graft.internal.web.addon.UrlPatterns;
 import dev.graft.internal.web.addon.VendorFile;
 import dev.graft.internal.web.addon.WebSite;
 import dev.graft.spi.ProblemException;
+import dev.graft.spi.Settings;
 import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRegistration;
@@ -45,12 +46,12 @@ public final class Addresses {
     private final Map<String, FormerAddresses> byDefault = new TreeMap<>();
     private final Set<String> toMap = new TreeSet<>();
 
-    public Addresses(WebSite site, ClassLoader loader, SoapEndpoints endpoints, MessageLimits limits) {
+    public Addresses(WebSite site, ClassLoader loader, SoapEndpoints endpoints, Settings settings) {
         this.site = site;
         this.context = site.context();
         this.loader = loader;
         this.endpoints = endpoints;
-        this.router = new Router(site, limits);
+        this.router = new Router(site, settings);
         context.getServletRegistrations()
                 .values()
                 .forEach(servlet -> servlet.getMappings().forEach(pattern -> taken.put(pattern, servlet)));

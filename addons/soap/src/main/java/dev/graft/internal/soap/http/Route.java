@@ -17,7 +17,7 @@ import javax.xml.stream.XMLStreamWriter;
 import org.jspecify.annotations.Nullable;
 
 /** One address of an endpoint. The whole call runs on the request's thread, a one-way call too, and so in its contexts. */
-record Route(Endpoint endpoint, ServletAdapter adapter, MessageLimits limits) {
+record Route(Endpoint endpoint, ServletAdapter adapter, MessageLimits limits, MessageMemory memory) {
     void serve(HttpServletRequest request, HttpServletResponse response) throws IOException {
         SOAPVersion soap = endpoint.metro().getBinding().getSOAPVersion();
         boolean reads = request.getMethod().matches("GET|HEAD");
@@ -43,14 +43,15 @@ record Route(Endpoint endpoint, ServletAdapter adapter, MessageLimits limits) {
                     "Send the message as " + (soap == null ? "application/xml" : soap.contentType) + ".");
             return;
         }
-        try {
-            byte[] body = limits.read(request.getInputStream(), request.getContentLengthLong());
+        try (MessageMemory.Share share = memory.newShare()) {
+            byte[] body = limits.read(share.counting(request.getInputStream()), request.getContentLengthLong());
+            share.resizeFor(new MessageSize(body.length, 0, 0));
             if (xml && (body.length > 0 || (soap != null && !reads))) {
-                limits.check(body, request.getContentType());
+                share.resizeFor(limits.check(body, request.getContentType()));
             }
             adapter.handle(new Exchange(this, request, response, body));
-        } catch (MessageLimits.Refusal refusal) {
-            refuse(requireNonNull(refusal.getMessage()), soap, response);
+        } catch (Refusal refusal) {
+            refuse(refusal, soap, response);
         }
     }
 
@@ -64,21 +65,28 @@ record Route(Endpoint endpoint, ServletAdapter adapter, MessageLimits limits) {
         response.getOutputStream().write((text + "\n").getBytes(UTF_8));
     }
 
-    private static void refuse(String reason, @Nullable SOAPVersion soap, HttpServletResponse response)
+    private static void refuse(Refusal refusal, @Nullable SOAPVersion soap, HttpServletResponse response)
             throws IOException {
+        String reason = requireNonNull(refusal.getMessage());
         if (soap == null) {
-            answer(response, HttpServletResponse.SC_BAD_REQUEST, reason);
+            answer(
+                    response,
+                    refusal.isTemporary()
+                            ? HttpServletResponse.SC_SERVICE_UNAVAILABLE
+                            : HttpServletResponse.SC_BAD_REQUEST,
+                    reason);
             return;
         }
         response.setStatus(
-                soap == SOAPVersion.SOAP_11
+                soap == SOAPVersion.SOAP_11 || refusal.isTemporary()
                         ? HttpServletResponse.SC_INTERNAL_SERVER_ERROR
                         : HttpServletResponse.SC_BAD_REQUEST);
         response.setContentType(soap.contentType + ";charset=UTF-8");
         try {
             XMLStreamWriter out =
                     XMLOutputFactory.newFactory().createXMLStreamWriter(response.getOutputStream(), "UTF-8");
-            SOAPFaultBuilder.createSOAPFaultMessage(soap, reason, soap.faultCodeClient)
+            SOAPFaultBuilder.createSOAPFaultMessage(
+                            soap, reason, refusal.isTemporary() ? soap.faultCodeServer : soap.faultCodeClient)
                     .writeTo(out);
             out.close();
         } catch (XMLStreamException e) {

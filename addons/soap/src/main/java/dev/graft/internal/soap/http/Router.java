@@ -10,6 +10,7 @@ import dev.graft.internal.web.access.WebEntryPoints;
 import dev.graft.internal.web.addon.UrlPatterns;
 import dev.graft.internal.web.addon.WebSite;
 import dev.graft.spi.ProblemException;
+import dev.graft.spi.Settings;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -30,6 +31,7 @@ final class Router {
 
     private final WebSite site;
     private final MessageLimits limits;
+    private final MessageMemory memory;
     private final ServletAdapterList adapters;
     private final Map<String, Route> routes = new TreeMap<>();
 
@@ -38,9 +40,10 @@ final class Router {
 
     private volatile boolean settled;
 
-    Router(WebSite site, MessageLimits limits) {
+    Router(WebSite site, Settings settings) {
         this.site = site;
-        this.limits = limits;
+        this.limits = MessageLimits.of(settings);
+        this.memory = MessageMemory.of(settings);
         this.adapters = new ServletAdapterList(site.context());
     }
 
@@ -63,7 +66,11 @@ final class Router {
         ServletAdapterList list = further ? new ServletAdapterList(site.context()) : adapters;
         routes.put(
                 pattern,
-                new Route(endpoint, list.createAdapter(endpoint.serviceName(), pattern, endpoint.metro()), limits));
+                new Route(
+                        endpoint,
+                        list.createAdapter(endpoint.serviceName(), pattern, endpoint.metro()),
+                        limits,
+                        memory));
     }
 
     void addSecond(String pattern, String first) {

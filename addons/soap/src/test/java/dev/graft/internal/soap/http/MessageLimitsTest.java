@@ -18,9 +18,9 @@ class MessageLimitsTest {
     private static final String INCLUDE =
             "<x:Include xmlns:x='http://www.w3.org/2004/08/xop/include' href='cid:a%40b'/>";
 
-    private final MessageLimits limits = new MessageLimits(1000, 3);
+    private final MessageLimits limits = new MessageLimits(1000, 3, 2, 2);
 
-    private void check(String body, String type) throws MessageLimits.Refusal {
+    private void check(String body, String type) throws Refusal {
         limits.check(body.getBytes(UTF_8), type);
     }
 
@@ -33,7 +33,7 @@ class MessageLimitsTest {
     @ValueSource(strings = {"", "no XML", "<a>", "<a></b>", "<a>&unknown;</a>", "<a/><b/>", "<a>\0</a>"})
     void whatIsNoXmlIsMalformed(String body) {
         assertThatThrownBy(() -> check(body, XML))
-                .isInstanceOf(MessageLimits.Refusal.class)
+                .isInstanceOf(Refusal.class)
                 .hasMessageStartingWith("The message is malformed");
     }
 
@@ -62,7 +62,7 @@ class MessageLimitsTest {
     void aBodyThatIsAnnouncedTooLargeIsNotRead() {
         ByteArrayInputStream body = new ByteArrayInputStream(new byte[1001]);
 
-        assertThatThrownBy(() -> limits.read(body, 1001)).isInstanceOf(MessageLimits.Refusal.class);
+        assertThatThrownBy(() -> limits.read(body, 1001)).isInstanceOf(Refusal.class);
         assertThat(body.available()).isEqualTo(1001);
     }
 
@@ -72,6 +72,35 @@ class MessageLimitsTest {
                 .doesNotThrowAnyException();
         assertThatThrownBy(() -> check(withAttachment("<a>" + INCLUDE + INCLUDE + "</a>"), PARTS))
                 .hasMessageContaining("larger than 1000 bytes");
+    }
+
+    @Test
+    void headersAreCountedAndTheElementsOfTheBodyAreNot() {
+        String envelope =
+                "<s:Envelope xmlns:s='http://schemas.xmlsoap.org/soap/envelope/'><s:Header>%s</s:Header><s:Body><a/><a/><a/></s:Body></s:Envelope>";
+        assertThatCode(() -> check(envelope.formatted("<h/>".repeat(2)), XML)).doesNotThrowAnyException();
+        assertThatThrownBy(() -> check(envelope.formatted("<h/>".repeat(3)), XML))
+                .hasMessageContainingAll("more than 2 headers", "graft.soap.maxHeaders");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\r\n", "\n"})
+    void attachmentsAreCountedBeforeAnyIsParsed(String lineEnd) {
+        String message = "--b\nContent-Type: text/xml\n\n<a/>\n%s--b--\n";
+        String attachment = "--b\n\nx\n";
+        assertThatCode(() -> check(message.formatted(attachment.repeat(2)).replace("\n", lineEnd), PARTS))
+                .doesNotThrowAnyException();
+        assertThatThrownBy(() ->
+                        check(message.formatted(attachment.repeat(200_000)).replace("\n", lineEnd), PARTS))
+                .hasMessageContainingAll("more than 2 attachments", "graft.soap.maxAttachments");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"101, 1", "1, 17000"})
+    void theHeadersOfAnAttachmentAreBoundedInNumberAndLength(int lines, int length) {
+        String headers = ("A: " + "x".repeat(length) + "\r\n").repeat(lines);
+        assertThatThrownBy(() -> check(withAttachment("<a/>").replace("Content-Id", headers + "Content-Id"), PARTS))
+                .hasMessageContaining("more than 100 lines or 16384 bytes of MIME headers");
     }
 
     @Test
