@@ -20,6 +20,9 @@ public interface BundledAddon extends Addon {
     /** Called when all add-ons have been prepared, before Weld starts. */
     default void allPrepared() {}
 
+    /** Called once, when the server or other host has started the application too. Nothing can fail the start any more. */
+    default void hostStarted() {}
+
     /** Called when the start has failed, at whatever step. */
     default void failed(FailureReport report) {}
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.addon.ApplicationModel;
 import dev.graft.internal.addon.ApplicationSetup;
+import dev.graft.internal.addon.BundledAddon;
 import dev.graft.internal.addon.EndpointBeans;
 import dev.graft.internal.addon.EnterpriseBeans;
 import dev.graft.internal.application.ApplicationServices;
@@ -28,7 +29,6 @@ import dev.graft.internal.state.ApplicationStates;
 import dev.graft.internal.weld.WeldContainers;
 import dev.graft.internal.weld.ejb.ResourceInjector;
 import dev.graft.internal.weld.ejb.SessionBeanFactory;
-import dev.graft.spi.Addon;
 import dev.graft.spi.ConsolePage;
 import dev.graft.spi.ProblemException;
 import dev.graft.spi.RunningApplication;
@@ -47,7 +47,7 @@ import org.jboss.weld.security.spi.SecurityServices;
 import org.jspecify.annotations.Nullable;
 
 /** Starts and stops an application's session beans and timers. */
-public final class EjbAddon implements Addon {
+public final class EjbAddon implements BundledAddon {
     private final DeploymentProblems findings = new DeploymentProblems();
     private @Nullable Prepared prepared;
 
@@ -200,6 +200,11 @@ public final class EjbAddon implements Addon {
             throw e;
         }
         return end;
+    }
+
+    @Override
+    public void hostStarted() {
+        requireNonNull(prepared).timers().hostStarted();
     }
 
     private record Prepared(SessionBeanOverview overview, Timers timers, EjbExtension extension) {}

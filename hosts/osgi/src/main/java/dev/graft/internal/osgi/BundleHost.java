@@ -98,7 +98,7 @@ final class BundleHost implements Host {
     void start() {
         try {
             container.start();
-            container.componentsComplete(() -> {});
+            container.completeStart();
         } catch (RuntimeException | Error e) {
             container.close();
             throw e;

@@ -194,7 +194,7 @@ public final class Initializer extends SeContainerInitializer {
                         enabled,
                         List.copyOf(extensions)));
         container.start();
-        container.componentsComplete(() -> {});
+        container.completeStart();
         return new RunningContainer(container);
     }
 }

@@ -36,7 +36,7 @@ final class TestContainer {
         this.container = new ApplicationContainer(
                 new Application("/test", loader, WebFolder.besideBuild(setup.build()), settings, setup.build()), host);
         container.start();
-        container.componentsComplete(() -> {});
+        container.completeStart();
         Arrays.stream(StateScope.values())
                 .forEach(scope -> events.put(scope, ScopeEvents.of(manager(), scope, Object.class)));
     }

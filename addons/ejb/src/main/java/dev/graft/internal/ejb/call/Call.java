@@ -2,6 +2,8 @@ package dev.graft.internal.ejb.call;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.internal.addon.EndpointMessages;
+import dev.graft.internal.application.Applications;
 import dev.graft.internal.ejb.model.BeanDefinition;
 import dev.graft.internal.interception.InterceptedCall;
 import dev.graft.spi.Caller;
@@ -9,6 +11,7 @@ import jakarta.ejb.EJBException;
 import jakarta.ejb.EJBTransactionRolledbackException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -194,9 +197,17 @@ public final class Call implements InterceptedCall {
     @Override
     public Map<String, Object> contextData() {
         if (data == null) {
-            data = new HashMap<>();
+            data = Objects.requireNonNullElseGet(message(), HashMap::new);
         }
         return data;
+    }
+
+    /** The {@code MessageContext}, if a SOAP message has led to this call. */
+    public @Nullable Map<String, Object> message() {
+        EndpointMessages messages = outer == null && phase == Phase.BUSINESS && bean.isWebService()
+                ? Applications.ofCaller(EndpointMessages.class)
+                : null;
+        return messages == null ? null : messages.of(bean.getBeanClass());
     }
 
     /** Notes and logs a system exception, and returns what the client is to get. */
@@ -204,13 +215,17 @@ public final class Call implements InterceptedCall {
         failed = true;
         rollsBack = true;
         if (thrown != logged) {
-            LOG.log(Level.SEVERE, where + " has thrown a system exception", thrown);
+            LOG.log(logsFailure() ? Level.SEVERE : Level.FINE, where + " has thrown a system exception", thrown);
         }
         EJBException result = forClient(thrown);
         if (outer != null) {
             outer.logged = result;
         }
         return result;
+    }
+
+    private boolean logsFailure() {
+        return expiry != null ? expiry.logsFailure() : outer == null || outer.logsFailure();
     }
 
     private EJBException forClient(Throwable thrown) {

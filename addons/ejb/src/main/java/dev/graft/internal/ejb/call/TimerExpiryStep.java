@@ -20,8 +20,8 @@ public final class TimerExpiryStep {
             try {
                 if (expiry.claim()) {
                     method.run(call);
-                    if (transactions.getStatus() == Status.STATUS_ACTIVE) {
-                        expiry.complete();
+                    if (transactions.getStatus() == Status.STATUS_ACTIVE && !expiry.complete()) {
+                        transactions.setRollbackOnly();
                     }
                 }
             } catch (RuntimeException e) {

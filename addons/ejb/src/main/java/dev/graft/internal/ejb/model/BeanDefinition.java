@@ -38,6 +38,7 @@ public final class BeanDefinition<T> implements EjbDescriptor<T> {
     private final String name;
     private final Class<T> type;
     private final SessionType kind;
+    private final boolean webService;
     private final XmlElement xml;
     private final EjbJar jar;
     private final Methods methods;
@@ -48,6 +49,10 @@ public final class BeanDefinition<T> implements EjbDescriptor<T> {
     BeanDefinition(String name, Class<T> type, SessionType kind, XmlElement xml, EjbJar jar, ClassLoader loader) {
         this.name = name;
         this.type = type;
+        this.webService = Arrays.stream(type.getAnnotations())
+                .anyMatch(each -> each.annotationType()
+                        .getName()
+                        .matches("jakarta\\.(jws\\.WebService|xml\\.ws\\.WebServiceProvider)"));
         this.kind = kind;
         this.xml = xml;
         this.jar = jar;
@@ -191,6 +196,10 @@ public final class BeanDefinition<T> implements EjbDescriptor<T> {
     @Override
     public boolean isStateless() {
         return kind == SessionType.STATELESS;
+    }
+
+    public boolean isWebService() {
+        return webService;
     }
 
     @Override

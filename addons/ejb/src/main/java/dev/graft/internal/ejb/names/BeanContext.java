@@ -134,9 +134,11 @@ record BeanContext(@Nullable String bean) implements SessionContext, Serializabl
 
     @Override
     public Class<?> getInvokedBusinessInterface() {
-        return requireNonNull(
-                callIf("getInvokedBusinessInterface", call -> call.view() != null, "outside a business method")
-                        .view());
+        return requireNonNull(callIf(
+                        "getInvokedBusinessInterface",
+                        call -> call.view() != null && call.message() == null,
+                        "outside a business method, or for a SOAP message")
+                .view());
     }
 
     @Override

@@ -23,9 +23,13 @@ record BeanTimer(String id, boolean persistent) implements Timer, HasStoredForm 
         }
         TimerData data = Timers.running().find(id, persistent);
         if (data == null) {
-            throw new NoSuchObjectLocalException("This timer has expired for the last time, or has been cancelled.");
+            throw gone();
         }
         return data;
+    }
+
+    static NoSuchObjectLocalException gone() {
+        return new NoSuchObjectLocalException("This timer has expired for the last time, or has been cancelled.");
     }
 
     @Override

@@ -19,6 +19,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record BeanTimerService(@Nullable String bean) implements TimerService, Serializable {
     static void requireAllowedIn(Call call) {
+        // Of those methods, only afterCompletion has a parameter.
+        if (call.phase() == Call.Phase.SYNCHRONIZATION && call.arguments().length > 0) {
+            throw new IllegalStateException(call.bean()
+                    + " cannot use timers after its transaction has ended. Use its @BeforeCompletion method.");
+        }
         if (call.phase() == Call.Phase.INJECTION
                 || (call.phase() == Call.Phase.LIFECYCLE && !call.bean().isSingleton())) {
             throw new IllegalStateException(

@@ -1,20 +1,15 @@
 package dev.graft.internal.ejb.timer;
 
 import dev.graft.internal.addon.TestMode;
-import dev.graft.internal.diagnostics.Names;
 import dev.graft.internal.ejb.call.Workers;
 import dev.graft.internal.ejb.timer.store.NextExpiry;
 import dev.graft.internal.ejb.timer.store.TimerData;
-import dev.graft.internal.ejb.timer.store.TimerStore;
 import dev.graft.internal.problem.Callbacks;
-import dev.graft.internal.problem.Causes;
 import dev.graft.internal.text.Text;
 import jakarta.ejb.EJBException;
 import java.lang.reflect.Method;
-import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
@@ -22,7 +17,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Watches the stores, and hands each timer that is due to a thread. No timer runs twice at once. */
 final class Scheduler implements TestMode.Scheduled {
@@ -37,24 +31,29 @@ final class Scheduler implements TestMode.Scheduled {
     /** A timer that falls further behind than this skips to the present. */
     private static final long CATCH_UP_MILLIS = 60_000;
 
-    /** The pause after each failure of an expiry. The last is repeated. */
-    private static final List<Long> PAUSES = List.of(100L, 1000L, 5000L, 15_000L, 60_000L, 600_000L);
-
     private final Timers timers;
+    private final Retries retries;
+    private final FailureQuota quota;
     private final Workers watcher;
-    private final Workers workers;
+    private final List<Lane> lanes;
+    private final Semaphore threads;
     private final Semaphore wakes = new Semaphore(0);
     private final Set<String> running = ConcurrentHashMap.newKeySet();
-    private final Map<NextExpiry, Pause> paused = new ConcurrentHashMap<>();
     private volatile long started;
     private volatile boolean stopping;
-    private boolean unreachable;
+    private long gathered;
 
-    Scheduler(Timers timers, int threads) {
+    /** Of the time-outs that {@code threads} allows at once, up to {@code persistentThreads} are those of persistent timers. */
+    Scheduler(Timers timers, int threads, int persistentThreads) {
+        ClassLoader loader = timers.services().loader();
         this.timers = timers;
-        this.watcher = new Workers("graft-timers", 1, 1, timers.services().loader());
-        this.workers = new Workers(
-                "graft-timeout", threads, Integer.MAX_VALUE, timers.services().loader());
+        this.retries = new Retries(timers::now);
+        this.quota = new FailureQuota(timers::now);
+        this.threads = new Semaphore(threads, true);
+        this.watcher = new Workers("graft-timers", 1, 1, loader);
+        this.lanes = List.of(
+                new Lane(false, new Workers("graft-timeout", threads, Integer.MAX_VALUE, loader)),
+                new Lane(true, new Workers("graft-timeout-persistent", persistentThreads, Integer.MAX_VALUE, loader)));
     }
 
     void start() {
@@ -63,14 +62,15 @@ final class Scheduler implements TestMode.Scheduled {
     }
 
     void reset() {
-        paused.clear();
+        retries.forgetAll();
+        quota.reportAll();
     }
 
     @Override
     public long nextTime() {
         return Stream.of(false, true)
                 .flatMap(this::idle)
-                .mapToLong(this::timeOf)
+                .mapToLong(retries::timeOf)
                 .min()
                 .orElse(Long.MAX_VALUE);
     }
@@ -80,7 +80,7 @@ final class Scheduler implements TestMode.Scheduled {
         long time = nextTime();
         for (boolean persistent : List.of(false, true)) {
             NextExpiry due = idle(persistent)
-                    .filter(each -> timeOf(each) == time)
+                    .filter(each -> retries.timeOf(each) == time)
                     .findFirst()
                     .orElse(null);
             if (due != null) {
@@ -95,10 +95,6 @@ final class Scheduler implements TestMode.Scheduled {
         return timers.store(persistent).dueBy(Long.MAX_VALUE).stream().filter(due -> !running.contains(due.id()));
     }
 
-    private long timeOf(NextExpiry due) {
-        return Math.max(due.time(), paused.getOrDefault(due, Pause.NONE).until());
-    }
-
     void wake() {
         wakes.release();
     }
@@ -107,63 +103,45 @@ final class Scheduler implements TestMode.Scheduled {
         stopping = true;
         wake();
         List<Runnable> unused = watcher.stop();
-        unused = workers.stop();
+        for (Lane lane : lanes) {
+            unused = lane.workers.stop();
+        }
+        quota.reportAll();
     }
 
     private void watch() {
-        long gathered = timers.now();
-        try {
-            while (!stopping) {
-                if (timers.now() - gathered > GATHER_MILLIS) {
-                    gathered = timers.now();
-                    Callbacks.runAndLog("Taking over timers", timers::gather);
-                }
-                long horizon = timers.now() + POLL_MILLIS;
-                // Each task wakes this thread when it ends.
-                long next = workers.hasWaitingTasks() ? horizon : dispatch(horizon);
+        gathered = timers.now();
+        while (!stopping) {
+            Callbacks.runAndLog("Looking after the timers", this::tidyUp);
+            long horizon = timers.now() + POLL_MILLIS;
+            long next = horizon;
+            for (Lane lane : lanes) {
+                next = Math.min(next, lane.dispatch(horizon));
+            }
+            try {
                 boolean unused = wakes.tryAcquire(Math.min(POLL_MILLIS, next - timers.now()), TimeUnit.MILLISECONDS);
                 wakes.drainPermits();
+            } catch (InterruptedException e) {
+                // A driver may have left the flag set. Only the stop ends this thread.
+                LOG.log(Level.FINE, "The thread that watches the timers was interrupted", e);
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
         }
     }
 
-    /** Returns when to look again. */
-    private long dispatch(long horizon) {
-        long next = horizon;
-        Set<NextExpiry> seen = new HashSet<>();
-        for (boolean persistent : List.of(false, true)) {
-            for (NextExpiry due : dueBy(persistent, horizon)) {
-                seen.add(due);
-                if (running.contains(due.id())) {
-                    continue;
-                }
-                long time = timeOf(due);
-                if (time > timers.now()) {
-                    next = Math.min(next, time);
-                } else {
-                    running.add(due.id());
-                    workers.execute(() -> work(due, persistent));
-                }
-            }
+    private void tidyUp() {
+        quota.reportEndedPeriods();
+        if (timers.now() - gathered > GATHER_MILLIS) {
+            gathered = timers.now();
+            timers.gather();
         }
-        paused.keySet().retainAll(seen);
-        return next;
     }
 
-    private List<NextExpiry> dueBy(boolean persistent, long horizon) {
+    private void workInTurn(NextExpiry due, boolean persistent) {
+        threads.acquireUninterruptibly();
         try {
-            List<NextExpiry> due = timers.store(persistent).dueBy(horizon);
-            unreachable &= !persistent;
-            return due;
-        } catch (EJBException e) {
-            LOG.log(
-                    unreachable ? Level.FINE : Level.WARNING,
-                    "Persistent timers wait until their database answers again",
-                    e);
-            unreachable = true;
-            return List.of();
+            work(due, persistent);
+        } finally {
+            threads.release();
         }
     }
 
@@ -173,8 +151,11 @@ final class Scheduler implements TestMode.Scheduled {
                 fire(due, persistent);
             }
         } catch (RuntimeException | Error e) {
-            LOG.log(Level.WARNING, "The timer " + due.id() + " could not be fired, and is tried again", e);
-            pause(due, POLL_MILLIS, 0);
+            retries.pause(due, POLL_MILLIS);
+            LOG.log(
+                    quota.admits("The attempts to fire a timer") ? Level.WARNING : Level.FINE,
+                    "The timer " + due.id() + " could not be fired, and is tried again",
+                    e);
         } finally {
             running.remove(due.id());
             wake();
@@ -184,70 +165,95 @@ final class Scheduler implements TestMode.Scheduled {
     private void fire(NextExpiry due, boolean persistent) {
         TimerData timer = timers.store(persistent).find(due.id());
         if (timer == null || timer.due() != due.time()) {
-            pause(due, POLL_MILLIS, 0);
+            retries.pause(due, POLL_MILLIS);
             return;
         }
         TimedBean bean = timers.bean(timer.bean());
         Method method = bean == null ? null : bean.methodOf(timer);
         if (bean == null || method == null) {
-            LOG.warning(
-                    "A timer of the session bean " + Text.quoted(timer.bean())
+            String owner = "the session bean " + Text.quoted(timer.bean());
+            LOG.log(
+                    quota.admits("The timers of " + owner) ? Level.WARNING : Level.FINE,
+                    "A timer of " + owner
                             + " is due, and the application has no method for it. It is kept. Restore the bean, or cancel it through getAllTimers().");
-            paused.put(due, new Pause(Long.MAX_VALUE, 0));
+            retries.pauseForGood(due);
             return;
         }
         long now = timers.now();
         // All that were missed while the application was down fire as one.
-        TimeoutAttempt firing = new TimeoutAttempt(
-                timers,
-                persistent,
-                timer,
-                timer.after(now - timer.due() > CATCH_UP_MILLIS ? now : persistent ? started : timer.due()));
+        TimerData next = timer.after(now - timer.due() > CATCH_UP_MILLIS ? now : persistent ? started : timer.due());
+        TimeoutAttempt attempt = new TimeoutAttempt(timers, persistent, timer, next, method, quota);
         RuntimeException failure = null;
         try {
-            TimeoutAttempt.Outcome outcome = firing.run(bean.component(), method);
-            if (outcome != TimeoutAttempt.Outcome.FAILED) {
-                pause(due, POLL_MILLIS, 0);
+            if (attempt.run(bean.component()) != TimeoutAttempt.Outcome.FAILED) {
+                retries.pause(due, POLL_MILLIS);
                 return;
             }
         } catch (RuntimeException e) {
             failure = e;
         }
-        retryOrSkip(due, timers.store(persistent), firing.next(), method, failure);
+        retries.failed(due, attempt, failure);
     }
 
-    /** A timer that repeats goes on to its next expiry in the end. One that does not is tried for as long as it exists. */
-    private void retryOrSkip(
-            NextExpiry due,
-            TimerStore store,
-            @Nullable TimerData next,
-            Method method,
-            @Nullable RuntimeException failure) {
-        int failures = paused.getOrDefault(due, Pause.NONE).failures() + 1;
-        long millis = PAUSES.get(Math.min(failures, PAUSES.size()) - 1);
-        String what = "The time-out of " + Names.of(method) + " for " + Instant.ofEpochMilli(due.time())
-                + (failure == null
-                        ? " was rolled back"
-                        : " has failed with "
-                                + Text.plain(Causes.rootOf(failure).toString()));
-        if (next != null && (failures >= PAUSES.size() || (failures >= 3 && next.due() <= timers.now() + millis))) {
-            LOG.severe(what + ". After " + failures + " attempts that expiry is given up, and the timer goes on.");
-            store.skip(due, next);
-        } else {
-            LOG.warning(what + ". It is tried again in " + millis + " ms.");
-            pause(due, millis, 1);
+    /** The timers of one store, and the threads that fire them. */
+    private final class Lane {
+        private final boolean persistent;
+        private final Workers workers;
+        private Set<NextExpiry> waiting = Set.of();
+        private boolean failing;
+
+        Lane(boolean persistent, Workers workers) {
+            this.persistent = persistent;
+            this.workers = workers;
         }
-    }
 
-    private void pause(NextExpiry due, long millis, int failures) {
-        paused.merge(
-                due,
-                new Pause(timers.now() + millis, failures),
-                (before, now) -> new Pause(now.until(), before.failures() + now.failures()));
-    }
+        /** Returns when to look again. It throws nothing, since the watcher has to go on. */
+        long dispatch(long horizon) {
+            try {
+                // Each task wakes the watcher when it ends.
+                long next = workers.hasWaitingTasks() || (persistent && !timers.settle()) ? horizon : handOut(horizon);
+                failing = false;
+                return next;
+            } catch (RuntimeException | Error e) {
+                LOG.log(
+                        failing ? Level.FINE : Level.WARNING,
+                        e instanceof EJBException
+                                ? "Persistent timers wait until their database answers again"
+                                : "Graft cannot look for the timers that are due, and goes on trying",
+                        e);
+                failing = true;
+                return horizon;
+            }
+        }
 
-    /** How long an expiry is left alone, and how often it has failed. */
-    private record Pause(long until, int failures) {
-        static final Pause NONE = new Pause(0, 0);
+        private long handOut(long horizon) {
+            List<NextExpiry> all = timers.store(persistent).dueBy(horizon);
+            Set<NextExpiry> now = new HashSet<>(all);
+            waiting.stream().filter(due -> !now.contains(due)).forEach(retries::forget);
+            waiting = now;
+            long next = horizon;
+            for (NextExpiry due : all) {
+                if (running.contains(due.id())) {
+                    continue;
+                }
+                long time = retries.timeOf(due);
+                if (time > timers.now()) {
+                    next = Math.min(next, time);
+                } else {
+                    handOut(due);
+                }
+            }
+            return next;
+        }
+
+        private void handOut(NextExpiry due) {
+            running.add(due.id());
+            try {
+                workers.execute(() -> workInTurn(due, persistent));
+            } catch (RuntimeException | Error noThread) {
+                running.remove(due.id());
+                throw noThread;
+            }
+        }
     }
 }

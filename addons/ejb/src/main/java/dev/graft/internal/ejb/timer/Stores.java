@@ -17,6 +17,7 @@ import java.io.UncheckedIOException;
 import java.sql.SQLException;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -32,6 +33,7 @@ final class Stores {
     private final MemoryStore memory;
     private final FolderStore folder;
     private final TimerStore durable;
+    private int connections = Integer.MAX_VALUE;
 
     /** Call it before the recovery of the transaction log, in which the folder takes part. */
     Stores(PersistenceServices persistence, String dataSource, String application, boolean needed, boolean forTests)
@@ -69,6 +71,7 @@ final class Stores {
             LOG.info("Timers are kept in " + source
                     + ", which is no XA data source. A crash can part an expiry from its writes to any other.");
         }
+        connections = source.maxConnections();
         try {
             return new DatabaseStore(source.enlisting(), application);
         } catch (SQLException e) {
@@ -78,6 +81,23 @@ final class Stores {
                             + Text.plain(String.valueOf(e.getMessage())),
                     "Let its user create a table, or create the one that the documentation of timers gives.");
         }
+    }
+
+    /**
+     * How many time-outs of persistent timers may run at once. In a database each holds a connection for its claim, and may need a
+     * second for work outside that transaction. One more is left for the rest of the application.
+     */
+    int concurrentTimeouts(int threads) {
+        int possible = Math.max(1, (connections - 1) / 2);
+        if (possible < threads) {
+            LOG.log(
+                    connections < 3 ? Level.WARNING : Level.INFO,
+                    "The timers' data source has " + Text.count(connections, "connection")
+                            + ", and a time-out may need two. So persistent timers fire " + possible
+                            + " at a time. For " + threads
+                            + " at a time, give its pool " + (2 * threads + 1) + " connections.");
+        }
+        return Math.min(possible, threads);
     }
 
     TimerStore of(boolean persistent) {
@@ -91,13 +111,22 @@ final class Stores {
 
     /** Takes over the timers that a copy of the application has left, or that it kept in the folder before it had a database. */
     void gather(Predicate<TimerData> wanted) {
+        forEachOtherFolder(other -> takeFrom(other, wanted));
+    }
+
+    /** Visits the timers that {@link #gather} would take over, and leaves them where they are. */
+    void forEachToGather(Consumer<TimerData> visitor) {
+        forEachOtherFolder(other -> other.list(null).forEach(visitor));
+    }
+
+    private void forEachOtherFolder(Consumer<FolderStore> visitor) {
         if (durable != folder && !folder.hasPrepared()) {
-            takeFrom(folder, wanted);
+            visitor.accept(folder);
         }
         try {
             persistence.narayana().log().forEachIdleCopy(other -> {
                 try {
-                    takeFrom(new FolderStore(persistence.transactions(), other.resolve(folderName)), wanted);
+                    visitor.accept(new FolderStore(persistence.transactions(), other.resolve(folderName)));
                 } catch (IOException e) {
                     throw new UncheckedIOException(e);
                 }
@@ -112,7 +141,7 @@ final class Stores {
         for (TimerData timer : timers) {
             TimerData own = durable.find(timer.id());
             if (own == null && wanted.test(timer)) {
-                addIfAbsent(durable, timer);
+                durable.addIfAbsent(timer);
             } else if (own != null && own.due() < timer.due()) {
                 durable.skip(new NextExpiry(own.due(), own.id()), timer);
             }
@@ -120,19 +149,6 @@ final class Stores {
         }
         if (!timers.isEmpty()) {
             LOG.info("Moved " + Text.count(timers.size(), "timer") + " from " + other + " to " + durable + ".");
-        }
-    }
-
-    static void addIfAbsent(TimerStore store, TimerData timer) {
-        try {
-            if (store.find(timer.id()) == null) {
-                store.add(timer);
-            }
-        } catch (EJBException e) {
-            // Another node may be starting too.
-            if (store.find(timer.id()) == null) {
-                throw e;
-            }
         }
     }
 }

@@ -1,5 +1,7 @@
 package dev.graft.internal.ejb.timer;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.graft.internal.addon.ApplicationSetup;
 import dev.graft.internal.addon.TestMode;
 import dev.graft.internal.application.Applications;
@@ -9,11 +11,13 @@ import dev.graft.internal.ejb.bean.SessionBeanServices;
 import dev.graft.internal.ejb.model.DeploymentProblems;
 import dev.graft.internal.ejb.model.EjbModule;
 import dev.graft.internal.ejb.timer.calendar.CalendarSchedule;
+import dev.graft.internal.ejb.timer.store.ProvisionalStore;
 import dev.graft.internal.ejb.timer.store.TimerData;
 import dev.graft.internal.ejb.timer.store.TimerStore;
 import dev.graft.internal.ejb.view.ApplicationInput;
 import dev.graft.internal.persistence.PersistenceServices;
 import dev.graft.internal.persistence.transaction.TransactionState;
+import dev.graft.internal.problem.Callbacks;
 import dev.graft.spi.ConsolePage;
 import dev.graft.spi.Setting;
 import jakarta.ejb.EJBException;
@@ -31,6 +35,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.UnaryOperator;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
@@ -51,6 +56,13 @@ public final class Timers {
     private final Scheduler scheduler;
     private final InstantSource clock;
     private final boolean forTests;
+    private final Cancellations cancellations = new Cancellations();
+    private final ReentrantLock settling = new ReentrantLock();
+
+    /** Null once the changes of the start are stored. */
+    private volatile @Nullable ProvisionalStore provisional;
+
+    private volatile boolean hostHasStarted;
 
     public Timers(
             ApplicationSetup application,
@@ -77,7 +89,8 @@ public final class Timers {
                 application.description().displayName(),
                 !beans.isEmpty(),
                 forTests);
-        this.scheduler = new Scheduler(this, (int) application.settings().number(THREADS));
+        int threads = (int) application.settings().number(THREADS);
+        this.scheduler = new Scheduler(this, threads, stores.concurrentTimeouts(threads));
         application.addService(Timers.class, this);
         if (test != null) {
             test.drive(scheduler);
@@ -94,7 +107,12 @@ public final class Timers {
     }
 
     TimerStore store(boolean persistent) {
-        return stores.of(persistent);
+        TimerStore starting = provisional;
+        return persistent && starting != null ? starting : stores.of(persistent);
+    }
+
+    Cancellations cancellations() {
+        return cancellations;
     }
 
     long now() {
@@ -106,21 +124,17 @@ public final class Timers {
         return beans.get(name);
     }
 
-    /** Makes the stored automatic timers agree with those that the application declares. */
+    /** Shows the application the automatic timers that it declares. Nothing that is stored changes before {@link #hostStarted}. */
     public void declare() {
         if (beans.isEmpty()) {
             return;
         }
+        ProvisionalStore starting = new ProvisionalStore(services.transactions(), stores.of(true), this::isWanted);
         if (forTests) {
             stores.clear();
             scheduler.reset();
         } else {
-            gather();
-        }
-        for (TimerData stored : store(true).list(null)) {
-            if (!isWanted(stored)) {
-                store(true).remove(stored.id());
-            }
+            stores.forEachToGather(starting::plan);
         }
         beans.forEach((name, bean) -> bean.automatic().forEach((id, declared) -> {
             boolean persistent = declared.timer().persistent();
@@ -136,10 +150,37 @@ public final class Timers {
             if (timer == null) {
                 LOG.warning("The schedule of " + declared.timer().where()
                         + " has no expiry in the future, so it never fires. Correct it, or remove it.");
+            } else if (persistent && !forTests) {
+                starting.plan(timer);
             } else {
-                Stores.addIfAbsent(store(persistent), timer);
+                stores.of(persistent).add(timer);
             }
         }));
+        provisional = forTests ? null : starting;
+    }
+
+    /** The start can no longer fail, so this build's automatic timers replace the stored ones, and persistent timers begin to fire. */
+    public void hostStarted() {
+        hostHasStarted = true;
+        Callbacks.runAndLog("Storing the automatic timers, which is tried again,", this::settle);
+        scheduler.wake();
+    }
+
+    /** Stores what the start has held back, if the start is over. Returns whether nothing is left to store. */
+    boolean settle() {
+        if (provisional != null && hostHasStarted) {
+            settling.lock();
+            try {
+                ProvisionalStore starting = provisional;
+                if (starting != null) {
+                    starting.settle(stores::gather);
+                    provisional = null;
+                }
+            } finally {
+                settling.unlock();
+            }
+        }
+        return provisional == null;
     }
 
     /** False for an automatic timer that this build no longer declares. */
@@ -150,7 +191,9 @@ public final class Timers {
     }
 
     void gather() {
-        stores.gather(this::isWanted);
+        if (provisional == null) {
+            stores.gather(this::isWanted);
+        }
     }
 
     /** Begins to fire them. */
@@ -180,11 +223,13 @@ public final class Timers {
         TimerData given = new TimerData(
                 id, bean, false, due, interval, calendar, keep(config == null ? null : config.getInfo(), persistent));
         TimerData timer = calendar == null ? given : given.after(due);
-        if (timer != null) {
-            requireUsableTransaction();
-            store(persistent).add(timer);
-            afterCommit(scheduler::wake);
+        if (timer == null) {
+            return new TimerWithoutExpiry(
+                    id, requireNonNull(calendar), config == null ? null : config.getInfo(), persistent);
         }
+        requireUsableTransaction();
+        store(persistent).add(timer);
+        services.transactions().afterCommit(scheduler::wake);
         return new BeanTimer(id, persistent);
     }
 
@@ -210,11 +255,31 @@ public final class Timers {
     void cancel(String id, boolean persistent) {
         requireUsableTransaction();
         TimeoutAttempt firing = TimeoutAttempt.onThisThread(id);
-        if (firing != null && firing.isInAnotherTransaction()) {
+        if (firing == null) {
+            cancelFromOutside(id, store(persistent));
+        } else if (firing.isInAnotherTransaction()) {
             // That one has locked the timer, and waits for this one.
-            afterCommit(firing::cancel);
+            services.transactions().afterCommit(firing::cancel);
         } else {
             store(persistent).remove(id);
+        }
+    }
+
+    private void cancelFromOutside(String id, TimerStore store) {
+        cancellations.beginCancel(id);
+        boolean removed = false;
+        try {
+            removed = store.remove(id);
+        } finally {
+            TransactionState transaction = services.transactions().working();
+            if (removed && transaction != null) {
+                transaction.runAfterCompletion(committed -> cancellations.endCancel(id, committed));
+            } else {
+                cancellations.endCancel(id, removed);
+            }
+        }
+        if (!removed) {
+            throw BeanTimer.gone();
         }
     }
 
@@ -223,19 +288,6 @@ public final class Timers {
                 && !services.transactions().isWorking()) {
             throw new IllegalStateException(
                     "A timer cannot be created or cancelled in a transaction that has ended or timed out.");
-        }
-    }
-
-    private void afterCommit(Runnable action) {
-        TransactionState transaction = services.transactions().working();
-        if (transaction == null) {
-            action.run();
-        } else {
-            transaction.runAfterCompletion(committed -> {
-                if (committed) {
-                    action.run();
-                }
-            });
         }
     }
 

@@ -74,6 +74,11 @@ public final class Source {
         return connections.isBorrowed();
     }
 
+    /** How many connections its pool can give at once. */
+    public int maxConnections() {
+        return ofServer != null && isPooledByServer() ? PoolSize.maxOf(ofServer) : size.max();
+    }
+
     public boolean hasIsolation(int level) {
         return isolation == level;
     }

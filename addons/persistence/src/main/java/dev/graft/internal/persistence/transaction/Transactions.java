@@ -74,6 +74,20 @@ public final class Transactions implements TransactionManager {
         return isWorking() ? state() : null;
     }
 
+    /** Runs an action when the thread's transaction has committed, or now if it has none. */
+    public void afterCommit(Runnable action) {
+        TransactionState transaction = working();
+        if (transaction == null) {
+            action.run();
+        } else {
+            transaction.runAfterCompletion(committed -> {
+                if (committed) {
+                    action.run();
+                }
+            });
+        }
+    }
+
     /** The state whose beans the thread sees, or null. It sees them until they have been destroyed. */
     @Nullable
     TransactionState inScope() {

@@ -213,6 +213,93 @@ public class TimerChecks extends Chapter {
         });
     }
 
+    @Expect("next=NoMoreTimeoutsException, remaining=NoMoreTimeoutsException")
+    public String aCalendarWithoutAFutureHasNoNextTimeOut() {
+        return alarm.with(timers -> {
+            Timer timer = timers.createCalendarTimer(new ScheduleExpression().year(2001));
+            String answers =
+                    labelled("next, remaining", outcome(timer::getNextTimeout), outcome(timer::getTimeRemaining));
+            timer.cancel();
+            return answers;
+        });
+    }
+
+    @Expect("handle=NoSuchObjectLocalException, info=NoSuchObjectLocalException, cancel=NoSuchObjectLocalException")
+    public String aCancelledTimerIsGoneInEveryWay() {
+        Timer timer = start(timers -> timers.createTimer(FAR, "far"));
+        jakarta.ejb.TimerHandle handle = alarm.with(timers -> timer.getHandle());
+        alarm.with(timers -> outcome(timer::cancel));
+        return alarm.with(timers -> labelled(
+                "handle, info, cancel", outcome(handle::getTimer), outcome(timer::getInfo), outcome(timer::cancel)));
+    }
+
+    @Expect("year=2998, zone=null, start kept=true, info=first")
+    public String aTimerKeepsWhatItWasGivenThoughThatChanges() {
+        return alarm.with(timers -> {
+            Date start = Date.from(java.time.Instant.parse("2990-01-01T00:00:00Z"));
+            ScheduleExpression schedule = new ScheduleExpression().year(2998).start(start);
+            TimerConfig config = new TimerConfig("first", true);
+            Timer timer = timers.createCalendarTimer(schedule, config);
+            schedule.year(2997);
+            config.setInfo("second");
+            ScheduleExpression kept = timer.getSchedule();
+            String answers = labelled(
+                    "year, zone, start kept, info",
+                    kept.getYear(),
+                    kept.getTimezone(),
+                    start.equals(kept.getStart()),
+                    timer.getInfo());
+            timer.cancel();
+            return answers;
+        });
+    }
+
+    @Expect(
+            value =
+                    "no attribute=true, increment of days=true, range of a wildcard=true, unknown zone=true, negative interval=true",
+            wildFly =
+                    "no attribute=true, increment of days=true, range of a wildcard=true, unknown zone=false, negative interval=true")
+    public String badCalendarsAreRefused() {
+        return alarm.with(timers -> labelled(
+                "no attribute, increment of days, range of a wildcard, unknown zone, negative interval",
+                isRefused(() -> timers.createCalendarTimer(new ScheduleExpression().minute((String) null))),
+                isRefused(() -> timers.createCalendarTimer(
+                        new ScheduleExpression().year(2998).dayOfMonth("*/2"))),
+                isRefused(() -> timers.createCalendarTimer(
+                        new ScheduleExpression().year(2998).hour("*-5"))),
+                isRefused(() -> timers.createCalendarTimer(
+                                new ScheduleExpression().year(2998).timezone("Middle/Earth"))
+                        .cancel()),
+                isRefused(() -> timers.createIntervalTimer(FAR, -1, new TimerConfig()))));
+    }
+
+    @jakarta.ejb.Stateful
+    public static class Keeper {
+        private Timer timer;
+
+        public void keep(Timer given) {
+            timer = given;
+        }
+
+        @jakarta.ejb.BeforeCompletion
+        void before() {
+            note("before=" + outcome(timer::getInfo));
+        }
+
+        @jakarta.ejb.AfterCompletion
+        void after(boolean committed) {
+            note("after=" + outcome(timer::getInfo));
+        }
+    }
+
+    @Expect("before=ok after=IllegalStateException")
+    public String aStatefulBeanCanUseATimerUntilItsTransactionIsOver() throws Exception {
+        Timer timer = start(timers -> timers.createTimer(FAR, "far"));
+        find(Keeper.class, "java:module/Keeper").keep(timer);
+        alarm.with(timers -> outcome(timer::cancel));
+        return notes(2);
+    }
+
     private static boolean isRefused(Runnable creation) {
         try {
             creation.run();

@@ -104,8 +104,8 @@ public final class DatabaseStore implements TimerStore {
     }
 
     @Override
-    public void remove(String id) {
-        update("delete from graft_timers" + ONE, application, id);
+    public boolean remove(String id) {
+        return update("delete from graft_timers" + ONE, application, id) > 0;
     }
 
     @Override

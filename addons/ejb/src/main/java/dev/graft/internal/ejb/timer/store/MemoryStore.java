@@ -90,8 +90,10 @@ public class MemoryStore implements TimerStore {
     }
 
     @Override
-    public final void remove(String id) {
+    public final boolean remove(String id) {
+        boolean existed = find(id) != null;
         change(new Change(id, null, false));
+        return existed;
     }
 
     @Override

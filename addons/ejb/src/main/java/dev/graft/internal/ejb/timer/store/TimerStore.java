@@ -1,5 +1,6 @@
 package dev.graft.internal.ejb.timer.store;
 
+import jakarta.ejb.EJBException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -7,13 +8,27 @@ import org.jspecify.annotations.Nullable;
 public interface TimerStore {
     void add(TimerData timer);
 
+    default void addIfAbsent(TimerData timer) {
+        try {
+            if (find(timer.id()) == null) {
+                add(timer);
+            }
+        } catch (EJBException e) {
+            // Another node may be starting too.
+            if (find(timer.id()) == null) {
+                throw e;
+            }
+        }
+    }
+
     /** Gives a timer its next expiry, unless it has been removed. */
     void advance(TimerData timer);
 
     /** The same for an expiry that is given up, unless another node has got past it meanwhile. */
     void skip(NextExpiry expiry, TimerData timer);
 
-    void remove(String id);
+    /** Returns whether it was there. */
+    boolean remove(String id);
 
     @Nullable
     TimerData find(String id);
