@@ -3,6 +3,7 @@ package dev.graft.internal.persistence.datasource;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.addon.ApplicationSetup;
+import dev.graft.internal.loading.Classes;
 import dev.graft.internal.loading.EndingThreads;
 import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.persistence.names.Handle;
@@ -33,6 +34,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.sql.CommonDataSource;
 import javax.sql.DataSource;
+import javax.sql.XADataSource;
 import org.jspecify.annotations.Nullable;
 
 /** The data sources of one application: those that it defines, those of its units, and the server's. */
@@ -103,6 +105,9 @@ public final class DataSources {
                 unopened.put(DEFAULT, embedded);
             }
             defaultFromOutside = unopened.containsKey(DEFAULT);
+            if (narayana.followsACrash()) {
+                unopened.values().forEach(this::openForRecovery);
+            }
             for (String name : List.copyOf(unopened.keySet())) {
                 publish(
                         name,
@@ -161,24 +166,51 @@ public final class DataSources {
                 .anyMatch(found -> found != null && Handle.nameOf(found) == null && !Connections.isMadeUp(found));
     }
 
+    /** Prepared transactions hold their locks until they are finished, whether the application uses the database again or not. */
+    private void openForRecovery(ConfiguredDataSource configured) {
+        Class<?> driver = configured.database().className().isEmpty()
+                ? null
+                : Classes.find(configured.database().className(), loader);
+        if (driver != null && XADataSource.class.isAssignableFrom(driver)) {
+            try {
+                Source unused = poolOf(configured);
+            } catch (ProblemException e) {
+                // The settings may be meant for another application.
+                Logger.getLogger("dev.graft")
+                        .warning("Graft cannot look for prepared transactions in " + e.getMessage());
+            }
+        }
+    }
+
+    /** One that has failed is tried again at the next use, with the same pool. */
+    private Source poolOf(ConfiguredDataSource configured) {
+        Database database = configured.database();
+        return byName.computeIfAbsent(
+                configured.name(),
+                name -> open(
+                        database.toString(),
+                        Drivers.connect(own(database), 0, loader, placeOf(configured)),
+                        configured.size(),
+                        Isolation.UNSET,
+                        name));
+    }
+
+    private String placeOf(ConfiguredDataSource configured) {
+        return configured.equals(embedded) ? "the embedded database" : configured.toString();
+    }
+
     private void open(ConfiguredDataSource configured) {
         Database database = configured.database();
-        String where = configured.equals(embedded) ? "the embedded database" : configured.toString();
         if (configured.equals(embedded)) {
             Logger.getLogger("dev.graft")
                     .warning("The application uses " + DEFAULT + " and defines none, so it gets the embedded database "
                             + database + ". For a real one, set " + ConfiguredDataSource.example(DEFAULT) + ".");
         }
-        // One that has failed is tried again at the next use, with the same pool.
-        Source source = byName.computeIfAbsent(
-                configured.name(),
-                name -> open(
-                        database.toString(),
-                        Drivers.connect(own(database), 0, loader, where),
-                        configured.size(),
-                        Isolation.UNSET,
-                        name));
-        source.check(where);
+        Source source = poolOf(configured);
+        source.check(placeOf(configured));
+        if (source.isXa()) {
+            narayana.recoverLatecomers();
+        }
         unopened.remove(configured.name());
         defined.add(configured.name());
     }
@@ -357,6 +389,9 @@ public final class DataSources {
         Source source = open(Text.plain(name) + " of the server", connections, size, -1, name);
         if (found instanceof DataSource plain) {
             source.standFor(plain, transactions);
+        }
+        if (source.isXa()) {
+            narayana.recoverLatecomers();
         }
         return source;
     }

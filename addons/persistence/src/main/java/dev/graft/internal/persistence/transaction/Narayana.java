@@ -45,12 +45,12 @@ public final class Narayana {
     private static final Set<Narayana> RUNNING = new HashSet<>();
 
     private static @Nullable Narayana first;
-    private static @Nullable RecoveryManager recovery;
+    private static volatile @Nullable RecoveryManager recovery;
 
     private final TransactionLog log;
     private final RecoverableDatabases databases = new RecoverableDatabases();
 
-    private boolean recovered;
+    private volatile boolean recovered;
 
     static {
         PropertiesFactory.setDelegatePropertiesFactory(new SystemProperties());
@@ -133,7 +133,7 @@ public final class Narayana {
             RecoveryManager manager = RecoveryManager.manager();
             recovery = manager;
             XARecoveryModule.getRegisteredXARecoveryModule().addXAResourceRecoveryHelper(databases);
-            if (first == this && log.isUnfinished() && !databases.isEmpty()) {
+            if (first == this && log.isUnfinished() && !databases.allHaveAnswered()) {
                 LOG.info("The application did not stop cleanly. Finishing the transactions that it had prepared.");
                 manager.scan();
             }
@@ -141,6 +141,22 @@ public final class Narayana {
             if (!scanning) {
                 manager.startRecoveryManagerThread();
             }
+        }
+    }
+
+    /** Whether the run before may have left prepared transactions, and their locks, in a database. */
+    public boolean followsACrash() {
+        return log.isUnfinished();
+    }
+
+    /** Does the same for a database that has been opened since, or that did not answer then. */
+    public void recoverLatecomers() {
+        RecoveryManager manager = recovery;
+        // Where a scan is under way, Narayana only waits for its end.
+        for (int scans = 0;
+                scans < 2 && manager != null && recovered && followsACrash() && !databases.allHaveAnswered();
+                scans++) {
+            manager.scan();
         }
     }
 
@@ -167,7 +183,7 @@ public final class Narayana {
                 if (RUNNING.isEmpty() && owner != null) {
                     first = null;
                     recovery = null;
-                    owner.log.close(owner.recovered);
+                    owner.log.close(owner.recovered && owner.databases.allHaveAnswered());
                 }
             }
         }
