@@ -9,7 +9,9 @@ import jakarta.enterprise.inject.spi.Bean;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
 
@@ -23,11 +25,15 @@ final class Evaluations extends EvaluationListener {
     private Evaluations() {}
 
     static Evaluations of(ELContext context) {
-        if (context.getContext(Evaluations.class) instanceof Evaluations known) {
-            return known;
+        // Not by getContext: the contexts of Facelets share that with the request's, and each has listeners of its own.
+        for (EvaluationListener listener :
+                Objects.requireNonNullElse(context.getEvaluationListeners(), List.<EvaluationListener>of())) {
+            if (listener instanceof Evaluations known) {
+                return known;
+            }
         }
         Evaluations evaluations = new Evaluations();
-        context.putContext(Evaluations.class, evaluations);
+
         context.addEvaluationListener(evaluations);
         // An evaluation that throws tells no listener of its end.
         RequestState request = RequestState.ofThread();
