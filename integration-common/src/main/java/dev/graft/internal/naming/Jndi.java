@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import javax.naming.Context;
@@ -26,8 +27,8 @@ final class Jndi {
         }
     }
 
-    /** Binds a name that begins with {@code java:}, in place of whatever it had. */
-    static void bind(String name, Object value) throws NamingException {
+    /** Binds a name that begins with {@code java:}, in place of whatever it had. {@code bound} is given the last context and step. */
+    static void bind(String name, Object value, BiConsumer<Context, String> bound) throws NamingException {
         Context context = new InitialContext();
         // Step by step, because Jetty locks java:comp after the start, but not the contexts below it.
         String[] steps = name.replaceFirst("^java:/+", "java:").split("/", -1);
@@ -48,6 +49,7 @@ final class Jndi {
             context = below;
         }
         context.rebind(steps[steps.length - 1], value);
+        bound.accept(context, steps[steps.length - 1]);
     }
 
     /** The full names of the objects below a name. */

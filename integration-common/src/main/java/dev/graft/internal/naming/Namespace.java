@@ -4,18 +4,24 @@ import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.application.Applications;
 import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.text.Text;
+import dev.graft.internal.weld.JavaTypes;
 import dev.graft.spi.ProblemException;
 import dev.graft.spi.ResourcePoint;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
+import javax.naming.Context;
 import javax.naming.InitialContext;
 import javax.naming.NamingException;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +43,8 @@ public final class Namespace {
 
     private final boolean hasJndi;
     private final Map<String, Supplier<?>> published = new ConcurrentHashMap<>();
+    private final Map<String, Class<?>> types = new ConcurrentHashMap<>();
+    private final ThreadLocal<@Nullable Set<String>> resolving = new ThreadLocal<>();
     private final Map<String, Object> replaced = new LinkedHashMap<>();
     private volatile boolean standsIn;
 
@@ -78,20 +86,71 @@ public final class Namespace {
     /** Gives a full name an object, in place of whatever it had. Repeating that costs only a look-up. */
     public synchronized void publish(String name, Class<?> type, Object value) {
         if (!published.containsKey(name) || !value.equals(lookUp(name))) {
-            publishEachTime(name, type, () -> value);
+            // Tomcat lists the class of what is bound, which should be no reference where it need not be.
+            publish(
+                    name,
+                    type,
+                    () -> value,
+                    server.endsWithApplication() && EntryValues.isSimple(value.getClass()) ? value : null);
         }
     }
 
     /** Gives a full name whatever {@code source} returns at each look-up, in place of whatever it had. */
     public synchronized void publishEachTime(String name, Class<?> type, Supplier<?> source) {
+        publish(name, type, source, null);
+    }
+
+    /** The same for a name that nothing has yet. {@code source} may itself look for that name, and finds nothing. */
+    public synchronized void publishIfFree(String name, Class<?> type, Supplier<?> source) {
+        if (!published.containsKey(name) && lookUp(name) == null) {
+            Supplier<?> guarded = () -> onceOnThisThread(name, source);
+            if (name.startsWith("java:comp/")) {
+                offer(name, type, guarded);
+            } else {
+                publishEachTime(name, type, guarded);
+            }
+        }
+    }
+
+    private @Nullable Object onceOnThisThread(String name, Supplier<?> source) {
+        Set<String> outer = resolving.get();
+        Set<String> open = outer == null ? new HashSet<>() : outer;
+        if (!open.add(name)) {
+            return null;
+        }
+        resolving.set(open);
+        try {
+            return source.get();
+        } finally {
+            open.remove(name);
+            if (outer == null) {
+                resolving.remove();
+            }
+        }
+    }
+
+    private void publish(String name, Class<?> type, Supplier<?> source, @Nullable Object itself) {
         published.put(name, source);
+        types.put(name, type);
         if (hasJndi) {
             Object shared = NameFactory.referenceTo(name, type);
-            Object own = name.startsWith("java:comp/") ? NameFactory.referenceTo(name, type, this) : shared;
-            bind(name, own, shared);
+            Object own = itself != null
+                    ? itself
+                    : name.startsWith("java:comp/") ? NameFactory.referenceTo(name, type, this) : shared;
+            showWholeScopeOf(name);
+            bind(name, type, own, shared);
         } else if (!standsIn) {
             standsIn = true;
             ReadOnlyContext.install();
+        }
+    }
+
+    /** Where the server has no such scope, Graft's own context stands for it, which knows the type of each name. */
+    private void showWholeScopeOf(String name) {
+        String scope = name.replaceFirst("(?s)/.*", "");
+        if (server.endsWithApplication() && scope.matches("java:(app|global|module)") && lookUp(scope) == null) {
+            Context whole = ReadOnlyContext.at(this, scope + "/");
+            bind(scope, Context.class, whole, whole);
         }
     }
 
@@ -101,9 +160,17 @@ public final class Namespace {
      */
     public synchronized void offer(String name, Class<?> type, Supplier<?> source) {
         published.put(name, source);
+        types.put(name, type);
         if (hasJndi) {
-            write(name, () -> server.writeNames(() -> Jndi.bind(name, NameFactory.referenceTo(name, type, this))));
+            write(
+                    name,
+                    () -> server.writeNames(
+                            () -> Jndi.bind(name, NameFactory.referenceTo(name, type, this), listingAs(type))));
         }
+    }
+
+    private BiConsumer<Context, String> listingAs(Class<?> type) {
+        return (context, step) -> server.listAs(context, step, JavaTypes.boxed(type));
     }
 
     /**
@@ -162,15 +229,16 @@ public final class Namespace {
     public synchronized void close() {
         services.remove(Namespace.class);
         published.clear();
-        replaced.forEach((name, pool) -> bind(name, pool, pool));
+        types.clear();
+        replaced.forEach((name, pool) -> bind(name, pool.getClass(), pool, pool));
         replaced.clear();
     }
 
     /** The server declines where the names belong to the whole class loader. Then {@code shared} is bound there. */
-    private void bind(String name, Object own, Object shared) {
+    private void bind(String name, Class<?> type, Object own, Object shared) {
         write(name, () -> {
-            if (!server.writeNames(() -> Jndi.bind(name, own))) {
-                Jndi.bind(name, shared);
+            if (!server.writeNames(() -> Jndi.bind(name, own, listingAs(type)))) {
+                Jndi.bind(name, shared, listingAs(type));
             }
         });
     }
@@ -197,6 +265,18 @@ public final class Namespace {
 
     boolean hasPublishedBelow(String name) {
         return published.keySet().stream().anyMatch(each -> each.startsWith(name + "/"));
+    }
+
+    /** The next steps after a prefix that ends in a slash, each with its type. */
+    Map<String, Class<?>> childrenOf(String prefix) {
+        Map<String, Class<?>> children = new TreeMap<>();
+        types.forEach((name, type) -> {
+            if (name.startsWith(prefix)) {
+                String[] steps = name.substring(prefix.length()).split("/", 2);
+                children.put(steps[0], steps.length == 1 ? JavaTypes.boxed(type) : Context.class);
+            }
+        });
+        return children;
     }
 
     boolean standsInForJndi() {

@@ -46,16 +46,27 @@ public final class ResourceLookups implements ResourceInjectionServices {
         }
         ResourcePoint member = ResourcePoints.of(point);
         Supplier<Object> provided = services.get(ResourceProviders.class).forBean(member);
+        Resource resource = requireNonNull(member.annotation(Resource.class));
         if (provided != null) {
+            publishOwnName(member, resource, provided);
             return () -> new SimpleResourceReference<>(provided.get());
         }
-        Resource resource = requireNonNull(member.annotation(Resource.class));
         String name = resource.lookup().isEmpty() ? member.nameOr(resource.name()) : resource.lookup();
         String where = "@Resource " + member;
         if (member.annotation(Produces.class) != null) {
             checkType(point, name, resource.mappedName(), where);
         }
-        return () -> new SimpleResourceReference<>(lookUp(name, resource.mappedName(), where));
+        Supplier<Object> found = () -> lookUp(name, resource.mappedName(), where);
+        if (!resource.lookup().isEmpty() || !resource.mappedName().isEmpty()) {
+            publishOwnName(member, resource, found);
+        }
+        return () -> new SimpleResourceReference<>(found.get());
+    }
+
+    /** The annotation also declares a name, by which other code can look the same resource up. */
+    private void publishOwnName(ResourcePoint member, Resource resource, Supplier<Object> value) {
+        services.get(Namespace.class)
+                .publishIfFree(Namespace.absolute(member.nameOr(resource.name())), member.type(), value);
     }
 
     /** A producer field whose resource is of another type is a definition error. */

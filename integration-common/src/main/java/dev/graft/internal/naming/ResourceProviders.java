@@ -38,7 +38,19 @@ public final class ResourceProviders implements Service {
 
     /** The same, to be called before the server reads the component's annotations. */
     public @Nullable Supplier<Object> forComponent(ResourcePoint point) {
-        return first(point, this::forComponent);
+        Supplier<Object> provided = first(point, this::forComponent);
+        return provided != null ? provided : byLookupName(point);
+    }
+
+    /** Jetty passes over the {@code lookup} of a {@code @Resource}. Null if that leads nowhere. */
+    private @Nullable Supplier<Object> byLookupName(ResourcePoint point) {
+        Resource resource = point.annotation(Resource.class);
+        Object found = resource == null || resource.lookup().isEmpty()
+                ? null
+                : names.get().lookUp(resource.lookup());
+        return resource == null || found == null
+                ? null
+                : names.get().publishForComponent(point, resource.name(), resource.mappedName(), found);
     }
 
     private @Nullable Supplier<Object> forComponent(ResourceProvider provider, ResourcePoint point) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param namespace its namespace, or the empty string
  * @param name its local name
  * @param attributes those without a namespace, stripped of white space
- * @param text its own text, stripped of white space
+ * @param exactText its own text
  * @param children its child elements
  * @param location the file and the line, for messages
  */
@@ -24,9 +24,13 @@ public record XmlElement(
         String namespace,
         String name,
         Map<String, String> attributes,
-        String text,
+        String exactText,
         List<XmlElement> children,
         String location) {
+    /** Its own text, stripped of white space. */
+    public String text() {
+        return exactText.strip();
+    }
 
     public @Nullable String attribute(String attribute) {
         return attributes.get(attribute);
@@ -44,7 +48,7 @@ public record XmlElement(
     /** The text of the first child of a name, or the empty string. */
     public String textOf(String childName) {
         XmlElement child = child(childName);
-        return child == null ? "" : child.text;
+        return child == null ? "" : child.text();
     }
 
     public String requiredText(String childName) {

@@ -133,7 +133,7 @@ public final class XmlReader extends DefaultHandler {
                 namespace.strip(),
                 name,
                 ended.attributes(),
-                ended.text().toString().strip(),
+                ended.text().toString(),
                 ended.children(),
                 ended.location());
         if (open.isEmpty()) {

@@ -8,7 +8,9 @@ import dev.graft.internal.jetty.facade.CoreRequests;
 import dev.graft.internal.jetty.facade.Jetty;
 import dev.graft.internal.jetty.facade.JettyListeners;
 import dev.graft.internal.jetty.facade.JettyListeners.LifeCycleEvent;
+import dev.graft.internal.jetty.facade.NamingTypes.NamingContext;
 import dev.graft.internal.jetty.facade.ServletTypes.AbstractSessionDataStore;
+import dev.graft.internal.jetty.facade.ServletTypes.BaseHolder;
 import dev.graft.internal.jetty.facade.ServletTypes.FilterHolder;
 import dev.graft.internal.jetty.facade.ServletTypes.FilterMapping;
 import dev.graft.internal.jetty.facade.ServletTypes.ListenerHolder;
@@ -159,6 +161,22 @@ final class JettyAdapter implements ServerAdapter {
     }
 
     @Override
+    public void listAs(javax.naming.Context names, String name, Class<?> type) {
+        NamingContext ofJetty = jetty.viewIf(NamingContext.class, names);
+        javax.naming.Binding binding = ofJetty == null ? null : ofJetty.getBinding(name);
+        if (binding != null) {
+            binding.setClassName(type.getName());
+        }
+    }
+
+    @Override
+    public List<Object> givenComponents() {
+        return Stream.<BaseHolder>concat(servlets.getServlets().stream(), servlets.getFilters().stream())
+                .flatMap(holder -> Stream.ofNullable(jetty.givenTo(holder)))
+                .toList();
+    }
+
+    @Override
     public List<String> listenerClasses() {
         return servlets.getListeners().stream()
                 .filter(holder -> !holder.isInstance())
@@ -286,6 +304,21 @@ final class JettyAdapter implements ServerAdapter {
                 servlets.removeFilterHolder(holder);
             }
         }
+    }
+
+    @Override
+    public void whenStarted(Runnable action) {
+        if (handler.isStarted()) {
+            action.run();
+            return;
+        }
+        addListener(listeners.onLifeCycle(
+                (event, source) -> { // A context whose start has failed counts as started too, unless it is told to
+                    // throw.
+                    if (event == LifeCycleEvent.STARTED && handler.isAvailable()) {
+                        action.run();
+                    }
+                }));
     }
 
     @Override

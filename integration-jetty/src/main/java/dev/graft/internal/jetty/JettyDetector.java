@@ -38,6 +38,16 @@ public final class JettyDetector implements ServerDetector {
                     hidden.add(api);
                 }
             });
+            // In 12.1, the class loader does not tell the environment.
+            Jetty ofContext = new Jetty(context.target());
+            new LookupNames(ofContext, context).link();
+            // jetty:run has JSTL too, and would warn of each class that it scans in both.
+            if (((URLClassLoader) loader).findResource("org/apache/taglibs/standard/Version.class") != null) {
+                ofContext
+                        .serverJarsToScan(context.getMetaData())
+                        .removeIf(
+                                jar -> jar.toString().matches(".*[./]jakarta\\.servlet\\.jsp\\.jstl-[^/]*\\.jar(!/)?"));
+            }
             // Jetty constructs every initializer before it drops those that an ordering leaves out. Without
             // its module for JSP it reads no TLD.
             if (context.getMetaData().getOrdering() != null) {

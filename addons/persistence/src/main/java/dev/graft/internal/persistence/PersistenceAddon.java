@@ -10,10 +10,12 @@ import dev.graft.internal.addon.TestMode;
 import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.diagnostics.Libraries;
 import dev.graft.internal.loading.Classes;
+import dev.graft.internal.loading.ContainerLoader;
 import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.persistence.datasource.ConfiguredDataSource;
 import dev.graft.internal.persistence.datasource.DataSources;
 import dev.graft.internal.persistence.datasource.EmbeddedDatabase;
+import dev.graft.internal.persistence.descriptor.PropertyNames;
 import dev.graft.internal.persistence.jpa.Repositories;
 import dev.graft.internal.persistence.jpa.Units;
 import dev.graft.internal.persistence.names.ResourceReferences;
@@ -73,6 +75,11 @@ public final class PersistenceAddon implements BundledAddon {
     }
 
     @Override
+    public List<String> libraryPackages() {
+        return List.of("io.agroal");
+    }
+
+    @Override
     public void prepare(StartingApplication starting) throws IOException {
         ApplicationSetup application = ApplicationSetup.of(starting);
         ClassLoader loader = application.loader();
@@ -83,6 +90,7 @@ public final class PersistenceAddon implements BundledAddon {
         ResourceReferences references = ResourceReferences.addTo(services);
         Namespace jndi = application.names();
         TestMode test = services.find(TestMode.class);
+        PropertyNames.check(ContainerLoader.propertiesOf(loader).keySet(), loader);
 
         TransactionLog log =
                 TransactionLog.open(application.description(), application.virtualHost(), application.settings());
@@ -118,13 +126,17 @@ public final class PersistenceAddon implements BundledAddon {
         recovery = narayana::recover;
 
         missing = new MissingNames(dataSources, withStarter);
-        application.provide(new PersistenceResources(jndi, dataSources, jpa, missing));
+        PersistenceResources resources = new PersistenceResources(jndi, dataSources, jpa, missing);
+        application.provide(resources);
+        if (Classes.find("jakarta.validation.Validator", getClass().getClassLoader()) != null) {
+            application.provide(new ValidatorResources(application, references));
+        }
         application.contributions().guardThreads(new OpenTransactions(jta));
         application.show(
                 new ConsolePage("persistence", "Persistence", () -> List.of(dataSources.table(), jpa.table())));
         // Narayana's own context fires no events, and its interceptors let a checked exception out of a failed commit.
         application.removeExtensions(extension -> extension instanceof TransactionExtension);
-        application.addExtension(new PersistenceExtension(jta, jpa));
+        application.addExtension(new PersistenceExtension(jta, jpa, resources));
         if (Repositories.arePossibleIn(loader)) {
             application.addExtension(new Repositories(jpa));
         }

@@ -1,5 +1,6 @@
 package dev.graft.internal.persistence;
 
+import dev.graft.internal.naming.ResourcePoints;
 import dev.graft.internal.persistence.jpa.UnitBeans;
 import dev.graft.internal.persistence.jpa.Units;
 import dev.graft.internal.persistence.names.ResourceBean;
@@ -7,7 +8,9 @@ import dev.graft.internal.persistence.transaction.PhasedObserver;
 import dev.graft.internal.persistence.transaction.TransactionContext;
 import dev.graft.internal.persistence.transaction.TransactionalInterceptor;
 import dev.graft.internal.persistence.transaction.Transactions;
+import dev.graft.internal.weld.InjectionTargets;
 import dev.graft.internal.weld.ObserverCalls;
+import dev.graft.spi.ResourcePoint;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.context.Dependent;
 import jakarta.enterprise.event.Observes;
@@ -20,21 +23,29 @@ import jakarta.enterprise.inject.spi.Extension;
 import jakarta.enterprise.inject.spi.ObserverMethod;
 import jakarta.enterprise.inject.spi.ProcessAnnotatedType;
 import jakarta.enterprise.inject.spi.ProcessInjectionPoint;
+import jakarta.enterprise.inject.spi.ProcessInjectionTarget;
 import jakarta.enterprise.inject.spi.ProcessObserverMethod;
 import jakarta.enterprise.inject.spi.WithAnnotations;
 import jakarta.persistence.PersistenceContext;
 import jakarta.persistence.PersistenceUnit;
 import java.lang.annotation.Annotation;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 
 /** Gives the container the interceptors, the context and the beans of JTA and JPA. */
 final class PersistenceExtension implements Extension {
     private final Transactions transactions;
     private final Units units;
+    private final PersistenceResources resources;
+    private final Set<Class<?>> withJpaMembers = ConcurrentHashMap.newKeySet();
 
-    PersistenceExtension(Transactions transactions, Units units) {
+    PersistenceExtension(Transactions transactions, Units units, PersistenceResources resources) {
+        this.resources = resources;
         this.transactions = transactions;
         this.units = units;
     }
@@ -44,11 +55,29 @@ final class PersistenceExtension implements Extension {
                 .forEach(type -> discovery.addAnnotatedType(manager.createAnnotatedType(type), "graft"));
     }
 
-    /** Weld passes over a member that has one of Hibernate's own types, and leaves it null. */
     void checkTypes(
             @Observes @WithAnnotations({PersistenceContext.class, PersistenceUnit.class})
                     ProcessAnnotatedType<?> found) {
         PersistenceResources.checkJpaTypes(found.getAnnotatedType());
+        withJpaMembers.add(found.getAnnotatedType().getJavaClass());
+    }
+
+    /** Weld passes over a member that has one of Hibernate's own types, and would leave it null. */
+    <T> void injectHibernatesTypes(@Observes ProcessInjectionTarget<T> found) {
+        if (!withJpaMembers.contains(found.getAnnotatedType().getJavaClass())) {
+            return;
+        }
+        Map<ResourcePoint, Supplier<Object>> values = new LinkedHashMap<>();
+        ResourcePoints.allOf(found.getAnnotatedType())
+                .filter(point -> point.type().getName().matches("org\\.hibernate\\.Session(Factory)?")
+                        && (point.annotation(PersistenceContext.class) != null
+                                || point.annotation(PersistenceUnit.class) != null))
+                .forEach(point -> values.computeIfAbsent(point, resources::sourceFor));
+        if (!values.isEmpty()) {
+            found.setInjectionTarget(InjectionTargets.beforeInjection(
+                    found.getInjectionTarget(),
+                    instance -> values.forEach((point, value) -> ResourcePoints.inject(point, instance, value.get()))));
+        }
     }
 
     void noteUse(@Observes @Priority(Integer.MAX_VALUE) ProcessInjectionPoint<?, ?> found) {

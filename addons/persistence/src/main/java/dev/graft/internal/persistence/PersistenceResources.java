@@ -16,11 +16,13 @@ import jakarta.enterprise.inject.spi.DefinitionException;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceContext;
+import jakarta.persistence.PersistenceContextType;
 import jakarta.persistence.PersistenceUnit;
 import jakarta.transaction.TransactionManager;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import jakarta.transaction.UserTransaction;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -89,15 +91,14 @@ record PersistenceResources(Namespace jndi, DataSources dataSources, Units units
                     ? context.name()
                     : requireNonNull(point.annotation(PersistenceUnit.class)).name();
             String full = Namespace.absolute(point.nameOr(name));
-            jndi.publish(
-                    full,
-                    point.type(),
-                    context != null
-                            ? units.references().add(full, EntityManager.class, () -> (EntityManager) value.get())
-                            : value.get());
+            jndi.publish(full, point.type(), context != null ? referenceTo(full, point.type(), value) : value.get());
             return value;
         }
         return jndi.publishForComponent(point, resource.name(), resource.mappedName(), value.get());
+    }
+
+    private <T> T referenceTo(String name, Class<T> type, Supplier<Object> value) {
+        return units.references().add(name, type, () -> type.cast(value.get()));
     }
 
     private static List<String> dataSourceNames(ResourcePoint point, Resource resource) {
@@ -125,9 +126,13 @@ record PersistenceResources(Namespace jndi, DataSources dataSources, Units units
         if (context != null && units.leaves(context)) {
             return null;
         }
-        return context != null
+        Object reference = context != null
                 ? units.entityManager(context, point.toString())
                 : unit != null ? units.factory(unit, point.toString()) : null;
+        // The provider's own interface, such as Hibernate's Session.
+        return reference == null || point.type().isInstance(reference)
+                ? reference
+                : units.references().proxy(point.type(), Proxy.getInvocationHandler(reference));
     }
 
     static void checkJpaTypes(AnnotatedType<?> type) {
@@ -135,8 +140,11 @@ record PersistenceResources(Namespace jndi, DataSources dataSources, Units units
     }
 
     private static void checkJpaType(ResourcePoint point) {
+        PersistenceContext context = point.annotation(PersistenceContext.class);
+        boolean extended = context != null && context.type() == PersistenceContextType.EXTENDED;
         JPA_TYPES.forEach((annotation, type) -> {
-            if (point.annotation(annotation) != null && point.type() != type) {
+            boolean ofProvider = !extended && point.type().isInterface() && type.isAssignableFrom(point.type());
+            if (point.annotation(annotation) != null && point.type() != type && !ofProvider) {
                 throw new DefinitionException(new ProblemException(
                         point.toString(),
                         "@" + annotation.getSimpleName() + " gives an " + type.getSimpleName() + ", and this is a "

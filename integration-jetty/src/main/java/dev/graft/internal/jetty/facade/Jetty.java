@@ -8,6 +8,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -126,6 +127,14 @@ public final class Jetty {
         }
     }
 
+    boolean has(String name) {
+        try {
+            return type(name) != null;
+        } catch (IllegalStateException missing) {
+            return false;
+        }
+    }
+
     /** A public method, or one that the class itself declares, for callers that keep it. */
     Method method(Class<?> type, String name, Class<?>... parameters) {
         try {
@@ -147,6 +156,18 @@ public final class Jetty {
         } catch (IllegalAccessException e) {
             throw unsupported(type.getName() + "." + name, e);
         }
+    }
+
+    /** The object that the application has registered. Null if it has given a class, or if Jetty runs as modules. */
+    public @Nullable Object givenTo(ServletTypes.BaseHolder holder) {
+        return field(type(".servlet.BaseHolder"), "_instance", holder.target());
+    }
+
+    /** The jars of the server that Jetty is about to scan for an application, as a list that can be changed. */
+    public List<?> serverJarsToScan(ServletTypes.MetaData of) {
+        return field(type(".webapp.MetaData"), "_orderedContainerResources", of.target()) instanceof List<?> jars
+                ? jars
+                : new ArrayList<>();
     }
 
     /** Reads a field that has no getter. Null if Jetty runs as modules, which are closed. */

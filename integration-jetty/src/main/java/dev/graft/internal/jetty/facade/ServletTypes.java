@@ -54,6 +54,10 @@ public final class ServletTypes {
         ObjectFactory getObjectFactory();
 
         List<String> getWelcomeFiles();
+
+        boolean isStarted();
+
+        boolean isAvailable();
     }
 
     public interface WebAppContext extends ServletContextHandler {
@@ -79,6 +83,11 @@ public final class ServletTypes {
     }
 
     public interface MetaData extends Mirror {
+        @Nullable
+        Object getWebDescriptor();
+
+        Map<?, ?> getNamedFragmentDescriptors();
+
         @Nullable
         Object getOrdering();
     }

@@ -147,7 +147,6 @@ class ConfiguredDataSourcesIT {
     }
 
     @Test
-    @Needs(Needs.Feature.ANY_ONE_SERVER)
     void anAliasFindsOneAndAUnitThatNothingInjectsIsKeptFromTheDefault() {
         WebArchive war = war(
                 settings("a", "java:jboss/datasources/ShopDS") + settings("b", "java:comp/DefaultDataSource")

@@ -3,6 +3,7 @@ package dev.graft.internal.ejb.names;
 import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.ejb.model.BeanDefinition;
 import dev.graft.internal.ejb.model.DeploymentProblems;
+import dev.graft.internal.naming.EntryValues;
 import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.naming.ResourcePoints;
 import dev.graft.internal.naming.ResourceProviders;
@@ -95,7 +96,7 @@ public record BeanResources(
         if (value == null && !other.isEmpty()) {
             return environment.alias(other, point.toString());
         }
-        if (value == null && !DeclaredEntries.isSimple(point.type())) {
+        if (value == null && !EntryValues.isSimple(point.type())) {
             throw new ProblemException(
                     point.toString(),
                     "Its @Resource needs " + Text.plain(Namespace.absolute(name)) + ", and nothing has that name.",

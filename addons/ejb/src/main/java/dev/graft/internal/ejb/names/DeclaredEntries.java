@@ -1,11 +1,10 @@
 package dev.graft.internal.ejb.names;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.graft.internal.diagnostics.Names;
 import dev.graft.internal.ejb.descriptor.Values;
 import dev.graft.internal.ejb.model.DeploymentProblems;
 import dev.graft.internal.ejb.model.EjbModule;
+import dev.graft.internal.naming.EntryValues;
 import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.naming.ResourcePoints;
 import dev.graft.internal.text.Text;
@@ -18,28 +17,13 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.NoSuchElementException;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The environment entries and references of ejb-jar.xml and web.xml, and the members that they name as targets. */
 public final class DeclaredEntries {
-    private static final Map<Class<?>, Function<String, Object>> SIMPLE = Map.of(
-            String.class, text -> text,
-            Integer.class, Integer::valueOf,
-            Long.class, Long::valueOf,
-            Short.class, Short::valueOf,
-            Byte.class, Byte::valueOf,
-            Double.class, Double::valueOf,
-            Float.class, Float::valueOf,
-            Boolean.class,
-                    text -> List.of(false, true).get(List.of("false", "true").indexOf(text.toLowerCase(Locale.ROOT))),
-            Character.class, text -> text.charAt(text.length() == 1 ? 0 : -1));
 
     private final Environment environment;
     private final ClassLoader loader;
@@ -56,11 +40,6 @@ public final class DeclaredEntries {
         Stream.of("ejb-local-ref", "ejb-ref")
                 .flatMap(name -> module.webXml().all(name).stream())
                 .forEach(element -> findings.note(() -> read(element, "")));
-    }
-
-    /** Whether a member of this type is left as it is where no entry gives it a value. */
-    static boolean isSimple(Class<?> type) {
-        return SIMPLE.containsKey(JavaTypes.boxed(type)) || type.isEnum() || type == Class.class;
     }
 
     /** {@code bean} is empty for an element that belongs to none. */
@@ -113,30 +92,8 @@ public final class DeclaredEntries {
             return environment.resolve(type, element.textOf("ejb-link"), element.location());
         }
         return value != null
-                ? new Constant(convert(value, type == Object.class ? String.class : type))
+                ? new Constant(EntryValues.of(value, type == Object.class ? String.class : type, loader))
                 : EjbReferences.builtIn(type);
-    }
-
-    private Object convert(XmlElement value, Class<?> type) {
-        if (type == Class.class) {
-            return Values.type(value, loader);
-        }
-        if (!isSimple(type)) {
-            throw new ProblemException(
-                    value.location(),
-                    "An environment entry cannot be a " + type.getName() + ".",
-                    "Use String, the class of a primitive, an enum or Class.");
-        }
-        try {
-            return type.isEnum()
-                    ? Arrays.stream(type.getEnumConstants())
-                            .filter(each -> ((Enum<?>) each).name().equals(value.text()))
-                            .findAny()
-                            .orElseThrow()
-                    : requireNonNull(SIMPLE.get(type)).apply(value.text());
-        } catch (NumberFormatException | IndexOutOfBoundsException | NoSuchElementException e) {
-            throw Values.wrong(value, "a value of " + type.getName());
-        }
     }
 
     /** A setter comes before a field. */

@@ -73,7 +73,11 @@ public final class Environment {
     void declare(String name, Class<?> type, Supplier<Object> source, String where) {
         Entry earlier = entries.putIfAbsent(name, new Entry(source, where));
         if (earlier == null) {
-            jndi.publishEachTime(name, type, source);
+            if (source instanceof Constant) {
+                jndi.publish(name, type, source.get());
+            } else {
+                jndi.publishEachTime(name, type, source);
+            }
         } else if (!earlier.source().equals(source)) {
             throw new ProblemException(
                     where,

@@ -92,6 +92,11 @@ final class Drivers {
             properties.put(setters.availableProperties().contains("URL") ? "URL" : "url", database.url());
         }
         properties.putAll(database.properties());
+        if (!setters.availableProperties().contains("serverName")
+                && !setters.availableProperties().contains("ServerName")) {
+            // An embedded database has no server, and this is the default of @DataSourceDefinition.
+            properties.remove("serverName", "localhost");
+        }
         if (loginTimeout > 0) {
             properties.put("loginTimeout", String.valueOf(loginTimeout));
         }

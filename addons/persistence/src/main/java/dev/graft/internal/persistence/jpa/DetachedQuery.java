@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.persistence.names.Proxies;
 import jakarta.persistence.EntityManager;
-import jakarta.persistence.Query;
 import jakarta.persistence.TypedQuery;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
@@ -20,8 +19,15 @@ import org.jspecify.annotations.Nullable;
  * connection is held. For another run, as in paging, the query is built again from the calls that it has had.
  */
 final class DetachedQuery implements InvocationHandler {
-    private static final Set<String> RUNS =
-            Set.of("getResultList", "getSingleResult", "getSingleResultOrNull", "executeUpdate");
+    private static final Set<String> RUNS = Set.of(
+            "getResultList",
+            "getSingleResult",
+            "getSingleResultOrNull",
+            "executeUpdate",
+            "list",
+            "uniqueResult",
+            "uniqueResultOptional",
+            "getResultCount");
 
     private final Supplier<EntityManager> managers;
     private final Call creation;
@@ -39,7 +45,9 @@ final class DetachedQuery implements InvocationHandler {
         // A fault in the query's text shows now, as it does inside a transaction.
         handler.query();
         // Providers return a TypedQuery from every method, and applications cast to it.
-        return Proxies.of(TypedQuery.class, handler);
+        return method.getReturnType().isAssignableFrom(TypedQuery.class)
+                ? Proxies.of(TypedQuery.class, handler)
+                : Proxies.ofProvider(handler, method.getReturnType());
     }
 
     @Override
@@ -50,8 +58,10 @@ final class DetachedQuery implements InvocationHandler {
                     ? proxy == requireNonNull(arguments)[0]
                     : Proxies.call(this, method, arguments);
         }
-        if (name.equals("getResultStream")) {
-            return ((Query) proxy).getResultList().stream();
+        if (name.equals("getResultStream") || name.equals("stream")) {
+            return ((List<?>) requireNonNull(
+                            invoke(proxy, method.getDeclaringClass().getMethod("getResultList"), null)))
+                    .stream();
         }
         try {
             Object result = Proxies.call(query(), method, arguments);

@@ -8,6 +8,7 @@ import dev.graft.internal.persistence.names.ResourceReferences;
 import dev.graft.internal.persistence.transaction.TransactionState;
 import dev.graft.internal.persistence.transaction.Transactions;
 import dev.graft.internal.web.request.RequestState;
+import dev.graft.internal.weld.JavaTypes;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceProperty;
@@ -105,22 +106,44 @@ record TransactionalEntityManager(String unit, SynchronizationType synchronizati
     private @Nullable Object withoutTransaction(Method method, Object @Nullable [] arguments) throws Throwable {
         String name = method.getName();
         RequestState request = RequestState.ofThread();
-        if (OUTLAST_THE_CALL.contains(name) && request != null) {
+        // The queries and loaders of a provider's own interface, such as Hibernate's Session.
+        boolean ofProvider = method.getDeclaringClass() != EntityManager.class
+                && name.matches("create\\w*Query|getNamed\\w*Query|by[A-Z]\\w*");
+        if (request == null && name.matches("unwrap|getDelegate")) {
+            Class<?> wanted = arguments == null ? providersInterface() : (Class<?>) arguments[0];
+            if (wanted.isInterface() && EntityManager.class.isAssignableFrom(wanted)) {
+                // Nothing would close a real one.
+                return ResourceReferences.running(Unit.resourceName(unit)).proxy(wanted, this);
+            }
+        }
+        if ((ofProvider || OUTLAST_THE_CALL.contains(name)) && request != null) {
             EntityManager manager = open();
             request.onDestroy(manager::close);
             return Proxies.call(manager, method, arguments);
         }
-        if (NEED_TRANSACTION.contains(name) || OUTLAST_THE_CALL.contains(name)) {
+        if (NEED_TRANSACTION.contains(name)
+                || OUTLAST_THE_CALL.contains(name)
+                || (ofProvider && name.startsWith("by"))) {
             throw new jakarta.persistence.TransactionRequiredException(
                     Transactions.running().getTransaction() == null
                             ? name + "() needs a transaction. Annotate the calling method with @Transactional."
                             : name + "() was called in a transaction that has ended or timed out.");
         }
-        if (Query.class.isAssignableFrom(method.getReturnType())) {
+        if (ofProvider || Query.class.isAssignableFrom(method.getReturnType())) {
             return DetachedQuery.of(this::open, method, arguments);
         }
         try (EntityManager manager = open()) {
             return Proxies.call(manager, method, arguments);
+        }
+    }
+
+    /** The nearest one to {@code EntityManager}, which is the one meant for applications. */
+    private Class<?> providersInterface() {
+        try (EntityManager manager = open()) {
+            return JavaTypes.interfacesOf(manager.getDelegate().getClass()).stream()
+                    .filter(type -> Arrays.asList(type.getInterfaces()).contains(EntityManager.class))
+                    .findFirst()
+                    .orElse(EntityManager.class);
         }
     }
 
