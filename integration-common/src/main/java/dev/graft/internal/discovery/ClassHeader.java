@@ -14,6 +14,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jboss.jandex.AnnotationInstance;
 import org.jboss.jandex.ClassInfo;
 import org.jboss.jandex.DotName;
@@ -46,6 +47,8 @@ public record ClassHeader(
         JAVAX("javax.inject.", "javax.enterprise.context.", "javax.enterprise.inject.", "javax.enterprise.event."),
         EJB_OR_JPA("jakarta.ejb.", "jakarta.persistence.PersistenceContext", "jakarta.persistence.PersistenceUnit"),
         PRODUCES("jakarta.enterprise.inject.Produces"),
+        JSON_B("jakarta.json.bind.annotation."),
+        JACKSON("com.fasterxml.jackson.annotation.", "com.fasterxml.jackson.databind.annotation."),
         SECURITY(
                 "jakarta.annotation.security.",
                 "javax.annotation.security.",
@@ -121,7 +124,8 @@ public record ClassHeader(
 
     /** Follows chapter 4 of the JVM specification. */
     private static final class Parser {
-        private static final byte[][] VENDORS = Mention.VENDOR.prefixes.stream()
+        private static final byte[][] VENDORS = Stream.of(Mention.VENDOR, Mention.JACKSON)
+                .flatMap(mention -> mention.prefixes.stream())
                 .map(prefix -> ("L" + prefix.replace('.', '/')).getBytes(UTF_8))
                 .toArray(byte[][]::new);
 
@@ -190,7 +194,7 @@ public record ClassHeader(
             } else if (length > 12 && bytes[at] == 'j' && (bytes[at + 5] == '/' || bytes[at + 7] == '/')) {
                 Technology.collect(text(index), 0, technologies);
             } else if (length > 12 && bytes[at] == 'L' && isOfVendor(at, length)) {
-                mentions.add(Mention.VENDOR);
+                Mention.collect(text(index).substring(1).replace('/', '.'), mentions);
             }
             skip(length);
         }

@@ -20,6 +20,8 @@ final class JerseySetup {
     /** Jersey would describe every resource at /application.wadl. An application can still ask for that. */
     static final String NO_WADL = "jersey.config.server.wadl.disableWadl";
 
+    private static final String NO_ERROR_PAGES = "jersey.config.server.response.setStatusOverSendError";
+
     private JerseySetup() {}
 
     static void prepare(ApplicationModel application, ServletContext context) {
@@ -31,11 +33,13 @@ final class JerseySetup {
                 .filter(name -> !isInterface(Classes.find(name, application.loader())))
                 .sorted()
                 .toList();
-        if (context.setInitParameter(NO_WADL, "true")) {
-            // Jersey reads the context's parameters only for a servlet that it adds itself.
-            context.getServletRegistrations().values().stream()
-                    .filter(each -> isJerseys(each, discovered))
-                    .forEach(each -> each.setInitParameter(NO_WADL, "true"));
+        switchOn(NO_WADL, context, discovered);
+        // Or the server would put its error page in place of each response that has no body.
+        switchOn(NO_ERROR_PAGES, context, discovered);
+        if (context.getServletRegistrations().values().stream()
+                .noneMatch(each -> "false".equals(each.getInitParameter(NO_ERROR_PAGES)))) {
+            // A servlet that Jersey adds itself takes its properties from the attributes.
+            context.setAttribute(NO_ERROR_PAGES, context.getInitParameter(NO_ERROR_PAGES));
         }
         if (!resources.isEmpty()
                 && discovered
@@ -48,6 +52,15 @@ final class JerseySetup {
                             + Text.plain(resources.get(0))
                             + ", and no path for them, so none is published. Add a subclass of Application with @ApplicationPath, or map the servlet "
                             + APPLICATION + " in web.xml.");
+        }
+    }
+
+    private static void switchOn(String property, ServletContext context, DiscoveredArchives discovered) {
+        if (context.setInitParameter(property, "true")) {
+            // Jersey does not read the context's parameters for a servlet of web.xml.
+            context.getServletRegistrations().values().stream()
+                    .filter(each -> isJerseys(each, discovered))
+                    .forEach(each -> each.setInitParameter(property, "true"));
         }
     }
 

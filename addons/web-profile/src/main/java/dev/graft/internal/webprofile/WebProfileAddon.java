@@ -1,13 +1,16 @@
 package dev.graft.internal.webprofile;
 
 import dev.graft.internal.addon.ApplicationModel;
+import dev.graft.internal.addon.ApplicationSetup;
 import dev.graft.internal.addon.BundledAddon;
 import dev.graft.internal.descriptor.WebDescriptors;
 import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.persistence.datasource.EmbeddedDatabase;
 import dev.graft.internal.settings.ApplicationSettings;
 import dev.graft.internal.web.addon.WebSite;
+import dev.graft.internal.webprofile.json.JsonChoice;
 import dev.graft.spi.RunningApplication;
+import dev.graft.spi.Setting;
 import dev.graft.spi.StartingApplication;
 import dev.graft.spi.WebAddon;
 import jakarta.servlet.ServletContext;
@@ -21,6 +24,11 @@ public final class WebProfileAddon implements BundledAddon, WebAddon {
     @Override
     public String name() {
         return "graft-web-profile";
+    }
+
+    @Override
+    public List<Setting> settings() {
+        return List.of(JsonChoice.LIBRARY);
     }
 
     @Override
@@ -66,6 +74,25 @@ public final class WebProfileAddon implements BundledAddon, WebAddon {
                 "yasson");
     }
 
+    @Override
+    public List<String> libraryPackages() {
+        return List.of(
+                "com.sun.faces",
+                "org.glassfish.jersey",
+                "org.glassfish.hk2",
+                "org.jvnet",
+                "org.glassfish.jaxb",
+                "org.hibernate",
+                "org.h2",
+                "org.eclipse.yasson",
+                "org.eclipse.parsson",
+                "org.eclipse.tags",
+                "org.apache.taglibs",
+                "javassist",
+                "net.bytebuddy",
+                "org.antlr");
+    }
+
     /** A full server makes beans of these classes, which so get injection and interceptors without a scope. */
     @Override
     public Set<String> beanDefiningAnnotations() {
@@ -89,6 +116,10 @@ public final class WebProfileAddon implements BundledAddon, WebAddon {
     @Override
     public void prepare(StartingApplication application) {
         application.addService(EmbeddedDatabase.class, new EmbeddedDatabase());
+        application.addService(
+                JsonChoice.class,
+                JsonChoice.of(
+                        ApplicationSetup.of(application).discovered(), application.settings(), application.loader()));
 
         // graft-persistence has its own, and may have been left out.
         application.removeExtensions(each -> each.getClass().getName().startsWith("com.arjuna."));

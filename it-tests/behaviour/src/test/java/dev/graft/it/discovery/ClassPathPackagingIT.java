@@ -13,18 +13,12 @@ import dev.graft.it.harness.Wars;
 import dev.graft.it.sources.Sources;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.jar.Manifest;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
-import java.util.zip.ZipOutputStream;
 import org.jboss.shrinkwrap.api.asset.StringAsset;
 import org.jboss.shrinkwrap.api.spec.JavaArchive;
 import org.junit.jupiter.api.Test;
@@ -97,31 +91,8 @@ class ClassPathPackagingIT {
 
     @Test
     void aFatJar() throws IOException {
-        Map<String, ByteArrayOutputStream> files = new LinkedHashMap<>();
         Path own = Wars.export(application().setManifest(manifest("Multi-Release", "true")), folder);
-        for (Path jar : withTheRest(own, libraries.get(0), libraries.get(1))) {
-            try (ZipFile zip = new ZipFile(jar.toFile())) {
-                for (ZipEntry entry : zip.stream()
-                        .filter(each -> !each.getName().matches(".*(/|\\.SF|module-info.class)"))
-                        .toList()) {
-                    // The first copy of a file wins, except that services are joined.
-                    if (!files.containsKey(entry.getName()) || entry.getName().startsWith("META-INF/services/")) {
-                        ByteArrayOutputStream content =
-                                files.computeIfAbsent(entry.getName(), name -> new ByteArrayOutputStream());
-                        content.write(content.size() == 0 ? new byte[0] : new byte[] {'\n'});
-                        zip.getInputStream(entry).transferTo(content);
-                    }
-                }
-            }
-        }
-        Path fat = folder.resolve("fat.jar");
-        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(fat))) {
-            zip.setLevel(0);
-            for (Map.Entry<String, ByteArrayOutputStream> file : files.entrySet()) {
-                zip.putNextEntry(new ZipEntry(file.getKey()));
-                file.getValue().writeTo(zip);
-            }
-        }
+        Path fat = FatJar.of(withTheRest(own, libraries.get(0), libraries.get(1)), folder);
         assertHasTheShopsBeans("-jar", fat.toString());
     }
 

@@ -6,6 +6,7 @@ import dev.graft.it.harness.Child;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Wars;
 import dev.graft.it.sources.Sources;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -50,12 +51,31 @@ public final class Starter {
         return BUILT.computeIfAbsent("", Starter::build);
     }
 
-    private static Path build(String moreDependencies) {
+    public static Child underJettyRun(int port) {
+        Path project = written("");
+        Path pom = project.resolve("pom.xml");
+        Project.write(
+                pom,
+                Project.io(() -> Files.readString(pom))
+                        .replace("</plugins>", """
+        <plugin><groupId>org.eclipse.jetty.ee10</groupId><artifactId>jetty-ee10-maven-plugin</artifactId><version>12.1.8</version>
+          <configuration><httpConnector><host>127.0.0.1</host><port>%d</port></httpConnector></configuration>
+        </plugin></plugins>""".formatted(port))
+                        .replaceFirst("<sourceDirectory>.*\\s*<resources>.*", ""));
+        return Maven.run(project, "jetty:run");
+    }
+
+    private static Path written(String moreDependencies) {
         Path project = Project.newFolder("starter");
         Project.write(
                 project.resolve("pom.xml"),
                 POM.formatted(
                         Project.version("graft"), Project.path("sample-webapps/helpdesk/src/main"), moreDependencies));
+        return project;
+    }
+
+    private static Path build(String moreDependencies) {
+        Path project = written(moreDependencies);
         try (Child maven = Maven.run(project, "compile", "war:war")) {
             assertThat(maven.awaitExit()).as(() -> maven.output(0)).isZero();
         }

@@ -11,6 +11,8 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.ext.ExceptionMapper;
 import jakarta.ws.rs.ext.Providers;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** Treats what a session bean has thrown as if the container had not wrapped it, so that a NotFoundException is a 404. */
@@ -35,7 +37,8 @@ public final class UnwrappingMapper implements ExceptionMapper<EJBException> {
         if (mapper != null
                 && !mapper.getClass()
                         .getName()
-                        .matches("org\\.(glassfish\\.jersey|jboss\\.resteasy)\\..*Default\\w*")) {
+                        .matches(
+                                "(org\\.glassfish\\.jersey|org\\.jboss\\.resteasy|dev\\.graft\\.internal)\\..*Default\\w*")) {
             return mapper.toResponse(cause == null ? thrown : cause);
         }
         if (cause instanceof WebApplicationException chosen) {
@@ -44,6 +47,12 @@ public final class UnwrappingMapper implements ExceptionMapper<EJBException> {
         if (Causes.of(thrown).anyMatch(EJBAccessException.class::isInstance)) {
             return Response.status(Response.Status.FORBIDDEN).build();
         }
-        throw thrown;
+        // The container has logged a system exception already. If a mapper throws, Jersey blames it in the log.
+        Logger.getLogger("dev.graft")
+                .log(cause == null ? Level.SEVERE : Level.FINE, "A REST request has failed", thrown);
+        return Response.serverError()
+                .type("text/plain;charset=UTF-8")
+                .entity(thrown.getMessage())
+                .build();
     }
 }
