@@ -34,6 +34,13 @@
       <groupId>jakarta.el</groupId>
       <artifactId>jakarta.el-api</artifactId>
     </dependency>
+    <!-- Bean Validation needs EL for its messages, and a test has no server to bring it. This release runs on EL 5 and 6. -->
+    <dependency>
+      <groupId>org.glassfish.expressly</groupId>
+      <artifactId>expressly</artifactId>
+      <version>5.0.0</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>jakarta.annotation</groupId>
       <artifactId>jakarta.annotation-api</artifactId>

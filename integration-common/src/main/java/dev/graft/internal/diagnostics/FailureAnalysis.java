@@ -107,8 +107,15 @@ public final class FailureAnalysis {
         if (message.startsWith("WELD-") && (root == error || message.equals(root.getMessage()))) {
             return new Problem(placeIn(message), message, "Change that declaration: CDI does not allow it.");
         }
-        if (root instanceof ClassNotFoundException || root instanceof NoClassDefFoundError) {
-            String missing = String.valueOf(root.getMessage()).replace('/', '.');
+        Throwable telling = tellingCauseOf(error);
+        if (String.valueOf(telling.getMessage()).contains("jakarta.el.ExpressionFactory")) {
+            return new Problem(
+                    placeIn(message),
+                    "It needs an implementation of the Expression Language, and there is none: " + telling.getMessage(),
+                    "Add org.glassfish.expressly:expressly, or switch on the server's module for JSP.");
+        }
+        if (telling instanceof ClassNotFoundException || telling instanceof NoClassDefFoundError) {
+            String missing = String.valueOf(telling.getMessage()).replace('/', '.');
             return new Problem(
                     placeIn(message),
                     "It needs the class " + missing + ", which is missing.",
@@ -116,13 +123,34 @@ public final class FailureAnalysis {
                             ? "Add jakarta.websocket-api and jakarta.websocket-client-api, or switch on the server's WebSocket module."
                             : "Add the jar that has it.");
         }
-        String where = Arrays.stream(root.getStackTrace())
+        String where = Arrays.stream(telling.getStackTrace())
                 .filter(frame -> !frame.getClassName()
                         .matches("(java|jdk|sun|jakarta|org\\.jboss\\.weld|dev\\.graft\\.internal)\\..*"))
                 .findFirst()
                 .map(StackTraceElement::toString)
                 .orElseGet(() -> placeIn(message));
-        return new Problem(where, "This was thrown: " + root, "Remove its cause. The stack trace follows this report.");
+        return new Problem(
+                where,
+                "This was thrown: " + telling + (telling == root ? "" : "\nAt the root of it is: " + root),
+                "Remove its cause. The stack trace follows this report.");
+    }
+
+    /** The first that says something of its own. The deepest is often a library's last, optional attempt. */
+    private static Throwable tellingCauseOf(Throwable error) {
+        return Causes.of(error).filter(each -> !onlyWraps(each)).findFirst().orElse(error);
+    }
+
+    private static boolean onlyWraps(Throwable failure) {
+        Throwable cause = failure.getCause();
+        String message = failure.getMessage();
+        return cause != null
+                && (message == null
+                        || (cause.getMessage() != null && message.contains(cause.getMessage()))
+                        || message.contains(cause.getClass().getName())
+                        || failure.getClass()
+                                .getName()
+                                .matches("(org\\.jboss\\.weld|jakarta\\.(enterprise|ejb|servlet)|dev\\.graft)\\..*"))
+                && !(failure instanceof NoClassDefFoundError);
     }
 
     private static String placeIn(String message) {

@@ -28,10 +28,13 @@ public final class Libraries {
         }
         Class<?> api = Classes.find("jakarta.enterprise.inject.spi.BeanManager", own);
         if (api != null && !hasMethod(api, "getContexts")) {
-            problems.add(new Problem(
-                    jarOf(api),
-                    "It has a CDI API older than 4.1, and the class loader prefers it to Graft's.",
-                    "Remove it. In Maven, give jakarta.enterprise.cdi-api the scope provided, or the version 4.1.0."));
+            problems.add(
+                    new Problem(
+                            jarOf(api),
+                            "It has a CDI API older than 4.1, and the class loader prefers it to Graft's.",
+                            jarOf(api).contains("jakartaee-")
+                                    ? "Use version 11 of it. Or, in Maven, give it the scope provided and declare it after Graft's dependencies."
+                                    : "Remove it. In Maven, give jakarta.enterprise.cdi-api the scope provided, or the version 4.1.0."));
         }
         // The shaded jar has a copy of its own, and there this name is changed along with it.
         problems.addAll(ofLogging(Classes.find("org.jboss.logging.Logger", own), "Weld"));

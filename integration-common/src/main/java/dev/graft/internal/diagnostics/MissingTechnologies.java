@@ -122,6 +122,19 @@ public final class MissingTechnologies {
         }
     }
 
+    /** For a class that cannot be used, since a member of it names another that is missing. {@code missing} has slashes. */
+    public static Problem ofMissingClass(String user, String missing) {
+        Set<Technology> technologies = Technology.of(missing);
+        return new Problem(
+                Text.plain(user),
+                "It needs the class " + Text.plain(missing.replace('/', '.')) + ", which is missing.",
+                NEEDS.stream()
+                        .filter(need -> technologies.contains(need.technology()))
+                        .map(need -> "Nothing serves " + need.name() + ". " + need.remedy())
+                        .findFirst()
+                        .orElse("Add the jar that has it."));
+    }
+
     /** For a start that has succeeded. */
     public void warn(String application) {
         if (!missing.isEmpty()) {
@@ -147,9 +160,7 @@ public final class MissingTechnologies {
                                         ? " and " + (classes.size() - CLASSES_NAMED) + " more"
                                         : ""),
                         "Nothing serves " + need.name() + ".",
-                        need.dependency().isEmpty()
-                                ? "Graft has no add-on for it. " + need.otherwise()
-                                : "Add " + need.dependency() + "."));
+                        need.remedy()));
             }
         });
         return all;
@@ -158,6 +169,10 @@ public final class MissingTechnologies {
     private record Need(Technology technology, String name, String dependency, String otherwise, List<String> signs) {
         Need(Technology technology, String name, String dependency, String otherwise, String... signs) {
             this(technology, name, dependency, otherwise, List.of(signs));
+        }
+
+        String remedy() {
+            return dependency.isEmpty() ? "Graft has no add-on for it. " + otherwise : "Add " + dependency + ".";
         }
     }
 }

@@ -132,7 +132,10 @@ final class ValidationProblems {
 
     /** A depth-first walk over the beans that are injected without a proxy. */
     private void findCycles(Bean<?> bean, WeldManager manager, List<Bean<?>> path, List<InjectionPoint> steps) {
-        if (manager.isNormalScope(bean.getScope()) || WeldBeans.isBuiltIn(bean) || finished.contains(bean)) {
+        if (manager.isNormalScope(bean.getScope())
+                || WeldBeans.isBuiltIn(bean)
+                || WeldBeans.ejbNameOf(bean) != null
+                || finished.contains(bean)) {
             return;
         }
         int start = path.indexOf(bean);

@@ -1,5 +1,6 @@
 package dev.graft.internal.discovery;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
@@ -29,6 +30,13 @@ public enum Technology {
 
     Technology(String... prefixes) {
         this.prefixes = List.of(prefixes);
+    }
+
+    /** Those that a type belongs to. Its name has slashes. */
+    public static Set<Technology> of(String name) {
+        Set<Technology> found = EnumSet.noneOf(Technology.class);
+        collect(name, 0, found);
+        return found;
     }
 
     /** {@code name} has slashes, and the type's name begins at {@code start}. */

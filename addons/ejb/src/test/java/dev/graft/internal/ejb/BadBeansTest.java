@@ -26,6 +26,19 @@ class BadBeansTest {
     }
 
     @Test
+    void twoThatInjectEachOtherAreNoProblemBesideARealOne() {
+        assertThat(new TestApplication(
+                                folder,
+                                compile(
+                                        "@Stateless public class Hen { @Inject Egg egg; }",
+                                        "@Stateless public class Egg { @Inject Hen hen; }",
+                                        "@Dependent class Farm { @Inject Runnable missing; }"))
+                        .reportOfFailedStart())
+                .contains("1 problem", "shop.Farm.missing")
+                .doesNotContain("need each other");
+    }
+
+    @Test
     void aRuleThatMatchesNothingIsReported() {
         JavaArchive classes = compile("@Stateless public class Till { public void open() {} }")
                 .addAsManifestResource(new StringAsset("""

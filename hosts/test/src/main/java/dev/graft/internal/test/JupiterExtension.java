@@ -2,6 +2,7 @@ package dev.graft.internal.test;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.internal.application.UndoSteps;
 import dev.graft.test.GraftTest;
 import dev.graft.test.TestClock;
 import dev.graft.test.TestScopes;
@@ -15,6 +16,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.TestTemplate;
@@ -27,6 +31,8 @@ import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolutionException;
 import org.junit.jupiter.api.extension.ParameterResolver;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
+import org.junit.jupiter.api.extension.TestTemplateInvocationContext;
+import org.junit.jupiter.api.extension.TestTemplateInvocationContextProvider;
 import org.junit.platform.commons.support.AnnotationSupport;
 
 /**
@@ -34,7 +40,11 @@ import org.junit.platform.commons.support.AnnotationSupport;
  * JUnit may run those on several threads, and other tests on the same one.
  */
 public final class JupiterExtension
-        implements BeforeEachCallback, AfterEachCallback, InvocationInterceptor, ParameterResolver {
+        implements TestTemplateInvocationContextProvider,
+                BeforeEachCallback,
+                AfterEachCallback,
+                InvocationInterceptor,
+                ParameterResolver {
     private static final ExtensionContext.Namespace OWN = ExtensionContext.Namespace.create(JupiterExtension.class);
     private static final Set<Class<?>> ALWAYS_OURS = Set.of(
             TestScopes.class, TestClock.class, BeanManager.class, Instance.class, Event.class, Conversation.class);
@@ -48,6 +58,33 @@ public final class JupiterExtension
             throw new org.junit.jupiter.api.extension.ExtensionConfigurationException(
                     "Tests that run at once on one instance would overwrite each other's beans. Remove @TestInstance(PER_CLASS) or @Execution(CONCURRENT).");
         }
+        Arguments earlier = context.getStore(OWN).get(Arguments.class, Arguments.class);
+        if (earlier != null) {
+            earlier.close();
+        }
+        context.getStore(OWN).put(RunningTest.class, newTest(context));
+    }
+
+    /** It provides no invocation. This is only the last call before a {@code @MethodSource} reads the fields of a shared instance. */
+    @Override
+    public boolean supportsTestTemplate(ExtensionContext context) {
+        if (context.getTestInstances().isPresent()
+                && context.getExecutionMode() == org.junit.jupiter.api.parallel.ExecutionMode.SAME_THREAD
+                && ArgumentFactories.useInstance(context.getRequiredTestMethod(), context.getRequiredTestClass())) {
+            Arguments arguments = new Arguments(newTest(context));
+            context.getStore(OWN).put(Arguments.class, arguments);
+            arguments.open();
+        }
+        return false;
+    }
+
+    @Override
+    public Stream<TestTemplateInvocationContext> provideTestTemplateInvocationContexts(ExtensionContext context) {
+        return Stream.of();
+    }
+
+    @SuppressWarnings("deprecation") // JUnit 5 has no other name for it.
+    private static RunningTest newTest(ExtensionContext context) {
         List<Object> instances = context.getRequiredTestInstances().getAllInstances();
         List<Class<?>> classes =
                 instances.stream().<Class<?>>map(Object::getClass).toList();
@@ -63,7 +100,7 @@ public final class JupiterExtension
                 Setup.class);
         ContainerPool pool =
                 ofRun.getOrComputeIfAbsent(ContainerPool.class, key -> new ContainerPool(), ContainerPool.class);
-        context.getStore(OWN).put(RunningTest.class, new RunningTest(pool, setup, instances));
+        return new RunningTest(pool, setup, instances);
     }
 
     @Override
@@ -152,6 +189,37 @@ public final class JupiterExtension
             return test.run(() -> test.valueOf(place.getParameter()));
         } catch (Throwable e) {
             throw new ParameterResolutionException(String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    /** The run of the application in which a test's arguments are made. It ends before the first test. */
+    @SuppressWarnings("deprecation") // The second interface is for JUnit before 5.13.
+    private static final class Arguments implements AutoCloseable, ExtensionContext.Store.CloseableResource {
+        private final UndoSteps undo = new UndoSteps("Ending the run that has made a test's arguments");
+        private final RunningTest run;
+
+        Arguments(RunningTest run) {
+            this.run = run;
+            undo.push(run::end);
+        }
+
+        void open() {
+            try {
+                run.enter(undo::push);
+            } catch (Exception e) {
+                // A @Replace field may not be set yet, and the factory may need no bean. Any other fault shows in the
+                // tests.
+                Logger.getLogger("dev.graft")
+                        .log(
+                                Level.WARNING,
+                                "The application cannot start for a @MethodSource, which thus finds no beans",
+                                e);
+            }
+        }
+
+        @Override
+        public void close() {
+            undo.run();
         }
     }
 }

@@ -16,6 +16,7 @@ import java.lang.reflect.Parameter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
@@ -107,6 +108,13 @@ final class RunningTest {
                 }
             }
         }
+    }
+
+    /** Begins, and keeps this thread inside until the steps that {@code leaving} is given have been run in reverse. */
+    void enter(Consumer<Runnable> leaving) throws Exception {
+        leaving.accept(ApplicationThread.of(container.loader())::close);
+        begin();
+        leaving.accept(state.enter()::close);
     }
 
     boolean hasBeanFor(QualifiedType slot) {

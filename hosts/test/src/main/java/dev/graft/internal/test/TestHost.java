@@ -52,6 +52,7 @@ final class TestHost implements Host, BootListener, HostComponents, TestMode {
                     "assertj-core",
                     "mockito-core",
                     "byte-buddy-agent",
+                    "expressly",
                     "h2"),
             List.of());
 

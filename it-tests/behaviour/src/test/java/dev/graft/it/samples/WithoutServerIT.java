@@ -8,6 +8,8 @@ import dev.graft.it.Needs;
 import dev.graft.it.harness.Child;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Wars;
+import dev.graft.it.sources.Sources;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -34,7 +36,7 @@ class WithoutServerIT {
         <plugin><groupId>org.codehaus.mojo</groupId><artifactId>exec-maven-plugin</artifactId><version>3.6.4</version></plugin>
       </plugins></build>
     </project>""".formatted(Arrays.stream(dependencies)
-                .map(each -> each.replaceFirst("^graft-\\w+", "dev.graft:$0:" + Project.version("graft"))
+                .map(each -> each.replaceFirst("^graft-[\\w-]+", "dev.graft:$0:" + Project.version("graft"))
                         .split(":"))
                 .map(parts ->
                         "<dependency><groupId>%s</groupId><artifactId>%s</artifactId><version>%s</version><scope>%s</scope></dependency>"
@@ -75,6 +77,59 @@ class WithoutServerIT {
         write(graft + ":compile", "graft-test:test", "org.junit.jupiter:junit-jupiter:" + junit + ":test");
         test("CounterTest", "@dev.graft.test.GraftTest");
         assertThat(run("test")).contains("Tests run: 2, Failures: 0, Errors: 0, Skipped: 0");
+    }
+
+    @Test
+    void aFirstTestPassesWithTheStarter() {
+        write(
+                "graft-web-profile:compile",
+                "graft-test:test",
+                "jakarta.platform:jakarta.jakartaee-web-api:10.0.0:provided",
+                "org.junit.jupiter:junit-jupiter:5.14.5:test");
+        source("test", "FirstTest", """
+        @dev.graft.test.GraftTest class FirstTest {
+            record Price(@jakarta.validation.constraints.DecimalMin("1") int euros) {}
+            @Inject jakarta.validation.Validator validator;
+            @org.junit.jupiter.api.Test void starts() {
+                org.junit.jupiter.api.Assertions.assertEquals("must be greater than or equal to 1", validator.validate(new Price(0)).iterator().next().getMessage());
+            }
+        }""");
+
+        assertThat(run("test")).contains("Tests run: 1, Failures: 0, Errors: 0, Skipped: 0");
+    }
+
+    @Test
+    void aNamedModuleNeedsNoBeansXml() {
+        Path module = project.resolve("shop");
+        Wars.unpack(
+                Wars.export(
+                        Sources.compile(
+                                "shop.jar",
+                                "@ApplicationScoped public class Counter { public int next() { return 1; } }",
+                                "public class Main { public static void main(String[] arguments) { try (var container = jakarta.enterprise.inject.se.SeContainerInitializer.newInstance().initialize()) { System.out.println(\"counted \" + container.select(Counter.class).get().next()); } } }"),
+                        project),
+                module);
+        Path descriptor = Project.write(project.resolve("module-info.java"), "open module shop {}");
+        assertThat(javax.tools.ToolProvider.getSystemJavaCompiler()
+                        .run(null, null, null, "-d", module.toString(), descriptor.toString()))
+                .isZero();
+        write("graft-se:compile");
+        run("org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath", "-Dmdep.outputFile=libraries");
+        List<String> command = Child.java();
+        command.addAll(List.of(
+                "-cp",
+                Project.io(() -> Files.readString(project.resolve("libraries"))),
+                "-p",
+                module.toString(),
+                "--add-reads",
+                "shop=ALL-UNNAMED",
+                "-m",
+                "shop/shop.Main"));
+
+        try (Child program = new Child(project, command)) {
+            assertThat(program.awaitExit()).as(() -> program.output(0)).isZero();
+            assertThat(program.output(0)).contains("counted 1");
+        }
     }
 
     @ParameterizedTest
