@@ -10,11 +10,11 @@
 
   <artifactId>graft-it-tck</artifactId>
   <name>Graft TCK runner</name>
-  <description>Runs the Jakarta CDI and Dependency Injection TCKs inside a real server.</description>
+  <description>Runs the Jakarta CDI and Dependency Injection TCKs, and the integration tests of Validation's, inside a real server.</description>
 
   <properties>
     <server>tomcat</server>
-    <!-- all, web or core. -->
+    <!-- all, web, core or validation. -->
     <tck.part>all</tck.part>
     <!-- Where graft-servlet.jar is: war, or server for Tomcat's lib, which is quicker. -->
     <tck.graft>war</tck.graft>
@@ -77,6 +77,30 @@
       <groupId>jakarta.inject</groupId>
       <artifactId>jakarta.inject-tck</artifactId>
       <version>2.0.1</version>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.validation</groupId>
+      <artifactId>validation-tck-tests</artifactId>
+      <version>3.1.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.openjfx</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- So that it is built first, for the tests of Validation. -->
+    <dependency>
+      <groupId>dev.graft</groupId>
+      <artifactId>graft-web-profile</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>junit</groupId>

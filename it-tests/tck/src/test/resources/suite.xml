@@ -4,6 +4,7 @@
     <packages>
       <package name="org.jboss.cdi.tck.tests.*"/>
       <package name="org.jboss.cdi.tck.interceptors.tests.*"/>
+      <package name="org.hibernate.beanvalidation.tck.tests.integration.*"/>
     </packages>
     <classes>
       <class name="dev.graft.tck.InjectionTck"/>

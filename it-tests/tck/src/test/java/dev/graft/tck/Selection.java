@@ -38,8 +38,8 @@ final class Selection implements IMethodInterceptor {
         Map<String, Integer> excluded = new TreeMap<>();
         Pattern only = Pattern.compile(System.getProperty("tck.only", ""));
         String part = System.getProperty("tck.part", "all");
-        if (!Set.of("all", "web", "core").contains(part)) {
-            throw new IllegalArgumentException("tck.part is all, web or core, and not " + part);
+        if (!Set.of("all", "web", "core", "validation").contains(part)) {
+            throw new IllegalArgumentException("tck.part is all, web, core or validation, and not " + part);
         }
         List<IMethodInstance> selected = new ArrayList<>();
         List<IMethodInstance> ofSe = new ArrayList<>();
@@ -86,6 +86,9 @@ final class Selection implements IMethodInterceptor {
     }
 
     static String partOf(ITestNGMethod method) {
+        if (method.getRealClass().getName().startsWith("org.hibernate.beanvalidation.")) {
+            return "validation";
+        }
         return method.getRealClass()
                         .getProtectionDomain()
                         .getCodeSource()

@@ -39,7 +39,11 @@ final class TckServer {
     }
 
     private static void setUp(Server server) {
-        server.withOptions("-ea", "-Xmx1g", "-DcdiTckExcludeDummy=true");
+        server.withOptions(
+                "-ea",
+                "-Xmx1g",
+                "-DcdiTckExcludeDummy=true",
+                "-Dvalidation.provider=org.hibernate.validator.HibernateValidator");
         Path lib = server.base().resolve("lib");
         if (server instanceof JettyServer jetty) {
             jetty.with("session-cache-hash", "jetty.session.invalidateOnShutdown=true");

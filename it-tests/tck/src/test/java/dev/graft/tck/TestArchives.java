@@ -3,7 +3,6 @@ package dev.graft.tck;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.graft.it.harness.Jersey;
-import dev.graft.it.harness.JettyServer;
 import dev.graft.it.harness.PersistenceJars;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Wars;
@@ -49,6 +48,11 @@ final class TestArchives {
 
     static WebArchive complete(WebArchive war) {
         TckServer.FRAMEWORK.forEach(jar -> war.delete("WEB-INF/lib/" + jar.getName()));
+        if (war.contains("WEB-INF/classes/org/hibernate/beanvalidation")) {
+            return war.addAsLibrary(PORTING.toFile())
+                    .addAsLibraries(
+                            Wars.files(Project.libraries("dev.graft:graft-web-profile:" + Project.version("graft"))));
+        }
         String content = content(war);
         Set<Path> jars = new LinkedHashSet<>(List.of(PORTING));
         NEEDS.forEach((text, libraries) -> {
@@ -64,10 +68,7 @@ final class TestArchives {
             jars.addAll(PersistenceJars.with(PersistenceJars.H2, PersistenceJars.HIBERNATE));
             war.addClass(TestDatabase.class);
         }
-        if (content.contains("jdbc/TestDB") && TckServer.get() instanceof JettyServer jetty) {
-            // Jetty takes no notice of a <lookup-name>, and demands a resource of its own for each <resource-ref>.
-            war.addAsWebInfResource(Wars.text(jetty.dataSourceXml("jdbc/TestDB", TestDatabase.URL)), "jetty-env.xml");
-        }
+
         if (content.matches(
                 "(?s).*tests/(lookup/injection/non/contextual|extensions/lifecycle/processInjectionTarget)/TestFilter.*")) {
             war.addAsLibrary(ShrinkWrap.create(JavaArchive.class, "entries.jar")
