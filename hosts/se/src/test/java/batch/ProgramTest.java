@@ -21,6 +21,31 @@ import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
 
 class ProgramTest {
+    @jakarta.enterprise.context.ApplicationScoped
+    static class Report {
+        private final jakarta.enterprise.inject.spi.BeanManager beans;
+
+        @jakarta.inject.Inject
+        Report(jakarta.enterprise.inject.spi.BeanManager beans) {
+            this.beans = beans;
+        }
+
+        boolean isInjected() {
+            return beans != null;
+        }
+    }
+
+    @Test
+    void aNormalScopedBeanNeedsNoConstructorButItsInjectedOne() {
+        try (SeContainer container = SeContainerInitializer.newInstance()
+                .disableDiscovery()
+                .addBeanClasses(Report.class)
+                .addProperty("graft.transactions.folder", "target/transactions")
+                .initialize()) {
+            assertThat(container.select(Report.class).get().isInjected()).isTrue();
+        }
+    }
+
     @DataSourceDefinition(
             name = "java:app/rows",
             className = "org.h2.jdbcx.JdbcDataSource",

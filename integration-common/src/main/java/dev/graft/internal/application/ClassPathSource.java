@@ -51,6 +51,11 @@ public interface ClassPathSource {
         return false;
     }
 
+    /** Whether the class loader changes the classes that it reads, so that their files do not tell what they are. */
+    default boolean convertsClasses() {
+        return false;
+    }
+
     /** The content of WEB-INF/beans.xml, or null if there is none. */
     default @Nullable InputStream openWebInfBeansXml() throws IOException {
         return null;

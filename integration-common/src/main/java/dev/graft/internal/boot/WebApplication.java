@@ -8,6 +8,7 @@ import dev.graft.internal.addon.ApplicationModel;
 import dev.graft.internal.application.Application;
 import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.caller.RoleMapping;
+import dev.graft.internal.component.ComponentClasses;
 import dev.graft.internal.component.ComponentInjector;
 import dev.graft.internal.container.ApplicationContainer;
 import dev.graft.internal.container.HostEnvironment;
@@ -42,7 +43,6 @@ import jakarta.servlet.Registration;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
 import java.io.IOException;
-import java.net.URL;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -51,8 +51,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.logging.Logger;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
@@ -78,11 +80,11 @@ public final class WebApplication extends ServletHost {
         this.context = context;
         this.detectors = detectors;
         this.server = new UnknownServer(context);
-        this.application = describe(context, () -> server.classFolders());
+        this.application = describe(context, () -> server);
         this.container = new ApplicationContainer(application, this);
     }
 
-    private static Application describe(ServletContext context, Supplier<List<URL>> classFolders) {
+    private static Application describe(ServletContext context, Supplier<ServerAdapter> server) {
         // An embedded Jetty gives a plain context no loader of its own.
         ClassLoader loader = Stream.of(
                         context.getClassLoader(),
@@ -98,7 +100,7 @@ public final class WebApplication extends ServletHost {
         return new Application(
                 context.getContextPath(),
                 loader,
-                new WebInf(context, loader, classFolders),
+                new WebInf(context, loader, server),
                 parameters,
                 Path.of(System.getProperty("catalina.base", System.getProperty("jetty.base", ""))),
                 ServletContext.class,
@@ -166,11 +168,16 @@ public final class WebApplication extends ServletHost {
 
     @Override
     protected Stream<String> registeredClasses() {
+        Set<String> ofOtherContainer = server.givenComponents().stream()
+                .filter(ComponentClasses::isInjectedAlready)
+                .map(given -> given.getClass().getName())
+                .collect(Collectors.toSet());
         return Stream.of(
                         context.getServletRegistrations().values().stream().map(Registration::getClassName),
                         context.getFilterRegistrations().values().stream().map(Registration::getClassName),
                         server.listenerClasses().stream())
-                .flatMap(names -> names);
+                .flatMap(names -> names)
+                .filter(name -> !ofOtherContainer.contains(name));
     }
 
     private WebDescriptors descriptors() {
@@ -194,6 +201,7 @@ public final class WebApplication extends ServletHost {
             access.runAs().findRoles();
             server.registrationsComplete();
             access.registrationsComplete(server.access());
+            server.whenStarted(container::hostStarted);
         });
         container.onStop(server::uninstall);
         server.install(new Installation(

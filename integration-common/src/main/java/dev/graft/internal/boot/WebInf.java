@@ -1,6 +1,7 @@
 package dev.graft.internal.boot;
 
 import dev.graft.internal.application.ClassPathSource;
+import dev.graft.internal.server.ServerAdapter;
 import jakarta.servlet.ServletContext;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,13 +14,13 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The classes of a web application. {@code mounted} has the folders that the server has put on WEB-INF/classes. */
-record WebInf(ServletContext context, ClassLoader loader, Supplier<List<URL>> mounted) implements ClassPathSource {
+/** The classes of a web application. */
+record WebInf(ServletContext context, ClassLoader loader, Supplier<ServerAdapter> server) implements ClassPathSource {
     private static final String LIB = "/WEB-INF/lib/";
 
     @Override
     public List<URL> folders() throws IOException {
-        List<URL> folders = new ArrayList<>(mounted.get());
+        List<URL> folders = new ArrayList<>(server.get().classFolders());
         URL classes = loader instanceof URLClassLoader ? null : context.getResource("/WEB-INF/classes/");
         if (classes != null) {
             folders.add(classes);
@@ -37,6 +38,11 @@ record WebInf(ServletContext context, ClassLoader loader, Supplier<List<URL>> mo
             }
         }
         return jars;
+    }
+
+    @Override
+    public boolean convertsClasses() {
+        return server.get().convertsClasses();
     }
 
     @Override

@@ -33,7 +33,7 @@ public final class ComponentClasses {
                 || EventListener.class.isAssignableFrom(type);
     }
 
-    static boolean usesCdi(Class<?> type, WeldManager manager) {
+    public static boolean usesCdi(Class<?> type, WeldManager manager) {
         // A proxy to a bean, which has had all this from its own context.
         if (WeldConstruct.class.isAssignableFrom(type)) {
             return false;
@@ -53,12 +53,15 @@ public final class ComponentClasses {
         }
     }
 
-    /** Whether another container, such as Spring or Guice, seems to have filled the object's {@code @Inject} fields. */
+    /** Whether another container, such as Spring or Guice, seems to have injected the object. */
     public static boolean isInjectedAlready(Object instance) {
         try {
+            if (isInjectedByConstructorAlone(instance.getClass())) {
+                return true;
+            }
             for (Class<?> each = instance.getClass(); isOfApplication(each); each = each.getSuperclass()) {
                 for (Field field : each.getDeclaredFields()) {
-                    if (field.isAnnotationPresent(Inject.class)
+                    if ((field.isAnnotationPresent(Inject.class) || hasInjectedSetter(field))
                             && !field.getType().isPrimitive()
                             && field.trySetAccessible()
                             && field.get(instance) != null) {
@@ -72,6 +75,23 @@ public final class ComponentClasses {
         } catch (IllegalAccessException | LinkageError e) {
             return false;
         }
+    }
+
+    private static boolean hasInjectedSetter(Field field) {
+        return Arrays.stream(field.getDeclaringClass().getDeclaredMethods())
+                .anyMatch(method -> method.isAnnotationPresent(Inject.class)
+                        && method.getName().equalsIgnoreCase("set" + field.getName()));
+    }
+
+    /** Whoever has made an object of such a class has given it all that it asks for. */
+    private static boolean isInjectedByConstructorAlone(Class<?> type) {
+        return Arrays.stream(type.getDeclaredConstructors()).allMatch(each -> each.getParameterCount() > 0)
+                && Arrays.stream(type.getDeclaredConstructors())
+                        .anyMatch(each -> each.isAnnotationPresent(Inject.class))
+                && Stream.<Class<?>>iterate(type, ComponentClasses::isOfApplication, Class::getSuperclass)
+                        .flatMap(each -> Stream.concat(
+                                Arrays.stream(each.getDeclaredFields()), Arrays.stream(each.getDeclaredMethods())))
+                        .noneMatch(member -> member.isAnnotationPresent(Inject.class));
     }
 
     /** Those of its supertypes too. */

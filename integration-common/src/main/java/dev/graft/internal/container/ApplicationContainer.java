@@ -20,6 +20,7 @@ import dev.graft.internal.discovery.DiscoveryRules;
 import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.loading.ContainerLoader;
 import dev.graft.internal.loading.RecordMethods;
+import dev.graft.internal.naming.DeclaredNames;
 import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.problem.Callbacks;
 import dev.graft.internal.problem.Problems;
@@ -69,7 +70,7 @@ public final class ApplicationContainer implements AutoCloseable {
     public static ApplicationContainer start(Application application) {
         ApplicationContainer container = new ApplicationContainer(application, Host.NONE);
         container.start();
-        container.componentsComplete(() -> {});
+        container.completeStart();
         return container;
     }
 
@@ -119,7 +120,10 @@ public final class ApplicationContainer implements AutoCloseable {
         Namespace names = Namespace.open(services, host.environment().names());
         onStop(names::close);
         AddonSteps addonSteps = new AddonSteps(present, application, host, start, this::onStop);
+        DeclaredNames declared = new DeclaredNames(names, application.loader());
+        declared.publishEntries(host.environment().descriptors());
         addonSteps.prepare(names);
+        declared.publishAliases(discovered);
         onStop(weld::stop);
         Validation checks = new Validation(application.loader(), settings, discovered, weld);
         validation = checks;
@@ -258,6 +262,22 @@ public final class ApplicationContainer implements AutoCloseable {
         });
         // It holds the headers of all classes.
         validation = null;
+    }
+
+    /** For a host that adds nothing after {@link #start}, and has no further step that could fail. */
+    public void completeStart() {
+        componentsComplete(() -> {});
+        hostStarted();
+    }
+
+    /** Tells the add-ons that the host has started the application too. */
+    public void hostStarted() {
+        try (ApplicationThread thread = ApplicationThread.of(application.loader())) {
+            requireNonNull(addons)
+                    .bundled()
+                    .forEach(
+                            addon -> Callbacks.runAndLog("Finishing the start of " + addon.name(), addon::hostStarted));
+        }
     }
 
     /** Takes a step of the start that the host has put off. If that fails, it is the host that stops the container. */

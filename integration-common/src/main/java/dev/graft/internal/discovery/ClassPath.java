@@ -3,12 +3,14 @@ package dev.graft.internal.discovery;
 import dev.graft.internal.application.ClassPathSource;
 import java.io.File;
 import java.io.IOException;
+import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,6 +67,27 @@ public final class ClassPath {
                     urls.add(new File(file).toURI().toURL());
                 }
             }
+            urls.addAll(modulePath());
+        }
+        return urls;
+    }
+
+    /** The jars and folders of the named modules that the JVM has been started with, the main one first. */
+    private static List<URL> modulePath() throws IOException {
+        if (System.getProperty("jdk.module.path") == null) {
+            return List.of();
+        }
+        String main = System.getProperty("jdk.module.main", "");
+        List<URI> places = ModuleLayer.boot().configuration().modules().stream()
+                .sorted(Comparator.comparing((java.lang.module.ResolvedModule module) ->
+                                !module.name().equals(main))
+                        .thenComparing(java.lang.module.ResolvedModule::name))
+                .flatMap(module -> module.reference().location().stream())
+                .filter(place -> place.getScheme().equals("file"))
+                .toList();
+        List<URL> urls = new ArrayList<>();
+        for (URI place : places) {
+            urls.add(place.toURL());
         }
         return urls;
     }

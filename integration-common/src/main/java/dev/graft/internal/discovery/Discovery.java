@@ -58,7 +58,14 @@ public final class Discovery {
         BeansDescriptor outside = beansXmlOutsideClasses(source, wrapper);
         List<EntryScan> scans = classPath.stream()
                 .filter(entry -> !entry.equals(wrapper))
-                .map(entry -> new EntryScan(entry, entry.equals(mainEntry), outside, rules, libraries, beanDefining))
+                .map(entry -> new EntryScan(
+                        entry,
+                        entry.equals(mainEntry),
+                        outside,
+                        rules,
+                        libraries,
+                        beanDefining,
+                        source.convertsClasses() ? headers : null))
                 .toList();
         for (EntryScan scan : scans) {
             collectProblems(scan::run);

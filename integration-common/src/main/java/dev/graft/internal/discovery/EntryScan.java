@@ -28,19 +28,22 @@ final class EntryScan {
     private final DiscoveryRules rules;
     private final KnownLibraries libraries;
     private final BeanDefiningAnnotations beanDefining;
+    private final @Nullable ClassHeaders converted;
     private @Nullable BeansDescriptor beansXml;
     private ScannedEntry.Verdict verdict = ScannedEntry.Verdict.NO_BEANS;
     private List<ClassHeader> headers = List.of();
     private List<ClassHeader> unlisted = List.of();
 
-    /** The {@code main} entry has the application's own classes, which {@code webInfBeansXml} describes. */
+    /** The {@code main} entry has the application's own classes, which {@code webInfBeansXml} describes. {@code converted} is null unless the class loader changes what it reads. */
     EntryScan(
             ClassPathEntry entry,
             boolean main,
             @Nullable BeansDescriptor webInfBeansXml,
             DiscoveryRules rules,
             KnownLibraries libraries,
-            BeanDefiningAnnotations beanDefining) {
+            BeanDefiningAnnotations beanDefining,
+            @Nullable ClassHeaders converted) {
+        this.converted = converted;
         this.entry = entry;
         this.main = main;
         this.beansXml = main ? webInfBeansXml : null;
@@ -138,8 +141,10 @@ final class EntryScan {
             // The index of a shaded jar knows only some of its classes.
             ClassInfo indexed = index == null ? null : index.getClassByName(name);
             try {
-                ClassHeader header = indexed != null ? ClassHeader.of(indexed) : ClassHeader.read(root.bytecode(name));
-                if (header.name().equals(name)) {
+                ClassHeader header = converted != null
+                        ? converted.find(name)
+                        : indexed != null ? ClassHeader.of(indexed) : ClassHeader.read(root.bytecode(name));
+                if (header != null && header.name().equals(name)) {
                     all.add(header);
                 }
             } catch (IOException e) {

@@ -17,6 +17,11 @@ public interface ServerAdapter extends ServerNames {
         return List.of();
     }
 
+    /** Whether the class loader changes the classes that it reads, as from {@code javax} to {@code jakarta}. */
+    default boolean convertsClasses() {
+        return false;
+    }
+
     /** The scheme, host and port at which a browser on this machine reaches the server, or the empty string. */
     default String origin() {
         return "";
@@ -58,8 +63,18 @@ public interface ServerAdapter extends ServerNames {
         return List.of();
     }
 
+    /** The servlets and filters that the application has registered as objects. */
+    default List<Object> givenComponents() {
+        return List.of();
+    }
+
     /** The application's context listeners have run, so it can register nothing more. */
     default void registrationsComplete() {}
+
+    /** Runs an action once the server has started the application, or never if that fails. A server that does not tell runs it now. */
+    default void whenStarted(Runnable action) {
+        action.run();
+    }
 
     /** Takes out of the server whatever would outlive the application. */
     default void uninstall() {}

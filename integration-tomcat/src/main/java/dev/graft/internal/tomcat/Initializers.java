@@ -44,6 +44,7 @@ final class Initializers implements PropertyChangeListener, LifecycleListener {
                 && context.getState() == LifecycleState.STARTING_PREP
                 && !context.getConfigured()) {
             context.addServletContainerInitializer(graft, null);
+            UnloadableComponents.watch(context);
             Initializers listener = new Initializers(context);
             context.addPropertyChangeListener(listener);
             context.addLifecycleListener(listener);

@@ -66,6 +66,14 @@ final class ListenerOrder {
         }
     }
 
+    /** The object that the application has registered, or null for a class. */
+    static @Nullable Object givenFor(FilterDef filter) {
+        return filter.getFilter() instanceof FollowedFilter followed
+                        && followed.filter() instanceof DeclaredFilter declared
+                ? declared.given
+                : filter.getFilter();
+    }
+
     /** An embedded context keeps its filters for the next start. */
     void undo() {
         followed.forEach((filter, given) -> filter.setFilter(given.orElse(null)));
@@ -83,11 +91,13 @@ final class ListenerOrder {
     private static final class DeclaredFilter implements Filter {
         private final InstanceManager instances;
         private final String className;
+        private final @Nullable Filter given;
         private @Nullable Filter filter;
 
         DeclaredFilter(InstanceManager instances, String className, @Nullable Filter given) {
             this.instances = instances;
             this.className = className;
+            this.given = given;
             this.filter = given;
         }
 

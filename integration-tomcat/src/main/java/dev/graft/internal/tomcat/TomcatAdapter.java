@@ -24,6 +24,7 @@ import org.apache.catalina.Container;
 import org.apache.catalina.ContainerListener;
 import org.apache.catalina.Lifecycle;
 import org.apache.catalina.LifecycleListener;
+import org.apache.catalina.LifecycleState;
 import org.apache.catalina.WebResource;
 import org.apache.catalina.WebResourceRoot;
 import org.apache.catalina.Wrapper;
@@ -108,6 +109,27 @@ final class TomcatAdapter implements ServerAdapter {
     }
 
     @Override
+    public boolean endsWithApplication() {
+        return context.getNamingContextListener() != null;
+    }
+
+    @Override
+    public boolean convertsClasses() {
+        return context.getLoader() instanceof org.apache.catalina.loader.WebappLoader loader
+                && loader.getJakartaConverter() != null;
+    }
+
+    @Override
+    public List<Object> givenComponents() {
+        return Stream.<Object>concat(
+                        Arrays.stream(context.findChildren())
+                                .map(child -> ((org.apache.catalina.Wrapper) child).getServlet()),
+                        Arrays.stream(context.findFilterDefs()).map(filter -> ListenerOrder.givenFor(filter)))
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    @Override
     public List<String> listenerClasses() {
         return List.of(context.findApplicationListeners());
     }
@@ -184,6 +206,21 @@ final class TomcatAdapter implements ServerAdapter {
         if (multipart != null && servlet.getMultipartConfigElement() == null) {
             servlet.setMultipartConfigElement(new MultipartConfigElement(multipart));
         }
+    }
+
+    @Override
+    public void whenStarted(Runnable action) {
+        if (context.getState() == LifecycleState.STARTED) {
+            action.run();
+            return;
+        }
+        LifecycleListener started = event -> {
+            if (event.getType().equals(Lifecycle.AFTER_START_EVENT)) {
+                action.run();
+            }
+        };
+        context.addLifecycleListener(started);
+        undo.push(() -> context.removeLifecycleListener(started));
     }
 
     @Override

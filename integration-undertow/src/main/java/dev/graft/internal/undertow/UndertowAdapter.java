@@ -228,6 +228,11 @@ final class UndertowAdapter implements ServerAdapter, ThreadSetupHandler {
     }
 
     @Override
+    public List<Object> givenComponents() {
+        return components.given();
+    }
+
+    @Override
     public List<String> listenerClasses() {
         return components.listenerClasses();
     }

@@ -18,6 +18,7 @@ import jakarta.servlet.Filter;
 import jakarta.servlet.Servlet;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Has Undertow get its components from Graft. A factory that the embedder has given stays in charge of creation. */
@@ -101,14 +102,27 @@ final class UndertowComponents implements ClassIntrospecter {
         }
     }
 
+    List<Object> given() {
+        return Stream.<InstanceFactory<?>>concat(
+                        deployment.getServlets().values().stream().map(ServletInfo::getInstanceFactory),
+                        deployment.getFilters().values().stream().map(FilterInfo::getInstanceFactory))
+                .flatMap(factory -> Stream.ofNullable(givenTo(factory)))
+                .toList();
+    }
+
     private @Nullable Object adopt(InstanceFactory<?> factory) {
-        if (!(factory instanceof ImmediateInstanceFactory<?> immediate)) {
-            return null;
-        }
-        try {
-            Object given = immediate.createInstance().getInstance();
+        Object given = givenTo(factory);
+        if (given != null) {
             components().adopt(given);
-            return given;
+        }
+        return given;
+    }
+
+    private static @Nullable Object givenTo(InstanceFactory<?> factory) {
+        try {
+            return factory instanceof ImmediateInstanceFactory<?> immediate
+                    ? immediate.createInstance().getInstance()
+                    : null;
         } catch (InstantiationException e) {
             throw new IllegalStateException(e);
         }

@@ -5,6 +5,7 @@ import dev.graft.internal.container.Host;
 import dev.graft.internal.container.StartInProgress;
 import dev.graft.internal.discovery.BeansDescriptor;
 import dev.graft.internal.discovery.DiscoveredArchives;
+import dev.graft.internal.weld.boot.BootServices;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
@@ -31,6 +32,8 @@ record Program(Supplier<List<String>> classes, BeansDescriptor enabled, List<Sup
 
     @Override
     public void prepare(StartInProgress start) {
+        // As Weld SE does.
+        BootServices.relaxConstruction(start.engine().services().ofWeld());
         List<Metadata<Extension>> all = start.engine().extensionsToStart();
         for (Supplier<Extension> source : extensions) {
             Extension extension = source.get();

@@ -19,7 +19,12 @@ public final class BootServices {
 
     public static void addForDeployment(ServiceRegistry services, ClassLoader loader) {
         services.add(ResourceLoader.class, new ClassLoaderResourceLoader(loader));
-        services.add(ExternalConfiguration.class, new Defaults());
+        services.add(ExternalConfiguration.class, new Defaults(false));
+    }
+
+    /** Has proxies made without a constructor, so that a bean needs none but the injected one. */
+    public static void relaxConstruction(ServiceRegistry services) {
+        services.add(ExternalConfiguration.class, new Defaults(true));
     }
 
     /** An add-on's SecurityServices are for async events. In an archive they would add a second Principal bean. */
@@ -34,13 +39,18 @@ public final class BootServices {
     }
 
     /** Defaults that weld.properties and system properties override. */
-    private static final class Defaults implements ExternalConfiguration {
+    private record Defaults(boolean relaxed) implements ExternalConfiguration {
         @Override
         public Map<String, Object> getConfigurationProperties() {
             return Map.of(
-                    ConfigurationKey.BEAN_IDENTIFIER_INDEX_OPTIMIZATION.get(), false,
-                    ConfigurationKey.CONCURRENT_DEPLOYMENT.get(), false,
-                    ConfigurationKey.PRELOADER_THREAD_POOL_SIZE.get(), 0);
+                    ConfigurationKey.RELAXED_CONSTRUCTION.get(),
+                    relaxed,
+                    ConfigurationKey.BEAN_IDENTIFIER_INDEX_OPTIMIZATION.get(),
+                    false,
+                    ConfigurationKey.CONCURRENT_DEPLOYMENT.get(),
+                    false,
+                    ConfigurationKey.PRELOADER_THREAD_POOL_SIZE.get(),
+                    0);
         }
 
         @Override

@@ -30,7 +30,7 @@ class CitiesTest {
     }
 
     @Test
-    void favouritesSurviveARestartAndBelongToOneUser(Favourites favourites) {
+    void favouritesSurviveARestartAndBelongToUsers(Favourites favourites) {
         favourites.toggle(atlas.find("Porto").orElseThrow());
         scopes.storeAndRestoreSession();
         assertThat(favourites.getNames()).containsExactly("Porto");
