@@ -33,9 +33,8 @@ final class ValidatorResources implements ResourceProvider {
         });
         Lazy<Validator> validator = new Lazy<>(() -> factory.get().getValidator());
         byType = Map.of(
-                ValidatorFactory.class,
-                        references.add("java:comp/ValidatorFactory", ValidatorFactory.class, factory::get),
-                Validator.class, references.add("java:comp/Validator", Validator.class, validator::get));
+                ValidatorFactory.class, references.add("java:comp/ValidatorFactory", ValidatorFactory.class, factory),
+                Validator.class, references.add("java:comp/Validator", Validator.class, validator));
         byType.forEach(
                 (type, reference) -> application.names().publish("java:comp/" + type.getSimpleName(), type, reference));
     }

@@ -247,7 +247,7 @@ public class TimerChecks extends Chapter {
                     "year, zone, start kept, info",
                     kept.getYear(),
                     kept.getTimezone(),
-                    start.equals(kept.getStart()),
+                    start.toInstant().equals(kept.getStart().toInstant()),
                     timer.getInfo());
             timer.cancel();
             return answers;
