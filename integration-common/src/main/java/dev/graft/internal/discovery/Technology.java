@@ -21,6 +21,7 @@ public enum Technology {
     REST("jakarta/ws/rs/"),
     VALIDATION("jakarta/validation/"),
     JSON("jakarta/json/"),
+    JSON_BINDING("jakarta/json/bind/"),
     /** JNDI, data sources and {@code @Resource}, through which a class may reach anything. */
     RESOURCES("javax/naming/", "javax/sql/", "jakarta/annotation/sql/", "jakarta/annotation/Resource");
 

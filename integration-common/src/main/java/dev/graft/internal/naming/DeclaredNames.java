@@ -46,11 +46,14 @@ public final class DeclaredNames {
         }
         String given = entry.requiredText("env-entry-name");
         String name = Namespace.absolute(given);
-        Object ofServer = names.lookUp(name);
-        // Anything else is a value by which the server's configuration overrides web.xml.
-        boolean trimmed =
-                !EntryValues.textOf(value).equals(value.text()) && (ofServer == null || ofServer.equals(value.text()));
-        if (trimmed || (ofServer == null && name.equals(given))) {
+        Object ofServer = names.lookUp(Namespace.belowEnv(given));
+        boolean misplaced = !name.equals(Namespace.belowEnv(given)) || (ofServer == null && name.equals(given));
+        // The server may have filled in a placeholder, or its configuration may override web.xml.
+        if (ofServer != null && !ofServer.toString().equals(value.text())) {
+            if (misplaced) {
+                names.publish(name, ofServer.getClass(), ofServer);
+            }
+        } else if (misplaced || !EntryValues.textOf(value).equals(value.text())) {
             Class<?> type = typeOf(entry);
             names.publish(name, type, EntryValues.of(value, type, loader));
         }

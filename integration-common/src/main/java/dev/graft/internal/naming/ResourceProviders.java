@@ -6,6 +6,7 @@ import dev.graft.spi.ResourcePoint;
 import dev.graft.spi.ResourceProvider;
 import jakarta.annotation.Resource;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -42,15 +43,20 @@ public final class ResourceProviders implements Service {
         return provided != null ? provided : byLookupName(point);
     }
 
-    /** Jetty passes over the {@code lookup} of a {@code @Resource}. Null if that leads nowhere. */
+    /** Jetty passes over the {@code lookup} of a {@code @Resource}. Null if the server has the member's own name, or if that leads nowhere. */
     private @Nullable Supplier<Object> byLookupName(ResourcePoint point) {
         Resource resource = point.annotation(Resource.class);
-        Object found = resource == null || resource.lookup().isEmpty()
-                ? null
-                : names.get().lookUp(resource.lookup());
-        return resource == null || found == null
-                ? null
-                : names.get().publishForComponent(point, resource.name(), resource.mappedName(), found);
+        if (resource == null || resource.lookup().isEmpty()) {
+            return null;
+        }
+        Namespace jndi = names.get();
+        String own = Namespace.belowEnv(point.nameOr(resource.name()));
+        if (jndi.lookUp(own) != null || jndi.lookUp(resource.lookup()) == null) {
+            return null;
+        }
+        Supplier<Object> source = () -> Objects.requireNonNull(jndi.lookUp(resource.lookup()), resource.lookup());
+        jndi.publishIfFree(own, point.type(), source);
+        return source;
     }
 
     private @Nullable Supplier<Object> forComponent(ResourceProvider provider, ResourcePoint point) {

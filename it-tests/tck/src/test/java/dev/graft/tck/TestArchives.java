@@ -48,8 +48,14 @@ final class TestArchives {
 
     static WebArchive complete(WebArchive war) {
         TckServer.FRAMEWORK.forEach(jar -> war.delete("WEB-INF/lib/" + jar.getName()));
-        if (war.contains("WEB-INF/classes/org/hibernate/beanvalidation")) {
-            return war.addAsLibrary(PORTING.toFile())
+        if (war.contains(
+                "WEB-INF/classes/org/hibernate/beanvalidation")) { // The tests take this class path's AssertJ, and are
+            // compiled against an older one.
+            war.getContent(path -> path.get().startsWith("/WEB-INF/lib/assertj-core"))
+                    .keySet()
+                    .forEach(war::delete);
+            return war.addAsLibraries(Wars.files(Project.libraries("org.assertj:assertj-core:3.7.0")))
+                    .addAsLibrary(PORTING.toFile())
                     .addAsLibraries(
                             Wars.files(Project.libraries("dev.graft:graft-web-profile:" + Project.version("graft"))));
         }

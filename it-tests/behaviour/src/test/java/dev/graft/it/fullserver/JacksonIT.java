@@ -33,6 +33,8 @@ class JacksonIT {
     private static final String RESOURCE = """
         @jakarta.ws.rs.Path("accounts") @jakarta.ws.rs.Produces("application/json") public class Accounts {
             @jakarta.ws.rs.GET public jakarta.ws.rs.core.Response all() { return jakarta.ws.rs.core.Response.ok(List.of(new Account())).build(); }
+            public record Page<T>(List<T> items) {}
+            @jakarta.ws.rs.GET @jakarta.ws.rs.Path("page") public Object page() { return new Page<>(List.of(Optional.of(new Account()))); }
             @jakarta.ws.rs.POST public String set(Account given) { return given.hash; }
         }""";
 
@@ -86,7 +88,7 @@ class JacksonIT {
                         API,
                         RESOURCE,
                         "public class Card { @jakarta.json.bind.annotation.JsonbTransient public String pin; }"))))
-                .contains("shop.Card has some of JSON-B");
+                .contains("shop.Card uses JSON-B");
     }
 
     @Test
@@ -97,7 +99,10 @@ class JacksonIT {
         Browser user =
                 new Browser(server.deploy(war(classes).addAsLibrary(model).addAsLibraries(Wars.files(ANNOTATIONS))));
 
-        assertThat(List.of(user.fetch("api/accounts"), user.post("api/accounts", "application/json", "{}")))
+        assertThat(List.of(
+                        user.fetch("api/accounts"),
+                        user.fetch("api/accounts/page"),
+                        user.post("api/accounts", "application/json", "{}")))
                 .allSatisfy(refusal -> {
                     assertThat(refusal.statusCode()).isEqualTo(500);
                     assertThat(refusal.body())

@@ -26,6 +26,9 @@ final class RestAnswers {
             "@Dependent public class Below { @Inject Part part; @GET public String get() { return \"\"; } }",
             "@Path(\"holder\") public class Holder { @Inject Part part; @GET public String get() { return \"\"; } }",
             "@RequestScoped public class Cookies { @CookieParam(\"flavour\") String flavour; @Inject Stock stock; public String text() { return flavour + \" \" + stock.name(); } }",
+            "@Dependent public class BySetter { String query; @QueryParam(\"q\") public void setQuery(String given) { query = given; } }",
+            "@Dependent public class ByConstructor { String query; public ByConstructor() {} public ByConstructor(@QueryParam(\"q\") String given) { query = given; } }",
+            "@ApplicationScoped public class Lasting { @Inject Stock stock; @QueryParam(\"q\") String query; @GET public String get() { return query; } }",
             "@RequestScoped public class Transfers { @Inject Items items; @POST @Transactional public void both() { items.add(); throw new IllegalStateException(\"half done\"); } }",
             "@jakarta.ejb.Stateless public class Bookings { @Inject Items items; @POST public void both() { items.add(); throw new IllegalStateException(\"half done\"); } }",
             "@Path(\"given\") @Dependent public class GivenRoot { @GET @Watched public String get() { return \"given\"; } }",
@@ -49,6 +52,8 @@ final class RestAnswers {
             @GET @Path("destroyed") public String destroyed() { return "" + Part.destroyed; }
             @Path("transfer") public Transfers transfers() { return resources.getResource(Transfers.class); }
             @Path("booking") public Bookings bookings() { return resources.getResource(Bookings.class); }
+            @GET @Path("parameters") public String parameters(@BeanParam BySetter one, @BeanParam ByConstructor other) { return one.query + " " + other.query; }
+            @Path("lasting") public Lasting lasting() { return resources.getResource(Lasting.class); }
             @Path("below") public Below below() { return resources.getResource(Below.class); }
         }""");
 
@@ -72,6 +77,13 @@ final class RestAnswers {
                     "a parameter bean has its cookie",
                     user -> user.header("Cookie", "flavour=oat").get("api/shop/cookie"),
                     "oat stock"),
+            Answer.ofGet("or a setter, or a constructor", "api/shop/parameters?q=1", "1 1")
+                    .butOnWildFly("1 null"),
+            new Answer(
+                            "a sub-resource never keeps a parameter",
+                            user -> user.get("api/shop/lasting?q=ada") + " " + user.get("api/shop/lasting?q=gus"),
+                            "ada gus")
+                    .butOnWildFly("ada ada"),
             Answer.ofGet("an intercepted object can be a singleton", "singletons/given", "watched given"),
             Answer.ofGet("a singleton is the very object", "singletons/configured", "configured"),
             new Answer(

@@ -12,7 +12,8 @@ import java.util.concurrent.locks.ReentrantLock;
  * expiry's commit has begun. Between nodes, the lock on the timer's row decides.
  */
 final class Cancellations {
-    private static final Duration LONGEST_COMMIT = Duration.ofSeconds(30);
+    /** Short, since the commit may be waiting for a row that the cancelling transaction has locked, which no database can see. */
+    private static final Duration LONGEST_COMMIT = Duration.ofSeconds(3);
 
     private enum Phase {
         RUNNING,

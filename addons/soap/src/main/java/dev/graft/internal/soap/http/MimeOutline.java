@@ -31,7 +31,9 @@ record MimeOutline(int maxAttachments) {
                 throw new Refusal("The message has more than " + maxAttachments + " attachments. Send fewer, or have "
                         + MessageLimits.MAX_ATTACHMENTS.key() + " raised.");
             }
-            headers += headerLines(text, at + delimiter.length());
+            if (boundaries == 1 || text.charAt(at - 1) == '\n' || text.charAt(at - 1) == '\r') {
+                headers += headerLines(text, at + delimiter.length());
+            }
         }
         return new MessageSize(body.length, headers, Math.max(0, boundaries - 1));
     }

@@ -12,6 +12,7 @@ import java.lang.reflect.WildcardType;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class ForeignAnnotationSearch {
     private static final int MAX_NESTING = 8;
 
+    private final Map<Class<?>, List<Field>> untypedFields = new ConcurrentHashMap<>();
     private final ClassHeader.Mention foreign;
     private final ClassHeader.Mention followed;
     private final Map<Type, Optional<Class<?>>> known = new ConcurrentHashMap<>();
@@ -32,7 +34,7 @@ final class ForeignAnnotationSearch {
         this.followed = followed;
     }
 
-    /** Collections and maps are also opened, since a {@code Response} forgets the types of their elements. */
+    /** What has no declared type is looked at itself, such as the elements of a list in a {@code Response}, or those of a {@code Page<T>}. */
     @Nullable
     Class<?> in(@Nullable Object entity, Type declared) {
         Class<?> found = from(declared);
@@ -40,19 +42,62 @@ final class ForeignAnnotationSearch {
     }
 
     private @Nullable Class<?> inValue(@Nullable Object value, int depth) {
-        Collection<?> elements = value instanceof Map<?, ?> map
-                ? map.values()
-                : value instanceof Collection<?> collection ? collection : null;
-        if (elements == null || depth == MAX_NESTING) {
-            return value == null ? null : from(value.getClass());
+        if (value == null) {
+            return null;
         }
-        for (Object element : elements) {
+        Class<?> annotated = from(value.getClass());
+        if (annotated != null || depth == MAX_NESTING) {
+            return annotated;
+        }
+        for (Object element : untypedPartsOf(value)) {
             Class<?> found = inValue(element, depth + 1);
             if (found != null) {
                 return found;
             }
         }
         return null;
+    }
+
+    private Collection<?> untypedPartsOf(Object value) {
+        if (value instanceof Map<?, ?> map) {
+            return map.values();
+        }
+        if (value instanceof Collection<?> collection) {
+            return collection;
+        }
+        if (value instanceof Object[] array) {
+            return Arrays.asList(array);
+        }
+        if (value instanceof Optional<?> optional) {
+            return optional.stream().toList();
+        }
+        return untypedFields.computeIfAbsent(value.getClass(), ForeignAnnotationSearch::untypedFieldsOf).stream()
+                .flatMap(field -> Stream.ofNullable(read(field, value)))
+                .toList();
+    }
+
+    private static List<Field> untypedFieldsOf(Class<?> type) {
+        return Stream.<Class<?>>iterate(type, each -> each != null && !isOfPlatform(each), Class::getSuperclass)
+                .flatMap(each -> Arrays.stream(each.getDeclaredFields()))
+                .filter(field -> (field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) == 0
+                        && isUntyped(field.getGenericType())
+                        && field.trySetAccessible())
+                .toList();
+    }
+
+    private static boolean isUntyped(Type type) {
+        return type == Object.class
+                || type instanceof java.lang.reflect.TypeVariable<?>
+                || (type == Object[].class)
+                || (!(type instanceof Class<?>) && partsOf(type).anyMatch(ForeignAnnotationSearch::isUntyped));
+    }
+
+    private static @Nullable Object read(Field field, Object of) {
+        try {
+            return field.get(of);
+        } catch (IllegalAccessException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     @Nullable

@@ -9,6 +9,7 @@ import dev.graft.spi.Setting;
 import dev.graft.spi.Settings;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,28 +38,29 @@ public record JsonChoice(boolean jackson, boolean guarded) {
             }
             return new JsonChoice(given.equals("jackson"), false);
         }
-        String ofJackson = firstWith(ClassHeader.Mention.JACKSON, discovered);
+        String ofJackson = first(discovered, type -> type.mentions().contains(ClassHeader.Mention.JACKSON));
         if (ofJackson == null
                 || discovered.classes().noneMatch(type -> type.technologies().contains(Technology.REST))
                 || loader.getResource("org/jboss/resteasy/core/SynchronousDispatcher.class") != null) {
             return new JsonChoice(false, true);
         }
-        String ofJsonb = firstWith(ClassHeader.Mention.JSON_B, discovered);
+        // A JsonbConfig can hide properties too.
+        String ofJsonb = first(discovered, type -> type.technologies().contains(Technology.JSON_BINDING));
         if (ofJsonb != null) {
             throw new ProblemException(
                     Text.plain(ofJackson),
                     "It has annotations of Jackson, and " + Text.plain(ofJsonb)
-                            + " has some of JSON-B. REST can follow only one kind, and would send what the other hides.",
-                    "Use one kind, or say which REST is to follow with " + LIBRARY.key() + "=jackson or =jsonb.");
+                            + " uses JSON-B. REST can follow only one of them, and would send what the other hides.",
+                    "Use one library, or say which REST is to follow with " + LIBRARY.key() + "=jackson or =jsonb.");
         }
         requireProvider(loader, Text.plain(ofJackson), "It has annotations of Jackson, which JSON-B would ignore");
         return new JsonChoice(true, true);
     }
 
-    private static @Nullable String firstWith(ClassHeader.Mention annotations, DiscoveredArchives discovered) {
+    private static @Nullable String first(DiscoveredArchives discovered, Predicate<ClassHeader> wanted) {
         return discovered
                 .ownClasses()
-                .filter(type -> type.mentions().contains(annotations))
+                .filter(wanted)
                 .map(ClassHeader::name)
                 .min(Comparator.naturalOrder())
                 .orElse(null);

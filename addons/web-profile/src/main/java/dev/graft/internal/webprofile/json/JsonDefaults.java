@@ -26,7 +26,11 @@ public final class JsonDefaults implements ForcedAutoDiscoverable {
                     .filter(provider -> !context.getConfiguration().isRegistered(provider))
                     .ifPresent(context::register);
         }
-        if (choice.guarded()) {
+        if (choice.guarded()
+                && Classes.find(
+                                "com.fasterxml.jackson.annotation.JsonIgnore",
+                                getClass().getClassLoader())
+                        != null) {
             context.register(new JsonGuard(choice.jackson()), Integer.MAX_VALUE);
         }
     }

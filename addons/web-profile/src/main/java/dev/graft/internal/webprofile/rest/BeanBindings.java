@@ -3,6 +3,7 @@ package dev.graft.internal.webprofile.rest;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.application.UndoSteps;
+import dev.graft.internal.web.request.RequestState;
 import dev.graft.internal.weld.JavaTypes;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.ws.rs.container.DynamicFeature;
@@ -11,6 +12,7 @@ import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.glassfish.hk2.api.ClassAnalyzer;
@@ -24,7 +26,6 @@ import org.glassfish.hk2.api.ServiceLocator;
 import org.glassfish.hk2.utilities.AbstractActiveDescriptor;
 import org.glassfish.hk2.utilities.ServiceLocatorUtilities;
 import org.glassfish.jersey.internal.inject.InjectionManager;
-import org.glassfish.jersey.server.CloseableService;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +51,7 @@ final class BeanBindings implements JustInTimeInjectionResolver {
         ServiceLocatorUtilities.addOneConstant(hk2, this, null, JustInTimeInjectionResolver.class);
         // As a plain service, it runs after the application's own features.
         ServiceLocatorUtilities.addOneConstant(
-                hk2, new DynamicProviders(beans, atStop::push), null, DynamicFeature.class);
+                hk2, new DynamicProviders(beans, atStop::push, new ConcurrentHashMap<>()), null, DynamicFeature.class);
         for (Class<?> type : application.getClasses()) {
             // Jersey's extension makes these too, but never destroys one that is @Dependent.
             if (type.isAnnotationPresent(jakarta.ws.rs.Path.class)
@@ -84,16 +85,16 @@ final class BeanBindings implements JustInTimeInjectionResolver {
         boolean ofRequest = RestBeans.isOfRequest(JavaTypes.raw(type));
         ServiceLocatorUtilities.addOneDescriptor(
                 hk2,
-                new Binding(type, qualifiers, rank, () -> maker.make(ofRequest ? untilResponse() : step -> {})),
+                new Binding(type, qualifiers, rank, () -> maker.make(ofRequest ? untilEndOfRequest() : step -> {})),
                 false);
     }
 
-    private Consumer<Runnable> untilResponse() {
+    private Consumer<Runnable> untilEndOfRequest() {
         UndoSteps steps = new UndoSteps("Destroying a resource of REST");
-        try {
-            hk2.getService(CloseableService.class).add(steps::run);
-        } catch (IllegalStateException | org.glassfish.hk2.api.MultiException outsideRequest) {
-            atStop.push(steps::run);
+        // Jersey's own end of a request comes before that of a stream of events.
+        RequestState request = RequestState.ofThread();
+        if (request != null) {
+            request.onDestroy(steps::run);
         }
         return steps::push;
     }

@@ -1,16 +1,19 @@
 package dev.graft.internal.webprofile.rest;
 
+import dev.graft.internal.state.Lazy;
 import jakarta.ws.rs.RuntimeType;
 import jakarta.ws.rs.container.DynamicFeature;
 import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.Configuration;
 import jakarta.ws.rs.core.FeatureContext;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.glassfish.jersey.model.internal.CommonConfig;
 import org.glassfish.jersey.model.internal.ComponentBag;
 
-/** Puts objects of CDI's in place of the classes that the application's dynamic features have registered for a method. */
-record DynamicProviders(RestBeans beans, Consumer<Runnable> atStop) implements DynamicFeature {
+/** Puts objects of CDI's in place of the classes that the application's dynamic features have registered for a method. Each class has one, since Jersey may model a sub-resource anew for each request. */
+record DynamicProviders(RestBeans beans, Consumer<Runnable> atStop, Map<Class<?>, Lazy<Object>> made)
+        implements DynamicFeature {
     @Override
     public void configure(ResourceInfo method, FeatureContext context) {
         Configuration registered = context.getConfiguration();
@@ -29,7 +32,10 @@ record DynamicProviders(RestBeans beans, Consumer<Runnable> atStop) implements D
             if (maker == null) {
                 changed.register(type, registered.getContracts(type));
             } else {
-                changed.register(maker.make(atStop), registered.getContracts(type));
+                changed.register(
+                        made.computeIfAbsent(type, key -> new Lazy<>(() -> maker.make(atStop)))
+                                .get(),
+                        registered.getContracts(type));
             }
         }
         own.loadFrom(changed);

@@ -45,7 +45,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes through CDI the objects that Jersey would construct itself. A class that is a bean keeps its scope, and any other is made as a servlet would be. */
 final class RestBeans {
-    /** Jersey's extension fills the fields of a bean that has one of these. It overlooks, for one, a bean with only a cookie. */
+    /** Jersey's extension fills the fields of a bean that has one of these on a field or a parameter. It overlooks one with only setters, or only a cookie. */
     private static final Set<Class<?>> SEEN_BY_JERSEY = Set.of(
             Context.class,
             ApplicationPath.class,
@@ -109,12 +109,42 @@ final class RestBeans {
                 .filter(WeldBeans::isOfClass)
                 .collect(Collectors.toSet());
         Bean<?> bean = chosen(type, fitting, manager);
-        if (bean != null) {
+        if (isConstructedFromRequest(type)) {
+            return null;
+        }
+        // One object for all requests would show each the parameters of the first.
+        boolean mustBeNew = bean != null
+                && bean.getScope() != Dependent.class
+                && bean.getScope() != RequestScoped.class
+                && hasParameterMembers(type);
+        if (bean != null && !mustBeNew) {
             return ofBean(bean, type, needsHk2(type));
         }
-        return Modifier.isAbstract(type.getModifiers()) || !ComponentClasses.usesCdi(type, manager)
+        boolean scopedByHk2 = bean == null
+                && Arrays.stream(type.getAnnotations())
+                        .anyMatch(each -> each.annotationType().isAnnotationPresent(jakarta.inject.Scope.class));
+        return scopedByHk2 || Modifier.isAbstract(type.getModifiers()) || !ComponentClasses.usesCdi(type, manager)
                 ? null
                 : withoutBean(type, manager);
+    }
+
+    private static boolean isConstructedFromRequest(Class<?> type) {
+        return Arrays.stream(type.getDeclaredConstructors())
+                .filter(each -> !each.isAnnotationPresent(Inject.class))
+                .flatMap(each -> Arrays.stream(each.getParameters()))
+                .flatMap(RestBeans::annotationsOn)
+                .anyMatch(each -> each == Context.class || isParameter(each));
+    }
+
+    private static boolean hasParameterMembers(Class<?> type) {
+        return elementsOf(type)
+                .filter(each -> each instanceof java.lang.reflect.Member)
+                .flatMap(RestBeans::annotationsOn)
+                .anyMatch(RestBeans::isParameter);
+    }
+
+    private static boolean isParameter(Class<?> annotation) {
+        return annotation.getName().matches("(jakarta\\.ws\\.rs|org\\.glassfish\\.jersey)\\..*Param");
     }
 
     /** Among beans of several subclasses, it is that of the class itself. */
@@ -154,13 +184,17 @@ final class RestBeans {
 
     private static boolean needsHk2(Class<?> type) {
         return !type.isAnnotationPresent(jakarta.ws.rs.Path.class)
-                && annotationsIn(type).noneMatch(SEEN_BY_JERSEY::contains)
+                && elementsOf(type)
+                        .filter(each -> !(each instanceof Executable))
+                        .flatMap(RestBeans::annotationsOn)
+                        .noneMatch(SEEN_BY_JERSEY::contains)
                 && isOfRequest(type);
     }
 
     /** Whether it is a resource or a parameter bean, which is of use to one request only. */
     static boolean isOfRequest(Class<?> type) {
-        return annotationsIn(type)
+        return elementsOf(type)
+                        .flatMap(RestBeans::annotationsOn)
                         .anyMatch(
                                 each -> each != Context.class
                                         && each.getName()
@@ -169,7 +203,11 @@ final class RestBeans {
                 && !org.glassfish.jersey.internal.inject.Providers.isProvider(type);
     }
 
-    private static Stream<Class<?>> annotationsIn(Class<?> type) {
+    private static Stream<Class<?>> annotationsOn(AnnotatedElement element) {
+        return Arrays.stream(element.getDeclaredAnnotations()).map(Annotation::annotationType);
+    }
+
+    private static Stream<AnnotatedElement> elementsOf(Class<?> type) {
         return Stream.concat(
                         Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass),
                         JavaTypes.interfacesOf(type).stream())
@@ -181,13 +219,11 @@ final class RestBeans {
                 .flatMap(Arrays::stream)
                 .flatMap(element -> element instanceof Executable code
                         ? Stream.concat(Stream.of(element), Arrays.stream(code.getParameters()))
-                        : Stream.of(element))
-                .flatMap(element -> Arrays.stream(element.getDeclaredAnnotations()))
-                .map(Annotation::annotationType);
+                        : Stream.of(element));
     }
 
     private <T> @Nullable Maker withoutBean(Class<T> type, WeldManager manager) {
-        // Jersey prefers a constructor with parameters, which it fills from the request.
+        // HK2 prefers a constructor with parameters.
         if (Arrays.stream(type.getDeclaredConstructors()).noneMatch(each -> each.isAnnotationPresent(Inject.class))
                 && Arrays.stream(type.getDeclaredConstructors()).anyMatch(each -> each.getParameterCount() > 0)) {
             return null;
