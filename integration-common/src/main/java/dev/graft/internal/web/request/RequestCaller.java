@@ -38,10 +38,19 @@ record RequestCaller(RequestState state, boolean linked) implements ServletCalle
     private String nameFor(String role, HttpServletRequest asked) {
         return !linked
                         && state.roleLinks().redefine(role)
-                        && Objects.equals(
+                        && isSameUser(
                                 asked.getUserPrincipal(), state.serverRequest().getUserPrincipal())
                 ? RoleLinks.aliasOf(role)
                 : role;
+    }
+
+    /** An account of Undertow's may make a new principal each time that it is asked. */
+    private static boolean isSameUser(@Nullable Principal one, @Nullable Principal other) {
+        return Objects.equals(one, other)
+                || (one != null
+                        && other != null
+                        && one.getClass() == other.getClass()
+                        && Objects.equals(one.getName(), other.getName()));
     }
 
     @Override

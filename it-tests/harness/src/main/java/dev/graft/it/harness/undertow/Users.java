@@ -33,6 +33,7 @@ final class Users implements IdentityManager {
     }
 
     private record User(String name, Set<String> getRoles) implements Account {
+        /** A new one each time, which Graft must not take for another user. */
         @Override
         public Principal getPrincipal() {
             return () -> name;
