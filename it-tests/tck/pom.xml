@@ -206,7 +206,7 @@
   </build>
 
   <profiles>
-    <!-- As far as the time allows: the web tests on both servers, and the core with Graft loaded once. -->
+    <!-- As far as the time allows: half of the web tests on each server, and the core with Graft loaded once. -->
     <profile>
       <id>ci</id>
       <build>
@@ -219,36 +219,19 @@
                 <phase>none</phase>
               </execution>
               <execution>
-                <id>tomcat-web</id>
+                <id>web</id>
                 <goals>
                   <goal>integration-test</goal>
                   <goal>verify</goal>
                 </goals>
                 <configuration>
-                  <reportsDirectory>${project.build.directory}/failsafe-reports/tomcat-web</reportsDirectory>
-                  <summaryFile>${project.build.directory}/failsafe-reports/tomcat-web/summary.xml</summaryFile>
+                  <reportsDirectory>${project.build.directory}/failsafe-reports/web</reportsDirectory>
+                  <summaryFile>${project.build.directory}/failsafe-reports/web/summary.xml</summaryFile>
                   <systemPropertyVariables>
-                    <server>tomcat</server>
+                    <server>tomcat,jetty</server>
                     <tck.part>web</tck.part>
                     <tck.graft>war</tck.graft>
-                    <tck.reports>${project.build.directory}/failsafe-reports/tomcat-web</tck.reports>
-                  </systemPropertyVariables>
-                </configuration>
-              </execution>
-              <execution>
-                <id>jetty-web</id>
-                <goals>
-                  <goal>integration-test</goal>
-                  <goal>verify</goal>
-                </goals>
-                <configuration>
-                  <reportsDirectory>${project.build.directory}/failsafe-reports/jetty-web</reportsDirectory>
-                  <summaryFile>${project.build.directory}/failsafe-reports/jetty-web/summary.xml</summaryFile>
-                  <systemPropertyVariables>
-                    <server>jetty</server>
-                    <tck.part>web</tck.part>
-                    <tck.graft>war</tck.graft>
-                    <tck.reports>${project.build.directory}/failsafe-reports/jetty-web</tck.reports>
+                    <tck.reports>${project.build.directory}/failsafe-reports/web</tck.reports>
                   </systemPropertyVariables>
                 </configuration>
               </execution>

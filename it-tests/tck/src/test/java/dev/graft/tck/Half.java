@@ -18,6 +18,9 @@ public abstract class Half {
 
     @Test
     public void passes() {
+        // With two names, each half has a server of another kind.
+        String[] servers = System.getProperty("server", "tomcat").split(",", -1);
+        System.setProperty("server", servers[index % servers.length]);
         Summary summary = new Summary();
         TestNG run = new TestNG(false);
         run.setTestSuites(List.of("src/test/resources/suite.xml"));

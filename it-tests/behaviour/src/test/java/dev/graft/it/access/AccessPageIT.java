@@ -3,8 +3,8 @@ package dev.graft.it.access;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Chromium;
+import dev.graft.it.Exhaustive;
 import dev.graft.it.Needs;
-import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Server;
@@ -17,7 +17,7 @@ import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.Test;
 
 /** The console's page of entry points. */
-@Slow
+@Exhaustive
 @Needs(Needs.Feature.EE11)
 class AccessPageIT {
     @Test

@@ -2,6 +2,7 @@ package dev.graft.it.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.graft.it.Exhaustive;
 import dev.graft.it.Needs;
 import dev.graft.it.Slow;
 import dev.graft.it.harness.Server;
@@ -35,6 +36,7 @@ class AccessTableIT {
 
     @Test
     @Needs(Needs.Feature.EE11)
+    @Exhaustive
     void withAMechanism() {
         tryAllCells(TableApplication.war(Cell.all(), "", MECHANISM));
     }

@@ -3,8 +3,8 @@ package dev.graft.it.access;
 import static dev.graft.it.access.Guarded.statuses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.graft.it.Exhaustive;
 import dev.graft.it.Needs;
-import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.Wars;
@@ -19,7 +19,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** With the starter, a server lets in and keeps out whom a full server would. */
-@Slow
+@Exhaustive
 @Needs(Needs.Feature.STARTER)
 class FullServerDefaultsIT {
     private static final String FORM = "application/x-www-form-urlencoded";

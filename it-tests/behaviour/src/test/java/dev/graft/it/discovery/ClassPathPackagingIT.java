@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.graft.it.Exhaustive;
 import dev.graft.it.Needs;
-import dev.graft.it.Slow;
 import dev.graft.it.embedded.Embedding;
 import dev.graft.it.harness.Child;
 import dev.graft.it.harness.Project;
@@ -27,7 +27,7 @@ import org.springframework.boot.loader.tools.LibraryScope;
 import org.springframework.boot.loader.tools.Repackager;
 
 @Needs(Needs.Feature.EMBEDDED)
-@Slow
+@Exhaustive
 class ClassPathPackagingIT {
     private final Embedding embedding = Embedding.current();
     private final Path folder = Project.newFolder("packaging").resolve(Shop.ODD);

@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.*;
-import dev.graft.it.Slow;
 import dev.graft.it.embedded.Embedding;
 import dev.graft.it.harness.*;
 import dev.graft.it.sources.Sources;
@@ -15,7 +14,7 @@ import org.jboss.shrinkwrap.api.spec.*;
 import org.junit.jupiter.api.*;
 
 /** Gradle keeps the classes of each language, and the resources, in folders of their own. */
-@Slow
+@Exhaustive
 class GradleFoldersIT {
     private static final String SUPPLIER =
             " implements java.util.function.Supplier<String> { public String get() { return \"quiet\"; } public String toString() { return get(); } }";

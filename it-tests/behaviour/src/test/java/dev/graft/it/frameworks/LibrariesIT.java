@@ -3,7 +3,6 @@ package dev.graft.it.frameworks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.*;
-import dev.graft.it.Slow;
 import dev.graft.it.harness.*;
 import dev.graft.it.sources.Sources;
 import java.nio.file.Path;
@@ -13,7 +12,7 @@ import org.junit.jupiter.api.*;
 
 /** Libraries that work as they are, in applications whose beans.xml has {@code <trim/>}. */
 @Needs(Needs.Feature.EE11)
-@Slow
+@Exhaustive
 class LibrariesIT {
     private static final String DELTASPIKE = "org.apache.deltaspike.";
 

@@ -4,7 +4,7 @@ import static dev.graft.it.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
-import dev.graft.it.Slow;
+import dev.graft.it.Exhaustive;
 import dev.graft.it.app.Journal;
 import dev.graft.it.harness.AddonJars;
 import dev.graft.it.harness.Browser;
@@ -33,7 +33,7 @@ import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.Test;
 
 /** SOAP, managed executors and Jakarta Security in one application. */
-@Slow
+@Exhaustive
 class AddonsRedeployIT {
     private static final int ROUNDS = 2;
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
 import dev.graft.it.Chromium;
+import dev.graft.it.Exhaustive;
 import dev.graft.it.Needs;
 import dev.graft.it.Slow;
 import dev.graft.it.harness.Browser;
@@ -20,6 +21,7 @@ import org.openqa.selenium.Keys;
 
 /** The samples' WARs as the build has made them, used as a person would. */
 @Needs(Needs.Feature.EE11)
+@Exhaustive
 class SamplesIT {
     private static WebArchive sample(String name) {
         return ShrinkWrap.createFromZipFile(

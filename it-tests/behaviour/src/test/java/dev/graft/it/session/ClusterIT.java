@@ -4,8 +4,8 @@ import static dev.graft.it.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Checks;
+import dev.graft.it.Exhaustive;
 import dev.graft.it.Needs;
-import dev.graft.it.Slow;
 import dev.graft.it.ejb.StoredBeansIT;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Child;
@@ -27,7 +27,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 @Needs(Needs.Feature.WAR_DEPLOYMENT)
-@Slow
+@Exhaustive
 class ClusterIT {
     private final Deque<AutoCloseable> running = new ArrayDeque<>();
     private final List<Server> nodes = new ArrayList<>();
