@@ -169,7 +169,7 @@ public final class WebApplication extends ServletHost {
     @Override
     protected Stream<String> registeredClasses() {
         Set<String> ofOtherContainer = server.givenComponents().stream()
-                .filter(ComponentClasses::isInjectedAlready)
+                .filter(given -> !injector().isLive(given) && ComponentClasses.isInjectedAlready(given))
                 .map(given -> given.getClass().getName())
                 .collect(Collectors.toSet());
         return Stream.of(
