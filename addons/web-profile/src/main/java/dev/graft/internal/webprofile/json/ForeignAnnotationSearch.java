@@ -79,10 +79,12 @@ final class ForeignAnnotationSearch {
     private static List<Field> untypedFieldsOf(Class<?> type) {
         return Stream.<Class<?>>iterate(type, each -> each != null && !isOfPlatform(each), Class::getSuperclass)
                 .flatMap(each -> Arrays.stream(each.getDeclaredFields()))
-                .filter(field -> (field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) == 0
-                        && isUntyped(field.getGenericType())
-                        && field.trySetAccessible())
+                .filter(field -> mayBeProperty(field) && isUntyped(field.getGenericType()) && field.trySetAccessible())
                 .toList();
+    }
+
+    private static boolean mayBeProperty(Field field) {
+        return (field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) == 0;
     }
 
     private static boolean isUntyped(Type type) {
@@ -142,7 +144,7 @@ final class ForeignAnnotationSearch {
                         Stream.ofNullable(plain.getGenericSuperclass()),
                         Arrays.stream(plain.getGenericInterfaces()),
                         Arrays.stream(plain.getDeclaredFields())
-                                .filter(field -> (field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) == 0)
+                                .filter(ForeignAnnotationSearch::mayBeProperty)
                                 .map(Field::getGenericType),
                         Arrays.stream(plain.getDeclaredMethods())
                                 .filter(method -> method.getName().startsWith("get")

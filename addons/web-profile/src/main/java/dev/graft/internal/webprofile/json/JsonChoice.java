@@ -25,9 +25,8 @@ public record JsonChoice(boolean jackson, boolean guarded) {
     static final String DEPENDENCY = "org.glassfish.jersey.media:jersey-media-json-jackson";
 
     /** Those of Jersey and of Jackson itself. */
-    private static final List<String> PROVIDERS = List.of(
-            "org/glassfish/jersey/jackson/JacksonFeature.class",
-            "com/fasterxml/jackson/jakarta/rs/json/JacksonJsonProvider.class");
+    static final List<String> PROVIDERS = List.of(
+            "org.glassfish.jersey.jackson.JacksonFeature", "com.fasterxml.jackson.jakarta.rs.json.JacksonJsonProvider");
 
     /** Stops the start if the library that the classes are annotated for cannot be used. */
     public static JsonChoice of(DiscoveredArchives discovered, Settings settings, ClassLoader loader) {
@@ -67,7 +66,7 @@ public record JsonChoice(boolean jackson, boolean guarded) {
     }
 
     private static void requireProvider(ClassLoader loader, String where, String why) {
-        if (PROVIDERS.stream().allMatch(file -> loader.getResource(file) == null)) {
+        if (PROVIDERS.stream().allMatch(name -> loader.getResource(name.replace('.', '/') + ".class") == null)) {
             throw new ProblemException(
                     where,
                     why + ", and REST has no provider for Jackson.",

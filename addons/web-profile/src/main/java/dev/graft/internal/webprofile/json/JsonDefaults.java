@@ -18,9 +18,7 @@ public final class JsonDefaults implements ForcedAutoDiscoverable {
         if (choice.jackson()) {
             context.property(CommonProperties.JSON_BINDING_FEATURE_DISABLE, true);
             ClassLoader loader = getClass().getClassLoader();
-            Stream.of(
-                            "org.glassfish.jersey.jackson.JacksonFeature",
-                            "com.fasterxml.jackson.jakarta.rs.json.JacksonJsonProvider")
+            JsonChoice.PROVIDERS.stream()
                     .flatMap(name -> Stream.<Class<?>>ofNullable(Classes.find(name, loader)))
                     .findFirst()
                     .filter(provider -> !context.getConfiguration().isRegistered(provider))
