@@ -42,8 +42,7 @@ public final class Namespace {
     private final ServerNames server;
 
     private final boolean hasJndi;
-    private final Map<String, Supplier<?>> published = new ConcurrentHashMap<>();
-    private final Map<String, Class<?>> types = new ConcurrentHashMap<>();
+    private final Map<String, Publication> published = new ConcurrentHashMap<>();
     private final ThreadLocal<@Nullable Set<String>> resolving = new ThreadLocal<>();
     private final Map<String, Object> replaced = new LinkedHashMap<>();
     private volatile boolean standsIn;
@@ -130,8 +129,7 @@ public final class Namespace {
     }
 
     private void publish(String name, Class<?> type, Supplier<?> source, @Nullable Object itself) {
-        published.put(name, source);
-        types.put(name, type);
+        published.put(name, new Publication(type, source));
         if (hasJndi) {
             Object shared = NameFactory.referenceTo(name, type);
             Object own = itself != null
@@ -159,8 +157,7 @@ public final class Namespace {
      * if the application has a JNDI of its own, and where there is none it is found only along with other names.
      */
     public synchronized void offer(String name, Class<?> type, Supplier<?> source) {
-        published.put(name, source);
-        types.put(name, type);
+        published.put(name, new Publication(type, source));
         if (hasJndi) {
             write(
                     name,
@@ -229,7 +226,7 @@ public final class Namespace {
     public synchronized void close() {
         services.remove(Namespace.class);
         published.clear();
-        types.clear();
+
         replaced.forEach((name, pool) -> bind(name, pool.getClass(), pool, pool));
         replaced.clear();
     }
@@ -259,8 +256,8 @@ public final class Namespace {
 
     @Nullable
     Object published(String name) {
-        Supplier<?> source = published.get(name);
-        return source == null ? null : source.get();
+        Publication known = published.get(name);
+        return known == null ? null : known.source().get();
     }
 
     boolean hasPublishedBelow(String name) {
@@ -270,10 +267,10 @@ public final class Namespace {
     /** The next steps after a prefix that ends in a slash, each with its type. */
     Map<String, Class<?>> childrenOf(String prefix) {
         Map<String, Class<?>> children = new TreeMap<>();
-        types.forEach((name, type) -> {
+        published.forEach((name, each) -> {
             if (name.startsWith(prefix)) {
                 String[] steps = name.substring(prefix.length()).split("/", 2);
-                children.put(steps[0], steps.length == 1 ? JavaTypes.boxed(type) : Context.class);
+                children.put(steps[0], steps.length == 1 ? JavaTypes.boxed(each.type()) : Context.class);
             }
         });
         return children;
@@ -286,4 +283,6 @@ public final class Namespace {
     String id() {
         return id;
     }
+
+    private record Publication(Class<?> type, Supplier<?> source) {}
 }
