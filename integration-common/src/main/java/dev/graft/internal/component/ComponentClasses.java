@@ -11,8 +11,10 @@ import jakarta.servlet.Servlet;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.EventListener;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jboss.weld.manager.api.WeldManager;
@@ -60,8 +62,11 @@ public final class ComponentClasses {
                 return true;
             }
             for (Class<?> each = instance.getClass(); isOfApplication(each); each = each.getSuperclass()) {
+                List<String> methods = injectedMethodsOf(each);
                 for (Field field : each.getDeclaredFields()) {
-                    if ((field.isAnnotationPresent(Inject.class) || hasInjectedSetter(field))
+                    if ((field.isAnnotationPresent(Inject.class)
+                                    || methods.stream()
+                                            .anyMatch(name -> name.equalsIgnoreCase("set" + field.getName())))
                             && !field.getType().isPrimitive()
                             && field.trySetAccessible()
                             && field.get(instance) != null) {
@@ -77,10 +82,11 @@ public final class ComponentClasses {
         }
     }
 
-    private static boolean hasInjectedSetter(Field field) {
-        return Arrays.stream(field.getDeclaringClass().getDeclaredMethods())
-                .anyMatch(method -> method.isAnnotationPresent(Inject.class)
-                        && method.getName().equalsIgnoreCase("set" + field.getName()));
+    private static List<String> injectedMethodsOf(Class<?> type) {
+        return Arrays.stream(type.getDeclaredMethods())
+                .filter(method -> method.isAnnotationPresent(Inject.class))
+                .map(Method::getName)
+                .toList();
     }
 
     /** Whoever has made an object of such a class has given it all that it asks for. */
