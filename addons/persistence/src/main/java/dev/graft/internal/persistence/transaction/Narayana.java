@@ -149,7 +149,7 @@ public final class Narayana {
         return log.isUnfinished();
     }
 
-    /** Does the same for a database that has been opened since, or that did not answer then. */
+    /** Finishes those in a database that has been opened since {@link #recover}, or that did not answer then. */
     public void recoverLatecomers() {
         RecoveryManager manager = recovery;
         // Where a scan is under way, Narayana only waits for its end.
