@@ -68,6 +68,15 @@ public record MessageLimits(int maxBytes, int maxDepth, int maxHeaders, int maxA
         return body;
     }
 
+    /** A server resets a connection on which much is left unread, and the sender would then never see the answer. */
+    void discardRest(InputStream in) throws IOException {
+        byte[] buffer = new byte[8192];
+        long left = maxBytes;
+        for (int count = 0; count >= 0 && left > 0; count = in.read(buffer)) {
+            left -= count;
+        }
+    }
+
     private Refusal tooLarge() {
         return new Refusal("The message is larger than " + maxBytes + " bytes. Send a smaller one, or have "
                 + MAX_SIZE.key() + " raised.");

@@ -51,6 +51,9 @@ record Route(Endpoint endpoint, ServletAdapter adapter, MessageLimits limits, Me
             }
             adapter.handle(new Exchange(this, request, response, body));
         } catch (Refusal refusal) {
+            if (refusal.isTemporary()) {
+                limits.discardRest(request.getInputStream());
+            }
             refuse(refusal, soap, response);
         }
     }
