@@ -42,7 +42,11 @@ class DurableTimersIT {
     }
 
     private static WebArchive war(String driver, String className, String url, String more) {
-        return Enterprise.with(Checks.war("timers", ReminderApp.class, Sql.class), driver)
+        return withDatabase(Checks.war("timers", ReminderApp.class, Sql.class), driver, className, url, more);
+    }
+
+    private static WebArchive withDatabase(WebArchive war, String driver, String className, String url, String more) {
+        return Enterprise.with(war, driver)
                 .setWebXML(Wars.webXml(more + """
                 <data-source><name>java:app/db</name><class-name>%s</class-name><url>%s</url><user>graft</user><password>%s</password></data-source>""".formatted(className, url, Postgres.PASSWORD)));
     }
@@ -151,6 +155,30 @@ class DurableTimersIT {
                             .boxed()
                             .toList());
             assertThat(Checks.warnings(second.process().output(0))).isEmpty();
+        }
+    }
+
+    @Test
+    @Needs(Needs.Feature.ANY_ONE_SERVER)
+    void aBuildThatFailsBesideTheRunningOneLeavesItsTimers() throws Exception {
+        String driver = "org.postgresql.Driver";
+        String inTable = Wars.parameter("graft.timers.dataSource", "java:app/db");
+        try (Postgres postgres = new Postgres();
+                Server running = start();
+                Server beside = start()) {
+            String url = postgres.url("one");
+            Browser user = new Browser(running.deploy(war(PersistenceJars.POSTGRESQL, driver, url, inTable)));
+            user.get("do/order?name=kept&steps=timer");
+            WebArchive withoutTheseBeans = Enterprise.withSources(
+                    withDatabase(Checks.war("timers"), PersistenceJars.POSTGRESQL, driver, url, inTable),
+                    "@Singleton @Startup public class Broken { @PostConstruct void fail() { throw new IllegalStateException(\"not today\"); } @Schedule(year = \"2998\") void other() {} }");
+
+            assertThat(beside.tryDeploy(withoutTheseBeans)).isFalse();
+
+            assertThat(beside.process().output(0)).contains("not today");
+            assertThat(user.get("do/state"))
+                    .as("the count of schedules, the timers and the rows")
+                    .isEqualTo("1 [kept] []");
         }
     }
 
