@@ -4,13 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.addon.ApplicationSetup;
 import dev.graft.internal.loading.Classes;
-import dev.graft.internal.loading.EndingThreads;
 import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.persistence.names.Handle;
 import dev.graft.internal.persistence.names.ResourceReferences;
 import dev.graft.internal.persistence.transaction.Narayana;
 import dev.graft.internal.persistence.transaction.Transactions;
-import dev.graft.internal.problem.Callbacks;
 import dev.graft.internal.problem.Problems;
 import dev.graft.internal.text.Text;
 import dev.graft.spi.ConsolePage;
@@ -19,7 +17,6 @@ import dev.graft.spi.Setting;
 import dev.graft.spi.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -50,7 +47,7 @@ public final class DataSources {
     private final Transactions transactions;
     private final Narayana narayana;
     private final int maxPoolSize;
-    private final @Nullable TestDatabases ofTests;
+    private final Pools pools;
     private final Map<String, Source> byName = new HashMap<>();
     private final Set<String> defined = new HashSet<>();
     private final Map<String, ConfiguredDataSource> unopened = new HashMap<>();
@@ -58,8 +55,6 @@ public final class DataSources {
     private @Nullable ConfiguredDataSource embedded;
     private boolean defaultFromOutside;
     private final IdentityHashMap<Object, Source> ofServer = new IdentityHashMap<>();
-    private final Map<Database, SharedPool> ofUnits = new HashMap<>();
-    private final List<Source> all = new ArrayList<>();
 
     public DataSources(
             ClassLoader loader,
@@ -69,7 +64,7 @@ public final class DataSources {
             Transactions transactions,
             Narayana narayana,
             boolean forTests) {
-        this.ofTests = forTests ? new TestDatabases() : null;
+        this.pools = new Pools(loader, transactions, narayana, forTests);
         this.loader = loader;
         this.jndi = jndi;
         this.references = references;
@@ -187,9 +182,9 @@ public final class DataSources {
         Database database = configured.database();
         return byName.computeIfAbsent(
                 configured.name(),
-                name -> open(
+                name -> pools.open(
                         database.toString(),
-                        Drivers.connect(own(database), 0, loader, placeOf(configured)),
+                        pools.connect(database, 0, placeOf(configured)),
                         configured.size(),
                         Isolation.UNSET,
                         name));
@@ -247,15 +242,11 @@ public final class DataSources {
         }
     }
 
-    private Database own(Database database) {
-        return ofTests == null ? database : ofTests.own(database);
-    }
-
     /** Only where the container serves tests. */
     public void empty() {
         lock.lock();
         try {
-            Problems.collect(all, requireNonNull(ofTests)::empty);
+            pools.empty();
         } finally {
             lock.unlock();
         }
@@ -264,9 +255,9 @@ public final class DataSources {
     private DataSource define(DeclaredDataSource definition) {
         Database database = definition.database();
         String name = definition.name();
-        Source source = open(
+        Source source = pools.open(
                 database.toString(),
-                Drivers.connect(own(database), definition.number("login-timeout", 0), loader, definition.toString()),
+                pools.connect(database, definition.number("login-timeout", 0), definition.toString()),
                 definition.size(maxPoolSize),
                 definition.isolation(),
                 definition.isTransactional() ? name : null);
@@ -282,31 +273,7 @@ public final class DataSources {
     public Source ofUnit(Database database, int isolation, String where) {
         lock.lock();
         try {
-            SharedPool pool = ofUnits.computeIfAbsent(
-                    database.withoutTuning(),
-                    key -> new SharedPool(
-                            database,
-                            open(
-                                    database.toString(),
-                                    Drivers.connect(own(database), 0, loader, where),
-                                    PoolSize.upTo(maxPoolSize),
-                                    isolation,
-                                    database.nameInLog() + " of "
-                                            + database.properties().get("user"))));
-            List<String> unused = database.properties().keySet().stream()
-                    .filter(name -> !Objects.equals(
-                            database.properties().get(name),
-                            pool.database().properties().get(name)))
-                    .sorted()
-                    .toList();
-            if (!unused.isEmpty()) {
-                Logger.getLogger("dev.graft")
-                        .warning("Graft gives " + where + " the pool of an earlier unit for " + database
-                                + ", so these properties of its driver have no effect: "
-                                + Text.plain(String.join(", ", unused))
-                                + ". Give both units the same.");
-            }
-            return pool.source();
+            return pools.ofUnit(database, PoolSize.upTo(maxPoolSize), isolation, where);
         } finally {
             lock.unlock();
         }
@@ -386,28 +353,13 @@ public final class DataSources {
     private Source openForServer(String name, CommonDataSource found) {
         Connections connections = Connections.ofServer(found);
         PoolSize size = connections.isXa() ? PoolSize.upTo(maxPoolSize) : PoolSize.NO_POOL;
-        Source source = open(Text.plain(name) + " of the server", connections, size, -1, name);
+        Source source = pools.open(Text.plain(name) + " of the server", connections, size, -1, name);
         if (found instanceof DataSource plain) {
             source.standFor(plain, transactions);
         }
         if (source.isXa()) {
             narayana.recoverLatecomers();
         }
-        return source;
-    }
-
-    /** {@code nameInLog} is null for one that stays out of transactions. */
-    private Source open(
-            String description, Connections connections, PoolSize size, int isolation, @Nullable String nameInLog) {
-        Source source = new Source(
-                description,
-                connections,
-                size,
-                isolation,
-                nameInLog == null
-                        ? null
-                        : new Enlistment(transactions, narayana.databases(), nameInLog, description, connections));
-        all.add(source);
         return source;
     }
 
@@ -423,7 +375,7 @@ public final class DataSources {
             return new ConsolePage.Table(
                     "Data sources",
                     List.of("Database", "Names", "Pool", "Transactions"),
-                    all.stream()
+                    pools.all().stream()
                             .map(source -> List.of(
                                     source.toString(),
                                     namesOf(source),
@@ -446,16 +398,9 @@ public final class DataSources {
     public void close() {
         lock.lock();
         try {
-            if (ofTests != null) {
-                all.forEach(TestDatabases::close);
-            }
-            all.forEach(source -> Callbacks.runAndLog("Closing a pool", source::close));
-            EndingThreads.await("agroal-.*", loader);
-            Drivers.deregister(loader);
+            pools.close();
         } finally {
             lock.unlock();
         }
     }
-
-    private record SharedPool(Database database, Source source) {}
 }
