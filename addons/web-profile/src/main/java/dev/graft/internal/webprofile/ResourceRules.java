@@ -5,6 +5,7 @@ import dev.graft.internal.access.EntryPoint;
 import dev.graft.internal.access.SecurityAnnotations;
 import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.discovery.DiscoveredArchives;
+import dev.graft.internal.discovery.RestLibrary;
 import dev.graft.internal.discovery.Technology;
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.loading.Methods;
@@ -39,8 +40,7 @@ final class ResourceRules {
 
     static void claim(AccessTable access, DiscoveredArchives discovered, ClassLoader loader) {
         // The application has put another library in Jersey's place, or beside it.
-        if (loader.getResource("org/glassfish/jersey/server/ResourceConfig.class") == null
-                || loader.getResource("org/jboss/resteasy/core/SynchronousDispatcher.class") != null) {
+        if (!RestLibrary.JERSEY.isIn(loader) || RestLibrary.RESTEASY.isIn(loader)) {
             return;
         }
         List<String> candidates = discovered

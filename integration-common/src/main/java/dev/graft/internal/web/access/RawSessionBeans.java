@@ -4,19 +4,16 @@ import dev.graft.internal.access.AccessTable;
 import dev.graft.internal.access.Restriction;
 import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.discovery.ClassHeaders;
+import dev.graft.internal.discovery.RestLibrary;
 import dev.graft.internal.web.addon.ServerAccess;
 import jakarta.servlet.Registration;
 import jakarta.servlet.ServletContext;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Declares the guarded session beans of which something else would make a plain object, which checks no role. */
 record RawSessionBeans(AccessTable access, ServerAccess server, ClassLoader loader) {
-    private static final List<String> REST_SERVERS = List.of(
-            "org/glassfish/jersey/server/ResourceConfig.class", "org/jboss/resteasy/core/SynchronousDispatcher.class");
-    private static final List<String> BRIDGES_TO_CDI = List.of(
-            "org/glassfish/jersey/ext/cdi1x/internal/CdiComponentProvider.class",
-            "org/jboss/resteasy/cdi/ResteasyCdiExtension.class");
 
     void declare(ClassHeaders headers) {
         for (String name : access.guardedSessionBeans()) {
@@ -28,7 +25,7 @@ record RawSessionBeans(AccessTable access, ServerAccess server, ClassLoader load
                         "This server's WebSocket",
                         "Have an endpoint that is no session bean check the handshake's user.");
             }
-            if (annotations.contains("jakarta.ws.rs.Path") && hasAny(REST_SERVERS) && !hasAny(BRIDGES_TO_CDI)) {
+            if (annotations.contains("jakarta.ws.rs.Path") && restBypassesCdi()) {
                 declare(name, "The REST library", "Add jersey-cdi1x or resteasy-cdi.");
             }
         }
@@ -47,8 +44,9 @@ record RawSessionBeans(AccessTable access, ServerAccess server, ClassLoader load
                         "Make the servlet or filter a class of its own, and inject the bean into it."));
     }
 
-    private boolean hasAny(List<String> files) {
-        return files.stream().anyMatch(file -> loader.getResource(file) != null);
+    private boolean restBypassesCdi() {
+        return Arrays.stream(RestLibrary.values()).anyMatch(library -> library.isIn(loader))
+                && Arrays.stream(RestLibrary.values()).noneMatch(library -> library.usesCdiIn(loader));
     }
 
     private void declare(String bean, String maker, String remedy) {

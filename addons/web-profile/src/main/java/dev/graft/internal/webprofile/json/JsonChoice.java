@@ -2,6 +2,7 @@ package dev.graft.internal.webprofile.json;
 
 import dev.graft.internal.discovery.ClassHeader;
 import dev.graft.internal.discovery.DiscoveredArchives;
+import dev.graft.internal.discovery.RestLibrary;
 import dev.graft.internal.discovery.Technology;
 import dev.graft.internal.text.Text;
 import dev.graft.spi.ProblemException;
@@ -40,7 +41,7 @@ public record JsonChoice(boolean jackson, boolean guarded) {
         String ofJackson = first(discovered, type -> type.mentions().contains(ClassHeader.Mention.JACKSON));
         if (ofJackson == null
                 || discovered.classes().noneMatch(type -> type.technologies().contains(Technology.REST))
-                || loader.getResource("org/jboss/resteasy/core/SynchronousDispatcher.class") != null) {
+                || RestLibrary.RESTEASY.isIn(loader)) {
             return new JsonChoice(false, true);
         }
         // A JsonbConfig can hide properties too.
