@@ -31,14 +31,22 @@ final class Coders {
         return before;
     }
 
+    static boolean includes(Class<?> type) {
+        return kindsOf(type).length > 0;
+    }
+
+    private static Class<?>[] kindsOf(Class<?> type) {
+        return ComponentClasses.interfacesOf(type)
+                .filter(kind -> kind.getName().matches("jakarta\\.websocket\\.(En|De)coder\\$.*"))
+                .toArray(Class<?>[]::new);
+    }
+
     /** Anything but a coder that Graft has injected is returned as it is. */
     Object releasedOnDestroy(Object component) {
         if (!components.isLive(component) || ComponentClasses.isComponent(component.getClass())) {
             return component;
         }
-        Class<?>[] kinds = ComponentClasses.interfacesOf(component.getClass())
-                .filter(type -> type.getName().matches("jakarta\\.websocket\\.(En|De)coder\\$.*"))
-                .toArray(Class<?>[]::new);
+        Class<?>[] kinds = kindsOf(component.getClass());
         if (kinds.length == 0) {
             return component;
         }

@@ -222,8 +222,9 @@ final class JettyComponents {
             component = components.create(type);
             declared.remove(holder);
             holder.setHeldClass(type);
-        } else if (ComponentClasses.isComponent(made.getClass()) && components.mustCreate(made.getClass())) {
-            // From createServlet, createFilter or createListener.
+        } else if ((ComponentClasses.isComponent(made.getClass()) || Coders.includes(made.getClass()))
+                && components.mustCreate(made.getClass())) {
+            // From createServlet, createFilter or createListener, or for a WebSocket connection.
             component = components.create(made.getClass());
         } else {
             component = made;

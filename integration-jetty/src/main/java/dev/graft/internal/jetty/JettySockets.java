@@ -1,5 +1,6 @@
 package dev.graft.internal.jetty;
 
+import dev.graft.internal.component.ComponentInjector;
 import dev.graft.internal.component.OpenEndpoints;
 import dev.graft.internal.jetty.facade.WebSockets;
 import dev.graft.internal.jetty.facade.WebSockets.JakartaWebSocketFrameHandler;
@@ -27,11 +28,15 @@ final class JettySockets implements WebSockets.Handshakes {
         this.logins = logins;
     }
 
-    /** A reference takes the place of a plain object of a session bean's class. */
+    /** Jetty constructs a plain object, which has no interceptors and is no session bean. An application's own configurator has the last word, except for a session bean. */
     @Override
-    public @Nullable Object inPlaceOf(Object endpoint) {
+    public @Nullable Object inPlaceOf(Object endpoint, WebSockets.ServerEndpointConfig config)
+            throws NoSuchMethodException {
         Class<?> type = endpoint.getClass();
-        return parts.components().isSessionBean(type) ? parts.components().create(type) : null;
+        ComponentInjector injector = parts.components();
+        return injector.isSessionBean(type) || (isMadeByJetty(config) && injector.mustCreate(type))
+                ? injector.create(type)
+                : null;
     }
 
     @Override
@@ -48,14 +53,13 @@ final class JettySockets implements WebSockets.Handshakes {
             return null;
         }
         for (Object endpoint : undecided) {
-            components.decorate(endpoint, isMadeByJetty(frames));
+            components.decorate(endpoint, isMadeByJetty(frames.getEndpointConfig()));
         }
         return inContexts(frames);
     }
 
-    private static boolean isMadeByJetty(JakartaWebSocketFrameHandler frames) throws NoSuchMethodException {
-        return frames.getEndpointConfig()
-                .getConfigurator()
+    private static boolean isMadeByJetty(WebSockets.ServerEndpointConfig config) throws NoSuchMethodException {
+        return config.getConfigurator()
                 .getClass()
                 .getMethod("getEndpointInstance", Class.class)
                 .getDeclaringClass()

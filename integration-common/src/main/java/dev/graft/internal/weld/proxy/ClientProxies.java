@@ -42,6 +42,9 @@ public final class ClientProxies extends WeldDefaultProxyServices {
             rewritten = new ConstantPool(rewritten)
                     .withClassReplaced(InterceptionDecorationContext.class, InterceptorStacks.class);
         }
+        if (name.endsWith("WeldSubclass")) {
+            rewritten = EndpointPaths.copy(original, rewritten);
+        }
         byte[] changed = SealedInterfaces.removeFrom(rewritten, original.getClassLoader());
         Class<?> placed = home == null ? null : home.define(original, name, changed);
         Class<?> defined =

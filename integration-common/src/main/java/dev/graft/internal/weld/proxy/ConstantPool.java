@@ -2,6 +2,10 @@ package dev.graft.internal.weld.proxy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 
 /** The constants at the start of a class file. All that follows refers to them by number, and not by position. */
@@ -48,8 +52,34 @@ final class ConstantPool {
 
     /** The binary name of the class that has a number. */
     String className(int index) {
-        int text = tags[in.getChar(tags[index] + 1)];
-        return new String(classFile, text + 3, in.getChar(text + 1), UTF_8).replace('/', '.');
+        return text(in.getChar(tags[index] + 1)).replace('/', '.');
+    }
+
+    String text(int index) {
+        return new String(classFile, tags[index] + 3, in.getChar(tags[index] + 1), UTF_8);
+    }
+
+    /** The number that the next constant would get. */
+    int count() {
+        return tags.length;
+    }
+
+    /** The same class file with more texts. They follow the other constants, so that those keep their numbers. */
+    byte[] withTexts(String... texts) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        bytes.write(classFile, 0, end);
+        try (DataOutputStream out = new DataOutputStream(bytes)) {
+            for (String text : texts) {
+                out.writeByte(UTF8);
+                out.writeUTF(text);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        bytes.write(classFile, end, classFile.length - end);
+        return ByteBuffer.wrap(bytes.toByteArray())
+                .putChar(START, (char) (tags.length + texts.length))
+                .array();
     }
 
     /** The same class file, using another class wherever it has used this one. Descriptors and strings stay as they are. */
@@ -58,15 +88,7 @@ final class ConstantPool {
             if (tags[index] != 0
                     && classFile[tags[index]] == CLASS
                     && className(index).equals(used.getName())) {
-                byte[] name = instead.getName().replace('.', '/').getBytes(UTF_8);
-                // The name is added as the last constant, so that all others keep their numbers.
-                return ByteBuffer.allocate(classFile.length + 3 + name.length)
-                        .put(classFile, 0, end)
-                        .put((byte) UTF8)
-                        .putChar((char) name.length)
-                        .put(name)
-                        .put(classFile, end, classFile.length - end)
-                        .putChar(START, (char) (tags.length + 1))
+                return ByteBuffer.wrap(withTexts(instead.getName().replace('.', '/')))
                         .putChar(tags[index] + 1, (char) tags.length)
                         .array();
             }

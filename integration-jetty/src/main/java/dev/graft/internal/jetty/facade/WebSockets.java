@@ -82,7 +82,8 @@ public final class WebSockets {
                 return null;
             }
             ConfiguredEndpoint configured = jetty.view(ConfiguredEndpoint.class, made);
-            Object other = hooks.inPlaceOf(configured.getRawEndpoint());
+            Object other = hooks.inPlaceOf(
+                    configured.getRawEndpoint(), jetty.view(ServerEndpointConfig.class, configured.getConfig()));
             return other == null
                     ? made
                     : jetty.another(ConfiguredEndpoint.class, configured, other, configured.getConfig())
@@ -113,7 +114,7 @@ public final class WebSockets {
     public interface Handshakes {
         /** What is to serve a connection in place of an endpoint that has just been made, or null to keep it. */
         @Nullable
-        Object inPlaceOf(Object endpoint);
+        Object inPlaceOf(Object endpoint, ServerEndpointConfig config) throws NoSuchMethodException;
 
         /** Returns the frame handler of the connection. Jetty's own gives null for a handshake that is refused. */
         @Nullable
