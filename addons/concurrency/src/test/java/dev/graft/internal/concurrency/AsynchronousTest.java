@@ -68,6 +68,15 @@ class AsynchronousTest {
             return runs.size() < 2 ? null : CompletableFuture.completedFuture(runs);
         }
 
+        @Asynchronous(runAt = @Schedule(cron = "* * * * * *"))
+        CompletableFuture<String> againAfter(CompletableFuture<String> running, CompletableFuture<String> gate) {
+            if (running.complete("running")) {
+                gate.join();
+                return null;
+            }
+            return CompletableFuture.completedFuture("ran again");
+        }
+
         @Asynchronous(runAt = @Schedule(months = Month.FEBRUARY, daysOfMonth = 29))
         CompletableFuture<String> rarely() {
             return null;
@@ -134,6 +143,19 @@ class AsynchronousTest {
         Tenant.CURRENT.set("acme");
 
         assertThat(await(mailer.twice(new CopyOnWriteArrayList<>()))).containsExactly("acme", "acme");
+    }
+
+    @Test
+    void aScheduledMethodGoesOnThoughTheQueueFillsDuringARun() throws Exception {
+        CompletableFuture<String> running = new CompletableFuture<>();
+        CompletableFuture<String> gate = new CompletableFuture<>();
+        CompletableFuture<String> outcome = mailer.againAfter(running, gate);
+        await(running);
+        assertThatThrownBy(() -> Stream.generate(mailer::rarely).limit(10).forEach(each -> {}))
+                .isInstanceOf(RejectedExecutionException.class);
+        gate.complete("");
+
+        assertThat(await(outcome)).isEqualTo("ran again");
     }
 
     @Test

@@ -1,28 +1,19 @@
 package dev.graft.it.access;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.graft.internal.text.Text;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.soap.Soap;
 import java.net.URI;
-import java.net.http.HttpClient;
 import java.net.http.HttpResponse;
-import java.net.http.WebSocket;
 import java.net.http.WebSocketHandshakeException;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.CompletionStage;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** Tries one {@link Cell} as each kind of caller. */
 record Visit(URI application, Cell cell) {
-    private static final HttpClient CLIENT = HttpClient.newHttpClient();
     private static final String IN = "reached";
     private static final String OUT = "refused";
 
@@ -39,7 +30,7 @@ record Visit(URI application, Cell cell) {
     private String answerTo(String user) {
         Browser browser = user.isEmpty() ? new Browser(application) : new Browser(application).as(user, user);
         return switch (cell.entry()) {
-            case WEBSOCKET, WEBSOCKET_THAT_CALLS -> ask(application.resolve(cell.path()), user);
+            case WEBSOCKET, WEBSOCKET_THAT_CALLS -> answerOfSocket(browser, cell.path());
             case SOAP -> outcome(browser.post(cell.path(), Soap.TYPE, Soap.envelope("<g:work xmlns:g='urn:shop'/>")));
             case FACES_ACTION ->
                 outcome(browser.post(
@@ -62,43 +53,14 @@ record Visit(URI application, Cell cell) {
         return refused || status == 401 || status == 403 ? OUT : status + " " + Text.quoted(body);
     }
 
-    /** Sends a message on a new socket, and returns the answer. */
-    static String ask(URI endpoint, String user) {
-        CompletableFuture<String> answer = new CompletableFuture<>();
-        WebSocket.Builder builder = CLIENT.newWebSocketBuilder();
-        if (!user.isEmpty()) {
-            builder.header(
-                    "Authorization",
-                    "Basic " + Base64.getEncoder().encodeToString((user + ":" + user).getBytes(UTF_8)));
-        }
+    private static String answerOfSocket(Browser browser, String path) {
         try {
-            WebSocket socket = builder.buildAsync(
-                            URI.create(endpoint.toString().replaceFirst("http", "ws")), new FirstAnswer(answer))
-                    .join();
-            socket.sendText("hello", true).join();
-            String text = answer.orTimeout(30, TimeUnit.SECONDS).join();
-            CompletableFuture<WebSocket> unused = socket.sendClose(WebSocket.NORMAL_CLOSURE, "");
-            return text;
+            return browser.askSocket(path, "hello");
         } catch (CompletionException e) {
             return e.getCause() instanceof WebSocketHandshakeException refusal
                             && Set.of(401, 403).contains(refusal.getResponse().statusCode())
                     ? OUT
                     : e.toString();
-        }
-    }
-
-    private record FirstAnswer(CompletableFuture<String> answer) implements WebSocket.Listener {
-        @Override
-        public CompletionStage<?> onText(WebSocket socket, CharSequence text, boolean last) {
-            answer.complete(text.toString());
-            socket.request(1);
-            return null;
-        }
-
-        @Override
-        public CompletionStage<?> onClose(WebSocket socket, int status, String reason) {
-            answer.complete("closed with " + status + " " + reason);
-            return null;
         }
     }
 }

@@ -4,8 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.Needs;
 import dev.graft.it.Slow;
+import dev.graft.it.harness.JettyServer;
 import dev.graft.it.harness.Server;
-import dev.graft.it.harness.SharedServer;
+import dev.graft.it.harness.ServerKind;
 import dev.graft.it.harness.Wars;
 import dev.graft.it.samples.Starter;
 import java.util.stream.Stream;
@@ -17,12 +18,15 @@ import org.junit.jupiter.api.TestFactory;
 @Slow
 @Needs(Needs.Feature.STARTER)
 class FullServerIT {
-    private static long mark;
+    private static Server server;
 
     @TestFactory
     Stream<DynamicTest> eachRequestHasTheAnswerOfAFullServer() {
-        Server server = SharedServer.get();
-        mark = server.process().mark();
+        server = ServerKind.current().create();
+        if (server instanceof JettyServer jetty) {
+            jetty.with("EE-websocket-jakarta");
+        }
+        server.start();
         return Answer.tests(
                 FullServerApplication.answers(),
                 server.deploy(FullServerApplication.war().addAsLibraries(Wars.files(Starter.librariesWithSoap()))),
@@ -31,7 +35,8 @@ class FullServerIT {
 
     @AfterAll
     static void noMapperIsBlamed() {
-        SharedServer.get().undeploy("full");
-        assertThat(SharedServer.get().process().output(mark)).doesNotContain("exception mapp", "ExceptionMapper");
+        try (Server closing = server) {
+            assertThat(closing.process().output(0)).doesNotContain("exception mapp", "ExceptionMapper");
+        }
     }
 }

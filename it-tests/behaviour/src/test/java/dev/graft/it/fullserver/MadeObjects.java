@@ -63,6 +63,30 @@ final class MadeObjects {
                     "implements jakarta.xml.ws.handler.LogicalHandler<jakarta.xml.ws.handler.LogicalMessageContext>",
                     "public boolean handleMessage(jakarta.xml.ws.handler.LogicalMessageContext m) { return true; } public boolean handleFault(jakarta.xml.ws.handler.LogicalMessageContext m) { return true; } public void close(jakarta.xml.ws.handler.MessageContext m) {}",
                     MadeObjects::ping),
+            new Way(
+                    "AnnotatedSocket",
+                    "@jakarta.websocket.server.ServerEndpoint(value = \"/socket\", decoders = SocketDecoder.class, encoders = SocketEncoder.class)",
+                    "",
+                    "@jakarta.websocket.OnMessage public Item answer(Item message) { return message; }",
+                    socket("socket")),
+            new Way(
+                    "SocketDecoder",
+                    "",
+                    "implements jakarta.websocket.Decoder.Text<Item>",
+                    "public boolean willDecode(String text) { return true; } public Item decode(String text) { return new Item(); }",
+                    socket("socket")),
+            new Way(
+                    "SocketEncoder",
+                    "",
+                    "implements jakarta.websocket.Encoder.Text<Item>",
+                    "public String encode(Item item) { return item.name; }",
+                    socket("socket")),
+            new Way(
+                    "AddedSocket",
+                    "",
+                    "extends jakarta.websocket.Endpoint",
+                    "public void onOpen(jakarta.websocket.Session session, jakarta.websocket.EndpointConfig config) { session.addMessageHandler(String.class, (jakarta.websocket.MessageHandler.Whole<String>) session.getAsyncRemote()::sendText); }",
+                    socket("addedSocket")),
             new Way("RestApplication", "@ApplicationPath(\"api\")", "extends Application", "", "api/root"),
             new Way("RootResource", "@Path(\"root\")", "", GETS, "api/root"),
             new Way("ScopedResource", "@Path(\"scoped\") @RequestScoped", "", GETS, "api/scoped"),
@@ -129,20 +153,20 @@ final class MadeObjects {
     /** What the objects of a way lack on Graft. */
     private static final Map<String, String> LACKING = byWay(Map.of(
             "no validation",
-                    "AnnotatedServlet AddedServlet CreatedServlet ServletFilter ServletListener CreatedAsyncListener SoapEndpoint SoapHandler ClassOfGetResource ClassAsBeanParam ProviderWithoutScope ClassOfDynamicFeature ValidatorOfRest ValidatorOfBean JsonAdapter EntityListener AttributeConverter",
+                    "AnnotatedServlet AddedServlet CreatedServlet ServletFilter ServletListener CreatedAsyncListener AnnotatedSocket AddedSocket SocketDecoder SocketEncoder SoapEndpoint SoapHandler ClassOfGetResource ClassAsBeanParam ProviderWithoutScope ClassOfDynamicFeature ValidatorOfRest ValidatorOfBean JsonAdapter EntityListener AttributeConverter",
             "no transaction, interceptor, validation", "TagHandler PhaseListener",
             "no resource, transaction, interceptor, validation", "RestFeature"));
 
     /** And on WildFly, where that differs. */
     private static final Map<String, String> LACKING_ON_WILDFLY = byWay(Map.of(
             ALL,
-            "ProviderWithoutScope RestFeature",
+            "ProviderWithoutScope RestFeature AnnotatedSocket",
             "no resource, validation",
-            "AddedServlet CreatedServlet",
+            "AddedServlet CreatedServlet SocketDecoder SocketEncoder",
             "no callback, transaction, interceptor, validation",
             "TagHandler SoapHandler PhaseListener",
             "no injection, resource, callback, transaction, interceptor, validation",
-            "RestApplication ClassOfGetResource ClassAsBeanParam ClassOfDynamicFeature ManagedConverter"));
+            "AddedSocket RestApplication ClassOfGetResource ClassAsBeanParam ClassOfDynamicFeature ManagedConverter"));
 
     private static final List<String> SUPPORT = List.of(
             "@ApplicationScoped public class Stock { public String name() { return \"stock\"; } }",
@@ -178,6 +202,7 @@ final class MadeObjects {
             public void contextInitialized(ServletContextEvent event) {
                 ServletContext context = event.getServletContext();
                 context.addServlet("added", AddedServlet.class).addMapping("/added");
+                    try { ((jakarta.websocket.server.ServerContainer) context.getAttribute("jakarta.websocket.server.ServerContainer")).addEndpoint(jakarta.websocket.server.ServerEndpointConfig.Builder.create(AddedSocket.class, "/addedSocket").build()); } catch (jakarta.websocket.DeploymentException e) { throw new IllegalStateException(e); }
                 try { context.addServlet("created", context.createServlet(CreatedServlet.class)).addMapping("/created"); } catch (ServletException e) { throw new IllegalStateException(e); }
             }
         }""",
@@ -244,6 +269,10 @@ final class MadeObjects {
 
     private static void ping(Browser user) {
         Browser.ok(user.post("SoapEndpoint", Soap.TYPE, Soap.envelope("<s:ping xmlns:s='http://shop/'/>")));
+    }
+
+    private static Consumer<Browser> socket(String path) {
+        return user -> user.askSocket(path, "hello");
     }
 
     static List<String> sources() {

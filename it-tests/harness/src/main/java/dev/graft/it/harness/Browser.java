@@ -10,12 +10,16 @@ import java.net.URL;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.net.http.WebSocket;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** One user of an application: an HTTP client with cookies of its own. */
 public final class Browser {
@@ -81,6 +85,20 @@ public final class Browser {
         return send(request(path).header("Content-Type", contentType).POST(HttpRequest.BodyPublishers.ofString(body)));
     }
 
+    /** Sends a message on a new WebSocket, with the headers but without the cookies, and returns the first answer. */
+    public String askSocket(String path, String message) {
+        CompletableFuture<String> answer = new CompletableFuture<>();
+        WebSocket.Builder builder = CLIENT.newWebSocketBuilder();
+        headers.forEach(builder::header);
+        WebSocket socket = builder.buildAsync(
+                        URI.create(base.resolve(path).toString().replaceFirst("http", "ws")), new FirstAnswer(answer))
+                .join();
+        socket.sendText(message, true).join();
+        String text = answer.orTimeout(30, TimeUnit.SECONDS).join();
+        CompletableFuture<WebSocket> unused = socket.sendClose(WebSocket.NORMAL_CLOSURE, "");
+        return text;
+    }
+
     public String postForm(String path, String form) {
         return ok(post(path, "application/x-www-form-urlencoded", form));
     }
@@ -136,5 +154,20 @@ public final class Browser {
             cookies.put(cookie[0], cookie[1]);
         }
         return response;
+    }
+
+    private record FirstAnswer(CompletableFuture<String> answer) implements WebSocket.Listener {
+        @Override
+        public @Nullable CompletionStage<?> onText(WebSocket socket, CharSequence text, boolean last) {
+            answer.complete(text.toString());
+            socket.request(1);
+            return null;
+        }
+
+        @Override
+        public @Nullable CompletionStage<?> onClose(WebSocket socket, int status, String reason) {
+            answer.complete("closed with " + status + " " + reason);
+            return null;
+        }
     }
 }
