@@ -47,7 +47,7 @@ public final class DataSources {
     private final Transactions transactions;
     private final Narayana narayana;
     private final int maxPoolSize;
-    private final Pools pools;
+    private final ConnectionPools pools;
     private final Map<String, Source> byName = new HashMap<>();
     private final Set<String> defined = new HashSet<>();
     private final Map<String, ConfiguredDataSource> unopened = new HashMap<>();
@@ -64,7 +64,7 @@ public final class DataSources {
             Transactions transactions,
             Narayana narayana,
             boolean forTests) {
-        this.pools = new Pools(loader, transactions, narayana, forTests);
+        this.pools = new ConnectionPools(loader, transactions, narayana, forTests);
         this.loader = loader;
         this.jndi = jndi;
         this.references = references;

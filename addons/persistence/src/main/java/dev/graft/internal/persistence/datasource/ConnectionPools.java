@@ -17,7 +17,7 @@ import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** Opens and closes the pools of one application. {@link DataSources} calls it under its lock. */
-final class Pools {
+final class ConnectionPools {
     private final ClassLoader loader;
     private final Transactions transactions;
     private final Narayana narayana;
@@ -25,7 +25,7 @@ final class Pools {
     private final Map<Database, SharedPool> ofUnits = new HashMap<>();
     private final List<Source> all = new ArrayList<>();
 
-    Pools(ClassLoader loader, Transactions transactions, Narayana narayana, boolean forTests) {
+    ConnectionPools(ClassLoader loader, Transactions transactions, Narayana narayana, boolean forTests) {
         this.loader = loader;
         this.transactions = transactions;
         this.narayana = narayana;
