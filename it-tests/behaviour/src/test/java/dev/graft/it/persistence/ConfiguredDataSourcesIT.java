@@ -147,6 +147,7 @@ class ConfiguredDataSourcesIT {
     }
 
     @Test
+    @Needs(Needs.Feature.JSP_AND_JNDI)
     void anAliasFindsOneAndAUnitThatNothingInjectsIsKeptFromTheDefault() {
         WebArchive war = war(
                 settings("a", "java:jboss/datasources/ShopDS") + settings("b", "java:comp/DefaultDataSource")
