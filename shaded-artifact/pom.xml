@@ -98,6 +98,7 @@
             </goals>
             <configuration>
               <createSourcesJar>true</createSourcesJar>
+              <minimizeJar>true</minimizeJar>
               <relocations>
                 <relocation>
                   <pattern>org.jboss.jandex</pattern>
@@ -136,6 +137,25 @@
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/jandex.idx</exclude>
                   </excludes>
+                </filter>
+                <!-- These stay whole. Of Jandex, the jar has only the classes that they use. -->
+                <filter>
+                  <artifact>dev.graft:*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.jboss.*:*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>jakarta.*:*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
                 </filter>
               </filters>
             </configuration>
