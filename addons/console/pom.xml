@@ -81,7 +81,7 @@
         <directory>src/main/resources</directory>
       </resource>
       <resource>
-        <directory>${project.basedir}/..</directory>
+        <directory>${project.basedir}/../..</directory>
         <targetPath>META-INF</targetPath>
         <includes>
           <include>LICENSE</include>
