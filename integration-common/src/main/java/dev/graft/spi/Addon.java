@@ -1,5 +1,7 @@
 package dev.graft.spi;
 
+import java.util.function.BooleanSupplier;
+
 import java.util.List;
 import java.util.Set;
 
@@ -57,5 +59,13 @@ public interface Addon {
      */
     default Runnable begin() throws Exception {
         return () -> {};
+    }
+
+    /**
+     * Called ahead of the stop, where the program has notice of it. Requests are still running. From now on, begin no work
+     * by the clock or from a queue. Returns what tells whether the work that has begun is finished.
+     */
+    default BooleanSupplier drain() {
+        return () -> true;
     }
 }

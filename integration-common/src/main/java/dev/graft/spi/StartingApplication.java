@@ -19,6 +19,12 @@ public interface StartingApplication {
     /** The values of the settings that Graft and the add-ons have declared. */
     Settings settings();
 
+    /**
+     * Whether this start only looks for mistakes, as {@code graft:check} does. It ends before {@link Addon#begin}. Check
+     * what the application declares, but connect to nothing, and do not fail for what the server or the environment supplies.
+     */
+    boolean isDryRun();
+
     /** Adds a portable extension, which is how an add-on adds beans, interceptors and scopes. */
     void addExtension(Extension extension);
 

@@ -64,6 +64,11 @@ public record ApplicationSetup(
     }
 
     @Override
+    public boolean isDryRun() {
+        return services.find(DryRun.class) != null;
+    }
+
+    @Override
     public void addExtension(Extension extension) {
         contributions.requirePreparing();
         extensions.add(MetadataImpl.from(extension));

@@ -1,5 +1,7 @@
 package dev.graft.internal.application;
 
+import java.nio.file.Path;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
@@ -58,6 +60,16 @@ public interface ClassPathSource {
 
     /** The content of WEB-INF/beans.xml, or null if there is none. */
     default @Nullable InputStream openWebInfBeansXml() throws IOException {
+        return null;
+    }
+
+    /** What the build has noted of the classes in the jars, or null if it has not. */
+    default @Nullable InputStream openIndex() throws IOException {
+        return null;
+    }
+
+    /** Where to write such an index, for a start that is part of the build. */
+    default @Nullable Path indexToWrite() {
         return null;
     }
 }

@@ -1,5 +1,13 @@
 package dev.graft.internal.boot;
 
+import dev.graft.internal.addon.DryRun;
+
+import dev.graft.internal.diagnostics.FailureReport;
+
+import dev.graft.internal.discovery.DiscoveredArchives;
+
+import dev.graft.internal.application.ClassPathSource;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.access.AccessTable;
@@ -71,20 +79,23 @@ public final class WebApplication extends ServletHost {
     private final Detectors detectors;
     private final Application application;
     private final ApplicationContainer container;
+    private final @Nullable LauncherLink launcher;
     private ServerAdapter server;
     private @Nullable Requests requests;
     private @Nullable WebAccess webAccess;
+    private Runnable registrationsComplete = () -> {};
     private List<VendorFile> vendorFiles = List.of();
 
     private WebApplication(ServletContext context, Detectors detectors) {
         this.context = context;
         this.detectors = detectors;
         this.server = new UnknownServer(context);
-        this.application = describe(context, () -> server);
+        this.launcher = LauncherLink.of(context);
+        this.application = describe(context, () -> server, launcher);
         this.container = new ApplicationContainer(application, this);
     }
 
-    private static Application describe(ServletContext context, Supplier<ServerAdapter> server) {
+    private static Application describe(ServletContext context, Supplier<ServerAdapter> server, @Nullable LauncherLink launcher) {
         // An embedded Jetty gives a plain context no loader of its own.
         ClassLoader loader = Stream.of(
                         context.getClassLoader(),
@@ -97,12 +108,13 @@ public final class WebApplication extends ServletHost {
         for (String name : Collections.list(context.getInitParameterNames())) {
             parameters.put(name, context.getInitParameter(name));
         }
+        ClassPathSource webInf = new WebInf(context, loader, server);
         return new Application(
                 context.getContextPath(),
                 loader,
-                new WebInf(context, loader, server),
+                launcher != null ? launcher.classPath(webInf) : webInf,
                 parameters,
-                Path.of(System.getProperty("catalina.base", System.getProperty("jetty.base", ""))),
+                launcher != null ? launcher.dataFolder() : Path.of(System.getProperty("catalina.base", System.getProperty("jetty.base", ""))),
                 ServletContext.class,
                 context);
     }
@@ -113,11 +125,30 @@ public final class WebApplication extends ServletHost {
             return;
         }
         try {
-            new WebApplication(context, detectors).container.start();
+            new WebApplication(context, detectors).start();
         } catch (StartFailure e) {
             // Tomcat cleans up after an initializer only for this type.
             throw new ServletException(e.getMessage(), e.getCause());
         }
+    }
+
+    private void start() throws ServletException {
+        container.start();
+        if (launcher == null) {
+            return;
+        }
+        if (launcher.dryRun() == null) {
+            launcher.started(container::drain);
+            return;
+        }
+        try {
+            registrationsComplete.run();
+        } finally {
+            container.close();
+        }
+        launcher.dryRunPassed();
+        // Or the server would go on to the other initializers, and to the application's listeners.
+        throw new ServletException("The dry run is over.");
     }
 
     /** Fails if the server has passed over Graft's initializer, and the application counts on Graft to keep callers out. */
@@ -157,9 +188,21 @@ public final class WebApplication extends ServletHost {
     }
 
     @Override
+    public DiscoveredArchives select(DiscoveredArchives found) {
+        if (launcher != null) {
+            launcher.discovered(found);
+        }
+        return found;
+    }
+
+    @Override
     public void prepare(StartInProgress start) {
         prepareComponents(start, context, application.loader(), server.injection());
         ApplicationServices services = start.engine().services();
+        DryRun dryRun = launcher == null ? null : launcher.dryRun();
+        if (dryRun != null) {
+            services.add(DryRun.class, dryRun);
+        }
         new ExpressionSupport().installIn(services.ofWeld());
         new VendorRestrictions(services.get(AccessTable.class), services.get(RoleMapping.class))
                 .declare(vendorFiles, context);
@@ -203,6 +246,7 @@ public final class WebApplication extends ServletHost {
             access.registrationsComplete(server.access());
             server.whenStarted(container::hostStarted);
         });
+        registrationsComplete = complete;
         container.onStop(server::uninstall);
         server.install(new Installation(
                 started,
@@ -248,6 +292,13 @@ public final class WebApplication extends ServletHost {
     @Override
     public Optional<Problem> explain(Throwable failure) {
         return HookFailure.behind(failure, context.getServerInfo());
+    }
+
+    @Override
+    public void failed(FailureReport report) {
+        if (launcher != null) {
+            launcher.failed(report);
+        }
     }
 
     private void publish(WeldManager manager) {

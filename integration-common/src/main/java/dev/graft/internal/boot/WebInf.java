@@ -55,7 +55,12 @@ record WebInf(ServletContext context, ClassLoader loader, Supplier<ServerAdapter
         return context.getResourceAsStream("/WEB-INF/beans.xml");
     }
 
-    private Set<String> libraries() {
+    @Override
+    public @Nullable InputStream openIndex() {
+        return context.getResourceAsStream("/WEB-INF/graft-index");
+    }
+
+private Set<String> libraries() {
         Set<String> names = context.getResourcePaths(LIB);
         return new TreeSet<>(names == null ? Set.of() : names);
     }

@@ -1,5 +1,11 @@
 package dev.graft.internal.container;
 
+import dev.graft.internal.weld.EventTracer;
+
+import dev.graft.internal.addon.DryRun;
+
+import java.util.function.BooleanSupplier;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.access.AccessTable;
@@ -124,6 +130,10 @@ public final class ApplicationContainer implements AutoCloseable {
         declared.publishEntries(host.environment().descriptors());
         addonSteps.prepare(names);
         declared.publishAliases(discovered);
+        boolean dryRun = services.find(DryRun.class) != null;
+        if (dryRun) {
+            services.add(EventTracer.class, new DryRunObservers());
+        }
         onStop(weld::stop);
         Validation checks = new Validation(application.loader(), settings, discovered, weld);
         validation = checks;
@@ -148,6 +158,11 @@ public final class ApplicationContainer implements AutoCloseable {
         access.check();
         time.endOf("Connecting to the server");
 
+        if (dryRun) {
+            requireNonNull(missing).warn(application.displayName());
+            missing = null;
+            return;
+        }
         if (host.environment().manyLifetimes()) {
             forgetInstances = ApplicationLifetime.forgetting(weld);
             weld.setCurrent(false);
@@ -280,6 +295,14 @@ public final class ApplicationContainer implements AutoCloseable {
         }
     }
 
+    /** Has the add-ons begin no more work of their own. Returns what tells whether all that has begun is finished. */
+    public BooleanSupplier drain() {
+        try (ApplicationThread thread = ApplicationThread.of(application.loader())) {
+            List<BooleanSupplier> finished = requireNonNull(addons).enabled().stream().map(Addon::drain).toList();
+            return () -> finished.stream().allMatch(BooleanSupplier::getAsBoolean);
+        }
+    }
+
     /** Takes a step of the start that the host has put off. If that fails, it is the host that stops the container. */
     public void reporting(Runnable lateStep) {
         try {
@@ -296,6 +319,7 @@ public final class ApplicationContainer implements AutoCloseable {
                     application.displayName(),
                     lacking == null ? problemsBehind(failure) : lacking.added(problemsBehind(failure)));
             LOG.severe(report.text());
+            Callbacks.runAndLog("Passing the report on", () -> host.failed(report));
             Addons present = addons;
             for (BundledAddon addon : present == null ? List.<BundledAddon>of() : present.bundled()) {
                 Callbacks.runAndLog("Passing the report on", () -> addon.failed(report));

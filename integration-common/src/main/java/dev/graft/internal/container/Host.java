@@ -1,5 +1,7 @@
 package dev.graft.internal.container;
 
+import dev.graft.internal.diagnostics.FailureReport;
+
 import dev.graft.internal.addon.ApplicationModel;
 import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.spi.Addon;
@@ -44,6 +46,9 @@ public interface Host {
 
     /** Ends the work that is running. Called at a stop, while the application's beans are still whole. */
     default void endWork() {}
+
+    /** Called with the report of a start that has failed. */
+    default void failed(FailureReport report) {}
 
     /** The host's own explanation of a failure, if it has one. */
     default Optional<Problem> explain(Throwable failure) {

@@ -77,7 +77,16 @@ public record ClassHeader(
             return prefixes.stream().anyMatch(className::startsWith);
         }
 
-        static void collect(String className, Set<Mention> found) {
+        /** It changes when what these stand for does. */
+        static String signature() {
+            StringBuilder all = new StringBuilder();
+            for (Mention mention : values()) {
+                all.append(mention.prefixes);
+            }
+            return all.toString();
+        }
+
+static void collect(String className, Set<Mention> found) {
             for (Mention mention : values()) {
                 for (String prefix : mention.prefixes) {
                     if (className.startsWith(prefix)) {

@@ -1,5 +1,7 @@
 package dev.graft.internal.discovery;
 
+import java.nio.file.Path;
+
 import static java.util.stream.Collectors.joining;
 
 import dev.graft.internal.application.ClassPathSource;
@@ -56,7 +58,9 @@ public final class Discovery {
                 .findFirst()
                 .orElse(null);
         BeansDescriptor outside = beansXmlOutsideClasses(source, wrapper);
-        List<EntryScan> scans = classPath.stream()
+        ClassIndex index = ClassIndex.of(source);
+HeaderReader reader = new HeaderReader(index, libraries, source.convertsClasses() ? headers : null);
+List<EntryScan> scans = classPath.stream()
                 .filter(entry -> !entry.equals(wrapper))
                 .map(entry -> new EntryScan(
                         entry,
@@ -64,14 +68,17 @@ public final class Discovery {
                         outside,
                         rules,
                         libraries,
-                        beanDefining,
-                        source.convertsClasses() ? headers : null))
-                .toList();
+                        beanDefining, reader)).toList();
         for (EntryScan scan : scans) {
             collectProblems(scan::run);
             scan.headers().forEach(headers::remember);
         }
-        Map<String, EntryScan> owners = new DuplicateClasses(loader).ownersIn(scans);
+        scans.forEach(scan -> scan.ofPersistenceUnit().forEach(headers::remember));
+Path indexToWrite = source.indexToWrite();
+if (indexToWrite != null) {
+    index.write(indexToWrite);
+}
+Map<String, EntryScan> owners = new DuplicateClasses(loader).ownersIn(scans);
         List<BeanArchive> archives = new ArrayList<>(
                 List.of(new BeanArchive(BeanArchive.MAIN, "WEB-INF/classes", outside, List.of(), Set.of())));
         Set<String> ids = new HashSet<>();

@@ -2,23 +2,17 @@ package dev.graft.internal.discovery;
 
 import dev.graft.internal.text.Text;
 import dev.graft.spi.ProblemException;
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.jboss.jandex.ClassInfo;
-import org.jboss.jandex.IndexReader;
-import org.jboss.jandex.IndexView;
 import org.jboss.weld.bootstrap.spi.BeanDiscoveryMode;
 import org.jspecify.annotations.Nullable;
 
 /** Applies CDI's rules for bean archives to one class path entry. */
 final class EntryScan {
     private static final Logger LOG = Logger.getLogger("dev.graft");
-    private static final String JANDEX = "META-INF/jandex.idx";
+    
     private static final List<String> EXTENSIONS = List.of(
             "META-INF/services/jakarta.enterprise.inject.spi.Extension",
             "META-INF/services/jakarta.enterprise.inject.build.compatible.spi.BuildCompatibleExtension");
@@ -28,13 +22,14 @@ final class EntryScan {
     private final DiscoveryRules rules;
     private final KnownLibraries libraries;
     private final BeanDefiningAnnotations beanDefining;
-    private final @Nullable ClassHeaders converted;
+    private final HeaderReader reader;
     private @Nullable BeansDescriptor beansXml;
     private ScannedEntry.Verdict verdict = ScannedEntry.Verdict.NO_BEANS;
     private List<ClassHeader> headers = List.of();
     private List<ClassHeader> unlisted = List.of();
+    private List<ClassHeader> ofPersistenceUnit = List.of();
 
-    /** The {@code main} entry has the application's own classes, which {@code webInfBeansXml} describes. {@code converted} is null unless the class loader changes what it reads. */
+    /** The {@code main} entry has the application's own classes, which {@code webInfBeansXml} describes.  */
     EntryScan(
             ClassPathEntry entry,
             boolean main,
@@ -42,8 +37,7 @@ final class EntryScan {
             DiscoveryRules rules,
             KnownLibraries libraries,
             BeanDefiningAnnotations beanDefining,
-            @Nullable ClassHeaders converted) {
-        this.converted = converted;
+            HeaderReader reader) { this.reader = reader;
         this.entry = entry;
         this.main = main;
         this.beansXml = main ? webInfBeansXml : null;
@@ -61,7 +55,12 @@ final class EntryScan {
         return headers;
     }
 
-    void run() {
+    /** The classes of a jar that has no beans, and may have entities. */
+    List<ClassHeader> ofPersistenceUnit() {
+        return ofPersistenceUnit;
+    }
+
+void run() {
         if (!main && rules.excludes(entry.name())) {
             verdict = ScannedEntry.Verdict.EXCLUDED;
             return;
@@ -90,26 +89,27 @@ final class EntryScan {
         }
         if (beansXml != null) {
             if (beansXml.mode() == BeanDiscoveryMode.NONE) {
-                unlisted = main ? readHeaders(root) : List.of();
+                unlisted = main ? reader.all(entry, root) : List.of();
                 return ScannedEntry.Verdict.MODE_NONE;
             }
-            headers = readHeaders(root);
+            headers = reader.all(entry, root);
             return ScannedEntry.Verdict.EXPLICIT;
         }
         if (!main && (entry.role() == ClassPathEntry.Role.SERVER || rules.requireBeansXml())) {
             return ScannedEntry.Verdict.NEEDS_BEANS_XML;
         }
-        if (hasExtension(root) && !isFatJar(root)) {
-            unlisted = main ? readHeaders(root) : List.of();
-            if (unlisted.stream().anyMatch(beanDefining::areDeclaredOn)) {
+        if (hasExtension(root) && !HeaderReader.isFatJar(root)) {
+            unlisted = main ? reader.all(entry, root) : List.of();
+            if (hasBeans(unlisted)) {
                 LOG.warning(
                         Text.plain(entry.name())
                                 + " has a CDI extension and no beans.xml, so CDI finds no beans in it. Add an empty WEB-INF/beans.xml.");
             }
             return ScannedEntry.Verdict.HAS_EXTENSION;
         }
-        List<ClassHeader> all = readHeaders(root);
-        if (all.stream().anyMatch(beanDefining::areDeclaredOn)) {
+        boolean hasUnit = root.has("META-INF/persistence.xml");
+        List<ClassHeader> all = reader.allIf(annotated -> main || hasUnit || hasBeans(annotated), entry, root);
+        if (hasBeans(all)) {
             headers = all;
             return ScannedEntry.Verdict.IMPLICIT;
         }
@@ -117,49 +117,18 @@ final class EntryScan {
             headers = all;
         } else {
             unlisted = all.stream().filter(ClassHeader::mayRestrictAccess).toList();
+ofPersistenceUnit = hasUnit ? all : List.of();
         }
         return ScannedEntry.Verdict.NO_BEANS;
     }
 
-    /** A fat jar has the server, Graft, the extensions of all libraries, and the application's beans too. */
-    private static boolean isFatJar(Root root) throws IOException {
-        return root.has("dev/graft/GraftInitializer.class");
+    private boolean hasBeans(List<ClassHeader> classes) {
+        return classes.stream().anyMatch(beanDefining::areDeclaredOn);
     }
 
     private static boolean hasExtension(Root root) throws IOException {
         return root.has(EXTENSIONS.get(0)) || root.has(EXTENSIONS.get(1));
     }
 
-    private List<ClassHeader> readHeaders(Root root) throws IOException {
-        IndexView index = entry.isJar() ? ownIndex(root) : null;
-        List<ClassHeader> all = new ArrayList<>();
-        boolean fat = isFatJar(root);
-        for (String name : root.classNames()) {
-            if (fat && libraries.hasClass(name)) {
-                continue;
-            }
-            // The index of a shaded jar knows only some of its classes.
-            ClassInfo indexed = index == null ? null : index.getClassByName(name);
-            try {
-                ClassHeader header = converted != null
-                        ? converted.find(name)
-                        : indexed != null ? ClassHeader.of(indexed) : ClassHeader.read(root.bytecode(name));
-                if (header != null && header.name().equals(name)) {
-                    all.add(header);
-                }
-            } catch (IOException e) {
-                LOG.warning("Graft skips " + Text.plain(name + " in " + entry.name()) + ": " + e.getMessage());
-            }
-        }
-        return all;
-    }
-
-    private @Nullable IndexView ownIndex(Root root) {
-        try (InputStream in = root.open(JANDEX)) {
-            return in == null ? null : new IndexReader(new BufferedInputStream(in)).read();
-        } catch (IOException | RuntimeException e) {
-            LOG.log(Level.FINE, "Cannot use the index of " + entry.name() + ", so its classes are read", e);
-            return null;
-        }
-    }
+    
 }

@@ -12,7 +12,7 @@ public final class KnownLibraries {
     public static final KnownLibraries OF_CORE = new KnownLibraries(
             List.of(
                     Pattern.compile(
-                            "(graft-(servlet|common|tomcat|jetty|undertow|se|test)|weld-(se-core|environment-common|junit[a-z0-9-]*)"
+                            "(graft-(servlet|common|tomcat|jetty|undertow|se|test|launcher(-tomcat|-jetty)?)|weld-(se-core|environment-common|junit[a-z0-9-]*)"
                                     + "|weld-(core-impl|api|spi|lite-extension-translator)|jandex|jboss-(logging|classfilewriter|threads)"
                                     + "|jakarta\\.[a-z.-]+(-api|\\.lang-model)|tomcat-embed-[a-z]+|tomcat-annotations-api|ecj"
                                     + "|hibernate-core|byte-buddy"

@@ -40,6 +40,15 @@ public enum Technology {
         return found;
     }
 
+    /** It changes when what these stand for does. */
+    static String signature() {
+        StringBuilder all = new StringBuilder();
+        for (Technology technology : ALL) {
+            all.append(technology.prefixes);
+        }
+        return all.toString();
+    }
+
     /** {@code name} has slashes, and the type's name begins at {@code start}. */
     static void collect(String name, int start, Set<Technology> found) {
         for (Technology technology : ALL) {

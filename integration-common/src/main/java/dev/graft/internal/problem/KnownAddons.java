@@ -25,6 +25,7 @@ public final class KnownAddons {
     public static final String SOAP = "dev.graft:graft-soap";
     public static final String WEB_PROFILE = "dev.graft:graft-web-profile";
 
+    public static final String LAUNCHER = "dev.graft:graft-launcher";
     private static final String FILE = "known-addons.txt";
     private static final Map<String, String> ARTIFACTS = read();
 

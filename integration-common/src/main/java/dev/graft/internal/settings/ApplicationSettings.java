@@ -27,6 +27,10 @@ public final class ApplicationSettings implements Settings {
 
     private static final Logger LOG = Logger.getLogger("dev.graft");
 
+    /** Graft's launcher sets this system property, and reads its own settings before there is an application. */
+    private static final String LAUNCHED = "dev.graft.internal.launched";
+
+
     private final Map<String, Setting> declared = new LinkedHashMap<>();
     private final Map<String, Value> values = new ConcurrentHashMap<>();
     private final @Nullable String containerId;
@@ -97,7 +101,12 @@ public final class ApplicationSettings implements Settings {
 
     private void take(String key, Value given, @Nullable String owner, List<Problem> problems) {
         Setting setting = declared.get(key);
-        if (setting == null) {
+        if (KnownAddons.LAUNCHER.equals(owner)) {
+            if (!Boolean.getBoolean(LAUNCHED) || given.source().startsWith(SettingSources.PARAMETER)) {
+                LOG.info("Graft ignores " + given.source() + ". Only graft:dev and the program that graft:package writes have"
+                        + " this setting, as a system property or an environment variable.");
+            }
+        } else if (setting == null) {
             if (!given.text().equalsIgnoreCase("false")) {
                 LOG.info("Without " + owner + ", " + given.source()
                         + " has no effect. To use it, add that jar beside Graft.");

@@ -1,5 +1,9 @@
 package dev.graft.internal.concurrency;
 
+import java.util.function.Supplier;
+
+import java.util.function.BooleanSupplier;
+
 import dev.graft.internal.addon.ApplicationSetup;
 import dev.graft.internal.addon.TestMode;
 import dev.graft.internal.application.ApplicationServices;
@@ -28,6 +32,7 @@ import org.glassfish.concurro.cdi.ConcurrentCDIExtension;
 /** Gives an application its managed executors, and ends them with it. */
 public final class ConcurrencyAddon implements Addon {
     private Runnable endOfLife = () -> {};
+    private Supplier<BooleanSupplier> drain = () -> () -> true;
 
     @Override
     public String name() {
@@ -77,6 +82,7 @@ public final class ConcurrencyAddon implements Addon {
                 loader);
         application.onStop(resources::stop);
         endOfLife = services.find(TestMode.class) != null ? resources::restart : resources::stop;
+        drain = resources::drain;
         services.add(ManagedResources.class, resources);
 
         Map<String, Object> references = publish(resources, application);
@@ -107,5 +113,10 @@ public final class ConcurrencyAddon implements Addon {
     @Override
     public Runnable begin() {
         return endOfLife;
+    }
+
+    @Override
+    public BooleanSupplier drain() {
+        return drain.get();
     }
 }

@@ -1,5 +1,7 @@
 package dev.graft.internal.concurrency;
 
+import java.util.function.BooleanSupplier;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.concurrency.context.ContextTypes;
@@ -112,6 +114,13 @@ final class ManagedResources implements Service {
     ManagedThreadFactory threadFactory(ResourceDefinition definition, Function<ThreadContexts, ContextHandle> capture) {
         ThreadContexts ofFactory = contextsOf(definition);
         return requireNonNull(running.threads().get(definition.name())).with(ofFactory, capture.apply(ofFactory));
+    }
+
+    /** Cancels the tasks that repeat. Returns what tells whether the others that are due are finished. */
+    BooleanSupplier drain() {
+        Collection<ManagedExecutor> executors = running.executors().values();
+        executors.forEach(ManagedExecutor::endRepetitions);
+        return () -> executors.stream().allMatch(ManagedExecutor::isIdle);
     }
 
     /** Ends all tasks and threads, and refuses new ones. */

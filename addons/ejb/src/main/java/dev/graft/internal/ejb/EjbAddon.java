@@ -1,5 +1,7 @@
 package dev.graft.internal.ejb;
 
+import java.util.function.BooleanSupplier;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.addon.ApplicationModel;
@@ -135,7 +137,7 @@ public final class EjbAddon implements BundledAddon {
         application.provide(references);
         SessionBeanOverview overview = new SessionBeanOverview(module, components, environment);
         application.show(new ConsolePage("ejb", "Session beans", () -> List.of(overview.table(), timers.table())));
-        prepared = new Prepared(overview, timers, extension);
+        prepared = new Prepared(overview, timers, extension, services.async());
         // For a start that fails before this add-on's, when an extension has called a bean.
         application.onStop(services.async()::stop);
     }
@@ -207,5 +209,12 @@ public final class EjbAddon implements BundledAddon {
         requireNonNull(prepared).timers().hostStarted();
     }
 
-    private record Prepared(SessionBeanOverview overview, Timers timers, EjbExtension extension) {}
+    @Override
+    public BooleanSupplier drain() {
+        BooleanSupplier timeouts = requireNonNull(prepared).timers().drain();
+        BooleanSupplier calls = prepared.async().drain();
+        return () -> timeouts.getAsBoolean() && calls.getAsBoolean();
+    }
+
+    private record Prepared(SessionBeanOverview overview, Timers timers, EjbExtension extension, AsyncCalls async) {}
 }

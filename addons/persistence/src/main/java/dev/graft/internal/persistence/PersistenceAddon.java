@@ -1,5 +1,7 @@
 package dev.graft.internal.persistence;
 
+import dev.graft.internal.addon.DryRun;
+
 import static java.util.Objects.requireNonNull;
 
 import com.arjuna.ats.jta.cdi.TransactionExtension;
@@ -92,14 +94,14 @@ public final class PersistenceAddon implements BundledAddon {
         TestMode test = services.find(TestMode.class);
         PropertyNames.check(ContainerLoader.propertiesOf(loader).keySet(), loader);
 
-        TransactionLog log =
-                TransactionLog.open(application.description(), application.virtualHost(), application.settings());
+        DryRun dryRun = services.find(DryRun.class);
+        TransactionLog log = TransactionLog.open(application.description(), application.virtualHost(), application.settings(), dryRun != null);
         Narayana narayana = new Narayana(log);
         Transactions jta = narayana.transactions();
         services.add(Transactions.class, jta);
         services.add(TransactionServices.class, new WeldTransactions(jta));
         DataSources dataSources =
-                new DataSources(loader, application.settings(), jndi, references, jta, narayana, test != null);
+                new DataSources(loader, application.settings(), jndi, references, jta, narayana, test != null, dryRun);
         if (test != null && test.emptiesDatabases()) {
             toEmpty = dataSources;
         }
@@ -117,7 +119,7 @@ public final class PersistenceAddon implements BundledAddon {
 
         boolean withStarter = services.find(EmbeddedDatabase.class) != null;
         dataSources.start(application, withStarter ? log.folder() : null);
-        Units jpa = new Units(loader, dataSources, references, jta, application.manager());
+        Units jpa = new Units(loader, dataSources, references, jta, application.manager(), dryRun);
         services.add(Units.class, jpa);
         application.onStop(jpa::close);
         jpa.read(application.discovered(), application.settings().list(Units.EXCLUDED), test != null);

@@ -1,5 +1,9 @@
 package dev.graft.internal.web.access;
 
+import org.jspecify.annotations.Nullable;
+
+import dev.graft.internal.addon.DryRun;
+
 import dev.graft.internal.access.AccessTable;
 import dev.graft.internal.access.Restriction;
 import dev.graft.internal.application.ApplicationServices;
@@ -30,6 +34,7 @@ public final class WebAccess {
     private final WebDescriptors descriptors;
     private final ClassLoader loader;
     private final boolean metadataComplete;
+    private final @Nullable DryRun dryRun;
     private final RunAsServlets runAs;
     private List<String> mechanismsOfOwnSoteria = List.of();
 
@@ -39,6 +44,7 @@ public final class WebAccess {
         this.access = services.get(AccessTable.class);
         this.mapping = services.get(RoleMapping.class);
         this.callers = services.get(Callers.class);
+        this.dryRun = services.find(DryRun.class);
         this.descriptors = descriptors;
         this.loader = loader;
         this.metadataComplete =
@@ -93,7 +99,9 @@ public final class WebAccess {
             new ServerConstraints(access, constraints, descriptors, loader).declareMissing(context, metadataComplete);
         }
         new RawSessionBeans(access, server, loader).declareComponents(context);
-        if (!MechanismRestrictions.hasSoteriaRegistered(context)) {
+        if (dryRun != null) {
+            mechanismsOfOwnSoteria.forEach(name -> dryRun.leaveToStart("whether the application's own Soteria runs " + name));
+        } else if (!MechanismRestrictions.hasSoteriaRegistered(context)) {
             mechanismsOfOwnSoteria.forEach(name -> access.declare(MechanismRestrictions.restrictionOf(name)));
         }
         runAs.names().stream()

@@ -32,6 +32,7 @@ public final class ManagedExecutor extends AbstractManagedExecutorServiceAdapter
     private final ManagedContextService contexts;
     private final Pools pools;
     private final Stages stages;
+    private final Repetitions repetitions = new Repetitions();
 
     public ManagedExecutor(ResourceDefinition definition, Limits limits, Threads threads, ThreadContexts captured) {
         this.name = definition.name();
@@ -44,12 +45,18 @@ public final class ManagedExecutor extends AbstractManagedExecutorServiceAdapter
         pools.stop();
     }
 
+    /** Lets no repeating task run again. A single one with a delay is left, since a request may wait for it. */
+    public void endRepetitions() {
+        repetitions.end();
+    }
+
+    public boolean isIdle() {
+        return pools.isIdle();
+    }
+
     /** Schedules one run of a repeating task. Only the first can find the queue full, since the others take its place. */
     public ScheduledFuture<?> scheduleRun(Runnable run, long delayMillis, boolean first) {
-        return passing(
-                run,
-                () -> (first ? pools.timedWithRoom() : pools.timed())
-                        .schedule(GuardedListener.around(run), delayMillis, TimeUnit.MILLISECONDS));
+        return repetitions.add(passing(run, () -> (first ? pools.timedWithRoom() : pools.timed()).schedule(GuardedListener.around(run), delayMillis, TimeUnit.MILLISECONDS)));
     }
 
     private static <T> T passing(Object task, Supplier<T> submit) {
@@ -125,16 +132,12 @@ public final class ManagedExecutor extends AbstractManagedExecutorServiceAdapter
 
     @Override
     public ScheduledFuture<?> scheduleAtFixedRate(Runnable task, long delay, long period, TimeUnit unit) {
-        return passing(
-                task,
-                () -> pools.timedWithRoom().scheduleAtFixedRate(GuardedListener.around(task), delay, period, unit));
+        return repetitions.add(passing(task, () -> pools.timedWithRoom().scheduleAtFixedRate(GuardedListener.around(task), delay, period, unit)));
     }
 
     @Override
     public ScheduledFuture<?> scheduleWithFixedDelay(Runnable task, long delay, long pause, TimeUnit unit) {
-        return passing(
-                task,
-                () -> pools.timedWithRoom().scheduleWithFixedDelay(GuardedListener.around(task), delay, pause, unit));
+        return repetitions.add(passing(task, () -> pools.timedWithRoom().scheduleWithFixedDelay(GuardedListener.around(task), delay, pause, unit)));
     }
 
     @Override

@@ -73,6 +73,11 @@ final class Pools {
         return timed;
     }
 
+    /** Whether no task is running, or waiting for a thread. */
+    boolean isIdle() {
+        return prompt.isIdle() && timed.isIdle();
+    }
+
     /** Cancels the tasks that wait, and interrupts those that run. */
     void stop() {
         // Before the interrupt, after which a thread would take the next task.
@@ -107,6 +112,10 @@ final class Pools {
             configure(threadPoolExecutor);
         }
 
+        boolean isIdle() {
+            return threadPoolExecutor.getQueue().isEmpty() && threadPoolExecutor.getActiveCount() == 0;
+        }
+
         List<Runnable> drain() {
             shutdown();
             List<Runnable> waiting = new ArrayList<>();
@@ -134,6 +143,10 @@ final class Pools {
                 threadPoolExecutor.setCorePoolSize(size + 1);
                 threadPoolExecutor.prestartCoreThread();
             }
+        }
+
+        boolean isIdle() {
+            return threadPoolExecutor.getActiveCount() == 0;
         }
 
         int waiting() {

@@ -1,5 +1,7 @@
 package dev.graft.internal.ejb.call;
 
+import java.util.function.BooleanSupplier;
+
 import dev.graft.internal.caller.Callers;
 import dev.graft.internal.diagnostics.Names;
 import dev.graft.internal.text.Text;
@@ -70,6 +72,12 @@ public final class AsyncCalls {
         if (workers.isStopping()) {
             workers = pools.get();
         }
+    }
+
+    /** Returns what tells whether all calls are finished. It goes on taking new ones, which a request may wait for. */
+    public BooleanSupplier drain() {
+        workers.beImpatient();
+        return workers::isIdle;
     }
 
     /** Gives the calls that are running or waiting some time, and cancels the rest. */

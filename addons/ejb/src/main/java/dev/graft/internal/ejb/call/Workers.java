@@ -13,6 +13,7 @@ public final class Workers {
 
     private final String name;
     private final ThreadPoolExecutor pool;
+    private volatile boolean impatient;
 
     public Workers(String name, int threads, int queue, ClassLoader loader) {
         this.name = name;
@@ -35,6 +36,15 @@ public final class Workers {
         return !pool.getQueue().isEmpty();
     }
 
+    public boolean isIdle() {
+        return pool.getActiveCount() == 0 && !hasWaitingTasks();
+    }
+
+    /** Says that the tasks are being given their time ahead of the stop, which is then to interrupt them at once. */
+    public void beImpatient() {
+        impatient = true;
+    }
+
     public boolean isStopping() {
         return pool.isShutdown();
     }
@@ -45,7 +55,7 @@ public final class Workers {
             return List.of();
         }
         pool.shutdown();
-        if (awaitEnd()) {
+        if (impatient ? isIdle() && awaitEnd() : awaitEnd()) {
             return List.of();
         }
         List<Runnable> dropped = pool.shutdownNow();

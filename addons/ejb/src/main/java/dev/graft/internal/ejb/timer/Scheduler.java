@@ -1,5 +1,7 @@
 package dev.graft.internal.ejb.timer;
 
+import java.util.function.BooleanSupplier;
+
 import dev.graft.internal.addon.TestMode;
 import dev.graft.internal.ejb.call.Workers;
 import dev.graft.internal.ejb.timer.store.NextExpiry;
@@ -97,6 +99,13 @@ final class Scheduler implements TestMode.Scheduled {
 
     void wake() {
         wakes.release();
+    }
+
+    BooleanSupplier drain() {
+        stopping = true;
+        wake();
+        lanes.forEach(lane -> lane.workers.beImpatient());
+        return running::isEmpty;
     }
 
     void stop() {

@@ -1,5 +1,7 @@
 package dev.graft.internal.ejb.timer;
 
+import java.util.function.BooleanSupplier;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.addon.ApplicationSetup;
@@ -85,7 +87,7 @@ public final class Timers {
         }
         this.stores = new Stores(
                 application.services().get(PersistenceServices.class),
-                application.settings().text(DATA_SOURCE),
+                application.isDryRun() ? "" : application.settings().text(DATA_SOURCE),
                 application.description().displayName(),
                 !beans.isEmpty(),
                 forTests);
@@ -201,6 +203,11 @@ public final class Timers {
         if (!beans.isEmpty() && !forTests) {
             scheduler.start();
         }
+    }
+
+    /** Fires no more. Returns what tells whether the time-outs that have begun are finished. */
+    public BooleanSupplier drain() {
+        return scheduler.drain();
     }
 
     /** Waits for the time-outs that are running. */

@@ -22,10 +22,12 @@ final class ConnectionPools {
     private final Transactions transactions;
     private final Narayana narayana;
     private final @Nullable TestDatabases ofTests;
+    private final boolean dryRun;
     private final Map<Database, SharedPool> ofUnits = new HashMap<>();
     private final List<Source> all = new ArrayList<>();
 
-    ConnectionPools(ClassLoader loader, Transactions transactions, Narayana narayana, boolean forTests) {
+    ConnectionPools(ClassLoader loader, Transactions transactions, Narayana narayana, boolean forTests, boolean dryRun) {
+        this.dryRun = dryRun;
         this.loader = loader;
         this.transactions = transactions;
         this.narayana = narayana;
@@ -37,15 +39,14 @@ final class ConnectionPools {
     }
 
     Connections connect(Database database, int loginTimeout, String where) {
-        return Drivers.connect(ofTests == null ? database : ofTests.own(database), loginTimeout, loader, where);
+        // The server may have the driver.
+        return dryRun ? Connections.NONE : Drivers.connect(ofTests == null ? database : ofTests.own(database), loginTimeout, loader, where);
     }
 
     /** {@code nameInLog} is null for one that stays out of transactions. */
-    Source open(String description, Connections connections, PoolSize size, int isolation, @Nullable String nameInLog) {
-        Source source = new Source(
-                description,
-                connections,
-                size,
+    Source open(String description, Connections given, PoolSize size, int isolation, @Nullable String nameInLog) {
+        Connections connections = dryRun ? Connections.NONE : given;
+        Source source = new Source(description, connections, dryRun ? new PoolSize(0, 0, size.max(), size.idleSeconds()) : size,
                 isolation,
                 nameInLog == null
                         ? null

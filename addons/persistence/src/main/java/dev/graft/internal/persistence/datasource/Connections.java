@@ -23,6 +23,13 @@ import org.jspecify.annotations.Nullable;
  * object reaches that class through the thread.
  */
 final class Connections {
+    /** Stands for any database in a dry run. */
+    static final Connections NONE = local(
+            () -> {
+                throw new SQLException("A dry run opens no database.");
+            },
+            UnaryOperator.identity());
+
     private static final ThreadLocal<@Nullable Connections> HANDED_OVER = new ThreadLocal<>();
 
     private final @Nullable Opening<Connection> local;

@@ -1,5 +1,7 @@
 package dev.graft.internal.persistence.datasource;
 
+import dev.graft.internal.addon.DryRun;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.addon.ApplicationSetup;
@@ -48,6 +50,7 @@ public final class DataSources {
     private final Narayana narayana;
     private final int maxPoolSize;
     private final ConnectionPools pools;
+    private final @Nullable DryRun dryRun;
     private final Map<String, Source> byName = new HashMap<>();
     private final Set<String> defined = new HashSet<>();
     private final Map<String, ConfiguredDataSource> unopened = new HashMap<>();
@@ -63,8 +66,8 @@ public final class DataSources {
             ResourceReferences references,
             Transactions transactions,
             Narayana narayana,
-            boolean forTests) {
-        this.pools = new ConnectionPools(loader, transactions, narayana, forTests);
+            boolean forTests, @Nullable DryRun dryRun) { this.pools = new ConnectionPools(loader, transactions, narayana, forTests, dryRun != null);
+        this.dryRun = dryRun;
         this.loader = loader;
         this.jndi = jndi;
         this.references = references;
@@ -113,9 +116,9 @@ public final class DataSources {
                         namesOfServer);
             }
             for (String name : namesOfServer) {
-                DataSource enlisted = unopened.containsKey(name) ? null : reference(List.of(name));
-                if (enlisted != null) {
-                    jndi.replace(name, DataSource.class, enlisted);
+                String found = unopened.containsKey(name) ? null : resolve(List.of(name));
+                if (found != null) {
+                    jndi.replace(name, DataSource.class, references.to(found, DataSource.class));
                 }
             }
         } finally {
@@ -196,8 +199,7 @@ public final class DataSources {
 
     private void open(ConfiguredDataSource configured) {
         Database database = configured.database();
-        if (configured.equals(embedded)) {
-            Logger.getLogger("dev.graft")
+        if (configured.equals(embedded) && dryRun == null) { Logger.getLogger("dev.graft")
                     .warning("The application uses " + DEFAULT + " and defines none, so it gets the embedded database "
                             + database + ". For a real one, set " + ConfiguredDataSource.example(DEFAULT) + ".");
         }
@@ -283,7 +285,7 @@ public final class DataSources {
     public @Nullable Source find(List<String> names) {
         lock.lock();
         try {
-            String name = resolve(names);
+            String name = resolveOrAssume(names);
             return name == null ? null : byName.get(name);
         } finally {
             lock.unlock();
@@ -294,7 +296,7 @@ public final class DataSources {
     public @Nullable DataSource reference(List<String> names) {
         lock.lock();
         try {
-            String name = resolve(names);
+            String name = resolveOrAssume(names);
             return name == null ? null : references.to(name, DataSource.class);
         } finally {
             lock.unlock();
@@ -308,6 +310,18 @@ public final class DataSources {
                 "There is no data source " + Text.plain(String.join(" or ", names)) + ".",
                 "Define it with @DataSourceDefinition or in the server's JNDI, or correct the name. Or add the settings "
                         + ConfiguredDataSource.example(names.get(names.size() - 1)) + ".");
+    }
+
+    /** A dry run has neither the server's data sources nor the settings of the real start. */
+    private @Nullable String resolveOrAssume(List<String> names) {
+        String name = resolve(names);
+        if (name != null || dryRun == null) {
+            return name;
+        }
+        String assumed = names.get(names.size() - 1);
+        dryRun.leaveToStart("the data source " + Text.plain(assumed));
+        register(assumed, pools.open(Text.plain(assumed), Connections.NONE, PoolSize.upTo(maxPoolSize), Isolation.UNSET, assumed));
+        return assumed;
     }
 
     private @Nullable String resolve(List<String> names) {

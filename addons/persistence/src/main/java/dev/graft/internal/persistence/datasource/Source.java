@@ -118,7 +118,7 @@ public final class Source {
 
     /** Stops the start if the database does not answer. {@code where} names who needs it. One answer does for all. */
     public void check(String where) {
-        if (hasAnswered) {
+        if (hasAnswered || connections == Connections.NONE) {
             return;
         }
         try {

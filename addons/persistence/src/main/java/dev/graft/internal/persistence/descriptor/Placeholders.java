@@ -1,5 +1,9 @@
 package dev.graft.internal.persistence.descriptor;
 
+import dev.graft.internal.application.Applications;
+
+import dev.graft.internal.addon.DryRun;
+
 import dev.graft.internal.loading.ContainerLoader;
 import dev.graft.spi.ProblemException;
 import java.util.regex.Matcher;
@@ -16,7 +20,8 @@ public final class Placeholders {
 
     private Placeholders() {}
 
-    /** {@code where} names the text in messages. A default may hold placeholders, and a value is taken as it is. */
+    /** {@code where} names the text in messages. A default may hold placeholders, and a value is taken as it is. In a
+     * dry run, a text that cannot be filled in is empty. */
     public static String fill(String text, String where) {
         StringBuilder filled = new StringBuilder();
         Matcher found = START.matcher(text);
@@ -31,6 +36,11 @@ public final class Placeholders {
             }
             String value = valueOf(found.group(1), found.group(3));
             if (value == null && !hasDefault) {
+                DryRun dryRun = Applications.ofThread(DryRun.class);
+                if (dryRun != null) {
+                    dryRun.leaveToStart("the value of ${" + found.group(1) + "}");
+                    return "";
+                }
                 throw new ProblemException(
                         where,
                         "There is no " + (found.group(2) == null ? "system property and no " : "")

@@ -1,5 +1,7 @@
 package dev.graft.internal.persistence.jpa;
 
+import dev.graft.internal.addon.DryRun;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.application.UndoSteps;
@@ -141,6 +143,15 @@ public final class Unit {
     EntityManagerFactory factory() {
         EntityManagerFactory known = factory;
         return known != null ? known : start();
+    }
+
+    /** Goes as far as it can without its provider, which would connect. */
+    void check(DryRun dryRun) {
+        checkInjectionPoints();
+        dryRun.leaveToStart("the database and the mappings of the persistence unit " + Text.quoted(name()));
+        if (Weaving.isWanted(description, setup().vendor())) {
+            dryRun.requireOwnLoader("the entities of the persistence unit " + Text.quoted(name()) + " are woven at run time");
+        }
     }
 
     void setRepositorySessions(RepositorySessions sessions) {

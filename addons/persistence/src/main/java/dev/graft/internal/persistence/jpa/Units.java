@@ -1,5 +1,9 @@
 package dev.graft.internal.persistence.jpa;
 
+import dev.graft.internal.addon.DryRun;
+
+import org.jspecify.annotations.Nullable;
+
 import static java.util.stream.Collectors.joining;
 
 import dev.graft.internal.application.Applications;
@@ -55,6 +59,7 @@ public final class Units {
     private final ResourceReferences references;
     private final Transactions transactions;
     private final Supplier<BeanManager> beans;
+    private final @Nullable DryRun dryRun;
     private final Map<String, Unit> byName = new LinkedHashMap<>();
     private final Set<String> excluded = new HashSet<>();
     private final UnitUses uses = new UnitUses();
@@ -67,8 +72,7 @@ public final class Units {
             DataSources dataSources,
             ResourceReferences references,
             Transactions transactions,
-            Supplier<BeanManager> beans) {
-        this.loader = loader;
+            Supplier<BeanManager> beans, @Nullable DryRun dryRun) { this.dryRun = dryRun; this.loader = loader;
         this.dataSources = dataSources;
         this.transactions = transactions;
         this.references = references;
@@ -224,8 +228,10 @@ public final class Units {
     /** Fails with the problems of all units that something injects. */
     public void start(WeldManager manager) {
         all().stream().filter(unit -> uses.includes(unit, manager)).forEach(this::giveDefault);
-        new LifecycleEvent(manager, UnitsStarting.class, Default.Literal.INSTANCE)
+        if (dryRun == null) {
+            new LifecycleEvent(manager, UnitsStarting.class, Default.Literal.INSTANCE)
                 .fire((UnitsStarting) this::dataSourceOf);
+        }
         // A session bean may yet turn out to inject one that waits for the default data source.
         start(
                 all().stream()
@@ -250,9 +256,7 @@ public final class Units {
 
     private void start(List<Unit> units, WeldManager manager) {
         Problems.collect(units, unit -> {
-            try {
-                unit.factory();
-            } catch (ProblemException e) {
+            try { startOrCheck(unit); } catch (ProblemException e) {
                 if (uses.includes(unit, manager)) {
                     throw e;
                 }
@@ -272,8 +276,16 @@ public final class Units {
         if (!complete && dataSources.admit(unit.name())) {
             unit.prepareAgain();
             if (started) {
-                EntityManagerFactory unused = unit.factory();
+                startOrCheck(unit);
             }
+        }
+    }
+
+    private void startOrCheck(Unit unit) {
+        if (dryRun == null) {
+            EntityManagerFactory unused = unit.factory();
+        } else {
+            unit.check(dryRun);
         }
     }
 

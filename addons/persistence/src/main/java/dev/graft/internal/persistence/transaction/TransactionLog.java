@@ -51,8 +51,9 @@ public final class TransactionLog {
         this.unfinished = Files.exists(folder.resolve(UNFINISHED));
     }
 
-    public static TransactionLog open(Application description, String virtualHost, ApplicationSettings settings) {
-        String parent = settings.text(FOLDER);
+    /** A dry run stays in the folder for data that it was given, since the setting may name a real log. */
+    public static TransactionLog open(Application description, String virtualHost, ApplicationSettings settings, boolean dryRun) {
+        String parent = dryRun ? FOLDER.defaultValue() : settings.text(FOLDER);
         String application = virtualHost + (description.name().isEmpty() ? "/ROOT" : description.name());
         TransactionLog log = null;
         try {

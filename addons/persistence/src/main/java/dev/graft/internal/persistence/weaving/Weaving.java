@@ -100,7 +100,7 @@ public final class Weaving implements ClassPreparer {
     }
 
     /** Hibernate would enhance by default, which changes how entities behave. It must be asked. */
-    private static boolean isWanted(UnitDescription unit, Vendor vendor) {
+    public static boolean isWanted(UnitDescription unit, Vendor vendor) {
         return switch (vendor) {
             case ECLIPSELINK ->
                 unit.properties()
