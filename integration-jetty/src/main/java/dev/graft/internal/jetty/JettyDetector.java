@@ -28,6 +28,10 @@ public final class JettyDetector implements ServerDetector {
     @Override
     public void prepare(ServletContainerInitializer graft) {
         ClassLoader loader = graft.getClass().getClassLoader();
+        if (!Jetty.is(WebAppClassLoader.class, loader)) {
+            prepareFromAbove(Thread.currentThread().getContextClassLoader());
+            return;
+        }
         Jetty jetty = new Jetty(loader);
         WebAppClassLoader ofJetty = jetty.viewIf(WebAppClassLoader.class, loader);
         WebAppContext context = ofJetty == null ? null : jetty.viewIf(WebAppContext.class, ofJetty.getContext());
@@ -48,15 +52,32 @@ public final class JettyDetector implements ServerDetector {
                         .removeIf(
                                 jar -> jar.toString().matches(".*[./]jakarta\\.servlet\\.jsp\\.jstl-[^/]*\\.jar(!/)?"));
             }
-            // Jetty constructs every initializer before it drops those that an ordering leaves out. Without
-            // its module for JSP it reads no TLD.
-            if (context.getMetaData().getOrdering() != null) {
-                context.addEventListener(new SkippedStartListener());
-            }
+            watchForSkippedStart(context);
             // Jetty keeps this API to itself, even with its jaspi module.
             if (((URLClassLoader) loader).findResource("META-INF/graft/needs-authentication") != null) {
                 hidden.remove("jakarta.security.auth.message.");
             }
+        }
+    }
+
+    /** Graft is on a class path that the application shares with the server. */
+    private static void prepareFromAbove(@Nullable ClassLoader application) {
+        if (application != null && Jetty.is(WebAppClassLoader.class, application)) {
+            Jetty jetty = new Jetty(application);
+            WebAppContext context = jetty.viewIf(
+                    WebAppContext.class,
+                    jetty.view(WebAppClassLoader.class, application).getContext());
+            if (context != null) {
+                new LookupNames(new Jetty(context.target()), context).link();
+                watchForSkippedStart(context);
+            }
+        }
+    }
+
+    /** Jetty constructs every initializer before it drops those that an ordering leaves out. Without its module for JSP it reads no TLD. */
+    private static void watchForSkippedStart(WebAppContext context) {
+        if (context.getMetaData().getOrdering() != null) {
+            context.addEventListener(new SkippedStartListener());
         }
     }
 
