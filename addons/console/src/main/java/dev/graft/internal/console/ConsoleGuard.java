@@ -11,6 +11,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
 import java.util.Arrays;
 import java.util.Collections;
@@ -37,16 +38,20 @@ final class ConsoleGuard {
     private static final String OCTET = "(25[0-5]|2[0-4]\\d|1?\\d?\\d)";
     private static final Pattern LITERAL = Pattern.compile(OCTET + "(\\." + OCTET + "){3}|[0-9a-fA-F]*:[0-9a-fA-F:.]+");
 
+    /** It lasts as long as this class does, which under graft:dev is across restarts. */
+    private static final String SECRET = random();
+
     private final String token;
 
     /** Cookies go to every port of a host, so this is not the token, which may be in use for longer. */
-    private final String pass = random();
+    private final String pass;
 
     private final Set<InetAddress> named = new HashSet<>();
 
     ConsoleGuard(ApplicationSettings settings) {
         settings.settle(TOKEN, random(), "random at each start");
         token = settings.text(TOKEN);
+        pass = digestOf(SECRET + token);
         for (String text : settings.list(ADDRESSES)) {
             InetAddress address = parse(text);
             if (address == null) {
@@ -63,6 +68,14 @@ final class ConsoleGuard {
         byte[] bytes = new byte[16];
         new SecureRandom().nextBytes(bytes);
         return HexFormat.of().formatHex(bytes);
+    }
+
+    private static String digestOf(String text) {
+        try {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)), 0, 16);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     /** Null for anything but a literal, so that no name is ever looked up. */
