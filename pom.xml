@@ -34,6 +34,12 @@
     <module>hosts/osgi</module>
     <module>hosts/test</module>
     <module>tools/bom</module>
+    <module>tools/launcher</module>
+    <module>tools/launcher-tomcat</module>
+    <module>tools/launcher-jetty</module>
+    <module>tools/build-tool</module>
+    <module>tools/maven-plugin</module>
+    <module>tools/archetype</module>
     <module>sample-webapps</module>
     <module>it-tests</module>
   </modules>
@@ -142,6 +148,26 @@
       <dependency>
         <groupId>dev.graft</groupId>
         <artifactId>graft-web-profile</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.graft</groupId>
+        <artifactId>graft-launcher</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.graft</groupId>
+        <artifactId>graft-launcher-tomcat</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.graft</groupId>
+        <artifactId>graft-launcher-jetty</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.graft</groupId>
+        <artifactId>graft-build-tool</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

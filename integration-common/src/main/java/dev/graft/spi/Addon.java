@@ -1,9 +1,8 @@
 package dev.graft.spi;
 
-import java.util.function.BooleanSupplier;
-
 import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 
 /**
  * An optional part of Graft. Name the class in {@code META-INF/services/dev.graft.spi.Addon}, and put its jar beside

@@ -1,9 +1,7 @@
 package dev.graft.internal.addon;
 
-import java.util.Set;
-
 import java.util.List;
-
+import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 
 /**

@@ -1,10 +1,9 @@
 package dev.graft.internal.application;
 
-import java.nio.file.Path;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -2,41 +2,24 @@ package dev.graft.internal.boot;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Map;
-
-import java.util.Set;
-
-import java.util.List;
-
-import java.nio.file.Path;
-
-import java.util.function.Supplier;
-
-import java.nio.file.Files;
-
-import dev.graft.internal.diagnostics.FailureReport;
-
-import dev.graft.internal.discovery.DiscoveredArchives;
-
-import dev.graft.internal.discovery.ScannedEntry;
-
-import java.io.IOException;
-
-import org.jspecify.annotations.Nullable;
-
-import dev.graft.internal.application.ClassPathSource;
-
 import dev.graft.internal.addon.DryRun;
-
+import dev.graft.internal.application.ClassPathSource;
+import dev.graft.internal.diagnostics.FailureReport;
 import dev.graft.internal.discovery.ClassPathEntry;
-
-import java.util.function.BooleanSupplier;
-
-import java.net.URL;
-
-import java.io.InputStream;
-
+import dev.graft.internal.discovery.DiscoveredArchives;
+import dev.graft.internal.discovery.ScannedEntry;
 import jakarta.servlet.ServletContext;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What Graft's launcher says of an application, and what it is told in return. The launcher has a class loader above
@@ -117,14 +100,20 @@ final class LauncherLink {
     }
 
     private List<URL> urls(String key) {
-        return ((List<?>) requireNonNull(shared.get(key))).stream().map(URL.class::cast).toList();
+        return ((List<?>) requireNonNull(shared.get(key)))
+                .stream().map(URL.class::cast).toList();
     }
 
     void discovered(DiscoveredArchives discovered) {
         shared.put("knownLibraries", librariesWith(discovered, Set.of(ScannedEntry.Verdict.PART_OF_SERVER)));
         shared.put(
                 "librariesWithCdi",
-                librariesWith(discovered, Set.of(ScannedEntry.Verdict.EXPLICIT, ScannedEntry.Verdict.IMPLICIT, ScannedEntry.Verdict.HAS_EXTENSION)));
+                librariesWith(
+                        discovered,
+                        Set.of(
+                                ScannedEntry.Verdict.EXPLICIT,
+                                ScannedEntry.Verdict.IMPLICIT,
+                                ScannedEntry.Verdict.HAS_EXTENSION)));
     }
 
     private static List<URL> librariesWith(DiscoveredArchives discovered, Set<ScannedEntry.Verdict> verdicts) {
@@ -142,7 +131,9 @@ final class LauncherLink {
         shared.put("report", report.text());
         shared.put(
                 "problems",
-                report.problems().stream().map(each -> List.of(each.where(), each.why(), each.remedy())).toList());
+                report.problems().stream()
+                        .map(each -> List.of(each.where(), each.why(), each.remedy()))
+                        .toList());
     }
 
     void dryRunPassed() {

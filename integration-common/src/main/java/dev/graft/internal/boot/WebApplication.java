@@ -1,20 +1,14 @@
 package dev.graft.internal.boot;
 
-import dev.graft.internal.addon.DryRun;
-
-import dev.graft.internal.diagnostics.FailureReport;
-
-import dev.graft.internal.discovery.DiscoveredArchives;
-
-import dev.graft.internal.application.ClassPathSource;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.access.AccessTable;
 import dev.graft.internal.addon.Addons;
 import dev.graft.internal.addon.ApplicationModel;
+import dev.graft.internal.addon.DryRun;
 import dev.graft.internal.application.Application;
 import dev.graft.internal.application.ApplicationServices;
+import dev.graft.internal.application.ClassPathSource;
 import dev.graft.internal.caller.RoleMapping;
 import dev.graft.internal.component.ComponentClasses;
 import dev.graft.internal.component.ComponentInjector;
@@ -24,6 +18,8 @@ import dev.graft.internal.container.StartFailure;
 import dev.graft.internal.container.StartInProgress;
 import dev.graft.internal.container.WeldEngine;
 import dev.graft.internal.descriptor.WebDescriptors;
+import dev.graft.internal.diagnostics.FailureReport;
+import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.discovery.KnownLibraries;
 import dev.graft.internal.el.ExpressionSupport;
 import dev.graft.internal.el.JspSupport;
@@ -95,7 +91,8 @@ public final class WebApplication extends ServletHost {
         this.container = new ApplicationContainer(application, this);
     }
 
-    private static Application describe(ServletContext context, Supplier<ServerAdapter> server, @Nullable LauncherLink launcher) {
+    private static Application describe(
+            ServletContext context, Supplier<ServerAdapter> server, @Nullable LauncherLink launcher) {
         // An embedded Jetty gives a plain context no loader of its own.
         ClassLoader loader = Stream.of(
                         context.getClassLoader(),
@@ -114,7 +111,9 @@ public final class WebApplication extends ServletHost {
                 loader,
                 launcher != null ? launcher.classPath(webInf) : webInf,
                 parameters,
-                launcher != null ? launcher.dataFolder() : Path.of(System.getProperty("catalina.base", System.getProperty("jetty.base", ""))),
+                launcher != null
+                        ? launcher.dataFolder()
+                        : Path.of(System.getProperty("catalina.base", System.getProperty("jetty.base", ""))),
                 ServletContext.class,
                 context);
     }
@@ -202,6 +201,9 @@ public final class WebApplication extends ServletHost {
         DryRun dryRun = launcher == null ? null : launcher.dryRun();
         if (dryRun != null) {
             services.add(DryRun.class, dryRun);
+            if (server.convertsClasses()) {
+                dryRun.requireOwnLoader("Tomcat converts its classes from javax to jakarta");
+            }
         }
         new ExpressionSupport().installIn(services.ofWeld());
         new VendorRestrictions(services.get(AccessTable.class), services.get(RoleMapping.class))

@@ -60,7 +60,7 @@ record WebInf(ServletContext context, ClassLoader loader, Supplier<ServerAdapter
         return context.getResourceAsStream("/WEB-INF/graft-index");
     }
 
-private Set<String> libraries() {
+    private Set<String> libraries() {
         Set<String> names = context.getResourcePaths(LIB);
         return new TreeSet<>(names == null ? Set.of() : names);
     }

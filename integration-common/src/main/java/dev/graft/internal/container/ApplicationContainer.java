@@ -1,17 +1,12 @@
 package dev.graft.internal.container;
 
-import dev.graft.internal.weld.EventTracer;
-
-import dev.graft.internal.addon.DryRun;
-
-import java.util.function.BooleanSupplier;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.access.AccessTable;
 import dev.graft.internal.access.ApplicationEnforcers;
 import dev.graft.internal.addon.Addons;
 import dev.graft.internal.addon.BundledAddon;
+import dev.graft.internal.addon.DryRun;
 import dev.graft.internal.application.Application;
 import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.application.Applications;
@@ -36,6 +31,7 @@ import dev.graft.internal.settings.SettingSources;
 import dev.graft.internal.state.ApplicationStates;
 import dev.graft.internal.text.Text;
 import dev.graft.internal.weld.BeanManagers;
+import dev.graft.internal.weld.EventTracer;
 import dev.graft.spi.Addon;
 import dev.graft.spi.Problem;
 import jakarta.enterprise.inject.spi.BeanManager;
@@ -43,6 +39,7 @@ import jakarta.enterprise.inject.spi.CDI;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import java.util.logging.Logger;
 import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
@@ -298,7 +295,8 @@ public final class ApplicationContainer implements AutoCloseable {
     /** Has the add-ons begin no more work of their own. Returns what tells whether all that has begun is finished. */
     public BooleanSupplier drain() {
         try (ApplicationThread thread = ApplicationThread.of(application.loader())) {
-            List<BooleanSupplier> finished = requireNonNull(addons).enabled().stream().map(Addon::drain).toList();
+            List<BooleanSupplier> finished =
+                    requireNonNull(addons).enabled().stream().map(Addon::drain).toList();
             return () -> finished.stream().allMatch(BooleanSupplier::getAsBoolean);
         }
     }

@@ -1,15 +1,12 @@
 package dev.graft.internal.container;
 
 import dev.graft.internal.weld.EventTracer;
-
-import java.util.List;
-
-import org.jspecify.annotations.Nullable;
-
 import jakarta.enterprise.inject.spi.AfterDeploymentValidation;
 import jakarta.enterprise.inject.spi.BeforeShutdown;
 import jakarta.enterprise.inject.spi.EventMetadata;
 import jakarta.enterprise.inject.spi.ObserverMethod;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps extensions from starting their work in a dry run. They do that once the beans are valid, and undo it at the stop. */
 final class DryRunObservers implements EventTracer {
@@ -25,11 +22,13 @@ final class DryRunObservers implements EventTracer {
     public void aroundObserver(ObserverMethod<?> observer, Runnable call) {
         boolean startsOrStops = observer.getObservedType() == AfterDeploymentValidation.class
                 || observer.getObservedType() == BeforeShutdown.class;
-        if (!startsOrStops || ONLY_VALIDATING.stream().anyMatch(observer.getBeanClass().getName()::startsWith)) {
+        if (!startsOrStops
+                || ONLY_VALIDATING.stream().anyMatch(observer.getBeanClass().getName()::startsWith)) {
             call.run();
         }
     }
 
     @Override
-    public void asyncEvent(Object event, @Nullable EventMetadata metadata, List<? extends ObserverMethod<?>> observers) {}
+    public void asyncEvent(
+            Object event, @Nullable EventMetadata metadata, List<? extends ObserverMethod<?>> observers) {}
 }

@@ -1,8 +1,7 @@
 package dev.graft.internal.container;
 
-import dev.graft.internal.diagnostics.FailureReport;
-
 import dev.graft.internal.addon.ApplicationModel;
+import dev.graft.internal.diagnostics.FailureReport;
 import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.spi.Addon;
 import dev.graft.spi.Problem;

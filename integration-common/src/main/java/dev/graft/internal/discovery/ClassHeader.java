@@ -86,7 +86,7 @@ public record ClassHeader(
             return all.toString();
         }
 
-static void collect(String className, Set<Mention> found) {
+        static void collect(String className, Set<Mention> found) {
             for (Mention mention : values()) {
                 for (String prefix : mention.prefixes) {
                     if (className.startsWith(prefix)) {

@@ -1,40 +1,23 @@
 package dev.graft.internal.discovery;
 
-import java.util.Map;
-
-import java.io.ByteArrayOutputStream;
-
-import java.io.IOException;
-
-import java.io.DataOutputStream;
-
-import java.io.ByteArrayInputStream;
-
-import dev.graft.internal.text.Text;
-
 import dev.graft.internal.application.ClassPathSource;
-
-import java.io.InputStream;
-
-import java.nio.file.Path;
-
-import java.nio.ByteBuffer;
-
-import java.util.zip.CRC32;
-
-import org.jspecify.annotations.Nullable;
-
-import java.util.logging.Logger;
-
-import java.util.TreeMap;
-
+import dev.graft.internal.text.Text;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
-
-import java.util.List;
-
-import java.nio.file.Files;
-
+import java.io.DataOutputStream;
 import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.logging.Logger;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The headers of the classes in an application's jars, as its build has read them. A jar is found by the checksum of its
@@ -60,7 +43,8 @@ final class ClassIndex {
         } catch (IOException | RuntimeException e) {
             index.byChecksum.clear();
             LOG.info("Graft ignores the index of the application's classes, and reads the jars: "
-                    + Text.plain(String.valueOf(e.getMessage())) + ". Build the application again for a quicker start.");
+                    + Text.plain(String.valueOf(e.getMessage()))
+                    + ". Build the application again for a quicker start.");
         }
         return index;
     }

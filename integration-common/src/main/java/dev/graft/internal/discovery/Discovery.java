@@ -1,7 +1,5 @@
 package dev.graft.internal.discovery;
 
-import java.nio.file.Path;
-
 import static java.util.stream.Collectors.joining;
 
 import dev.graft.internal.application.ClassPathSource;
@@ -12,6 +10,7 @@ import dev.graft.spi.Problem;
 import dev.graft.spi.ProblemException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -59,26 +58,22 @@ public final class Discovery {
                 .orElse(null);
         BeansDescriptor outside = beansXmlOutsideClasses(source, wrapper);
         ClassIndex index = ClassIndex.of(source);
-HeaderReader reader = new HeaderReader(index, libraries, source.convertsClasses() ? headers : null);
-List<EntryScan> scans = classPath.stream()
+        HeaderReader reader = new HeaderReader(index, libraries, source.convertsClasses() ? headers : null);
+        List<EntryScan> scans = classPath.stream()
                 .filter(entry -> !entry.equals(wrapper))
-                .map(entry -> new EntryScan(
-                        entry,
-                        entry.equals(mainEntry),
-                        outside,
-                        rules,
-                        libraries,
-                        beanDefining, reader)).toList();
+                .map(entry ->
+                        new EntryScan(entry, entry.equals(mainEntry), outside, rules, libraries, beanDefining, reader))
+                .toList();
         for (EntryScan scan : scans) {
             collectProblems(scan::run);
             scan.headers().forEach(headers::remember);
         }
         scans.forEach(scan -> scan.ofPersistenceUnit().forEach(headers::remember));
-Path indexToWrite = source.indexToWrite();
-if (indexToWrite != null) {
-    index.write(indexToWrite);
-}
-Map<String, EntryScan> owners = new DuplicateClasses(loader).ownersIn(scans);
+        Path indexToWrite = source.indexToWrite();
+        if (indexToWrite != null) {
+            index.write(indexToWrite);
+        }
+        Map<String, EntryScan> owners = new DuplicateClasses(loader).ownersIn(scans);
         List<BeanArchive> archives = new ArrayList<>(
                 List.of(new BeanArchive(BeanArchive.MAIN, "WEB-INF/classes", outside, List.of(), Set.of())));
         Set<String> ids = new HashSet<>();

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Applies CDI's rules for bean archives to one class path entry. */
 final class EntryScan {
     private static final Logger LOG = Logger.getLogger("dev.graft");
-    
+
     private static final List<String> EXTENSIONS = List.of(
             "META-INF/services/jakarta.enterprise.inject.spi.Extension",
             "META-INF/services/jakarta.enterprise.inject.build.compatible.spi.BuildCompatibleExtension");
@@ -37,7 +37,8 @@ final class EntryScan {
             DiscoveryRules rules,
             KnownLibraries libraries,
             BeanDefiningAnnotations beanDefining,
-            HeaderReader reader) { this.reader = reader;
+            HeaderReader reader) {
+        this.reader = reader;
         this.entry = entry;
         this.main = main;
         this.beansXml = main ? webInfBeansXml : null;
@@ -60,7 +61,7 @@ final class EntryScan {
         return ofPersistenceUnit;
     }
 
-void run() {
+    void run() {
         if (!main && rules.excludes(entry.name())) {
             verdict = ScannedEntry.Verdict.EXCLUDED;
             return;
@@ -117,7 +118,7 @@ void run() {
             headers = all;
         } else {
             unlisted = all.stream().filter(ClassHeader::mayRestrictAccess).toList();
-ofPersistenceUnit = hasUnit ? all : List.of();
+            ofPersistenceUnit = hasUnit ? all : List.of();
         }
         return ScannedEntry.Verdict.NO_BEANS;
     }
@@ -129,6 +130,4 @@ ofPersistenceUnit = hasUnit ? all : List.of();
     private static boolean hasExtension(Root root) throws IOException {
         return root.has(EXTENSIONS.get(0)) || root.has(EXTENSIONS.get(1));
     }
-
-    
 }

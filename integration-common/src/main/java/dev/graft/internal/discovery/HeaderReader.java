@@ -1,35 +1,28 @@
 package dev.graft.internal.discovery;
 
-import java.util.List;
-
-import java.util.logging.Logger;
-
-import java.util.function.Predicate;
-
-import java.util.ArrayList;
-
-import java.io.BufferedInputStream;
-
-import java.util.logging.Level;
-
-import java.io.IOException;
-
-import org.jspecify.annotations.Nullable;
-
 import dev.graft.internal.text.Text;
-
+import java.io.BufferedInputStream;
+import java.io.IOException;
 import java.io.InputStream;
-
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.jboss.jandex.ClassInfo;
 import org.jboss.jandex.IndexReader;
 import org.jboss.jandex.IndexView;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gets the headers of an entry's classes: from the build's index, from the jar's own, or from the class files.
  *
  * @param converted null unless the class loader changes what it reads
  */
-record HeaderReader(ClassIndex index, KnownLibraries libraries, @Nullable ClassHeaders converted) {
+record HeaderReader(
+        ClassIndex index,
+        KnownLibraries libraries,
+        @Nullable ClassHeaders converted) {
     private static final Logger LOG = Logger.getLogger("dev.graft");
     private static final String JANDEX = "META-INF/jandex.idx";
 

@@ -1,36 +1,21 @@
 package dev.graft.internal.discovery;
 
-import java.io.ByteArrayOutputStream;
-
-import java.io.IOException;
-
-import java.util.zip.ZipEntry;
-
-import java.util.zip.ZipFile;
-
 import java.io.ByteArrayInputStream;
-
-import java.io.DataOutputStream;
-
-import java.util.Set;
-
-import java.nio.file.Path;
-
-import java.util.regex.Matcher;
-
-import java.util.Objects;
-
+import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
-
-import java.util.List;
-
-import java.util.EnumSet;
-
-import java.util.regex.Pattern;
-
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
-
 import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 
 /** The headers of one jar in a {@link ClassIndex}. They are decoded only when they are asked for. */
 final class IndexedJar {
@@ -64,7 +49,8 @@ final class IndexedJar {
             }
         }
         List<ClassHeader> annotated = headers.stream()
-                .filter(header -> !header.annotations().isEmpty() || !header.mentions().isEmpty())
+                .filter(header ->
+                        !header.annotations().isEmpty() || !header.mentions().isEmpty())
                 .toList();
         return new IndexedJar(first, last, encode(annotated), encode(headers));
     }

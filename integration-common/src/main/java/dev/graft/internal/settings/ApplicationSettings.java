@@ -30,7 +30,6 @@ public final class ApplicationSettings implements Settings {
     /** Graft's launcher sets this system property, and reads its own settings before there is an application. */
     private static final String LAUNCHED = "dev.graft.internal.launched";
 
-
     private final Map<String, Setting> declared = new LinkedHashMap<>();
     private final Map<String, Value> values = new ConcurrentHashMap<>();
     private final @Nullable String containerId;
@@ -103,7 +102,8 @@ public final class ApplicationSettings implements Settings {
         Setting setting = declared.get(key);
         if (KnownAddons.LAUNCHER.equals(owner)) {
             if (!Boolean.getBoolean(LAUNCHED) || given.source().startsWith(SettingSources.PARAMETER)) {
-                LOG.info("Graft ignores " + given.source() + ". Only graft:dev and the program that graft:package writes have"
+                LOG.info("Graft ignores " + given.source()
+                        + ". Only graft:dev and the program that graft:package writes have"
                         + " this setting, as a system property or an environment variable.");
             }
         } else if (setting == null) {

@@ -1,11 +1,8 @@
 package dev.graft.internal.web.access;
 
-import org.jspecify.annotations.Nullable;
-
-import dev.graft.internal.addon.DryRun;
-
 import dev.graft.internal.access.AccessTable;
 import dev.graft.internal.access.Restriction;
+import dev.graft.internal.addon.DryRun;
 import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.caller.Callers;
 import dev.graft.internal.caller.RoleMapping;
@@ -20,6 +17,7 @@ import dev.graft.internal.web.request.RoleLinks;
 import jakarta.servlet.ServletContext;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Connects an application's {@link AccessTable} to its server. */
 public final class WebAccess {
@@ -100,7 +98,8 @@ public final class WebAccess {
         }
         new RawSessionBeans(access, server, loader).declareComponents(context);
         if (dryRun != null) {
-            mechanismsOfOwnSoteria.forEach(name -> dryRun.leaveToStart("whether the application's own Soteria runs " + name));
+            mechanismsOfOwnSoteria.forEach(
+                    name -> dryRun.leaveToStart("whether the application's own Soteria runs " + name));
         } else if (!MechanismRestrictions.hasSoteriaRegistered(context)) {
             mechanismsOfOwnSoteria.forEach(name -> access.declare(MechanismRestrictions.restrictionOf(name)));
         }

@@ -1,0 +1,5 @@
+/** The launcher's embedded Tomcat. */
+@NullMarked
+package dev.graft.internal.launcher.tomcat;
+
+import org.jspecify.annotations.NullMarked;
