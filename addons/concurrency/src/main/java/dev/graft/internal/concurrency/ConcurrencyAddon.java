@@ -1,9 +1,5 @@
 package dev.graft.internal.concurrency;
 
-import java.util.function.Supplier;
-
-import java.util.function.BooleanSupplier;
-
 import dev.graft.internal.addon.ApplicationSetup;
 import dev.graft.internal.addon.TestMode;
 import dev.graft.internal.application.ApplicationServices;
@@ -27,6 +23,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.glassfish.concurro.cdi.ConcurrentCDIExtension;
 
 /** Gives an application its managed executors, and ends them with it. */

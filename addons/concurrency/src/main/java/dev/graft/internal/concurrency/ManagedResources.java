@@ -1,7 +1,5 @@
 package dev.graft.internal.concurrency;
 
-import java.util.function.BooleanSupplier;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.concurrency.context.ContextTypes;
@@ -22,6 +20,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.glassfish.concurro.spi.ContextHandle;
 import org.jboss.weld.bootstrap.api.Service;

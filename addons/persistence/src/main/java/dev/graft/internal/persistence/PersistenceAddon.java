@@ -1,13 +1,12 @@
 package dev.graft.internal.persistence;
 
-import dev.graft.internal.addon.DryRun;
-
 import static java.util.Objects.requireNonNull;
 
 import com.arjuna.ats.jta.cdi.TransactionExtension;
 import dev.graft.internal.addon.ApplicationModel;
 import dev.graft.internal.addon.ApplicationSetup;
 import dev.graft.internal.addon.BundledAddon;
+import dev.graft.internal.addon.DryRun;
 import dev.graft.internal.addon.TestMode;
 import dev.graft.internal.application.ApplicationServices;
 import dev.graft.internal.diagnostics.Libraries;
@@ -95,7 +94,8 @@ public final class PersistenceAddon implements BundledAddon {
         PropertyNames.check(ContainerLoader.propertiesOf(loader).keySet(), loader);
 
         DryRun dryRun = services.find(DryRun.class);
-        TransactionLog log = TransactionLog.open(application.description(), application.virtualHost(), application.settings(), dryRun != null);
+        TransactionLog log = TransactionLog.open(
+                application.description(), application.virtualHost(), application.settings(), dryRun != null);
         Narayana narayana = new Narayana(log);
         Transactions jta = narayana.transactions();
         services.add(Transactions.class, jta);

@@ -56,7 +56,10 @@ public final class ManagedExecutor extends AbstractManagedExecutorServiceAdapter
 
     /** Schedules one run of a repeating task. Only the first can find the queue full, since the others take its place. */
     public ScheduledFuture<?> scheduleRun(Runnable run, long delayMillis, boolean first) {
-        return repetitions.add(passing(run, () -> (first ? pools.timedWithRoom() : pools.timed()).schedule(GuardedListener.around(run), delayMillis, TimeUnit.MILLISECONDS)));
+        return repetitions.add(passing(
+                run,
+                () -> (first ? pools.timedWithRoom() : pools.timed())
+                        .schedule(GuardedListener.around(run), delayMillis, TimeUnit.MILLISECONDS)));
     }
 
     private static <T> T passing(Object task, Supplier<T> submit) {
@@ -132,12 +135,16 @@ public final class ManagedExecutor extends AbstractManagedExecutorServiceAdapter
 
     @Override
     public ScheduledFuture<?> scheduleAtFixedRate(Runnable task, long delay, long period, TimeUnit unit) {
-        return repetitions.add(passing(task, () -> pools.timedWithRoom().scheduleAtFixedRate(GuardedListener.around(task), delay, period, unit)));
+        return repetitions.add(passing(
+                task,
+                () -> pools.timedWithRoom().scheduleAtFixedRate(GuardedListener.around(task), delay, period, unit)));
     }
 
     @Override
     public ScheduledFuture<?> scheduleWithFixedDelay(Runnable task, long delay, long pause, TimeUnit unit) {
-        return repetitions.add(passing(task, () -> pools.timedWithRoom().scheduleWithFixedDelay(GuardedListener.around(task), delay, pause, unit)));
+        return repetitions.add(passing(
+                task,
+                () -> pools.timedWithRoom().scheduleWithFixedDelay(GuardedListener.around(task), delay, pause, unit)));
     }
 
     @Override

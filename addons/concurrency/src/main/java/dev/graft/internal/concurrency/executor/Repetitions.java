@@ -1,16 +1,11 @@
 package dev.graft.internal.concurrency.executor;
 
-import java.util.Set;
-
-import java.util.List;
-
-import java.util.concurrent.ScheduledFuture;
-
 import java.util.ArrayList;
-
 import java.util.Collections;
-
+import java.util.List;
+import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.concurrent.ScheduledFuture;
 
 /** The next runs of an executor's repeating tasks, which can be cancelled ahead of its stop. */
 final class Repetitions {

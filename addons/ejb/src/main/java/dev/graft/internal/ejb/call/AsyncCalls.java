@@ -1,7 +1,5 @@
 package dev.graft.internal.ejb.call;
 
-import java.util.function.BooleanSupplier;
-
 import dev.graft.internal.caller.Callers;
 import dev.graft.internal.diagnostics.Names;
 import dev.graft.internal.text.Text;
@@ -14,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;

@@ -1,7 +1,5 @@
 package dev.graft.internal.ejb.timer;
 
-import java.util.function.BooleanSupplier;
-
 import dev.graft.internal.addon.TestMode;
 import dev.graft.internal.ejb.call.Workers;
 import dev.graft.internal.ejb.timer.store.NextExpiry;
@@ -16,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;

@@ -26,7 +26,8 @@ final class ConnectionPools {
     private final Map<Database, SharedPool> ofUnits = new HashMap<>();
     private final List<Source> all = new ArrayList<>();
 
-    ConnectionPools(ClassLoader loader, Transactions transactions, Narayana narayana, boolean forTests, boolean dryRun) {
+    ConnectionPools(
+            ClassLoader loader, Transactions transactions, Narayana narayana, boolean forTests, boolean dryRun) {
         this.dryRun = dryRun;
         this.loader = loader;
         this.transactions = transactions;
@@ -40,13 +41,18 @@ final class ConnectionPools {
 
     Connections connect(Database database, int loginTimeout, String where) {
         // The server may have the driver.
-        return dryRun ? Connections.NONE : Drivers.connect(ofTests == null ? database : ofTests.own(database), loginTimeout, loader, where);
+        return dryRun
+                ? Connections.NONE
+                : Drivers.connect(ofTests == null ? database : ofTests.own(database), loginTimeout, loader, where);
     }
 
     /** {@code nameInLog} is null for one that stays out of transactions. */
     Source open(String description, Connections given, PoolSize size, int isolation, @Nullable String nameInLog) {
         Connections connections = dryRun ? Connections.NONE : given;
-        Source source = new Source(description, connections, dryRun ? new PoolSize(0, 0, size.max(), size.idleSeconds()) : size,
+        Source source = new Source(
+                description,
+                connections,
+                dryRun ? new PoolSize(0, 0, size.max(), size.idleSeconds()) : size,
                 isolation,
                 nameInLog == null
                         ? null

@@ -1,10 +1,9 @@
 package dev.graft.internal.persistence.datasource;
 
-import dev.graft.internal.addon.DryRun;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.addon.ApplicationSetup;
+import dev.graft.internal.addon.DryRun;
 import dev.graft.internal.loading.Classes;
 import dev.graft.internal.naming.Namespace;
 import dev.graft.internal.persistence.names.Handle;
@@ -66,7 +65,9 @@ public final class DataSources {
             ResourceReferences references,
             Transactions transactions,
             Narayana narayana,
-            boolean forTests, @Nullable DryRun dryRun) { this.pools = new ConnectionPools(loader, transactions, narayana, forTests, dryRun != null);
+            boolean forTests,
+            @Nullable DryRun dryRun) {
+        this.pools = new ConnectionPools(loader, transactions, narayana, forTests, dryRun != null);
         this.dryRun = dryRun;
         this.loader = loader;
         this.jndi = jndi;
@@ -199,7 +200,8 @@ public final class DataSources {
 
     private void open(ConfiguredDataSource configured) {
         Database database = configured.database();
-        if (configured.equals(embedded) && dryRun == null) { Logger.getLogger("dev.graft")
+        if (configured.equals(embedded) && dryRun == null) {
+            Logger.getLogger("dev.graft")
                     .warning("The application uses " + DEFAULT + " and defines none, so it gets the embedded database "
                             + database + ". For a real one, set " + ConfiguredDataSource.example(DEFAULT) + ".");
         }
@@ -320,7 +322,10 @@ public final class DataSources {
         }
         String assumed = names.get(names.size() - 1);
         dryRun.leaveToStart("the data source " + Text.plain(assumed));
-        register(assumed, pools.open(Text.plain(assumed), Connections.NONE, PoolSize.upTo(maxPoolSize), Isolation.UNSET, assumed));
+        register(
+                assumed,
+                pools.open(
+                        Text.plain(assumed), Connections.NONE, PoolSize.upTo(maxPoolSize), Isolation.UNSET, assumed));
         return assumed;
     }
 

@@ -1,9 +1,7 @@
 package dev.graft.internal.persistence.descriptor;
 
-import dev.graft.internal.application.Applications;
-
 import dev.graft.internal.addon.DryRun;
-
+import dev.graft.internal.application.Applications;
 import dev.graft.internal.loading.ContainerLoader;
 import dev.graft.spi.ProblemException;
 import java.util.regex.Matcher;

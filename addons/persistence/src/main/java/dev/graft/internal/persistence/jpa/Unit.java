@@ -1,9 +1,8 @@
 package dev.graft.internal.persistence.jpa;
 
-import dev.graft.internal.addon.DryRun;
-
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.internal.addon.DryRun;
 import dev.graft.internal.application.UndoSteps;
 import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.loading.Classes;
@@ -150,7 +149,8 @@ public final class Unit {
         checkInjectionPoints();
         dryRun.leaveToStart("the database and the mappings of the persistence unit " + Text.quoted(name()));
         if (Weaving.isWanted(description, setup().vendor())) {
-            dryRun.requireOwnLoader("the entities of the persistence unit " + Text.quoted(name()) + " are woven at run time");
+            dryRun.requireOwnLoader(
+                    "the entities of the persistence unit " + Text.quoted(name()) + " are woven at run time");
         }
     }
 

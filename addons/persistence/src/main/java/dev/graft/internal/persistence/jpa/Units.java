@@ -1,11 +1,8 @@
 package dev.graft.internal.persistence.jpa;
 
-import dev.graft.internal.addon.DryRun;
-
-import org.jspecify.annotations.Nullable;
-
 import static java.util.stream.Collectors.joining;
 
+import dev.graft.internal.addon.DryRun;
 import dev.graft.internal.application.Applications;
 import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.loading.ContainerLoader;
@@ -47,6 +44,7 @@ import java.util.logging.Logger;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jboss.weld.manager.api.WeldManager;
+import org.jspecify.annotations.Nullable;
 
 /** The persistence units of one application, from every persistence.xml that it has. */
 public final class Units {
@@ -72,7 +70,10 @@ public final class Units {
             DataSources dataSources,
             ResourceReferences references,
             Transactions transactions,
-            Supplier<BeanManager> beans, @Nullable DryRun dryRun) { this.dryRun = dryRun; this.loader = loader;
+            Supplier<BeanManager> beans,
+            @Nullable DryRun dryRun) {
+        this.dryRun = dryRun;
+        this.loader = loader;
         this.dataSources = dataSources;
         this.transactions = transactions;
         this.references = references;
@@ -230,7 +231,7 @@ public final class Units {
         all().stream().filter(unit -> uses.includes(unit, manager)).forEach(this::giveDefault);
         if (dryRun == null) {
             new LifecycleEvent(manager, UnitsStarting.class, Default.Literal.INSTANCE)
-                .fire((UnitsStarting) this::dataSourceOf);
+                    .fire((UnitsStarting) this::dataSourceOf);
         }
         // A session bean may yet turn out to inject one that waits for the default data source.
         start(
@@ -256,7 +257,9 @@ public final class Units {
 
     private void start(List<Unit> units, WeldManager manager) {
         Problems.collect(units, unit -> {
-            try { startOrCheck(unit); } catch (ProblemException e) {
+            try {
+                startOrCheck(unit);
+            } catch (ProblemException e) {
                 if (uses.includes(unit, manager)) {
                     throw e;
                 }

@@ -52,7 +52,8 @@ public final class TransactionLog {
     }
 
     /** A dry run stays in the folder for data that it was given, since the setting may name a real log. */
-    public static TransactionLog open(Application description, String virtualHost, ApplicationSettings settings, boolean dryRun) {
+    public static TransactionLog open(
+            Application description, String virtualHost, ApplicationSettings settings, boolean dryRun) {
         String parent = dryRun ? FOLDER.defaultValue() : settings.text(FOLDER);
         String application = virtualHost + (description.name().isEmpty() ? "/ROOT" : description.name());
         TransactionLog log = null;
