@@ -1,5 +1,7 @@
 package dev.graft.internal.launcher.program;
 
+import java.util.stream.Stream;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.graft.internal.launcher.support.Folders;
@@ -24,7 +26,13 @@ public record ClassDataArchive(ProgramFolder folder) {
     /** The run script sets this along with the archive. */
     private static final String IN_USE = "dev.graft.internal.archive";
 
-    private static final Logger LOG = Logger.getLogger("dev.graft");
+    /**
+ * Ten times the JVM's own thresholds. Its optimizing compiler then leaves the cores to the start, whose code is soon
+ * done with, and still takes all that a server's load makes hot.
+ */
+private static final List<String> LATE_COMPILERS = List.of("-XX:Tier4InvocationThreshold=50000", "-XX:Tier4MinInvocationThreshold=6000", "-XX:Tier4CompileThreshold=150000", "-XX:Tier4BackEdgeThreshold=400000");
+
+private static final Logger LOG = Logger.getLogger("dev.graft");
     private static final Duration LONGEST_STEP = Duration.ofMinutes(10);
 
     /** Makes one for the JVM that this runs on, in place of any other. */
@@ -54,7 +62,7 @@ public record ClassDataArchive(ProgramFolder folder) {
         // Last, since the run script goes by this file.
         Files.write(
                 archive.resolve("options"),
-                List.of("-XX:+IgnoreUnrecognizedVMOptions", option, "-D" + IN_USE + "=true"));
+                Stream.concat(Stream.of("-XX:+IgnoreUnrecognizedVMOptions", option, "-D" + IN_USE + "=true"), LATE_COMPILERS.stream()).toList());
         LOG.info("Made the class-data archive for Java " + Runtime.version() + ".");
     }
 
