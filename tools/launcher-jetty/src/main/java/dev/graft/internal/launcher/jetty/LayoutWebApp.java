@@ -55,7 +55,7 @@ final class LayoutWebApp extends WebAppContext {
                     work.resolveSibling("jetty-env.xml"), "<Configure class='" + WebAppContext.class.getName() + "'/>");
             setAttribute(EnvConfiguration.JETTY_ENV_XML, getResourceFactory().newResource(nothing));
             addConfiguration(new UnboundReferences());
-            removeConfiguration(JettyWebXmlConfiguration.class);
+            removeConfiguration(new JettyWebXmlConfiguration());
         }
         setInitParameter(STATIC_FILES + "dirAllowed", "false");
         if (purpose == Purpose.DEVELOPMENT) {
