@@ -132,7 +132,7 @@ record TomcatAccess(StandardContext context, Consumer<Runnable> onUninstall) imp
         onUninstall.accept(() -> {
             authenticator.setCache(caches);
             authenticator.setChangeSessionIdOnAuthentication(changesIds);
-            set(authenticator, "jaspicProvider", null);
+            forgetProvider(authenticator);
         });
         // Tomcat takes each answer of a module for a new login, and would change the session's id at every request.
         authenticator.setCache(false);
@@ -143,8 +143,15 @@ record TomcatAccess(StandardContext context, Consumer<Runnable> onUninstall) imp
         String id =
                 context.getServletContext().getVirtualServerName() + " " + context.getName() + " " + UUID.randomUUID();
         set(authenticator, "jaspicAppContextID", id);
-        set(authenticator, "jaspicProvider", null);
+        forgetProvider(authenticator);
         return id;
+    }
+
+    /** Newer releases, such as 11.0.29, keep the provider together with its configuration. */
+    private void forgetProvider(AuthenticatorBase authenticator) {
+        boolean older = Arrays.stream(AuthenticatorBase.class.getDeclaredFields())
+                .anyMatch(field -> field.getName().equals("jaspicProvider"));
+        set(authenticator, older ? "jaspicProvider" : "jaspicContextState", null);
     }
 
     private void set(AuthenticatorBase authenticator, String name, @Nullable Object value) {
