@@ -19,12 +19,13 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.xml.sax.SAXParseException;
 
 /** Finds the line of the project that a failed start is about. */
 record SourceFinder(ProjectDescription project) {
     private static final Pattern DESCRIPTOR =
             Pattern.compile("((?:META|WEB)-INF/(?!classes/)[\\w./-]+\\.xml),? (?:at )?line ([0-9]{1,7})");
+    private static final Pattern IN_WEB_XML =
+            Pattern.compile("(?s)/WEB-INF/web\\.xml.{0,500}?lineNumber: ([0-9]{1,7})");
     private static final Pattern NAME =
             Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*+(?:[.$][\\p{L}_][\\p{L}\\p{N}_]*+){1,30}");
     private static final int DEEPEST = 20;
@@ -53,7 +54,8 @@ record SourceFinder(ProjectDescription project) {
             String causes =
                     causesOf(error.getThrown()).map(cause -> "\n" + cause).collect(joining());
             Mistake plain = new Mistake("the server", new SimpleFormatter().formatMessage(error) + causes, "");
-            mistakes.add(inTrace(error.getThrown(), plain).orElse(plain));
+            mistakes.add(
+                    inTrace(error.getThrown(), plain).or(() -> inWebXml(plain)).orElse(plain));
         }
         return mistakes.isEmpty()
                 ? List.of(new Mistake("the server", "It gives no reason.", "Look at the log."))
@@ -69,10 +71,6 @@ record SourceFinder(ProjectDescription project) {
         List<Throwable> causes = new ArrayList<>(causesOf(failure).toList());
         Collections.reverse(causes);
         for (Throwable cause : causes) {
-            if (cause instanceof SAXParseException xml
-                    && String.valueOf(xml.getSystemId()).endsWith("/WEB-INF/web.xml")) {
-                return descriptor("WEB-INF/web.xml").map(file -> at(plain, file, xml.getLineNumber()));
-            }
             for (StackTraceElement frame : cause.getStackTrace()) {
                 Optional<Path> file = frame.getLineNumber() > 0
                         ? sourceOf(frame.getClassName().replaceFirst("\\$.*", ""))
@@ -83,6 +81,14 @@ record SourceFinder(ProjectDescription project) {
             }
         }
         return Optional.empty();
+    }
+
+    /** Jetty's parser knows the line and not the file, which only the message around it has. */
+    private Optional<Mistake> inWebXml(Mistake plain) {
+        Matcher found = IN_WEB_XML.matcher(plain.why());
+        return found.find()
+                ? descriptor("WEB-INF/web.xml").map(file -> at(plain, file, Long.parseLong(found.group(1))))
+                : Optional.empty();
     }
 
     private Optional<Mistake> inDescriptor(Mistake plain) {

@@ -15,6 +15,7 @@ import org.eclipse.jetty.util.HostPort;
 final class ForwardedRequest extends Request.Wrapper {
     private final boolean secure;
     private final HttpURI uri;
+    private final HttpFields fields;
     private final ConnectionMetaData connection;
 
     private ForwardedRequest(Request request, TrustedProxies.Origin origin) {
@@ -25,6 +26,10 @@ final class ForwardedRequest extends Request.Wrapper {
                 .scheme(secure ? "https" : "http")
                 .host(Objects.requireNonNullElse(origin.host(), Request.getServerName(request)))
                 .port(TrustedProxies.portOf(origin, host == null ? -1 : new HostPort(host).getPort(), secure))
+                .asImmutable();
+        // Jetty refuses a request whose address and Host header differ.
+        fields = HttpFields.build(request.getHeaders())
+                .put(HttpHeader.HOST, uri.getAuthority())
                 .asImmutable();
         SocketAddress client = new InetSocketAddress(origin.client(), Request.getRemotePort(request));
         connection = new ConnectionMetaData.Wrapper(request.getConnectionMetaData()) {
@@ -49,6 +54,11 @@ final class ForwardedRequest extends Request.Wrapper {
     @Override
     public boolean isSecure() {
         return secure;
+    }
+
+    @Override
+    public HttpFields getHeaders() {
+        return fields;
     }
 
     @Override

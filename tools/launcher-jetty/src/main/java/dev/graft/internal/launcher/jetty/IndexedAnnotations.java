@@ -6,6 +6,8 @@ import dev.graft.internal.launcher.server.StartExchange;
 import dev.graft.internal.launcher.server.WebAppLayout;
 import dev.graft.internal.launcher.support.Jars;
 import jakarta.servlet.ServletContainerInitializer;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletException;
 import jakarta.servlet.annotation.HandlesTypes;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,8 +24,10 @@ import org.eclipse.jetty.annotations.AnnotationParser;
 import org.eclipse.jetty.ee11.annotations.AnnotationConfiguration;
 import org.eclipse.jetty.ee11.webapp.Configuration;
 import org.eclipse.jetty.ee11.webapp.WebAppContext;
+import org.eclipse.jetty.util.URIUtil;
 import org.eclipse.jetty.util.resource.Resource;
 import org.eclipse.jetty.util.resource.ResourceFactory;
+import org.jspecify.annotations.Nullable;
 
 /** Jetty's own search for annotations and initializers, which is shown only the classes that a {@link ScanIndex} has for a jar. */
 final class IndexedAnnotations extends AnnotationConfiguration {
@@ -51,6 +55,12 @@ final class IndexedAnnotations extends AnnotationConfiguration {
                 initializer.getClass().getProtectionDomain().getCodeSource().getLocation());
         return super.isFromContainerClassPath(context, initializer)
                 && (jar == null || !layout.shared().contains(jar));
+    }
+
+    /** With an ordering, Jetty drops an initializer that has a jar and is neither the application's nor of the loader right above it. */
+    @Override
+    protected @Nullable Resource getJarFor(WebAppContext context, ServletContainerInitializer initializer) {
+        return isFromContainerClassPath(context, initializer) ? null : super.getJarFor(context, initializer);
     }
 
     @Override
@@ -81,17 +91,16 @@ final class IndexedAnnotations extends AnnotationConfiguration {
         }
     }
 
+    /** To be run ahead of all initializers. Graft ends the start itself, unless an ordering has left it out. */
+    void runGraftAlone(@Nullable Set<Class<?>> classes, ServletContext servlets) throws ServletException {
+        for (ServletContainerInitializer graft : ofDryRun) {
+            graft.onStartup(classes, servlets);
+        }
+        throw new ServletException("The dry run is over.");
+    }
+
     @Override
     public void configure(WebAppContext context) throws Exception {
-        if (purpose == Purpose.DRY_RUN) {
-            // Ahead of all others. Graft ends the start itself, unless an ordering has left it out.
-            context.addServletContainerInitializer((ServletContainerInitializer) (classes, servlets) -> {
-                for (ServletContainerInitializer graft : ofDryRun) {
-                    graft.onStartup(null, servlets);
-                }
-                throw new jakarta.servlet.ServletException("The dry run is over.");
-            });
-        }
         super.configure(context);
         Set<String> found = new HashSet<>();
         Map<?, ?> subtypes =
@@ -123,10 +132,7 @@ final class IndexedAnnotations extends AnnotationConfiguration {
                         Resource root = files.newJarFileResource(jar.getURI());
                         for (String name : findings.classes()) {
                             if (!name.startsWith("META-INF/")) {
-                                parseClass(
-                                        handlers,
-                                        root,
-                                        files.newResource(root.getPath().resolve(name)));
+                                parseClass(handlers, root, root.resolve(URIUtil.encodePath(name)));
                             }
                         }
                     }

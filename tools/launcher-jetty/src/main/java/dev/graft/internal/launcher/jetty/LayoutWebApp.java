@@ -4,8 +4,10 @@ import dev.graft.internal.launcher.server.Purpose;
 import dev.graft.internal.launcher.server.StartExchange;
 import dev.graft.internal.launcher.server.WebAppLayout;
 import dev.graft.internal.launcher.support.Jars;
+import jakarta.servlet.ServletContainerInitializer;
 import java.io.IOException;
 import java.net.MalformedURLException;
+import java.net.URI;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,15 +50,20 @@ final class LayoutWebApp extends WebAppContext {
         setClassLoader(new WebAppClassLoader(layout.parent(), this));
         setErrorHandler(TerseErrors.forApplication(purpose));
         setAttribute(StartExchange.ATTRIBUTE, exchange.attribute());
-        addConfiguration(new IndexedMetaInf(this, layout), new IndexedAnnotations(layout, purpose));
+        IndexedAnnotations annotations = new IndexedAnnotations(layout, purpose);
+        addConfiguration(new IndexedMetaInf(this, layout), annotations);
         if (purpose == Purpose.DRY_RUN) {
+            addServletContainerInitializer((ServletContainerInitializer) annotations::runGraftAlone);
             // jetty-env.xml and jetty-web.xml can create any object, such as a pool that connects.
             Path nothing = Files.writeString(
-                    work.resolveSibling("jetty-env.xml"), "<Configure class='" + WebAppContext.class.getName() + "'/>");
+                    work.resolveSibling("jetty-env.xml"),
+                    "<!DOCTYPE Configure PUBLIC '-//Jetty//Configure//EN' 'configure.dtd'><Configure class='"
+                            + WebAppContext.class.getName() + "'/>");
             setAttribute(EnvConfiguration.JETTY_ENV_XML, getResourceFactory().newResource(nothing));
             addConfiguration(new UnboundReferences());
             removeConfiguration(new JettyWebXmlConfiguration());
         }
+        addAliasCheck((path, resource) -> isOnlySpelledOtherwise(resource));
         setInitParameter(STATIC_FILES + "dirAllowed", "false");
         if (purpose == Purpose.DEVELOPMENT) {
             Map.of(
@@ -66,8 +73,8 @@ final class LayoutWebApp extends WebAppContext {
                             "0",
                             "maxCachedFileSize",
                             "0",
-                            "useFileMappedBuffer",
-                            "false",
+                            "minMappedFileSize",
+                            "0",
                             "etags",
                             "true")
                     .forEach((name, value) -> setInitParameter(STATIC_FILES + name, value));
@@ -76,6 +83,16 @@ final class LayoutWebApp extends WebAppContext {
         if (sessions != null) {
             SessionsAtStop.install(getSessionHandler(), sessions);
         }
+    }
+
+    /** Jetty takes a file in a jar for an alias if the jar's path has a letter beyond ASCII, which it escapes in only one of two URIs. */
+    private static boolean isOnlySpelledOtherwise(Resource resource) {
+        URI asked = resource.getURI();
+        URI real = resource.getRealURI();
+        return asked != null
+                && real != null
+                && "jar".equals(asked.getScheme())
+                && asked.toASCIIString().equals(real.toASCIIString());
     }
 
     List<Resource> resourcesOf(List<Path> files) {

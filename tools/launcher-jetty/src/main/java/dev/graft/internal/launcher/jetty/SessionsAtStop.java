@@ -1,6 +1,8 @@
 package dev.graft.internal.launcher.jetty;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -9,6 +11,7 @@ import org.eclipse.jetty.ee11.servlet.SessionHandler;
 import org.eclipse.jetty.session.DefaultSessionCache;
 import org.eclipse.jetty.session.FileSessionDataStore;
 import org.eclipse.jetty.session.SessionData;
+import org.eclipse.jetty.util.ClassLoadingObjectInputStream;
 
 /** Writes sessions only when the application stops, as Tomcat does, so that an attribute which cannot be stored fails no request. */
 final class SessionsAtStop extends FileSessionDataStore {
@@ -28,6 +31,17 @@ final class SessionsAtStop extends FileSessionDataStore {
         cache.setRemoveUnloadableSessions(true);
         cache.setSessionDataStore(store);
         handler.setSessionCache(cache);
+    }
+
+    /** Jetty takes a class that the application's own loader has not defined for the server's, and so would miss the libraries. */
+    @Override
+    protected ObjectInputStream newObjectInputStream(InputStream stored) throws IOException {
+        return new ClassLoadingObjectInputStream(stored) {
+            @Override
+            public Object readObject(ClassLoader guessed) throws IOException, ClassNotFoundException {
+                return super.readObject(Thread.currentThread().getContextClassLoader());
+            }
+        };
     }
 
     @Override

@@ -30,6 +30,9 @@ public final class ConsoleLog {
             .map(Logger::getLogger)
             .toList();
 
+    /** Jetty's Jasper warns there of three schemas that it lacks and does not need. */
+    private static final Logger SCHEMAS = Logger.getLogger("org.apache.tomcat.util.descriptor.DigesterFactory");
+
     private static final List<Logger> LIBRARIES = Stream.of("org.jboss.weld", "org.hibernate", "com.arjuna")
             .map(Logger::getLogger)
             .toList();
@@ -49,6 +52,7 @@ public final class ConsoleLog {
             return;
         }
         SERVERS.forEach(logger -> logger.setLevel(Level.WARNING));
+        SCHEMAS.setLevel(Level.SEVERE);
         if (inBuild) {
             LIBRARIES.forEach(logger -> logger.setLevel(Level.WARNING));
         }
