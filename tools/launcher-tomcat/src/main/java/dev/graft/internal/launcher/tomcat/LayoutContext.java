@@ -8,6 +8,7 @@ import dev.graft.internal.launcher.support.Jars;
 import jakarta.servlet.ServletContainerInitializer;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.catalina.Lifecycle;
@@ -29,6 +30,7 @@ final class LayoutContext extends StandardContext {
     private final StartExchange exchange;
     private final Purpose purpose;
     private final Path docBase;
+    private List<String> defaultWelcomeFiles = List.of();
 
     LayoutContext(WebAppLayout layout, StartExchange exchange, Purpose purpose, Path workFolder) throws IOException {
         this.layout = layout;
@@ -86,6 +88,10 @@ final class LayoutContext extends StandardContext {
 
     private void addDefaultServlets() {
         Tomcat.initWebappDefaults(this);
+        // If web.xml replaced them, Tomcat would log an error for a context that it does not know yet.
+        defaultWelcomeFiles = List.of(findWelcomeFiles());
+        defaultWelcomeFiles.forEach(this::removeWelcomeFile);
+        setReplaceWelcomeFiles(false);
         Wrapper jsp = (Wrapper) findChild("jsp");
         purpose.jspParameters().forEach(jsp::addInitParameter);
         jsp.setLoadOnStartup(-1);
@@ -113,6 +119,9 @@ final class LayoutContext extends StandardContext {
     public void setConfigured(boolean configured) {
         if (configured) {
             getServletContext().setAttribute(StartExchange.ATTRIBUTE, exchange.attribute());
+            if (findWelcomeFiles().length == 0) {
+                defaultWelcomeFiles.forEach(this::addWelcomeFile);
+            }
         }
         super.setConfigured(configured);
     }
