@@ -22,6 +22,7 @@ import java.util.zip.ZipFile;
  * beans, extensions or entities do not: Weld and JPA define classes beside theirs that depend on the application.
  */
 final class SharedLibraries implements Closeable {
+
     private LibraryLoader loader = new LibraryLoader(List.of());
     private Set<Path> shared = Set.of();
     private List<Path> candidates = List.of();
@@ -46,13 +47,16 @@ final class SharedLibraries implements Closeable {
 
     /** Returns those that {@link #loader} has from now on. Call it while no application runs. */
     Set<Path> choose(List<Path> libraries, boolean changed) throws IOException {
+        LibraryStatics.clear(loader);
         if (changed || learned || !libraries.equals(candidates)) {
             candidates = List.copyOf(libraries);
             learned = false;
             List<Path> staying = new ArrayList<>(libraries);
             List<Path> leaving = new ArrayList<>();
             for (Path jar : libraries) {
-                if (withCdi.contains(jar) || Jars.has(jar, "META-INF/persistence.xml")) {
+                if (withCdi.contains(jar)
+                        || Jars.has(jar, "META-INF/persistence.xml")
+                        || LibraryStatics.cannotOutlast(jar)) {
                     leaving.add(jar);
                 }
             }
@@ -64,6 +68,7 @@ final class SharedLibraries implements Closeable {
             loader.close();
             loader = new LibraryLoader(staying);
             shared = Set.copyOf(staying);
+            LibraryStatics.initialize(loader);
         }
         return shared;
     }
