@@ -1,7 +1,5 @@
 package dev.graft.internal.launcher.program;
 
-import java.util.stream.Stream;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.graft.internal.launcher.support.Folders;
@@ -27,12 +25,16 @@ public record ClassDataArchive(ProgramFolder folder) {
     private static final String IN_USE = "dev.graft.internal.archive";
 
     /**
- * Ten times the JVM's own thresholds. Its optimizing compiler then leaves the cores to the start, whose code is soon
- * done with, and still takes all that a server's load makes hot.
- */
-private static final List<String> LATE_COMPILERS = List.of("-XX:Tier4InvocationThreshold=50000", "-XX:Tier4MinInvocationThreshold=6000", "-XX:Tier4CompileThreshold=150000", "-XX:Tier4BackEdgeThreshold=400000");
+     * Ten times the JVM's own thresholds. Its optimizing compiler then leaves the cores to the start, whose code is soon
+     * done with, and still takes all that a server's load makes hot.
+     */
+    private static final List<String> LATE_OPTIMIZER = List.of(
+            "-XX:Tier4InvocationThreshold=50000",
+            "-XX:Tier4MinInvocationThreshold=6000",
+            "-XX:Tier4CompileThreshold=150000",
+            "-XX:Tier4BackEdgeThreshold=400000");
 
-private static final Logger LOG = Logger.getLogger("dev.graft");
+    private static final Logger LOG = Logger.getLogger("dev.graft");
     private static final Duration LONGEST_STEP = Duration.ofMinutes(10);
 
     /** Makes one for the JVM that this runs on, in place of any other. */
@@ -40,10 +42,21 @@ private static final Logger LOG = Logger.getLogger("dev.graft");
         Path archive = folder.archive();
         Folders.delete(archive);
         Files.createDirectories(archive);
-        String option;
+        List<String> options = new ArrayList<>(List.of("-XX:+IgnoreUnrecognizedVMOptions", "-D" + IN_USE + "=true"));
+        options.addAll(LATE_OPTIMIZER);
         if (Runtime.version().feature() >= 25) {
-            run("-XX:AOTCacheOutput=archive/app.aot", "-jar", "app.jar", TRAINING_RUN);
-            option = "-XX:AOTCache=archive/app.aot";
+            // The profiles of a training run would have the compilers work through its code at each start.
+            run(
+                    "-XX:+IgnoreUnrecognizedVMOptions",
+                    "-XX:+UnlockDiagnosticVMOptions",
+                    "-XX:-AOTRecordTraining",
+                    "-XX:-AOTAdapterCaching",
+                    "-XX:AOTCacheOutput=archive/app.aot",
+                    "-jar",
+                    "app.jar",
+                    TRAINING_RUN);
+            // The whole cache is resident. A heap that begins small, and grows with the load, makes up for that.
+            options.addAll(List.of("-XX:AOTCache=archive/app.aot", "-XX:InitialRAMPercentage=0"));
         } else {
             run("-XX:DumpLoadedClassList=archive/classes.txt", "-Xshare:off", "-jar", "app.jar", TRAINING_RUN);
             run(
@@ -53,16 +66,14 @@ private static final Logger LOG = Logger.getLogger("dev.graft");
                     "-cp",
                     "app.jar");
             Files.delete(archive.resolve("classes.txt"));
-            option = "-XX:SharedArchiveFile=archive/app.jsa";
+            options.add("-XX:SharedArchiveFile=archive/app.jsa");
         }
         Files.delete(archive.resolve("training.log"));
         Path release = Path.of(System.getProperty("java.home"), "release");
         Files.write(archive.resolve("release"), Files.exists(release) ? Files.readAllBytes(release) : new byte[0]);
         Files.writeString(archive.resolve("fingerprint"), folder.fingerprint());
         // Last, since the run script goes by this file.
-        Files.write(
-                archive.resolve("options"),
-                Stream.concat(Stream.of("-XX:+IgnoreUnrecognizedVMOptions", option, "-D" + IN_USE + "=true"), LATE_COMPILERS.stream()).toList());
+        Files.write(archive.resolve("options"), options);
         LOG.info("Made the class-data archive for Java " + Runtime.version() + ".");
     }
 
