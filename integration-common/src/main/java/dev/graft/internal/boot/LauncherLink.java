@@ -49,6 +49,11 @@ final class LauncherLink {
         return dryRun;
     }
 
+    /** That of the WAR, which the server never sees. */
+    String archiveName() {
+        return (String) requireNonNull(shared.get("name"));
+    }
+
     Path dataFolder() {
         return (Path) requireNonNull(shared.get("dataFolder"));
     }

@@ -226,7 +226,7 @@ public final class WebApplication extends ServletHost {
     }
 
     private WebDescriptors descriptors() {
-        return new ServletDescriptors(context, server.archive());
+        return new ServletDescriptors(context, launcher != null ? launcher.archiveName() : server.archive());
     }
 
     @Override

@@ -60,6 +60,7 @@ public final class DescribeMojo extends ToolMojo {
         for (MavenModule module : modules) {
             module.describeIn(description);
         }
+        description.put("name", List.of(project.getBuild().getFinalName()));
         description.put("webRoots", webRoots());
         description.put("libraries", libraries);
         description.put("reloadLibraries", List.of(reloadLibraries));

@@ -116,6 +116,7 @@ final class LiveApplication implements Closeable {
             webRoots.add(Files.createDirectories(folder.resolve("no-pages")));
         }
         return new WebAppLayout(
+                description.name(),
                 webRoots,
                 List.of(classes),
                 libraries,

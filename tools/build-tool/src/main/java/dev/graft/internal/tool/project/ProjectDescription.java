@@ -17,6 +17,7 @@ import java.util.function.Function;
 
 /**
  * The file in which a build describes its project. docs/build-tool.md has the format.
+ * @param name that of the WAR
  *
  * @param build the command that writes this file again, and makes what the tool cannot
  * @param buildFiles the files and folders whose change calls for that
@@ -26,6 +27,7 @@ import java.util.function.Function;
  * @param reloadLibraries whether no library outlasts a restart
  */
 public record ProjectDescription(
+        String name,
         List<String> build,
         List<Path> buildFiles,
         List<ProjectModule> modules,
@@ -73,6 +75,7 @@ public record ProjectDescription(
                 .map(each -> file.resolveSibling(each.strip()).normalize())
                 .toList();
         ProjectDescription project = new ProjectDescription(
+                String.join("", list.apply("name")).strip(),
                 list.apply("build"),
                 paths.apply("buildFiles"),
                 list.apply("modules").stream()

@@ -56,8 +56,8 @@ public final class ProgramWriter {
         ProgramFolder folder = new ProgramFolder(Files.createDirectories(target).toRealPath());
         try (ScratchFolder scratch = ScratchFolder.create()) {
             UnpackedWar unpacked =
-                    new UnpackedWar(folder.webRoot(), scratch.path().resolve("classes"), folder.libraries());
-            unpacked.fillFrom(war);
+                    new UnpackedWar(war, folder.webRoot(), scratch.path().resolve("classes"), folder.libraries());
+            unpacked.unpack();
             JarWriter.write(folder.classes(), JarWriter.contentOf(unpacked.classes()));
             List<Path> server = copyServer(folder);
             WebAppLayout application = unpacked.layoutWith(folder.classes());
@@ -110,10 +110,11 @@ public final class ProgramWriter {
         return copies;
     }
 
-    private static void writeMainJar(ProgramFolder folder, List<Path> classPath, Path scratch) throws IOException {
+    private void writeMainJar(ProgramFolder folder, List<Path> classPath, Path scratch) throws IOException {
         Manifest manifest = new Manifest();
         Attributes main = manifest.getMainAttributes();
         main.put(Attributes.Name.MANIFEST_VERSION, "1.0");
+        main.put(Attributes.Name.IMPLEMENTATION_TITLE, String.valueOf(war.getFileName()));
         main.put(Attributes.Name.MAIN_CLASS, ProgramMain.class.getName());
         main.put(
                 Attributes.Name.CLASS_PATH,

@@ -17,13 +17,13 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
 /** Takes a WAR apart. */
-record UnpackedWar(Path webRoot, Path classes, Path libraries) {
+record UnpackedWar(Path war, Path webRoot, Path classes, Path libraries) {
     static final String INDEX = "WEB-INF/graft-index";
 
     private static final String CLASSES = "WEB-INF/classes/";
     private static final String LIB = "WEB-INF/lib/";
 
-    void fillFrom(Path war) throws IOException {
+    void unpack() throws IOException {
         if (!Files.isRegularFile(war)) {
             throw new LaunchException("There is no WAR at " + war + ". Build it first.");
         }
@@ -35,7 +35,7 @@ record UnpackedWar(Path webRoot, Path classes, Path libraries) {
                 // Some tools of Windows write backslashes.
                 String name = entry.getName().replace('\\', '/');
                 if (!name.endsWith("/") && !name.equals(INDEX)) {
-                    Path file = Folders.withFolder(placeOf(name, war));
+                    Path file = Folders.withFolder(placeOf(name));
                     try (InputStream in = zip.getInputStream(entry)) {
                         Files.copy(in, file, StandardCopyOption.REPLACE_EXISTING);
                     }
@@ -48,7 +48,7 @@ record UnpackedWar(Path webRoot, Path classes, Path libraries) {
         }
     }
 
-    private Path placeOf(String name, Path war) {
+    private Path placeOf(String name) {
         boolean library = name.startsWith(LIB) && name.endsWith(".jar") && name.indexOf('/', LIB.length()) < 0;
         Path folder = library ? libraries : name.startsWith(CLASSES) ? classes : webRoot;
         Path file = folder.resolve(
@@ -63,6 +63,7 @@ record UnpackedWar(Path webRoot, Path classes, Path libraries) {
     /** With {@code ownClasses} for its classes, and a class loader of its own. */
     WebAppLayout layoutWith(Path ownClasses) {
         return new WebAppLayout(
+                String.valueOf(war.getFileName()),
                 List.of(webRoot),
                 List.of(ownClasses),
                 Jars.in(libraries),

@@ -22,9 +22,9 @@ public record WarCheck(Path war) {
     public void run() throws Exception {
         try (ScratchFolder scratch = ScratchFolder.create()) {
             Path root = scratch.path();
-            UnpackedWar unpacked =
-                    new UnpackedWar(root.resolve("web"), root.resolve("WEB-INF/classes"), root.resolve("WEB-INF/lib"));
-            unpacked.fillFrom(war);
+            UnpackedWar unpacked = new UnpackedWar(
+                    war, root.resolve("web"), root.resolve("WEB-INF/classes"), root.resolve("WEB-INF/lib"));
+            unpacked.unpack();
             Path index = root.resolve("index");
             check(unpacked.layoutWith(unpacked.classes()), root.resolve("start"), index);
             add(index);

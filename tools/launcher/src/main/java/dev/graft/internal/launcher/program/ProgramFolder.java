@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 
@@ -68,13 +69,14 @@ public record ProgramFolder(Path root) {
 
     /** The jars that the JVM loads by itself. */
     public List<Path> classPath() throws IOException {
+        return Stream.of(attribute(Attributes.Name.CLASS_PATH).split(" ", -1))
+                .map(link -> root.resolve(URI.create(link).getPath()))
+                .toList();
+    }
+
+    private String attribute(Attributes.Name name) throws IOException {
         try (JarFile jar = new JarFile(mainJar().toFile(), false)) {
-            return Stream.of(jar.getManifest()
-                            .getMainAttributes()
-                            .getValue("Class-Path")
-                            .split(" ", -1))
-                    .map(link -> root.resolve(URI.create(link).getPath()))
-                    .toList();
+            return jar.getManifest().getMainAttributes().getValue(name);
         }
     }
 
@@ -90,6 +92,7 @@ public record ProgramFolder(Path root) {
         Set<Path> shared = new HashSet<>(classPath);
         Jars.in(serverLibraries()).forEach(shared::remove);
         return new WebAppLayout(
+                attribute(Attributes.Name.IMPLEMENTATION_TITLE),
                 List.of(webRoot()),
                 List.of(classes()),
                 Jars.in(libraries()),

@@ -105,7 +105,7 @@ final class ProgramRun {
     }
 
     private void stop(EmbeddedServer server, StartExchange exchange, Duration timeout) {
-        LOG.info("Stopping. Running work has " + timeout.toSeconds() + " s to finish.");
+
         haltAfter(timeout.plus(LONGEST_STOP));
         long end = System.nanoTime() + timeout.toNanos();
         try {
@@ -116,6 +116,7 @@ final class ProgramRun {
             gate.close();
             server.stopAccepting();
             BooleanSupplier drained = exchange.drain();
+            LOG.info("Stopping. Running work has " + timeout.toSeconds() + " s to finish.");
             if (!Patience.await(
                     () -> gate.isEmpty() && !server.hasSuspendedRequests() && drained.getAsBoolean(),
                     Duration.ofNanos(end - System.nanoTime()))) {

@@ -36,6 +36,7 @@ public final class StartExchange {
         shared.put("classes", application.classes().stream().map(Jars::urlOf).toList());
         shared.put(
                 "libraries", application.libraries().stream().map(Jars::urlOf).toList());
+        shared.put("name", application.name());
         shared.put("dataFolder", dataFolder);
     }
 

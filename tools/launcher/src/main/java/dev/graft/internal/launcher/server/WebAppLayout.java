@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The parts of a WAR, wherever they are.
+ * @param name that of the WAR, which is part of the JNDI names of its session beans
  *
  * @param webRoots the folders of its pages and of WEB-INF, the strongest first
  * @param classes the folders, or the one jar, that stand for WEB-INF/classes
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param sessions the folder that keeps the sessions from a stop to the next start, or null
  */
 public record WebAppLayout(
+        String name,
         List<Path> webRoots,
         List<Path> classes,
         List<Path> libraries,
@@ -29,7 +31,7 @@ public record WebAppLayout(
         @Nullable Path sessions) {
 
     public WebAppLayout with(ScanIndex other) {
-        return new WebAppLayout(webRoots, classes, libraries, shared, parent, other, sessions);
+        return new WebAppLayout(name, webRoots, classes, libraries, shared, parent, other, sessions);
     }
 
     public boolean sharesClasses() {
@@ -40,9 +42,9 @@ public record WebAppLayout(
     public Map<String, Path> librariesByName() {
         Map<String, Path> byName = new LinkedHashMap<>();
         for (Path jar : libraries) {
-            String name = String.valueOf(jar.getFileName());
-            for (int n = 2; byName.putIfAbsent(name, jar) != null; n++) {
-                name = n + "-" + jar.getFileName();
+            String file = String.valueOf(jar.getFileName());
+            for (int n = 2; byName.putIfAbsent(file, jar) != null; n++) {
+                file = n + "-" + jar.getFileName();
             }
         }
         return byName;
@@ -59,6 +61,6 @@ public record WebAppLayout(
 
     /** The same as {@link #parent}, but for the resources of the application's jars. */
     public ClassLoader serverAlone() {
-        return new FilteredLoader(parent, (name, jar) -> jar == null || !shared.contains(jar));
+        return new FilteredLoader(parent, (resource, jar) -> jar == null || !shared.contains(jar));
     }
 }

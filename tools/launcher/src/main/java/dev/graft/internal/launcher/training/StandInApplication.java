@@ -99,7 +99,14 @@ final class StandInApplication {
         ClassLoader parent =
                 new FilteredLoader(all, (name, jar) -> jar == null || name.endsWith(".class") || !hidden.contains(jar));
         return new WebAppLayout(
-                List.of(web), List.of(classes), libraries, Set.copyOf(libraries), parent, real.scanIndex(), null);
+                "training",
+                List.of(web),
+                List.of(classes),
+                libraries,
+                Set.copyOf(libraries),
+                parent,
+                real.scanIndex(),
+                null);
     }
 
     private boolean has(String resource) {
