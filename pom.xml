@@ -368,15 +368,26 @@
   </build>
 
   <profiles>
-    <!-- Builds what the sample needs and serves it. -Dserver and -Dport choose where. -->
+    <!-- Formats all sources. -->
     <profile>
-      <id>run</id>
-      <properties>
-        <skipTests>true</skipTests>
-        <maven.javadoc.skip>true</maven.javadoc.skip>
-      </properties>
+      <id>format</id>
       <build>
-        <defaultGoal>package</defaultGoal>
+        <defaultGoal>validate</defaultGoal>
+        <plugins>
+          <plugin>
+            <groupId>com.diffplug.spotless</groupId>
+            <artifactId>spotless-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>format</id>
+                <phase>validate</phase>
+                <goals>
+                  <goal>apply</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
       </build>
     </profile>
     <!-- Builds what has changed, for one class of behaviour tests on one server. See docs/developing.md. -->

@@ -188,13 +188,6 @@
     </dependency>
     <dependency>
       <groupId>dev.graft</groupId>
-      <artifactId>graft-sample-cities</artifactId>
-      <version>${project.version}</version>
-      <classifier>classes</classifier>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.graft</groupId>
       <artifactId>graft-console</artifactId>
       <scope>test</scope>
     </dependency>
@@ -264,13 +257,6 @@
     </dependency>
     <dependency>
       <groupId>dev.graft</groupId>
-      <artifactId>graft-sample-embedded</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.graft</groupId>
       <artifactId>graft-sample-cities</artifactId>
       <version>${project.version}</version>
       <type>war</type>
@@ -314,6 +300,37 @@
       <groupId>dev.graft</groupId>
       <artifactId>graft-sample-greeters-page</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.graft</groupId>
+      <artifactId>graft-maven-plugin</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.graft</groupId>
+      <artifactId>graft-archetype</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.graft</groupId>
+      <artifactId>graft-build-tool</artifactId>
       <scope>test</scope>
     </dependency>
     <!-- For the classes of bundles. It is behind the modules whose classes it has too. -->
@@ -491,6 +508,7 @@
       <id>one</id>
       <properties>
         <server>tomcat</server>
+        <skipBehaviour>false</skipBehaviour>
         <it.excludedTags/>
         <it.phase.quickServers>none</it.phase.quickServers>
       </properties>

@@ -2,45 +2,68 @@
 <project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
          xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
   <modelVersion>4.0.0</modelVersion>
-  <parent>
-    <groupId>dev.graft</groupId>
-    <artifactId>graft-samples</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
-  </parent>
 
+  <groupId>dev.graft</groupId>
   <artifactId>graft-sample-embedded</artifactId>
+  <version>0.1.0-SNAPSHOT</version>
   <name>Embedded launchers</name>
-  <description>The cities sample on embedded servers.</description>
+  <description>One application on embedded servers.</description>
   <packaging>pom</packaging>
 
   <modules>
+    <module>app</module>
     <module>tomcat</module>
     <module>jetty</module>
     <module>undertow</module>
   </modules>
 
   <properties>
+    <version.graft>0.1.0-SNAPSHOT</version.graft>
+    <maven.compiler.release>17</maven.compiler.release>
+    <maven.compiler.parameters>true</maven.compiler.parameters>
+    <maven.deploy.skip>true</maven.deploy.skip>
+    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <port>8080</port>
     <!-- The launcher that -Dserver chooses changes this to a phase. -->
     <launch.phase>none</launch.phase>
   </properties>
 
-  <dependencyManagement>
-    <dependencies>
-      <dependency>
-        <groupId>dev.graft</groupId>
-        <artifactId>graft-sample-cities</artifactId>
-        <version>${project.version}</version>
-        <classifier>classes</classifier>
-        <exclusions>
-          <!-- An embedded server takes its adapter in place of the shaded jar. -->
-          <exclusion>
-            <groupId>dev.graft</groupId>
-            <artifactId>graft-servlet</artifactId>
-          </exclusion>
-        </exclusions>
-      </dependency>
-    </dependencies>
-  </dependencyManagement>
+  <dependencies>
+    <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+      <version>1.0.1</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-resources-plugin</artifactId>
+          <version>3.5.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-compiler-plugin</artifactId>
+          <version>3.14.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-surefire-plugin</artifactId>
+          <version>3.6.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-jar-plugin</artifactId>
+          <version>3.5.1</version>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.6.4</version>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+  </build>
 
   <profiles>
     <profile>
@@ -49,9 +72,11 @@
         <dependency>
           <groupId>dev.graft</groupId>
           <artifactId>graft-console</artifactId>
+          <version>${version.graft}</version>
         </dependency>
       </dependencies>
       <build>
+        <defaultGoal>package</defaultGoal>
         <plugins>
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
@@ -70,7 +95,7 @@
                     <classpath/>
                     <argument>${launch.class}</argument>
                     <argument>${port}</argument>
-                    <argument>${project.basedir}/../../cities/src/main/webapp</argument>
+                    <argument>${project.basedir}/../app/src/main/webapp</argument>
                   </arguments>
                 </configuration>
               </execution>

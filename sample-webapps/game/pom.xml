@@ -2,26 +2,34 @@
 <project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
          xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
   <modelVersion>4.0.0</modelVersion>
-  <parent>
-    <groupId>dev.graft</groupId>
-    <artifactId>graft-samples</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
-  </parent>
 
+  <groupId>dev.graft</groupId>
   <artifactId>graft-sample-game</artifactId>
+  <version>0.1.0-SNAPSHOT</version>
   <name>Game sample</name>
   <description>Rock, paper, scissors in Faces.</description>
   <packaging>war</packaging>
+
+  <properties>
+    <version.graft>0.1.0-SNAPSHOT</version.graft>
+    <maven.compiler.release>17</maven.compiler.release>
+    <maven.compiler.parameters>true</maven.compiler.parameters>
+    <maven.deploy.skip>true</maven.deploy.skip>
+    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <port>8080</port>
+  </properties>
 
   <dependencies>
     <dependency>
       <groupId>dev.graft</groupId>
       <artifactId>graft-servlet</artifactId>
+      <version>${version.graft}</version>
     </dependency>
     <!-- Only for compiling: these are inside graft-servlet. -->
     <dependency>
       <groupId>jakarta.enterprise</groupId>
       <artifactId>jakarta.enterprise.cdi-api</artifactId>
+      <version>4.1.0</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -45,23 +53,54 @@
     <dependency>
       <groupId>dev.graft</groupId>
       <artifactId>graft-test</artifactId>
+      <version>${version.graft}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
+      <version>5.14.5</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
+      <version>3.27.7</version>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+      <version>1.0.1</version>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 
   <build>
     <finalName>game</finalName>
     <plugins>
+      <!-- mvn graft:dev, and mvn graft:package -->
+      <plugin>
+        <groupId>dev.graft</groupId>
+        <artifactId>graft-maven-plugin</artifactId>
+        <version>${version.graft}</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <version>3.5.0</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <version>3.14.1</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <version>3.6.1</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-war-plugin</artifactId>
+        <version>3.5.1</version>
+      </plugin>
       <!-- mvn jetty:run -->
       <plugin>
         <groupId>org.eclipse.jetty.ee10</groupId>

@@ -2,46 +2,57 @@
 <project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
          xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
   <modelVersion>4.0.0</modelVersion>
-  <parent>
-    <groupId>dev.graft</groupId>
-    <artifactId>graft-samples</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
-  </parent>
 
+  <groupId>dev.graft</groupId>
   <artifactId>graft-sample-orders</artifactId>
+  <version>0.1.0-SNAPSHOT</version>
   <name>Orders sample</name>
   <description>Orders in JPA, with a confirmation that is sent only after the commit.</description>
   <packaging>war</packaging>
+
+  <properties>
+    <version.graft>0.1.0-SNAPSHOT</version.graft>
+    <maven.compiler.release>17</maven.compiler.release>
+    <maven.compiler.parameters>true</maven.compiler.parameters>
+    <maven.deploy.skip>true</maven.deploy.skip>
+    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <port>8080</port>
+  </properties>
 
   <dependencies>
     <dependency>
       <groupId>dev.graft</groupId>
       <artifactId>graft-servlet</artifactId>
+      <version>${version.graft}</version>
     </dependency>
     <dependency>
       <groupId>dev.graft</groupId>
       <artifactId>graft-persistence</artifactId>
+      <version>${version.graft}</version>
     </dependency>
     <dependency>
       <groupId>org.hibernate.orm</groupId>
       <artifactId>hibernate-core</artifactId>
-      <version>${hibernate.version}</version>
+      <version>7.4.17.Final</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
-      <version>${h2.version}</version>
+      <version>2.5.252</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>jakarta.servlet</groupId>
       <artifactId>jakarta.servlet-api</artifactId>
+      <version>6.1.0</version>
+      <scope>provided</scope>
     </dependency>
     <!-- Only for compiling: these are inside graft-servlet. -->
     <dependency>
       <groupId>jakarta.enterprise</groupId>
       <artifactId>jakarta.enterprise.cdi-api</artifactId>
+      <version>4.1.0</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -59,28 +70,53 @@
     <dependency>
       <groupId>dev.graft</groupId>
       <artifactId>graft-test</artifactId>
+      <version>${version.graft}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
+      <version>5.14.5</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
+      <version>3.27.7</version>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+      <version>1.0.1</version>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 
   <build>
     <finalName>orders</finalName>
     <plugins>
+      <!-- mvn graft:dev, and mvn graft:package -->
+      <plugin>
+        <groupId>dev.graft</groupId>
+        <artifactId>graft-maven-plugin</artifactId>
+        <version>${version.graft}</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <version>3.5.0</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <version>3.14.1</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <version>3.6.1</version>
+      </plugin>
       <plugin>
         <artifactId>maven-war-plugin</artifactId>
-        <configuration>
-          <failOnMissingWebXml>false</failOnMissingWebXml>
-        </configuration>
+        <version>3.5.1</version>
       </plugin>
       <!-- mvn jetty:run -->
       <plugin>

@@ -9,10 +9,11 @@
   </parent>
 
   <artifactId>graft-sample-jetty</artifactId>
-  <name>Cities on embedded Jetty</name>
-  <description>A launcher for the cities sample.</description>
+  <name>Visits on embedded Jetty</name>
+  <description>A launcher for the application.</description>
 
   <properties>
+    <jetty.version>12.1.12</jetty.version>
     <launch.class>dev.graft.sample.jetty.Main</launch.class>
   </properties>
 
@@ -20,6 +21,7 @@
     <dependency>
       <groupId>dev.graft</groupId>
       <artifactId>graft-jetty</artifactId>
+      <version>${version.graft}</version>
     </dependency>
     <dependency>
       <groupId>org.eclipse.jetty.ee10</groupId>
@@ -45,8 +47,8 @@
     </dependency>
     <dependency>
       <groupId>dev.graft</groupId>
-      <artifactId>graft-sample-cities</artifactId>
-      <classifier>classes</classifier>
+      <artifactId>graft-sample-visits</artifactId>
+      <version>${project.version}</version>
     </dependency>
   </dependencies>
 

@@ -9,8 +9,8 @@
   </parent>
 
   <artifactId>graft-sample-tomcat</artifactId>
-  <name>Cities on embedded Tomcat</name>
-  <description>A launcher for the cities sample.</description>
+  <name>Visits on embedded Tomcat</name>
+  <description>A launcher for the application.</description>
 
   <properties>
     <launch.class>dev.graft.sample.tomcat.Main</launch.class>
@@ -20,16 +20,17 @@
     <dependency>
       <groupId>dev.graft</groupId>
       <artifactId>graft-tomcat</artifactId>
+      <version>${version.graft}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.tomcat.embed</groupId>
       <artifactId>tomcat-embed-jasper</artifactId>
-      <version>${tomcat.embed.version}</version>
+      <version>11.0.29</version>
     </dependency>
     <dependency>
       <groupId>dev.graft</groupId>
-      <artifactId>graft-sample-cities</artifactId>
-      <classifier>classes</classifier>
+      <artifactId>graft-sample-visits</artifactId>
+      <version>${project.version}</version>
     </dependency>
   </dependencies>
 

@@ -9,8 +9,8 @@
   </parent>
 
   <artifactId>graft-sample-undertow</artifactId>
-  <name>Cities on embedded Undertow</name>
-  <description>A launcher for the cities sample.</description>
+  <name>Visits on embedded Undertow</name>
+  <description>A launcher for the application.</description>
 
   <properties>
     <launch.class>dev.graft.sample.undertow.Main</launch.class>
@@ -20,11 +20,12 @@
     <dependency>
       <groupId>dev.graft</groupId>
       <artifactId>graft-undertow</artifactId>
+      <version>${version.graft}</version>
     </dependency>
     <dependency>
       <groupId>io.undertow</groupId>
       <artifactId>undertow-servlet</artifactId>
-      <version>${undertow.version}</version>
+      <version>2.3.27.Final</version>
     </dependency>
     <dependency>
       <groupId>jakarta.servlet</groupId>
@@ -34,8 +35,8 @@
     </dependency>
     <dependency>
       <groupId>dev.graft</groupId>
-      <artifactId>graft-sample-cities</artifactId>
-      <classifier>classes</classifier>
+      <artifactId>graft-sample-visits</artifactId>
+      <version>${project.version}</version>
     </dependency>
   </dependencies>
 

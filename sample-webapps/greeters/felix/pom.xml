@@ -13,16 +13,12 @@
   <description>Starts a stock Felix with the bundles of the sample.</description>
   <packaging>pom</packaging>
 
-  <properties>
-    <!-- -Dserver=felix changes this to a phase. -->
-    <felix.phase>none</felix.phase>
-  </properties>
-
   <!-- Those in the scope provided are installed as bundles. The others are the class path. -->
   <dependencies>
     <dependency>
       <groupId>dev.graft</groupId>
       <artifactId>graft-osgi</artifactId>
+      <version>${version.graft}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -46,7 +42,7 @@
     <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.http.jetty12</artifactId>
-      <version>${felix.http.version}</version>
+      <version>2.0.8</version>
       <scope>provided</scope>
       <exclusions>
         <exclusion>
@@ -70,7 +66,7 @@
     <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.main</artifactId>
-      <version>${felix.version}</version>
+      <version>7.0.5</version>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -87,18 +83,6 @@
 
   <profiles>
     <profile>
-      <id>chosen</id>
-      <activation>
-        <property>
-          <name>server</name>
-          <value>felix</value>
-        </property>
-      </activation>
-      <properties>
-        <felix.phase>package</felix.phase>
-      </properties>
-    </profile>
-    <profile>
       <id>run</id>
       <build>
         <plugins>
@@ -106,7 +90,7 @@
             <artifactId>maven-dependency-plugin</artifactId>
             <executions>
               <execution>
-                <phase>${felix.phase}</phase>
+                <phase>package</phase>
                 <goals>
                   <goal>copy-dependencies</goal>
                 </goals>
@@ -124,7 +108,7 @@
             <artifactId>exec-maven-plugin</artifactId>
             <executions>
               <execution>
-                <phase>${felix.phase}</phase>
+                <phase>package</phase>
                 <goals>
                   <goal>exec</goal>
                 </goals>

@@ -21,19 +21,25 @@
     <dependency>
       <groupId>dev.graft</groupId>
       <artifactId>graft-osgi</artifactId>
+      <version>${version.graft}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>osgi.core</artifactId>
+      <version>8.0.0</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>jakarta.servlet</groupId>
       <artifactId>jakarta.servlet-api</artifactId>
+      <version>6.1.0</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>jakarta.enterprise</groupId>
       <artifactId>jakarta.enterprise.cdi-api</artifactId>
+      <version>4.1.0</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>

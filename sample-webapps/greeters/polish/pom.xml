@@ -21,11 +21,13 @@
     <dependency>
       <groupId>dev.graft</groupId>
       <artifactId>graft-osgi</artifactId>
+      <version>${version.graft}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>jakarta.enterprise</groupId>
       <artifactId>jakarta.enterprise.cdi-api</artifactId>
+      <version>4.1.0</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>

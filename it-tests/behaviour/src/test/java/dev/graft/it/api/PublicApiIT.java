@@ -32,6 +32,7 @@ class PublicApiIT {
                         GraftUndertow.class,
                         UnitsStarting.class,
                         dev.graft.test.GraftTest.class,
+                        dev.graft.tool.GraftTool.class,
                         dev.graft.osgi.Publish.class)
                 .flatMap(Signatures::ofJarWith)
                 .sorted()

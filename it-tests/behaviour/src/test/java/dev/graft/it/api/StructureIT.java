@@ -37,7 +37,9 @@ class StructureIT {
                         Project.list(Project.path("")).stream()
                                 .filter(each -> each.getFileName().toString().startsWith("integration-")),
                         Project.list(Project.path("addons")).stream(),
-                        Project.list(Project.path("hosts")).stream())
+                        Project.list(Project.path("hosts")).stream(),
+                        Project.list(Project.path("tools")).stream()
+                                .filter(each -> Files.exists(each.resolve("src/main/java"))))
                 .flatMap(modules -> modules)
                 .forEach(module -> product.putAll(classesOf(module)));
     }
@@ -111,7 +113,7 @@ class StructureIT {
 
     @Test
     void theSpiAndItsSampleNameNothingInternal() {
-        Map<String, String> classes = classesOf(Project.path("sample-webapps/addon"));
+        Map<String, String> classes = classesOf(Project.path("sample-webapps/addon/commands"));
         product.forEach((name, bytes) -> {
             if (name.startsWith("dev.graft.spi.")) {
                 classes.put(name, bytes);

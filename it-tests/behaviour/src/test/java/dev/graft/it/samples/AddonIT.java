@@ -115,7 +115,7 @@ class AddonIT {
 
     private static WebArchive application(String name, String webXml) {
         return Wars.withGraft(name)
-                .addAsLibrary(Project.path("sample-webapps/addon/target/graft-sample-addon.jar")
+                .addAsLibrary(Project.path("sample-webapps/addon/commands/target/graft-sample-addon.jar")
                         .toFile())
                 .setWebXML(Wars.webXml(webXml));
     }

@@ -9,19 +9,21 @@ import dev.graft.it.Needs;
 import dev.graft.it.embedded.Embedding;
 import dev.graft.it.harness.Browser;
 import dev.graft.it.harness.Child;
+import dev.graft.it.harness.Maven;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Wars;
 import dev.graft.it.sources.Sources;
-import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Copies of the samples, built by a Maven of their own against the artifacts of this build. */
 @Exhaustive
@@ -43,18 +45,8 @@ class MavenProjectsIT {
     private final int port = Child.freePort();
     private final Browser user = new Browser(URI.create("http://127.0.0.1:" + port + "/"));
 
-    private Path copy(String sample) throws IOException {
-        Path from = Project.path("sample-webapps/" + sample);
-        try (Stream<Path> all = Files.walk(from)) {
-            for (Path file : all.filter(each ->
-                            Files.isRegularFile(each) && !from.relativize(each).startsWith("target"))
-                    .toList()) {
-                Path to = copies.resolve(sample).resolve(from.relativize(file));
-                Files.createDirectories(to.getParent());
-                Files.copy(file, to);
-            }
-        }
-        return copies.resolve(sample);
+    private Path copy(String sample) {
+        return Project.copy(Project.path("sample-webapps/" + sample), copies.resolve(sample));
     }
 
     private Child maven(Path project, String... arguments) {
@@ -66,8 +58,8 @@ class MavenProjectsIT {
 
     @Test
     @Needs(Needs.Feature.ANY_ONE_SERVER)
-    void theGreetersPageListsThoseOfTheBundlesThatAreStarted() throws IOException {
-        try (Child felix = maven(copy("greeters/felix"), "-Prun", "-Dserver=felix", "package");
+    void theGreetersPageListsThoseOfTheBundlesThatAreStarted() {
+        try (Child felix = maven(copy("greeters"), "-Prun");
                 Chromium browser = new Chromium()) {
             felix.await(0, "Graft serves");
             eventually(() -> assertThat(user.fetch("").body()).contains("Hello, Ada!", "Dzień dobry, Ada!"));
@@ -92,7 +84,7 @@ class MavenProjectsIT {
 
     @Test
     @Needs(Needs.Feature.ANY_ONE_SERVER)
-    void jettyRunServesTheSampleAndThenARecompiledClass() throws IOException {
+    void jettyRunServesTheSampleAndThenARecompiledClass() {
         Path project = copy("cities");
         try (Child jetty = maven(project, "jetty:run")) {
             jetty.await(0, "Started oejs.Server");
@@ -113,7 +105,7 @@ class MavenProjectsIT {
     @ParameterizedTest
     @CsvSource({"game, The first to three wins.", "quotes, 1 kg: 6 EUR", "orders, Kettle (3 left)"})
     @Needs(Needs.Feature.ANY_ONE_SERVER)
-    void jettyRunServesTheFrameworkSamples(String sample, String text) throws IOException {
+    void jettyRunServesTheFrameworkSamples(String sample, String text) {
         try (Child jetty = maven(copy(sample), "jetty:run")) {
             jetty.await(0, "Started oejs.Server");
             assertThat(sample.equals("quotes") ? user.postForm("api/quotes?kg=1", "") : user.get(""))
@@ -123,15 +115,63 @@ class MavenProjectsIT {
 
     @Test
     @Needs(Needs.Feature.EMBEDDED)
-    void aProjectEmbedsTheServerThroughItsAdapter() throws IOException {
+    void aProjectEmbedsTheServerThroughItsAdapter() {
         String server = Embedding.current().server();
-        copy("cities");
-        try (Child launcher = maven(copy("embedded/" + server), "-Prun", "-Dserver=" + server, "package")) {
+        try (Child launcher = maven(copy("embedded"), "-Prun", "-Dserver=" + server)) {
             launcher.await(0, "The sample is at");
             String token = launcher.await(0, "/graft/\\?token=(\\w+)").group(1);
             assertThat(user.header("Authorization", "Bearer " + token).get("graft/api/beans"))
-                    .contains("cities.Atlas");
-            assertThat(user.get("?q=krakow")).contains("Kraków");
+                    .contains("visits.Visits");
+            assertThat(user.get("")).contains("visit number 1");
+            assertThat(user.get(server.equals("undertow") ? "" : "page.jsp")).contains("visit number 2");
+        }
+    }
+
+    static Stream<String> samples() {
+        return Project.list(Project.path("sample-webapps")).stream()
+                .filter(each -> Files.exists(each.resolve("pom.xml")))
+                .map(each -> each.getFileName().toString());
+    }
+
+    @ParameterizedTest
+    @MethodSource("samples")
+    @Needs(Needs.Feature.ANY_ONE_SERVER)
+    void aCopyBuildsAsItIsAndHasATest(String sample) {
+        Path copy = copy(sample);
+
+        assertThat(copy.resolve("pom.xml"))
+                .content()
+                .doesNotContain("<parent>")
+                .contains("<version.graft>" + Project.version("graft") + "<");
+        assertThat(Maven.build(copy, "verify"))
+                .containsPattern("Tests run: [1-9]")
+                .doesNotContain("[WARNING]");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "cities, ?q=krakow, Kraków",
+        "game, '', The first to three wins.",
+        "quotes, POST api/quotes?kg=1, 1 kg: 6 EUR",
+        "orders, '', Kettle (3 left)",
+        "library, '', Frankenstein",
+        "helpdesk, login.xhtml, j_password",
+        "addon, POST commands/count, Earlier runs: 0"
+    })
+    @Needs(Needs.Feature.EE11)
+    void graftDevServesACopy(String sample, String request, String text) {
+        try (Child dev = Maven.run(
+                copy(sample),
+                Map.of("GRAFT_HTTP_PORT", String.valueOf(port)),
+                "graft:dev",
+                "-Dgraft-plugin.server=" + Embedding.current().server())) {
+            dev.await(0, "Serving http");
+
+            assertThat(
+                            request.startsWith("POST ")
+                                    ? user.postForm(request.substring("POST ".length()), "")
+                                    : user.get(request))
+                    .contains(text);
         }
     }
 }

@@ -3,6 +3,7 @@ package dev.graft.it.samples;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.it.harness.Child;
+import dev.graft.it.harness.Maven;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Wars;
 import dev.graft.it.sources.Sources;

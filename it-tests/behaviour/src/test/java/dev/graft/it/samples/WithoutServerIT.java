@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.graft.it.Exhaustive;
 import dev.graft.it.Needs;
 import dev.graft.it.harness.Child;
+import dev.graft.it.harness.Maven;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Wars;
 import dev.graft.it.sources.Sources;
@@ -36,11 +37,8 @@ class WithoutServerIT {
         <plugin><groupId>org.codehaus.mojo</groupId><artifactId>exec-maven-plugin</artifactId><version>3.6.4</version></plugin>
       </plugins></build>
     </project>""".formatted(Arrays.stream(dependencies)
-                .map(each -> each.replaceFirst("^graft-[\\w-]+", "dev.graft:$0:" + Project.version("graft"))
-                        .split(":"))
-                .map(parts ->
-                        "<dependency><groupId>%s</groupId><artifactId>%s</artifactId><version>%s</version><scope>%s</scope></dependency>"
-                                .formatted((Object[]) parts))
+                .map(each -> each.replaceFirst("^graft-[\\w-]+", "dev.graft:$0:" + Project.version("graft")))
+                .map(Maven::dependency)
                 .collect(joining())));
         source(
                 "main",
@@ -65,10 +63,7 @@ class WithoutServerIT {
     }
 
     private String run(String... arguments) {
-        try (Child maven = Maven.run(project, arguments)) {
-            assertThat(maven.awaitExit()).as(() -> maven.output(0)).isZero();
-            return maven.output(0);
-        }
+        return Maven.build(project, arguments);
     }
 
     @ParameterizedTest

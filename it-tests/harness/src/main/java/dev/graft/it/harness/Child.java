@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -29,6 +30,10 @@ public final class Child implements AutoCloseable {
     private final Thread killer = new Thread(this::kill);
 
     public Child(Path folder, List<String> command) {
+        this(folder, Map.of(), command);
+    }
+
+    public Child(Path folder, Map<String, String> environment, List<String> command) {
         this.output = Project.io(() -> Files.createTempFile(folder, "output-", ".log"));
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(folder.toFile())
@@ -36,6 +41,7 @@ public final class Child implements AutoCloseable {
                 .redirectOutput(output.toFile());
         // File names beyond ASCII need a UTF-8 locale.
         builder.environment().put("LC_ALL", "C.UTF-8");
+        builder.environment().putAll(environment);
         this.process = Project.io(builder::start);
         Runtime.getRuntime().addShutdownHook(killer);
     }
@@ -110,6 +116,16 @@ public final class Child implements AutoCloseable {
             throw new IllegalStateException("The process did not end:\n" + output(0));
         }
         return process.exitValue();
+    }
+
+    /** Waits for an end with the status 0, and returns the output. */
+    public String succeed() {
+        int status = awaitExit();
+        close();
+        if (status != 0) {
+            throw new AssertionError("The process has ended with " + status + ":\n" + output(0));
+        }
+        return output(0);
     }
 
     public ProcessHandle handle() {

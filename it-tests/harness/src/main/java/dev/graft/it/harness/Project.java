@@ -6,6 +6,7 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -112,6 +113,28 @@ public final class Project {
             Files.createDirectories(requireNonNull(file.getParent()));
             return Files.writeString(file, text);
         });
+    }
+
+    /** Replaces a text that has to be in a file. */
+    public static void edit(Path file, String old, String replacement) {
+        String text = io(() -> Files.readString(file));
+        if (!text.contains(old)) {
+            throw new IllegalArgumentException(file + " has no " + old);
+        }
+        write(file, text.replace(old, replacement));
+    }
+
+    /** Copies the files of a project, without what has been built. Returns the copy. */
+    public static Path copy(Path from, Path to) {
+        if (Files.isDirectory(from)) {
+            io(() -> Files.createDirectories(to));
+            list(from).stream()
+                    .filter(each -> !each.endsWith("target"))
+                    .forEach(each -> copy(each, to.resolve(each.getFileName())));
+        } else {
+            io(() -> Files.copy(from, to, StandardCopyOption.COPY_ATTRIBUTES));
+        }
+        return to;
     }
 
     public static void delete(Path tree) {

@@ -1,11 +1,9 @@
 package dev.graft.sample.jetty;
 
-import dev.graft.sample.cities.CitiesServlet;
-import dev.graft.sample.cities.TripServlet;
+import dev.graft.sample.visits.VisitServlet;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
-import org.eclipse.jetty.ee10.webapp.MetaInfConfiguration;
 import org.eclipse.jetty.ee10.webapp.WebAppContext;
 import org.eclipse.jetty.server.Server;
 
@@ -20,9 +18,7 @@ public final class Main {
 
         WebAppContext context = new WebAppContext(pages.toString(), "/");
         context.setThrowUnavailableOnStartupException(true);
-        context.setAttribute(MetaInfConfiguration.CONTAINER_JAR_PATTERN, ".*jstl.*\\.jar");
-        context.addServlet(CitiesServlet.class, "");
-        context.addServlet(TripServlet.class, "/trip");
+        context.addServlet(VisitServlet.class, "");
 
         Server server = new Server(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
         server.setHandler(context);

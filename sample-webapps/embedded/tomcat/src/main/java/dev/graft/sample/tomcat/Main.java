@@ -1,7 +1,6 @@
 package dev.graft.sample.tomcat;
 
-import dev.graft.sample.cities.CitiesServlet;
-import dev.graft.sample.cities.TripServlet;
+import dev.graft.sample.visits.VisitServlet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,8 +26,7 @@ public final class Main {
 
         Context context = tomcat.addWebapp("", pages.toString());
         ((StandardJarScanner) context.getJarScanner()).setScanManifest(false);
-        Tomcat.addServlet(context, "cities", CitiesServlet.class.getName()).addMapping("");
-        Tomcat.addServlet(context, "trip", TripServlet.class.getName()).addMapping("/trip");
+        Tomcat.addServlet(context, "visits", VisitServlet.class.getName()).addMapping("");
         tomcat.start();
         System.out.println("The sample is at http://localhost:" + port + "/");
         tomcat.getServer().await();

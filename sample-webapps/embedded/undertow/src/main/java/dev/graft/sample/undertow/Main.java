@@ -1,12 +1,13 @@
 package dev.graft.sample.undertow;
 
+import dev.graft.sample.visits.VisitServlet;
 import io.undertow.Undertow;
 import io.undertow.servlet.Servlets;
 import io.undertow.servlet.api.DeploymentInfo;
 import io.undertow.servlet.api.DeploymentManager;
 import jakarta.servlet.ServletException;
 
-/** The sample's beans on Undertow, which has no JSP. */
+/** The sample on Undertow, which has no JSP. */
 public final class Main {
     private Main() {}
 
@@ -15,10 +16,10 @@ public final class Main {
         int port = Integer.parseInt(arguments[0]);
 
         DeploymentInfo deployment = Servlets.deployment()
-                .setDeploymentName("cities")
+                .setDeploymentName("visits")
                 .setContextPath("/")
                 .setClassLoader(Main.class.getClassLoader())
-                .addServlet(Servlets.servlet(PlainServlet.class).addMappings("/", "/trip"));
+                .addServlet(Servlets.servlet(VisitServlet.class).addMapping("/"));
         DeploymentManager manager = Servlets.defaultContainer().addDeployment(deployment);
         manager.deploy();
 
