@@ -60,6 +60,19 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>dev.graft</groupId>
+      <artifactId>graft-maven-plugin</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -83,6 +96,7 @@
               <executable>${java.home}/bin/java</executable>
               <arguments>
                 <argument>-Dit.root=${graft.root}</argument>
+                <argument>-Dit.maven=${maven.home}</argument>
                 <argument>-Dit.repository=${settings.localRepository}</argument>
                 <argument>-Dit.version.graft=${project.version}</argument>
                 <argument>-Dit.version.weld=${weld.version}</argument>

@@ -46,6 +46,7 @@ public final class Benchmark {
             size.print();
         }
         new BesideWildFly(ROUNDS).print(LAUNCHES, ONLY.asPredicate());
+        new BesideQuarkus(ROUNDS).print(ONLY.asPredicate());
         if (ONLY.matcher("Unit tests").find()) {
             new TestCost().print(ROUNDS);
         }

@@ -12,7 +12,6 @@ import dev.graft.it.harness.ServerKind;
 import dev.graft.it.harness.Wars;
 import dev.graft.it.harness.WildFly;
 import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
@@ -88,18 +87,8 @@ final class FullServer implements AutoCloseable {
         return (double) (System.nanoTime() - began) / 1e9;
     }
 
-    /** That of the JVM, which is the largest of its processes. */
     double residentMegabytes() {
-        return Load.family(requireNonNull(process).handle()).stream()
-                        .flatMap(each ->
-                                Project.io(() -> Files.readAllLines(Path.of("/proc/" + each.pid() + "/status")))
-                                        .stream())
-                        .filter(line -> line.startsWith("VmRSS:"))
-                        .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
-                        .max()
-                        .orElseThrow()
-                * 1024
-                / 1e6;
+        return Load.residentMegabytes(requireNonNull(process).handle());
     }
 
     /** Allocation is not measured here. */

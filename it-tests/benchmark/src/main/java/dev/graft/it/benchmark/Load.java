@@ -5,6 +5,7 @@ import dev.graft.it.harness.Child;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Server;
 import dev.graft.it.harness.TomcatServer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,6 +82,20 @@ record Load(Path folder, ProcessHandle server, Browser user, int connections, Lo
     }
 
     /** A script, or Jetty's start.jar, may run the server as its child. */
+    /** That of the JVM, which is the largest of a program's processes. */
+    static double residentMegabytes(ProcessHandle program) {
+        return family(program).stream()
+                        .flatMap(each ->
+                                Project.io(() -> Files.readAllLines(Path.of("/proc/" + each.pid() + "/status")))
+                                        .stream())
+                        .filter(line -> line.startsWith("VmRSS:"))
+                        .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
+                        .max()
+                        .orElseThrow()
+                * 1024
+                / 1e6;
+    }
+
     static List<ProcessHandle> family(ProcessHandle process) {
         return Stream.concat(Stream.of(process), process.descendants()).toList();
     }
