@@ -2,6 +2,8 @@ package dev.graft.it.benchmark;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.graft.it.harness.Child;
+import dev.graft.it.harness.Project;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;

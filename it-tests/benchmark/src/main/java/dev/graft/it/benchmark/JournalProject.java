@@ -3,6 +3,10 @@ package dev.graft.it.benchmark;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import dev.graft.it.harness.Child;
+import dev.graft.it.harness.Maven;
+import dev.graft.it.harness.PersistenceJars;
+import dev.graft.it.harness.Project;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -14,13 +18,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.awaitility.Awaitility;
-import org.jboss.shrinkwrap.resolver.api.maven.Maven;
 
 /** A Maven project with the sources of the package {@code small}, as a user of Graft or of Quarkus would have it. */
 final class JournalProject {
     private static final String SOURCES = "src/main/java/dev/graft/it/benchmark/small";
 
-    /** In the order of the table's columns. */
+    /** Quarkus's dev mode refuses Maven 3.8. */
+private static final String MAVEN = "3.9.11";
+
+/** In the order of the table's columns. */
     enum Kind {
         QUARKUS,
         QUARKUS_WITH_ARCHIVE,
@@ -90,7 +96,7 @@ final class JournalProject {
                         };
                     case GRAFT, GRAFT_STARTER -> new String[] {"graft:package"};
                 };
-        Maven.run(folder, environment(), arguments).succeed();
+        Maven.run(MAVEN, folder, environment(), arguments).succeed();
     }
 
     Child launch() {
@@ -113,8 +119,8 @@ final class JournalProject {
 
     Child develop() {
         return isGraft()
-                ? Maven.run(folder, environment(), "graft:dev")
-                : Maven.run(folder, environment(), "quarkus:dev", "-Ddebug=false", "-Dquarkus.console.enabled=false");
+                ? Maven.run(MAVEN, folder, environment(), "graft:dev")
+                : Maven.run(MAVEN, folder, environment(), "quarkus:dev", "-Ddebug=false", "-Dquarkus.console.enabled=false");
     }
 
     void edit(String old, String replacement) {

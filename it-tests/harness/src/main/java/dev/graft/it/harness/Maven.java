@@ -14,8 +14,15 @@ public final class Maven {
     }
 
     public static Child run(Path project, Map<String, String> environment, String... arguments) {
+return run(Path.of(System.getProperty("it.maven")), project, environment, arguments); }
+
+/** Starts another release of Maven. */
+public static Child run(String release, Path project, Map<String, String> environment, String... arguments) {
+return run(Distributions.home("org.apache.maven:apache-maven", "bin", release), project, environment, arguments); }
+
+private static Child run(Path home, Path project, Map<String, String> environment, String... arguments) {
         List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("it.maven"), "bin", "mvn").toString(),
+                home.resolve("bin/mvn").toString(),
                 "-B",
                 "-ntp",
                 "-nsu",
