@@ -171,7 +171,7 @@ class DevIT {
 protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
 // The JDK's cache for serialization lets go of a class only at its next use.
 ObjectStreamClass.lookup(java.util.BitSet.class);
-response.getWriter().print(Thread.getAllStackTraces().keySet().stream().map(Thread::getName).filter(name -> !name.matches("(qtp|http-nio|Catalina-utility).*")).sorted().toList());
+response.getWriter().print(Thread.getAllStackTraces().keySet().stream().map(Thread::getName).filter(name -> !name.matches("(qtp|http-nio|Catalina-utility|Attach Listener).*")).sorted().toList());
 }
 }""");
         project.write("web/page.jsp", "${greeter.text}");
