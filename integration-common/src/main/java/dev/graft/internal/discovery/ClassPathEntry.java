@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * @param companions the folders that a build would pack into one jar with it
  */
 public record ClassPathEntry(URL url, Role role, List<ClassPathEntry> companions) {
+    private static final Pattern LAST_SEPARATORS = Pattern.compile("[/!*^]+$");
+
     public ClassPathEntry(URL url, Role role) {
         this(url, role, List.of());
     }
@@ -52,7 +55,7 @@ public record ClassPathEntry(URL url, Role role, List<ClassPathEntry> companions
 
     /** The name of the jar or folder, for people. */
     public String name() {
-        String path = decodedPath().replaceAll("[/!*^]+$", "");
+        String path = pathWithoutEnd();
         String last = path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('!')) + 1);
         if (isJar()) {
             return last;
@@ -64,7 +67,12 @@ public record ClassPathEntry(URL url, Role role, List<ClassPathEntry> companions
     }
 
     public boolean isJar() {
-        return decodedPath().toLowerCase(Locale.ROOT).matches("(?s).*\\.(jar|zip)[/!]*");
+        String path = pathWithoutEnd().toLowerCase(Locale.ROOT);
+        return path.endsWith(".jar") || path.endsWith(".zip");
+    }
+
+    private String pathWithoutEnd() {
+        return LAST_SEPARATORS.matcher(decodedPath()).replaceFirst("");
     }
 
     /** Whether this is a folder in the other, as BOOT-INF/classes is in a Spring Boot jar. */

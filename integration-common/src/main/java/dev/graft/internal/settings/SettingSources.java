@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,7 @@ public record SettingSources(
         Map<String, String> parameters,
         Map<String, String> environment,
         boolean ofWebApplication) {
+    private static final Pattern BETWEEN_WORDS = Pattern.compile("\\.|(?<=[a-z0-9])(?=[A-Z])");
     static final String PROPERTY = "the system property ";
     static final String PARAMETER = "the context-param ";
     static final String VARIABLE = "the environment variable ";
@@ -49,7 +51,7 @@ public record SettingSources(
 
     /** Dots and humps become underscores. */
     static String variableOf(String key) {
-        return key.replaceAll("\\.|(?<=[a-z0-9])(?=[A-Z])", "_").toUpperCase(Locale.ROOT);
+        return BETWEEN_WORDS.matcher(key).replaceAll("_").toUpperCase(Locale.ROOT);
     }
 
     /**

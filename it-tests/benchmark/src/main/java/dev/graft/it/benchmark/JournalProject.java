@@ -24,9 +24,9 @@ final class JournalProject {
     private static final String SOURCES = "src/main/java/dev/graft/it/benchmark/small";
 
     /** Quarkus's dev mode refuses Maven 3.8. */
-private static final String MAVEN = "3.9.11";
+    private static final String MAVEN = "3.9.11";
 
-/** In the order of the table's columns. */
+    /** In the order of the table's columns. */
     enum Kind {
         QUARKUS,
         QUARKUS_WITH_ARCHIVE,
@@ -120,7 +120,13 @@ private static final String MAVEN = "3.9.11";
     Child develop() {
         return isGraft()
                 ? Maven.run(MAVEN, folder, environment(), "graft:dev")
-                : Maven.run(MAVEN, folder, environment(), "quarkus:dev", "-Ddebug=false", "-Dquarkus.console.enabled=false");
+                : Maven.run(
+                        MAVEN,
+                        folder,
+                        environment(),
+                        "quarkus:dev",
+                        "-Ddebug=false",
+                        "-Dquarkus.console.enabled=false");
     }
 
     void edit(String old, String replacement) {

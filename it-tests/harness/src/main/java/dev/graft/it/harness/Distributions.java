@@ -10,16 +10,19 @@ import java.util.List;
 final class Distributions {
     private Distributions() {}
 
-    static Path home(String artifact, String release) { return home(artifact, "", release); }
+    static Path home(String artifact, String release) {
+        return home(artifact, "", release);
+    }
 
-/** The same for an archive with a classifier. */
-static Path home(String artifact, String classifier, String release) {
+    /** The same for an archive with a classifier. */
+    static Path home(String artifact, String classifier, String release) {
         Path servers = Project.path("it-tests/harness/target/servers");
         Path home = servers.resolve(artifact.replaceFirst(".*:", "") + "-" + release);
         if (Files.exists(home)) {
             return home;
         }
-        Path archive = Project.artifact(artifact + ":tar.gz:" + (classifier.isEmpty() ? "" : classifier + ":") + release);
+        Path archive =
+                Project.artifact(artifact + ":tar.gz:" + (classifier.isEmpty() ? "" : classifier + ":") + release);
         Path folder = Project.io(() -> Files.createTempDirectory(Files.createDirectories(servers), "unpacking"));
         Path content = Project.io(() -> Files.createDirectory(folder.resolve("content")));
         try (Child tar = new Child(folder, List.of("tar", "-xzf", archive.toString(), "-C", content.toString()))) {

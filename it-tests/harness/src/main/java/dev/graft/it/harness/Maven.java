@@ -14,13 +14,16 @@ public final class Maven {
     }
 
     public static Child run(Path project, Map<String, String> environment, String... arguments) {
-return run(Path.of(System.getProperty("it.maven")), project, environment, arguments); }
+        return run(Path.of(System.getProperty("it.maven")), project, environment, arguments);
+    }
 
-/** Starts another release of Maven. */
-public static Child run(String release, Path project, Map<String, String> environment, String... arguments) {
-return run(Distributions.home("org.apache.maven:apache-maven", "bin", release), project, environment, arguments); }
+    /** Starts another release of Maven. */
+    public static Child run(String release, Path project, Map<String, String> environment, String... arguments) {
+        return run(
+                Distributions.home("org.apache.maven:apache-maven", "bin", release), project, environment, arguments);
+    }
 
-private static Child run(Path home, Path project, Map<String, String> environment, String... arguments) {
+    private static Child run(Path home, Path project, Map<String, String> environment, String... arguments) {
         List<String> command = new ArrayList<>(List.of(
                 home.resolve("bin/mvn").toString(),
                 "-B",

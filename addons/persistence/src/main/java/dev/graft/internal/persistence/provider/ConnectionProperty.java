@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,9 +49,9 @@ enum ConnectionProperty {
     /** The rest of its name is that of a property of the driver. */
     OF_DRIVER("", "(connection|hikari.dataSource).REST", "jdbc.property.REST");
 
-    private final String standard;
-    private final String ofHibernate;
-    private final String ofEclipseLink;
+    private final Pattern standard;
+    private final Pattern ofHibernate;
+    private final Pattern ofEclipseLink;
 
     ConnectionProperty(String standard, String ofHibernate, String ofEclipseLink) {
         this.standard = regex(standard);
@@ -58,19 +59,21 @@ enum ConnectionProperty {
         this.ofEclipseLink = regex("eclipselink.(" + ofEclipseLink + ")");
     }
 
-    private static String regex(String names) {
-        return names.replace("JPA", "(jakarta|javax).persistence")
+    private static Pattern regex(String names) {
+        return Pattern.compile(names.replace("JPA", "(jakarta|javax).persistence")
                 .replace("POOL", "connection-pool.(default.|write.)?")
                 .replace(".", "\\.")
-                .replace("REST", ".+");
+                .replace("REST", ".+"));
     }
 
     /** Null for a property that is about something else, or that is another provider's. */
     static @Nullable ConnectionProperty of(String name, Vendor vendor) {
         return Arrays.stream(values())
-                .filter(kind -> name.matches(kind.standard)
-                        || (vendor == Vendor.HIBERNATE && name.matches(kind.ofHibernate))
-                        || (vendor == Vendor.ECLIPSELINK && name.matches(kind.ofEclipseLink)))
+                .filter(kind -> kind.standard.matcher(name).matches()
+                        || (vendor == Vendor.HIBERNATE
+                                && kind.ofHibernate.matcher(name).matches())
+                        || (vendor == Vendor.ECLIPSELINK
+                                && kind.ofEclipseLink.matcher(name).matches()))
                 .findFirst()
                 .orElse(null);
     }
