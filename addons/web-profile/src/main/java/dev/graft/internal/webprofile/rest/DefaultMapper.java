@@ -12,6 +12,13 @@ final class DefaultMapper implements ExceptionMapper<Throwable> {
     static final String TEXT = "text/plain;charset=UTF-8";
     private static final Logger LOG = Logger.getLogger("dev.graft");
 
+    private final boolean terse;
+
+    /** A {@code terse} one keeps the message of an exception from the client. */
+    DefaultMapper(boolean terse) {
+        this.terse = terse;
+    }
+
     @Override
     public Response toResponse(Throwable failure) {
         if (failure instanceof WebApplicationException chosen) {
@@ -27,7 +34,7 @@ final class DefaultMapper implements ExceptionMapper<Throwable> {
         LOG.log(Level.SEVERE, "A REST request has failed", failure);
         return Response.serverError()
                 .type(TEXT)
-                .entity(failure.getLocalizedMessage())
+                .entity(terse ? Response.Status.INTERNAL_SERVER_ERROR.getReasonPhrase() : failure.getLocalizedMessage())
                 .build();
     }
 }

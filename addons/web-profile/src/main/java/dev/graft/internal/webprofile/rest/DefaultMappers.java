@@ -2,6 +2,7 @@ package dev.graft.internal.webprofile.rest;
 
 import static java.util.Objects.requireNonNull;
 
+import jakarta.servlet.ServletContext;
 import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.ValidationException;
 import jakarta.ws.rs.core.Configuration;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds the exception mappers that an {@code Application} lacks. Jersey calls it when all providers are known, those of features included. */
 public final class DefaultMappers implements ComponentProvider {
+    /** The launcher sets this parameter in a packaged program. */
+    private static final String TERSE = "dev.graft.internal.terseErrors";
+
     private @Nullable InjectionManager jersey;
 
     @Override
@@ -43,7 +47,8 @@ public final class DefaultMappers implements ComponentProvider {
                 .flatMap(DefaultMappers::exceptionsOf)
                 .collect(Collectors.toSet());
         if (!mapped.contains(Throwable.class)) {
-            add(new DefaultMapper(), manager);
+            ServletContext context = manager.getInstance(ServletContext.class);
+            add(new DefaultMapper(context != null && context.getInitParameter(TERSE) != null), manager);
         }
         if (!mapped.contains(ValidationException.class)
                 && !mapped.contains(ConstraintViolationException.class)

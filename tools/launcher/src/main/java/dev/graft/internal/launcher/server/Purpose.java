@@ -13,9 +13,19 @@ public enum Purpose {
 
     /** Context parameters that count in place of the application's. */
     public Map<String, String> parameters() {
-        return this == DEVELOPMENT
-                ? Map.of("jakarta.faces.FACELETS_REFRESH_PERIOD", "0", "com.sun.faces.defaultResourceMaxAge", "0")
-                : Map.of();
+        return switch (this) {
+            case PRODUCTION -> Map.of("dev.graft.internal.terseErrors", "true");
+            case DEVELOPMENT ->
+                Map.of(
+                        "jakarta.faces.FACELETS_REFRESH_PERIOD",
+                        "0",
+                        "com.sun.faces.defaultResourceMaxAge",
+                        "0",
+                        // Logback outlasts a restart, and would stop logging with the first application.
+                        "logbackDisableServletContainerInitializer",
+                        "true");
+            case DRY_RUN -> Map.of();
+        };
     }
 
     /** The init parameters of Jasper's servlet. Its mode for development shows the source of a page that fails. */
