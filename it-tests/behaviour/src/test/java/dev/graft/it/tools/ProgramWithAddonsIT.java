@@ -12,6 +12,9 @@ import dev.graft.it.harness.PersistenceJars;
 import dev.graft.it.harness.Project;
 import dev.graft.it.harness.Wars;
 import dev.graft.it.persistence.Persistent;
+import dev.graft.it.samples.Starter;
+import dev.graft.it.sources.Sources;
+import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.List;
 import org.jboss.shrinkwrap.api.ShrinkWrap;
@@ -132,6 +135,35 @@ try (java.sql.Connection connection = database.source.getConnection()) { respons
                             .asString()
                             .contains("gets the embedded database");
                 }
+            }
+        }
+    }
+
+    @Test
+    void theStarterKeepsAnExceptionFromTheClientAndWarnsOfASecondDatabase() {
+        WebArchive war = ShrinkWrap.create(WebArchive.class, "shop.war")
+                .addAsLibraries(Wars.files(Starter.libraries()))
+                .merge(
+                        Sources.compile(
+                                Starter.libraries(),
+                                "own.jar",
+                                "@jakarta.ws.rs.ApplicationPath(\"api\") public class Api extends jakarta.ws.rs.core.Application {}",
+                                "@jakarta.ws.rs.Path(\"p\") @RequestScoped public class Prices { @Resource javax.sql.DataSource database; @jakarta.ws.rs.GET public String get() throws Exception { database.getConnection().close(); throw new IllegalStateException(\"the secret\"); } }"),
+                        "WEB-INF/classes");
+        try (Program program = Program.of(war, "--no-archive");
+                Child first = program.run()) {
+            HttpResponse<String> answer = Tool.browserOf(first).fetch("api/p");
+            assertThat(answer.statusCode()).isEqualTo(500);
+            assertThat(answer.body()).isEqualTo("Internal Server Error");
+            first.await(0, "the secret");
+            assertThat(first.output(0)).doesNotContain("Another copy");
+            // The same on both servers.
+            assertThat(program.folder().resolve("data/graft-transactions/localhost_ROOT/database"))
+                    .isDirectory();
+
+            try (Child second = program.run()) {
+                Tool.browserOf(second).fetch("api/p");
+                assertThat(second.output(0)).contains("Another copy of this application", "localhost_ROOT.2");
             }
         }
     }
