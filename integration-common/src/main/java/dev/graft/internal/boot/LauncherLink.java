@@ -8,6 +8,9 @@ import dev.graft.internal.diagnostics.FailureReport;
 import dev.graft.internal.discovery.ClassPathEntry;
 import dev.graft.internal.discovery.DiscoveredArchives;
 import dev.graft.internal.discovery.ScannedEntry;
+import dev.graft.internal.problem.Problems;
+import dev.graft.internal.text.Text;
+import dev.graft.spi.Problem;
 import jakarta.servlet.ServletContext;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,6 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -139,6 +143,19 @@ final class LauncherLink {
                 report.problems().stream()
                         .map(each -> List.of(each.where(), each.why(), each.remedy()))
                         .toList());
+    }
+
+    /** A server loads the classes of servlets, filters and listeners only after the point where a dry run ends. */
+    static void requireClasses(Stream<String> names, ClassLoader loader) {
+        Problems.throwIfAny(names.filter(name -> name != null && !name.startsWith("org.eclipse.jetty."))
+                .filter(name -> loader.getResource(name.replace('.', '/') + ".class") == null)
+                .distinct()
+                .map(
+                        name -> new Problem(
+                                Text.plain(name),
+                                "There is no such class for a servlet, a filter or a listener.",
+                                "Correct its name in web.xml, or add the jar that has it. If that is a jar of your server's, name it in the plugin's serverLibraries."))
+                .toList());
     }
 
     void dryRunPassed() {

@@ -141,6 +141,7 @@ public final class WebApplication extends ServletHost {
             return;
         }
         try {
+            container.reporting(() -> LauncherLink.requireClasses(registeredClasses(), application.loader()));
             registrationsComplete.run();
         } finally {
             container.close();
@@ -171,7 +172,10 @@ public final class WebApplication extends ServletHost {
     public HostEnvironment environment() {
         return new HostEnvironment(
                 context.getServerInfo(),
-                Objects.toString(context.getVirtualServerName(), HostEnvironment.LOCALHOST),
+                // A program finds its data again on the other server, which has another name for its host.
+                launcher != null
+                        ? HostEnvironment.LOCALHOST
+                        : Objects.toString(context.getVirtualServerName(), HostEnvironment.LOCALHOST),
                 server,
                 descriptors(),
                 KnownLibraries.NONE,

@@ -95,6 +95,25 @@ class CheckIT {
 
     @Test
     @Exhaustive
+    void aMissingComponentAndAPathWithTwoServletsFail() {
+        assertThat(check(
+                        Tool.war("@Dependent public class Cart {}")
+                                .setWebXML(Wars.webXml(
+                                        "<filter><filter-name>f</filter-name><filter-class>shop.NoFilter</filter-class></filter>"
+                                                + Wars.listener("shop.NoListener"))),
+                        1))
+                .contains("shop.NoFilter", "shop.NoListener", "no such class");
+        Project.delete(folder.resolve("shop.war"));
+        assertThat(check(
+                        Tool.war(
+                                "@WebServlet(\"/s\") public class One extends HttpServlet {}",
+                                "@WebServlet(\"/s\") public class Two extends HttpServlet {}"),
+                        1))
+                .contains("shop.One", "shop.Two");
+    }
+
+    @Test
+    @Exhaustive
     void aWebXmlThatIsNotWellFormedFails() {
         assertThat(check(
                         Tool.war("@Dependent public class Cart {}")

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.jetty.ee.webapp.WebAppClassLoader;
 import org.eclipse.jetty.ee11.plus.webapp.EnvConfiguration;
+import org.eclipse.jetty.ee11.servlet.ServletHandler;
 import org.eclipse.jetty.ee11.servlet.ServletHolder;
 import org.eclipse.jetty.ee11.webapp.JettyWebXmlConfiguration;
 import org.eclipse.jetty.ee11.webapp.WebAppContext;
@@ -53,7 +54,12 @@ final class LayoutWebApp extends WebAppContext {
         IndexedAnnotations annotations = new IndexedAnnotations(layout, purpose);
         addConfiguration(new IndexedMetaInf(this, layout), annotations);
         if (purpose == Purpose.DRY_RUN) {
-            addServletContainerInitializer((ServletContainerInitializer) annotations::runGraftAlone);
+            MappingCheck servlets = new MappingCheck();
+            setServletHandler(servlets);
+            addServletContainerInitializer((ServletContainerInitializer) (classes, context) -> {
+                servlets.check();
+                annotations.runGraftAlone(classes, context);
+            });
             // jetty-env.xml and jetty-web.xml can create any object, such as a pool that connects.
             Path nothing = Files.writeString(
                     work.resolveSibling("jetty-env.xml"),
@@ -166,5 +172,13 @@ final class LayoutWebApp extends WebAppContext {
             paths.addAll(List.of(CLASSES + "/", LIB + "/"));
         }
         return paths;
+    }
+
+    /** Jetty looks at the mappings only after the point where a dry run ends. */
+    private static final class MappingCheck extends ServletHandler {
+        void check() {
+            updateNameMappings();
+            updateMappings();
+        }
     }
 }
