@@ -27,6 +27,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
+import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -262,5 +263,25 @@ class ProgramIT {
                         "home"))
                 .contains("has files that Graft has not written");
         assertThat(own).hasContent("mine");
+    }
+
+    @Test
+    @Exhaustive
+    void aBuildThatFailsLeavesTheLastProgram() {
+        WebArchive broken = Tool.war("@Dependent public class Cart { @Inject Runnable payment; }");
+        List<Path> before = Project.list(program.folder());
+
+        assertThat(Tool.run(
+                        files,
+                        1,
+                        "package",
+                        Wars.export(broken, files).toString(),
+                        program.folder().toString()))
+                .contains("shop.Cart.payment");
+
+        assertThat(Project.list(program.folder())).isEqualTo(before);
+        try (Child run = program.run()) {
+            assertServesAllParts(Tool.browserOf(run));
+        }
     }
 }

@@ -36,6 +36,8 @@ public final class ProgramWriter {
     private static final Logger LOG = Logger.getLogger("dev.graft");
     private static final List<String> WRITTEN = List.of("run", "run.cmd", "app.jar", "app", "lib", "archive");
 
+    private static final String NEXT = ".next";
+
     /** The same in each build, so that the libraries' layer of an image stays the same too. A zip file can keep it. */
     private static final FileTime TIME_OF_LIBRARIES = FileTime.from(Instant.parse("2020-01-01T00:00:00Z"));
 
@@ -51,9 +53,30 @@ public final class ProgramWriter {
         this.ownLoader = ownLoader;
     }
 
+    /** The program that is there stays until the new one has passed the check. The application's data stays for good. */
     public void write() throws Exception {
-        clear();
+        requireOwnFolder();
         ProgramFolder folder = new ProgramFolder(Files.createDirectories(target).toRealPath());
+        Path next = folder.root().resolve(NEXT);
+        Folders.delete(next);
+        try {
+            writeTo(new ProgramFolder(Files.createDirectory(next)));
+            for (String name : WRITTEN) {
+                Folders.delete(folder.root().resolve(name));
+                if (Files.exists(next.resolve(name))) {
+                    Files.move(next.resolve(name), folder.root().resolve(name));
+                }
+            }
+        } finally {
+            Folders.delete(next);
+        }
+        if (withArchive) {
+            train(folder);
+        }
+        LOG.info("Start the application with " + folder.root().resolve("run"));
+    }
+
+    private void writeTo(ProgramFolder folder) throws Exception {
         try (ScratchFolder scratch = ScratchFolder.create()) {
             UnpackedWar unpacked =
                     new UnpackedWar(war, folder.webRoot(), scratch.path().resolve("classes"), folder.libraries());
@@ -74,23 +97,15 @@ public final class ProgramWriter {
             writeMainJar(folder, new ProgramClassPath(server, application).choose(needs), scratch.path());
         }
         writeScripts(folder);
-        if (withArchive) {
-            train(folder);
-        }
-        LOG.info("Start the application with " + folder.root().resolve("run"));
     }
 
-    /** The application's data stays. */
-    private void clear() throws IOException {
+    private void requireOwnFolder() {
         String[] present = Objects.requireNonNullElse(target.toFile().list(), new String[0]);
         if (!Files.exists(target.resolve("app/classes.jar"))
-                && Stream.of(present).anyMatch(name -> !name.equals("data"))
+                && Stream.of(present).anyMatch(name -> !name.equals("data") && !name.equals(NEXT))
                 && !Files.exists(target.resolve("lib/webapp"))) {
             throw new LaunchException(target
                     + " has files that Graft has not written. Name an empty folder, or one that does not exist.");
-        }
-        for (String name : WRITTEN) {
-            Folders.delete(target.resolve(name));
         }
     }
 
