@@ -112,6 +112,30 @@ class DevIT {
 
     @Test
     @Exhaustive
+    void aLoggingLibraryFollowsItsFileOverRestarts() {
+        project.edit("Greeter", "return", "org.slf4j.LoggerFactory.getLogger(\"shop\").info(\"greeting\"); return");
+        String file =
+                "<configuration><appender name='out' class='ch.qos.logback.core.ConsoleAppender'><encoder><pattern>first %msg%n</pattern></encoder></appender><root level='INFO'><appender-ref ref='out'/></root></configuration>";
+        project.write("resources/logback.xml", file);
+        List<Path> libraries = new ArrayList<>(Project.libraries("ch.qos.logback:logback-classic:1.5.18"));
+        libraries.add(Project.graftJar());
+        Browser user = project.serve(libraries);
+
+        for (String save : List.of("none", "class", "file")) {
+            long mark = project.server().mark();
+            if (save.equals("class")) {
+                project.edit("Greeter", "edit 0", "edit 1");
+            } else if (save.equals("file")) {
+                project.write("resources/logback.xml", file.replace("first", "second"));
+            }
+            user.get("greeting");
+            assertThat(project.server().await(mark, "(\\w+) greeting").group(1))
+                    .isEqualTo(save.equals("file") ? "second" : "first");
+        }
+    }
+
+    @Test
+    @Exhaustive
     void aProjectThatBeginsWithAMistakeIsServedAndOnlyItsDeveloperSeesTheSource() throws IOException {
         project.edit(
                 "Greeter",

@@ -35,7 +35,7 @@ final class LiveApplication implements Closeable {
     private final EmbeddedServer server;
     private final Path folder;
     private final Path data;
-    private final SharedLibraries shared = new SharedLibraries();
+    private final SharedLibraries shared;
     private final ScanIndex scanIndex = new ScanIndex();
     private final Map<Path, Map<String, String>> copied = new HashMap<>();
     private FileStamps ofLibraries = FileStamps.NONE;
@@ -46,6 +46,7 @@ final class LiveApplication implements Closeable {
         this.server = server;
         this.folder = folder;
         this.data = data;
+        this.shared = new SharedLibraries(folder);
     }
 
     /** Returns why it has not started, or nothing. */
@@ -91,9 +92,8 @@ final class LiveApplication implements Closeable {
             throw new LaunchException(
                     "The library " + jar + " is missing. Save the build's file, which runs the build again.");
         });
-        Set<Path> outlasting =
-                shared.choose(description.reloadLibraries() ? List.of() : libraries, !now.equals(ofLibraries));
-        ofLibraries = now;
+        List<Path> candidates = description.reloadLibraries() ? List.of() : List.copyOf(libraries);
+        Map<String, Path> files = new HashMap<>();
 
         Path classes = folder.resolve("WEB-INF/classes");
         for (ProjectDescription.ProjectModule module : description.modules()) {
@@ -107,7 +107,10 @@ final class LiveApplication implements Closeable {
             } else {
                 libraries.add(pack(content, folder.resolve("WEB-INF/lib").resolve(module.name() + ".jar")));
             }
+            files.putAll(content);
         }
+        Set<Path> outlasting = shared.choose(candidates, !now.equals(ofLibraries), files);
+        ofLibraries = now;
         // As the packaged program has them.
         libraries.sort(Comparator.comparing(Path::getFileName));
         List<Path> webRoots = new ArrayList<>(description.webRoots());
@@ -128,7 +131,7 @@ final class LiveApplication implements Closeable {
 
     private void copy(Map<String, Path> content, Path classes) throws IOException {
         Files.createDirectories(classes);
-        Map<String, String> now = stampsOf(content);
+        Map<String, String> now = FileStamps.byName(content);
         Map<String, String> earlier = Objects.requireNonNullElse(copied.remove(classes), Map.of());
         for (Path file : Folders.filesIn(classes)) {
             if (!content.containsKey(Folders.pathOf(file, classes))) {
@@ -147,7 +150,7 @@ final class LiveApplication implements Closeable {
     }
 
     private Path pack(Map<String, Path> content, Path jar) throws IOException {
-        Map<String, String> now = stampsOf(content);
+        Map<String, String> now = FileStamps.byName(content);
         if (!now.equals(copied.remove(jar))) {
             // A new file, since the JDK remembers the content of one that is still open.
             Files.deleteIfExists(jar);
@@ -156,13 +159,6 @@ final class LiveApplication implements Closeable {
         }
         copied.put(jar, now);
         return jar;
-    }
-
-    private static Map<String, String> stampsOf(Map<String, Path> content) throws IOException {
-        Map<Path, String> stamps = FileStamps.of(content.values(), file -> true).byFile();
-        Map<String, String> byName = new HashMap<>();
-        content.forEach((name, file) -> byName.put(name, file + " " + stamps.get(file)));
-        return byName;
     }
 
     @Override

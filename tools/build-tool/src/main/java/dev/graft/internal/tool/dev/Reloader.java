@@ -39,6 +39,7 @@ final class Reloader extends RequestGate implements Closeable {
     private final Path work;
     private final ReentrantLock lock = new ReentrantLock(true);
     private final AtomicLong looks = new AtomicLong();
+    private final Map<Path, Path> resourcesSeen = new HashMap<>();
     private ProjectDescription description;
     private @Nullable CompiledProject project;
     private @Nullable FileStamps ofBuild;
@@ -124,7 +125,10 @@ final class Reloader extends RequestGate implements Closeable {
             fail("The project does not compile", errors, false);
             return;
         }
-        Patience.await(this::isEmpty, RUNNING_REQUESTS);
+        if (!Patience.await(this::isEmpty, RUNNING_REQUESTS)) {
+            LOG.warning("A request is still running after " + RUNNING_REQUESTS.toSeconds()
+                    + " s. The application restarts under it, so do not trust its answer.");
+        }
         List<Mistake> problems = application.restart(project);
         failure = problems.isEmpty()
                 ? null
@@ -164,7 +168,7 @@ final class Reloader extends RequestGate implements Closeable {
         Map<Path, String> after = new HashMap<>(stampsOfBuild().byFile());
         after.replaceAll(before::getOrDefault);
         ofBuild = new FileStamps(after);
-        project = new CompiledProject(description, work.resolve("modules"));
+        project = new CompiledProject(description, work.resolve("modules"), resourcesSeen);
     }
 
     private void closeProject() throws IOException {

@@ -1,19 +1,26 @@
 package dev.graft.internal.tool.dev;
 
 import dev.graft.internal.launcher.server.LibraryLoader;
+import dev.graft.internal.launcher.support.Folders;
 import dev.graft.internal.launcher.support.Jars;
+import dev.graft.internal.tool.project.FileStamps;
+import dev.graft.internal.tool.war.JarWriter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
@@ -23,12 +30,23 @@ import java.util.zip.ZipFile;
  */
 final class SharedLibraries implements Closeable {
 
+    /** A logging library reads its file once, and through its own class loader. */
+    private static final Pattern LOGGING_FILE = Pattern.compile(
+            "(logback|log4j|simplelogger|tinylog|commons-logging)[\\w.-]*\\.(xml|properties|json|ya?ml)");
+
+    private final Path loggingJar;
     private LibraryLoader loader = new LibraryLoader(List.of());
     private Set<Path> shared = Set.of();
     private List<Path> candidates = List.of();
     private Set<Path> withCdi = Set.of();
     private Set<Path> known = Set.of();
     private boolean learned;
+    private Map<String, String> ofLogging = Map.of();
+
+    /** {@code folder} is one that it may write in. */
+    SharedLibraries(Path folder) {
+        this.loggingJar = folder.resolve("logging-files.jar");
+    }
 
     ClassLoader loader() {
         return loader;
@@ -45,10 +63,14 @@ final class SharedLibraries implements Closeable {
         }
     }
 
-    /** Returns those that {@link #loader} has from now on. Call it while no application runs. */
-    Set<Path> choose(List<Path> libraries, boolean changed) throws IOException {
+    /** Returns those that {@link #loader} has from now on. {@code files} are the application's own, by their names. Call it while no application runs. */
+    Set<Path> choose(List<Path> libraries, boolean changed, Map<String, Path> files) throws IOException {
+        Map<String, Path> logging = new TreeMap<>(libraries.isEmpty() ? Map.of() : files);
+        logging.keySet().removeIf(LOGGING_FILE.asMatchPredicate().negate());
+        Map<String, String> stamps = FileStamps.byName(logging);
         LibraryStatics.clear(loader);
-        if (changed || learned || !libraries.equals(candidates)) {
+        if (changed || learned || !libraries.equals(candidates) || !stamps.equals(ofLogging)) {
+            ofLogging = stamps;
             candidates = List.copyOf(libraries);
             learned = false;
             List<Path> staying = new ArrayList<>(libraries);
@@ -66,8 +88,13 @@ final class SharedLibraries implements Closeable {
             }
             staying.sort(Comparator.comparing(Path::getFileName));
             loader.close();
-            loader = new LibraryLoader(staying);
             shared = Set.copyOf(staying);
+            if (!logging.isEmpty()) {
+                Files.deleteIfExists(loggingJar);
+                JarWriter.write(Folders.withFolder(loggingJar), logging);
+                staying.add(0, loggingJar);
+            }
+            loader = new LibraryLoader(staying);
             LibraryStatics.initialize(loader);
         }
         return shared;

@@ -26,14 +26,27 @@ public final class CompiledProject implements Closeable {
     private final Map<String, ModuleCompiler> compilers = new LinkedHashMap<>();
     private final Map<String, Map<String, Path>> built = new HashMap<>();
 
-    /** {@code folder} is its own to write in. Call it right after the build. */
-    public CompiledProject(ProjectDescription description, Path folder) throws IOException {
+    /**
+     * Call it right after the build.
+     *
+     * @param folder its own to write in
+     * @param resourcesSeen the source of each file that a build has copied so far, to which this adds
+     */
+    public CompiledProject(ProjectDescription description, Path folder, Map<Path, Path> resourcesSeen)
+            throws IOException {
         this.description = description;
         List<Path> earlier = new ArrayList<>();
         for (ProjectDescription.ProjectModule module : description.modules()) {
             // What the build has copied is taken from the source, where it may yet be removed.
             Map<String, Path> ofBuild = contentOf(module.outputs());
-            ofBuild.keySet().removeAll(contentOf(module.resources()).keySet());
+            contentOf(module.resources()).forEach((name, source) -> {
+                Path copy = ofBuild.remove(name);
+                if (copy != null) {
+                    resourcesSeen.put(copy, source);
+                }
+            });
+            // A build leaves its copy of a file that has been removed.
+            ofBuild.values().removeIf(copy -> !Files.exists(resourcesSeen.getOrDefault(copy, copy)));
             built.put(module.name(), ofBuild);
             if (module.sources().isEmpty()) {
                 earlier.addAll(module.outputs());

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,6 +24,14 @@ import java.util.stream.Stream;
  */
 public record FileStamps(Map<Path, String> byFile) {
     public static final FileStamps NONE = new FileStamps(Map.of());
+
+    /** The place and the stamp of each file, by the name that it is given. */
+    public static Map<String, String> byName(Map<String, Path> content) throws IOException {
+        Map<Path, String> stamps = of(content.values(), file -> true).byFile();
+        Map<String, String> byName = new HashMap<>();
+        content.forEach((name, file) -> byName.put(name, file + " " + stamps.get(file)));
+        return byName;
+    }
 
     /** The places may be files or folders, and need not exist. */
     public static FileStamps of(Collection<Path> places, Predicate<Path> wanted) throws IOException {

@@ -84,6 +84,13 @@ final class ModuleCompiler implements Closeable {
         if (!errors.isEmpty()) {
             return new Compilation(errors, false);
         }
+        if (!all
+                && Folders.filesIn(staging).stream()
+                        .anyMatch(file -> !file.toString().endsWith(".class"))) {
+            // An annotation processor has written it, and may have meant it to list all classes.
+            needsAll = true;
+            return compile(sources);
+        }
         if (all) {
             Folders.delete(classes());
             outlines = parsed;
