@@ -71,6 +71,10 @@
       <plugin>
         <artifactId>maven-war-plugin</artifactId>
         <version>3.5.1</version>
+        <configuration>
+          <!-- Or a class that you have deleted would stay in the WAR. -->
+          <outdatedCheckPath>/</outdatedCheckPath>
+        </configuration>
       </plugin>
     </plugins>
   </build>

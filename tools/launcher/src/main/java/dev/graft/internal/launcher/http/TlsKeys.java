@@ -47,7 +47,7 @@ public final class TlsKeys {
     private static TlsKeys ofStore(LauncherSettings settings) {
         char[] password = settings.verbatim(PASSWORD).toCharArray();
         try {
-            KeyStore store = KeyStore.getInstance(new File(settings.text(STORE)), password);
+            KeyStore store = KeyStore.getInstance(new File(settings.text(STORE)).getAbsoluteFile(), password);
             for (String alias : Collections.list(store.aliases())) {
                 if (store.getKey(alias, password) instanceof PrivateKey) {
                     return new TlsKeys(store, new String(password));
@@ -68,8 +68,8 @@ public final class TlsKeys {
         }
         List<Certificate> chain = new ArrayList<>();
         try {
-            for (byte[] block :
-                    PemFile.read(Path.of(settings.text(CERTIFICATE))).certificates()) {
+            for (byte[] block : PemFile.read(Path.of(settings.text(CERTIFICATE)).toAbsolutePath())
+                    .certificates()) {
                 chain.add(CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(block)));
             }
         } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
@@ -81,7 +81,7 @@ public final class TlsKeys {
         // One file may have both.
         String keySetting = settings.text(KEY).isEmpty() ? CERTIFICATE : KEY;
         try {
-            PrivateKey key = PemFile.read(Path.of(settings.text(keySetting)))
+            PrivateKey key = PemFile.read(Path.of(settings.text(keySetting)).toAbsolutePath())
                     .keyOf(chain.get(0).getPublicKey());
             String password = UUID.randomUUID().toString();
             KeyStore store = KeyStore.getInstance("PKCS12");
