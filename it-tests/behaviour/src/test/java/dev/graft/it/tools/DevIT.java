@@ -233,15 +233,22 @@ public Item add() { Item item = new Item(); item.text = greeter.getText(); entit
             for (String page : pages) {
                 assertThat(user.get(page)).contains("edit " + save);
             }
-            threads = save == 3 ? user.get("census").split(",", -1).length : threads;
+            threads = save == 3 ? threadsOf(user) : threads;
         }
 
         assertThat(user.get("greeting")).isEqualTo("edit 100, visit 101");
         int atFirst = threads;
         eventually(() -> {
-            assertThat(user.get("census").split(",", -1)).hasSizeLessThanOrEqualTo(atFirst);
+            assertThat(threadsOf(user)).as(() -> user.get("census")).isLessThanOrEqualTo(atFirst);
             assertThat(loadersWith("shop.Greeter")).isEqualTo(1);
         });
+    }
+
+    /** H2 starts two of its threads only a second after it has opened a database, so one of each is not counted. */
+    private static int threadsOf(Browser user) {
+        List<String> names = new ArrayList<>(List.of(user.get("census").split(", ", -1)));
+        List.of("H2-save", "H2-serialization").forEach(names::remove);
+        return names.size();
     }
 
     private long loadersWith(String className) {
