@@ -17,6 +17,7 @@
     <bench.only/>
     <bench.rounds>5</bench.rounds>
     <bench.launches>2</bench.launches>
+    <bench.profile>false</bench.profile>
     <bench.phase>none</bench.phase>
   </properties>
 
@@ -107,6 +108,7 @@
                 <argument>-Dbench.only=${bench.only}</argument>
                 <argument>-Dbench.rounds=${bench.rounds}</argument>
                 <argument>-Dbench.launches=${bench.launches}</argument>
+                <argument>-Dbench.profile=${bench.profile}</argument>
                 <argument>-classpath</argument>
                 <classpath/>
                 <argument>dev.graft.it.benchmark.Benchmark</argument>

@@ -90,6 +90,9 @@ public final class Benchmark {
                             memory.add(contender, cost.bytes());
                         });
                     }
+                    if (Profiles.WANTED) {
+                        race.profile(request, path);
+                    }
                     if (course.sessions() == Course.Sessions.WRITTEN) {
                         race.measure(row.apply(request + ", bytes in the file", "%.0f"), RequestCost::storedBytes);
                     }
@@ -129,6 +132,9 @@ public final class Benchmark {
                         requireNonNull(installed.get(Contender.GRAFT)).outsideWeld());
             }
             time.print();
+            if (Profiles.WANTED) {
+                requireNonNull(installed.get(Contender.GRAFT)).profile(title);
+            }
             if (beans >= 2000) {
                 own.print();
             }

@@ -76,10 +76,16 @@ enum Contender {
                 """.formatted(name, Work.class.getName(), name.equals("async"));
     }
 
-    /** A server with the JVM's own choice of compilers, and the same heap for all. */
     static Server server(ServerKind kind) {
-        Server server = kind.create();
+        return tuned(kind.create());
+    }
+
+    /** Gives a server the JVM's own choice of compilers, and the same heap for all. */
+    static Server tuned(Server server) {
         server.java().removeIf(option -> option.startsWith("-XX:"));
+        if (Profiles.WANTED) {
+            server.withOptions("-XX:+UnlockDiagnosticVMOptions", "-XX:+DebugNonSafepoints");
+        }
         return server.withOptions("-Xms512m", "-Xmx2g");
     }
 }

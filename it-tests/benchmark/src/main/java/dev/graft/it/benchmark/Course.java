@@ -16,10 +16,11 @@ record Course(String title, ServerKind kind, boolean second, Sessions sessions, 
     private static final Request PLAIN = new Request("plain", "no bean");
     private static final Request BEANS = new Request("beans", "30 bean calls");
     private static final Request ASYNC = new Request("async", "async with 30 bean calls");
+    private static final Request INTERCEPTED = new Request("one", "10 calls through one interceptor");
     private static final List<Request> OF_SECOND = List.of(
             BEANS,
             new Request("hidden", "the same to package-private methods"),
-            new Request("one", "10 calls through one interceptor"),
+            INTERCEPTED,
             new Request("three", "10 calls through three interceptors"));
     private static final List<Request> STORED =
             List.of(new Request("single", "1 bean"), new Request("twenty", "20 beans"));
@@ -35,6 +36,12 @@ record Course(String title, ServerKind kind, boolean second, Sessions sessions, 
             new Course("Undertow", ServerKind.UNDERTOW, false, Sessions.IN_MEMORY, List.of(PLAIN, BEANS)),
             new Course("Second application on Tomcat", ServerKind.TOMCAT, true, Sessions.IN_MEMORY, OF_SECOND),
             new Course("Second application on Jetty", ServerKind.JETTY, true, Sessions.IN_MEMORY, OF_SECOND),
+            new Course(
+                    "Jetty with common modules",
+                    ServerKind.JETTY,
+                    true,
+                    Sessions.WRITTEN_WITH_MODULES,
+                    List.of(PLAIN, INTERCEPTED, new Request("single", "a stored session with 1 bean"))),
             new Course("Session written", ServerKind.JETTY, true, Sessions.WRITTEN, STORED),
             new Course("Session read and written", ServerKind.JETTY, true, Sessions.READ_AND_WRITTEN, STORED));
 
@@ -43,10 +50,12 @@ record Course(String title, ServerKind kind, boolean second, Sessions sessions, 
         return kind == ServerKind.TOMCAT && !second;
     }
 
-    /** The last two use Jetty's file store, with and without its cache. */
+    /** All but the first use Jetty's file store, and the last does so without its cache. */
     enum Sessions {
         IN_MEMORY,
         WRITTEN,
+        /** In the environment ee10, with WebSocket. */
+        WRITTEN_WITH_MODULES,
         READ_AND_WRITTEN
     }
 

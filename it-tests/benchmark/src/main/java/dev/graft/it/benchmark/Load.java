@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -23,6 +24,7 @@ import java.util.stream.Stream;
  * @param allocated the bytes that the server has allocated so far
  */
 record Load(Path folder, ProcessHandle server, Browser user, int connections, LongSupplier allocated) {
+    private static final Set<String> WITHOUT_SESSION = Set.of("plain", "one", "three");
     private static final String PIPELINE = """
             init = function() batch = string.rep(wrk.format(), 32) end
             request = function() return batch end
@@ -40,7 +42,7 @@ record Load(Path folder, ProcessHandle server, Browser user, int connections, Lo
                 "-d" + seconds + "s",
                 "-s",
                 Project.write(folder.resolve("pipeline.lua"), PIPELINE).toString()));
-        if (!path.equals("plain")) {
+        if (!WITHOUT_SESSION.contains(path)) {
             user.cookies().forEach((name, value) -> command.addAll(List.of("-H", "Cookie: " + name + "=" + value)));
         }
         command.add(user.base() + path);
@@ -81,7 +83,6 @@ record Load(Path folder, ProcessHandle server, Browser user, int connections, Lo
         }
     }
 
-    /** A script, or Jetty's start.jar, may run the server as its child. */
     /** That of the JVM, which is the largest of a program's processes. */
     static double residentMegabytes(ProcessHandle program) {
         return family(program).stream()
@@ -96,6 +97,7 @@ record Load(Path folder, ProcessHandle server, Browser user, int connections, Lo
                 / 1e6;
     }
 
+    /** A script, or Jetty's start.jar, may run the server as its child. */
     static List<ProcessHandle> family(ProcessHandle process) {
         return Stream.concat(Stream.of(process), process.descendants()).toList();
     }

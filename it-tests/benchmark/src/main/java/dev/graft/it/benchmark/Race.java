@@ -1,5 +1,7 @@
 package dev.graft.it.benchmark;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -23,6 +25,14 @@ final class Race implements AutoCloseable {
 
     Map<Contender, Load.Cost> round(String path) {
         return heat.round(path, Heat.ONE_CORE);
+    }
+
+    /** Takes more rounds, which do not count. */
+    void profile(String title, String path) {
+        Load graft = requireNonNull(running.get(Contender.GRAFT)).load();
+        Profiles.record(title, graft.server(), () -> {
+            Load.Cost unused = graft.begin(path, 5, Heat.ONE_CORE).get();
+        });
     }
 
     void measure(Samples into, ToDoubleFunction<RequestCost> value) {

@@ -27,7 +27,10 @@ final class RequestCost implements AutoCloseable {
     private final int connections;
 
     RequestCost(Course course, Contender contender) {
-        server = Contender.server(course.kind());
+        server = Contender.tuned(
+                course.sessions() == Course.Sessions.WRITTEN_WITH_MODULES
+                        ? course.kind().jetty(course.kind().release(), "ee10").with("EE-websocket-jakarta")
+                        : course.kind().create());
         boolean stored = course.sessions() != Course.Sessions.IN_MEMORY;
         // Jetty's file store cannot take two requests of one session at once.
         connections = stored ? 1 : 2;

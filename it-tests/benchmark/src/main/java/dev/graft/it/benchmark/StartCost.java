@@ -79,6 +79,13 @@ final class StartCost implements AutoCloseable {
         return seconds;
     }
 
+    /** Takes one more start, and has to be the last thing to do. */
+    void profile(String title) {
+        server.withOptions(Profiles.optionFor(title));
+        new Browser(server.start().uri("app")).get("beans");
+        server.stop();
+    }
+
     /** The seconds of the last start that Graft has spent in the phases which are not Weld's. */
     double outsideWeld() {
         return Pattern.compile("(?:Discovery|Checking components|Connecting to the server)=(\\d+)")

@@ -13,10 +13,10 @@ public final class JettyServer extends Server {
     private final String environment;
     private boolean modules;
 
-    JettyServer(ServerKind kind, Path home) {
+    JettyServer(ServerKind kind, Path home, String environment) {
         super(kind.name().toLowerCase(Locale.ROOT));
         this.home = home;
-        environment = kind == ServerKind.JETTY ? "ee11" : "ee10";
+        this.environment = environment;
         for (String folder : List.of("webapps", "temp", "resources", "environments")) {
             Project.io(() -> Files.createDirectories(base().resolve(folder)));
         }

@@ -50,8 +50,11 @@ public enum ServerKind {
         if (isTomcat()) {
             return new TomcatServer(this, Distributions.home("org.apache.tomcat:tomcat", release));
         }
-        return isJetty()
-                ? new JettyServer(this, Distributions.home("org.eclipse.jetty:jetty-home", release))
-                : new UndertowServer(release);
+        return isJetty() ? jetty(release, this == JETTY ? "ee11" : "ee10") : new UndertowServer(release);
+    }
+
+    /** A Jetty of this kind with an environment such as ee10. */
+    public JettyServer jetty(String release, String environment) {
+        return new JettyServer(this, Distributions.home("org.eclipse.jetty:jetty-home", release), environment);
     }
 }
