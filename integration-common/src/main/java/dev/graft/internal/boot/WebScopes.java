@@ -25,7 +25,7 @@ public record WebScopes(Requests requests, SessionListeners sessionListeners) {
         SessionFormat format = new SessionFormat(
                 states,
                 conversation,
-                () -> new BeanCodec(manager, loader, server::allowsInStoredSession, InjectedRequest::inPlaceOf));
+                new BeanCodec(manager, loader, server::allowsInStoredSession, InjectedRequest::inPlaceOf));
         SessionRegistry sessions = new SessionRegistry(
                 states, server, format, conversation.limits().maxPerSession(), SessionAttribute::empty);
         WebConversations conversations = new WebConversations(manager, conversation, sessions);

@@ -9,17 +9,16 @@ import dev.graft.internal.loading.ApplicationThread;
 import dev.graft.internal.state.ApplicationStates;
 import dev.graft.internal.state.BeanStore;
 import dev.graft.internal.storage.BeanCodec;
+import dev.graft.internal.storage.ByteSink;
 import dev.graft.internal.storage.StoredBean;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.zip.InflaterInputStream;
@@ -29,24 +28,26 @@ import org.jboss.weld.context.api.ContextualInstance;
 public final class SessionFormat {
     private static final Logger LOG = Logger.getLogger("dev.graft");
     private static final int FORMAT = 1;
+    private static final int LARGEST_EXPECTED = 8192;
 
     private final Zlib zlib = new Zlib();
     private final ApplicationStates states;
     private final CdiConversationContext conversationContext;
-    private final Supplier<BeanCodec> codecs;
+    private final BeanCodec codec;
 
-    /** {@code codecs} gives a new codec for each session. */
-    public SessionFormat(
-            ApplicationStates states, CdiConversationContext conversationContext, Supplier<BeanCodec> codecs) {
+    /** That of the last session, which saves most from growing their buffer. Any thread's value will do. */
+    private int expectedSize;
+
+    public SessionFormat(ApplicationStates states, CdiConversationContext conversationContext, BeanCodec codec) {
         this.states = states;
         this.conversationContext = conversationContext;
-        this.codecs = codecs;
+        this.codec = codec;
     }
 
     public SessionBytes write(SessionBeans session) {
         List<StoredBean> beans = new ArrayList<>();
         session.beans().instances().forEach(held -> beans.add(new StoredBean(null, held)));
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
+        ByteSink bytes = new ByteSink(expectedSize);
         try (ApplicationThread thread = states.applicationThread();
                 DataOutputStream out = new DataOutputStream(bytes)) {
 
@@ -62,12 +63,13 @@ public final class SessionFormat {
                 }
             }
             out.writeBoolean(false);
-            codecs.get().write(beans, out);
+            codec.write(beans, out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+        expectedSize = Math.min(bytes.size(), LARGEST_EXPECTED);
         // Compressed, because each bean's stream describes its classes anew.
-        return new SessionBytes(FORMAT, zlib.pack(bytes.toByteArray()), null);
+        return new SessionBytes(FORMAT, zlib.pack(bytes.array(), bytes.size()), null);
     }
 
     /** What cannot be read is logged and left out. */
@@ -87,7 +89,7 @@ public final class SessionFormat {
                 String id = in.readUTF();
                 conversations.add(new ConversationState(conversationContext, id, in.readLong(), in.readLong()), id);
             }
-            for (StoredBean bean : codecs.get().read(in, stored.filter())) {
+            for (StoredBean bean : codec.read(in, stored.filter())) {
                 String id = bean.conversation();
                 put(
                         id == null

@@ -17,31 +17,32 @@ final class Zlib {
 
     private final BlockingQueue<Deflater> spare = new ArrayBlockingQueue<>(4);
 
-    byte[] pack(byte[] content) {
-        return content.length <= NOT_WORTH_COMPRESSING ? plain(content) : compressed(content);
+    /** Packs the first bytes of an array. */
+    byte[] pack(byte[] content, int length) {
+        return length <= NOT_WORTH_COMPRESSING ? plain(content, length) : compressed(content, length);
     }
 
-    private static byte[] plain(byte[] content) {
+    private static byte[] plain(byte[] content, int length) {
         Adler32 sum = new Adler32();
-        sum.update(content);
-        return ByteBuffer.allocate(LAST_PLAIN_BLOCK.length + 4 + content.length + 4)
+        sum.update(content, 0, length);
+        return ByteBuffer.allocate(LAST_PLAIN_BLOCK.length + 4 + length + 4)
                 .put(LAST_PLAIN_BLOCK)
                 .order(ByteOrder.LITTLE_ENDIAN)
-                .putShort((short) content.length)
-                .putShort((short) ~content.length)
-                .put(content)
+                .putShort((short) length)
+                .putShort((short) ~length)
+                .put(content, 0, length)
                 .order(ByteOrder.BIG_ENDIAN)
                 .putInt((int) sum.getValue())
                 .array();
     }
 
-    private byte[] compressed(byte[] content) {
+    private byte[] compressed(byte[] content, int length) {
         Deflater used = spare.poll();
         Deflater deflater = used != null ? used : new Deflater(Deflater.BEST_SPEED);
-        deflater.setInput(content);
+        deflater.setInput(content, 0, length);
         deflater.finish();
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        byte[] part = new byte[Math.min(content.length / 2, 8192)];
+        byte[] part = new byte[Math.min(length / 4, 8192)];
         while (!deflater.finished()) {
             packed.write(part, 0, deflater.deflate(part));
         }

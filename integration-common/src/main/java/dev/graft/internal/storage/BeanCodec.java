@@ -10,7 +10,6 @@ import jakarta.enterprise.context.SessionScoped;
 import jakarta.enterprise.context.spi.Contextual;
 import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.enterprise.inject.spi.Bean;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -22,6 +21,8 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -34,20 +35,38 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes and reads the instances of a session. Each has a Java stream of its own, because one failure ruins a stream and
  * any class may change before the next read. Only instances that share an object share a stream, which keeps it shared.
- *
- * @param manager the application's bean manager
- * @param loader its class loader
- * @param allowedClasses the classes that the server would read from a stored session
- * @param restore gives the object that takes the place of one that has been read
- * @param losses is told of each instance that is left out or dropped, as the log is
  */
-public record BeanCodec(
-        WeldManager manager,
-        ClassLoader loader,
-        Predicate<String> allowedClasses,
-        UnaryOperator<Object> restore,
-        Consumer<String> losses) {
+public final class BeanCodec {
     private static final Logger LOG = Logger.getLogger("dev.graft");
+
+    private final WeldManager manager;
+    private final ClassLoader loader;
+    private final Predicate<String> allowedClasses;
+    private final UnaryOperator<Object> restore;
+    private final Consumer<String> losses;
+    private final BlockingQueue<BeanStreams> spare = new ArrayBlockingQueue<>(4);
+
+    /**
+     * Makes one for an application.
+     *
+     * @param manager its bean manager
+     * @param loader its class loader
+     * @param allowedClasses the classes that the server would read from a stored session
+     * @param restore gives the object that takes the place of one that has been read
+     * @param losses is told of each instance that is left out or dropped, as the log is
+     */
+    public BeanCodec(
+            WeldManager manager,
+            ClassLoader loader,
+            Predicate<String> allowedClasses,
+            UnaryOperator<Object> restore,
+            Consumer<String> losses) {
+        this.manager = manager;
+        this.loader = loader;
+        this.allowedClasses = allowedClasses;
+        this.restore = restore;
+        this.losses = losses;
+    }
 
     public BeanCodec(
             WeldManager manager, ClassLoader loader, Predicate<String> allowedClasses, UnaryOperator<Object> restore) {
@@ -56,7 +75,9 @@ public record BeanCodec(
 
     /** Leaves out, with a warning, an instance that cannot be serialized. */
     public void write(List<StoredBean> beans, DataOutput out) throws IOException {
-        List<Group> groups = group(beans);
+        BeanStreams used = spare.poll();
+        BeanStreams streams = used != null ? used : new BeanStreams(manager);
+        List<Group> groups = group(beans, streams);
         out.writeInt(groups.size());
         for (Group group : groups) {
             out.writeInt(group.members.size());
@@ -68,20 +89,21 @@ public record BeanCodec(
                 out.writeUTF(idOf(bean));
                 out.writeUTF(interceptionOf(bean.instance().getContextual()));
             }
-            byte[] stream = group.members.size() == 1 ? group.alone : serialize(group.members, object -> {});
-            out.writeInt(stream.length);
-            out.write(stream);
+            streams.copy(group.members.size() == 1 ? group.alone : streams.write(group.members), out);
+        }
+        if (streams.clear()) {
+            boolean unused = spare.offer(streams);
         }
     }
 
-    private List<Group> group(List<StoredBean> beans) throws IOException {
-        List<Group> groups = new ArrayList<>();
-        IdentityHashMap<Object, Group> owners = new IdentityHashMap<>();
+    private List<Group> group(List<StoredBean> beans, BeanStreams streams) throws IOException {
+        List<Group> groups = new ArrayList<>(beans.size());
+        IdentityHashMap<Object, Group> owners = new IdentityHashMap<>(beans.size());
         for (StoredBean bean : beans) {
-            List<Object> objects = new ArrayList<>();
+
             Group group;
             try {
-                group = new Group(bean, serialize(List.of(bean), objects::add));
+                group = new Group(bean, streams.write(List.of(bean)));
             } catch (ObjectStreamException e) {
                 String loss =
                         "The instance of " + idOf(bean) + " cannot be serialized, so the session is stored without"
@@ -90,7 +112,7 @@ public record BeanCodec(
                 losses.accept(loss);
                 continue;
             }
-            for (Object object : objects) {
+            for (Object object : beans.size() > 1 ? streams.mutableObjects() : List.of()) {
                 Group other = owners.put(object, group);
                 if (other != null && other != group) {
                     groups.remove(other);
@@ -103,19 +125,10 @@ public record BeanCodec(
         return groups;
     }
 
-    private byte[] serialize(List<StoredBean> beans, Consumer<Object> mutableObjects) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream(128);
-        try (BeanOutput out = new BeanOutput(bytes, manager, mutableObjects)) {
-            for (StoredBean bean : beans) {
-                out.writeInstance(bean.instance());
-            }
-        }
-        return bytes.toByteArray();
-    }
-
     /** Drops, with a log line each, the instances that this build of the application has no use for or cannot read. */
     public List<StoredBean> read(DataInput in, @Nullable ObjectInputFilter filter) throws IOException {
         List<StoredBean> beans = new ArrayList<>();
+        BeanInput last = null;
         for (int groups = in.readInt(); groups > 0; groups--) {
             List<Label> labels = new ArrayList<>();
             for (int members = in.readInt(); members > 0; members--) {
@@ -123,15 +136,23 @@ public record BeanCodec(
             }
             byte[] stream = new byte[in.readInt()];
             in.readFully(stream);
-            readGroup(labels, stream, filter, beans);
+            last = readGroup(labels, stream, last, filter, beans);
         }
         return beans;
     }
 
-    private void readGroup(
-            List<Label> labels, byte[] stream, @Nullable ObjectInputFilter filter, List<StoredBean> beans) {
+    /** Returns the input that has read the stream, unless a failure has ruined it. */
+    private @Nullable BeanInput readGroup(
+            List<Label> labels,
+            byte[] stream,
+            @Nullable BeanInput last,
+            @Nullable ObjectInputFilter filter,
+            List<StoredBean> beans) {
         Deque<Label> left = new ArrayDeque<>(labels);
-        try (BeanInput in = new BeanInput(stream, this, filter)) {
+        try {
+            BeanInput in = last != null && last.goOnWith(stream)
+                    ? last
+                    : new BeanInput(stream, manager, loader, allowedClasses, restore, filter);
             for (; !left.isEmpty(); left.remove()) {
                 Label label = left.element();
                 Object instance = in.readObject();
@@ -143,9 +164,11 @@ public record BeanCodec(
                     drop(label, objection);
                 }
             }
+            return in;
         } catch (IOException | ClassNotFoundException | RuntimeException | LinkageError e) {
             left.forEach(label ->
                     drop(label, Objects.requireNonNullElse(objection(label, null), "it cannot be read: " + e)));
+            return null;
         }
     }
 
@@ -208,10 +231,10 @@ public record BeanCodec(
             implements ContextualInstance<Object> {}
 
     private static final class Group {
-        final List<StoredBean> members = new ArrayList<>();
-        final byte[] alone;
+        final List<StoredBean> members = new ArrayList<>(1);
+        final BeanStreams.Place alone;
 
-        Group(StoredBean first, byte[] alone) {
+        Group(StoredBean first, BeanStreams.Place alone) {
             this.members.add(first);
             this.alone = alone;
         }

@@ -8,24 +8,69 @@ import java.io.ObjectInputStream;
 import java.io.ObjectStreamClass;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link BeanOutput} wrote, with the application's classes and under the server's restrictions. */
 final class BeanInput extends ObjectInputStream {
-    private final BeanCodec codec;
+    private final Source source;
+    private final WeldManager manager;
+    private final ClassLoader loader;
+    private final Predicate<String> allowedClasses;
+    private final UnaryOperator<Object> restore;
 
-    BeanInput(byte[] content, BeanCodec codec, @Nullable ObjectInputFilter filter) throws IOException {
-        super(new ByteArrayInputStream(content));
-        this.codec = codec;
+    BeanInput(
+            byte[] content,
+            WeldManager manager,
+            ClassLoader loader,
+            Predicate<String> allowedClasses,
+            UnaryOperator<Object> restore,
+            @Nullable ObjectInputFilter filter)
+            throws IOException {
+        this(new Source(content), manager, loader, allowedClasses, restore, filter);
+    }
+
+    private BeanInput(
+            Source source,
+            WeldManager manager,
+            ClassLoader loader,
+            Predicate<String> allowedClasses,
+            UnaryOperator<Object> restore,
+            @Nullable ObjectInputFilter filter)
+            throws IOException {
+        super(source);
+        this.source = source;
+        this.manager = manager;
+        this.loader = loader;
+        this.allowedClasses = allowedClasses;
+        this.restore = restore;
         enableResolveObject(true);
         if (filter != null && filter != getObjectInputFilter()) {
             setObjectInputFilter(filter);
         }
     }
 
+    /**
+     * Takes another stream, and forgets the last, which costs less than a new input. False if it cannot: a filter has to
+     * count the objects and the bytes of each stream by themselves.
+     */
+    boolean goOnWith(byte[] content) {
+        int header = BeanStreams.HEADER.length;
+        if (getObjectInputFilter() != null
+                || source.available() > 0
+                || content.length < header
+                || !Arrays.equals(content, 0, header, BeanStreams.HEADER, 0, header)) {
+            return false;
+        }
+        content[header - 1] = TC_RESET;
+        source.set(content, header - 1);
+        return true;
+    }
+
     WeldManager manager() {
-        return codec.manager();
+        return manager;
     }
 
     /** The class that Weld generates for an intercepted bean or a session bean gets a new serialVersionUID with every new method. */
@@ -58,19 +103,31 @@ final class BeanInput extends ObjectInputStream {
         for (int i = 0; i < names.length; i++) {
             interfaces[i] = load(names[i]);
         }
-        return Proxy.getProxyClass(codec.loader(), interfaces);
+        return Proxy.getProxyClass(loader, interfaces);
     }
 
     @Override
     protected Object resolveObject(Object object) {
-        return codec.restore().apply(object);
+        return restore.apply(object);
     }
 
     Class<?> load(String name) throws InvalidClassException, ClassNotFoundException {
-        if (!codec.allowedClasses().test(name)) {
+        if (!allowedClasses.test(name)) {
             throw new InvalidClassException(name, "the server's filter for session attributes does not allow it");
         }
         Class<?> proxy = manager().getServices().get(EnterpriseProxies.class).find(name);
-        return proxy != null ? proxy : Class.forName(name, false, codec.loader());
+        return proxy != null ? proxy : Class.forName(name, false, loader);
+    }
+
+    private static final class Source extends ByteArrayInputStream {
+        Source(byte[] content) {
+            super(content);
+        }
+
+        void set(byte[] content, int start) {
+            buf = content;
+            pos = start;
+            count = content.length;
+        }
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.zip.InflaterInputStream;
 import org.junit.jupiter.api.Test;
@@ -21,17 +22,18 @@ class ZlibTest {
                 for (int i = 0; i < length; i++) {
                     content[i] = (byte) random.nextInt(values);
                 }
-                byte[] packed = zlib.pack(content);
+                byte[] packed = zlib.pack(Arrays.copyOf(content, content.length + 3), content.length);
 
                 assertThat(new InflaterInputStream(new ByteArrayInputStream(packed)).readAllBytes())
                         .isEqualTo(content);
-                assertThat(packed).isEqualTo(new Zlib().pack(content));
+                assertThat(packed)
+                        .isEqualTo(new Zlib().pack(Arrays.copyOf(content, content.length + 3), content.length));
             }
         }
     }
 
     @Test
     void aLargeContentShrinks() {
-        assertThat(zlib.pack(new byte[5000])).hasSizeLessThan(100);
+        assertThat(zlib.pack(new byte[5000], 5000)).hasSizeLessThan(100);
     }
 }

@@ -142,7 +142,7 @@ final class TestState extends ContextState implements TestScopes, HasCaller, InC
             SessionFormat format = new SessionFormat(
                     application(),
                     container.contexts().conversation(),
-                    () -> new BeanCodec(
+                    new BeanCodec(
                             container.manager(),
                             container.loader(),
                             name -> true,

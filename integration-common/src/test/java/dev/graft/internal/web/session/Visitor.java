@@ -29,7 +29,7 @@ final class Visitor extends ContextState {
         this.format = new SessionFormat(
                 application(),
                 contexts(shop).conversation(),
-                () -> new BeanCodec(shop.manager(), shop.loader(), name -> true, UnaryOperator.identity()));
+                new BeanCodec(shop.manager(), shop.loader(), name -> true, UnaryOperator.identity()));
     }
 
     private static ScopeContexts contexts(TestApplication shop) {
