@@ -8,6 +8,7 @@ import jakarta.servlet.ServletRequest;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.util.EventListener;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -41,8 +42,13 @@ public final class CoreRequests {
 
     /** A listener for a context, which tells when a thread enters and leaves its scope for a request. */
     public EventListener scopeListener(ScopeListener listener) {
-        return (EventListener) Jetty.implement(
-                jetty.type("server.handler.ContextHandler$ContextScopeListener"), (method, arguments) -> {
+        Class<?> scopes = jetty.type("server.handler.ContextHandler$ContextScopeListener");
+        // With a handler of its own, the JIT compiler makes a plain call of the proxy's.
+        return (EventListener) Proxy.newProxyInstance(
+                scopes.getClassLoader(), new Class<?>[] {scopes}, (proxy, method, arguments) -> {
+                    if (method.getDeclaringClass() == Object.class) {
+                        return Jetty.answerAsObject(proxy, method, arguments);
+                    }
                     Object request = arguments[1];
                     if (!type.isInstance(request)) {
                         return null;
