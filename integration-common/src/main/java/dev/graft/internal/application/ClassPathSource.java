@@ -62,12 +62,12 @@ public interface ClassPathSource {
         return null;
     }
 
-    /** What the build has noted of the classes in the jars, or null if it has not. */
+    /** What the build or an earlier start has noted of the classes in the jars, or null. */
     default @Nullable InputStream openIndex() throws IOException {
         return null;
     }
 
-    /** Where to write such an index, for a start that is part of the build. */
+    /** Where to write such an index for later starts, or null. */
     default @Nullable Path indexToWrite() {
         return null;
     }

@@ -3,12 +3,16 @@ package dev.graft.internal.boot;
 import dev.graft.internal.application.ClassPathSource;
 import dev.graft.internal.server.ServerAdapter;
 import jakarta.servlet.ServletContext;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
@@ -17,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** The classes of a web application. */
 record WebInf(ServletContext context, ClassLoader loader, Supplier<ServerAdapter> server) implements ClassPathSource {
     private static final String LIB = "/WEB-INF/lib/";
+    private static final String INDEX = "/WEB-INF/graft-index";
 
     @Override
     public List<URL> folders() throws IOException {
@@ -56,8 +61,21 @@ record WebInf(ServletContext context, ClassLoader loader, Supplier<ServerAdapter
     }
 
     @Override
-    public @Nullable InputStream openIndex() {
-        return context.getResourceAsStream("/WEB-INF/graft-index");
+    public @Nullable InputStream openIndex() throws IOException {
+        Path earlier = indexToWrite();
+        return earlier != null && Files.isReadable(earlier)
+                ? Files.newInputStream(earlier)
+                : context.getResourceAsStream(INDEX);
+    }
+
+    /** In the folder that the server gives the application, unless the build has made one. */
+    @Override
+    public @Nullable Path indexToWrite() {
+        return context.getAttribute(ServletContext.TEMPDIR) instanceof File folder
+                        && !Objects.requireNonNullElse(context.getResourcePaths("/WEB-INF/"), Set.of())
+                                .contains(INDEX)
+                ? new File(folder, "graft-index").toPath()
+                : null;
     }
 
     private Set<String> libraries() {

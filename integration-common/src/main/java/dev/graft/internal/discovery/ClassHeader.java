@@ -2,6 +2,7 @@ package dev.graft.internal.discovery;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.graft.internal.loading.ConstantSizes;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -40,7 +41,7 @@ public record ClassHeader(
         List<String> annotations,
         Set<Mention> mentions,
         Set<Technology> technologies) {
-    private static final byte[] ANNOTATIONS = "RuntimeVisibleAnnotations".getBytes(UTF_8);
+    static final byte[] ANNOTATIONS = "RuntimeVisibleAnnotations".getBytes(UTF_8);
 
     /** Annotations that diagnostics look for, by how their names begin. */
     public enum Mention {
@@ -95,6 +96,11 @@ public record ClassHeader(
                 }
             }
         }
+    }
+
+    /** Enough to tell whether it may be a bean, or restrict access. */
+    boolean isAnnotated() {
+        return !annotations.isEmpty() || !mentions.isEmpty();
     }
 
     /** Whether one of its annotations may say who can call it. */
@@ -176,17 +182,16 @@ public record ClassHeader(
             for (int i = 1; i < constants.length; i++) {
                 int tag = in.get();
                 constants[i] = in.position();
-                switch (tag) {
-                    case 1 -> readText(i);
-                    case 7, 8, 16, 19, 20 -> skip(2);
-                    case 15 -> skip(3);
-                    case 3, 4, 9, 10, 11, 12, 17, 18 -> skip(4);
-                    case 5, 6 -> {
-                        skip(8);
-                        i++;
-                    }
-                    default -> throw new IOException("a constant of the unknown kind " + tag);
+                int size = ConstantSizes.of(tag, in.getChar(in.position()));
+                if (size < 0) {
+                    throw new IOException("a constant of the unknown kind " + tag);
                 }
+                if (tag == ConstantSizes.TEXT) {
+                    readText(i);
+                } else {
+                    skip(size - 1);
+                }
+                i += ConstantSizes.takesTwoNumbers(tag) ? 1 : 0;
             }
         }
 

@@ -12,22 +12,27 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The headers of the classes in an application's jars, as its build has read them. A jar is found by the checksum of its
+ * The headers of the classes in an application's jars, as its build or an earlier start has read them. A jar is found by the checksum of its
  * content, so one that has changed since is simply not in here.
  */
 final class ClassIndex {
     private static final Logger LOG = Logger.getLogger("dev.graft");
 
     private final Map<String, IndexedJar> byChecksum = new TreeMap<>();
+    private final Map<String, String> checksums = new HashMap<>();
     private final boolean recording;
+    private boolean changed;
 
     private ClassIndex(boolean recording) {
         this.recording = recording;
@@ -42,16 +47,19 @@ final class ClassIndex {
             }
         } catch (IOException | RuntimeException e) {
             index.byChecksum.clear();
-            LOG.info("Graft ignores the index of the application's classes, and reads the jars: "
-                    + Text.plain(String.valueOf(e.getMessage()))
-                    + ". Build the application again for a quicker start.");
+            index.changed = true;
+            LOG.log(
+                    index.recording ? Level.FINE : Level.INFO,
+                    "Graft ignores the index of the application's classes, and reads the jars: "
+                            + Text.plain(String.valueOf(e.getMessage()))
+                            + ". Build the application again for a quicker start.");
         }
         return index;
     }
 
     /** A header's flags stand for the names that this version looks for, so those are part of the format. */
     private static String format() {
-        return "Graft's class index 1 " + ClassHeader.Mention.signature() + Technology.signature();
+        return "Graft's class index 2 " + ClassHeader.Mention.signature() + Technology.signature();
     }
 
     private void read(byte[] bytes) throws IOException {
@@ -68,7 +76,18 @@ final class ClassIndex {
         }
     }
 
-    void write(Path file) throws IOException {
+    /** Leaves out the jars that this start has not asked for. A start does not depend on it. */
+    void writeIfChanged(Path file) {
+        try {
+            if (byChecksum.keySet().retainAll(new HashSet<>(checksums.values())) || changed || !Files.exists(file)) {
+                write(file);
+            }
+        } catch (IOException e) {
+            LOG.log(Level.FINE, "The next start will read the jars again", e);
+        }
+    }
+
+    private void write(Path file) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         DataOutputStream out = new DataOutputStream(bytes);
         out.writeUTF(format());
@@ -96,10 +115,11 @@ final class ClassIndex {
     }
 
     /** Does nothing unless this start is to write an index. */
-    void record(ClassPathEntry entry, List<ClassHeader> headers) throws IOException {
+    void record(ClassPathEntry entry, List<ClassHeader> headers, boolean whole) throws IOException {
         Path jar = recording ? jarFileOf(entry) : null;
         if (jar != null) {
-            byChecksum.put(checksumOf(jar), IndexedJar.of(jar, headers));
+            byChecksum.put(checksumOf(jar), IndexedJar.of(jar, headers, whole));
+            changed = true;
         }
     }
 
@@ -108,7 +128,16 @@ final class ClassIndex {
         return file != null && Files.isRegularFile(file) ? file : null;
     }
 
-    private static String checksumOf(Path jar) throws IOException {
+    private String checksumOf(Path jar) throws IOException {
+        String known = checksums.get(jar.toString());
+        if (known == null) {
+            known = readChecksum(jar);
+            checksums.put(jar.toString(), known);
+        }
+        return known;
+    }
+
+    private static String readChecksum(Path jar) throws IOException {
         CRC32 crc = new CRC32();
         byte[] buffer = new byte[8192];
         try (InputStream in = new FileInputStream(jar.toFile())) {

@@ -71,7 +71,7 @@ public final class Discovery {
         scans.forEach(scan -> scan.ofPersistenceUnit().forEach(headers::remember));
         Path indexToWrite = source.indexToWrite();
         if (indexToWrite != null) {
-            index.write(indexToWrite);
+            index.writeIfChanged(indexToWrite);
         }
         Map<String, EntryScan> owners = new DuplicateClasses(loader).ownersIn(scans);
         List<BeanArchive> archives = new ArrayList<>(

@@ -39,19 +39,29 @@ record HeaderReader(
     List<ClassHeader> allIf(Predicate<List<ClassHeader>> needed, ClassPathEntry entry, Root root) throws IOException {
         boolean fat = isFatJar(root);
         if (fat || converted != null) {
-            return read(entry, root, fat);
+            return read(entry, root, fat, false);
         }
         IndexedJar indexed = index.find(entry);
-        if (indexed != null) {
-            List<ClassHeader> annotated = indexed.annotated();
-            return needed.test(annotated) ? indexed.all() : annotated;
+        if (indexed != null && indexed.isWhole()) {
+            return indexed.headers();
         }
-        List<ClassHeader> all = read(entry, root, false);
-        index.record(entry, all);
+        if (entry.isJar() && !needed.test(List.of())) {
+            List<ClassHeader> annotated = indexed != null ? indexed.headers() : read(entry, root, false, true);
+            if (!needed.test(annotated)) {
+                if (indexed == null) {
+                    index.record(entry, annotated, false);
+                }
+                return annotated;
+            }
+        }
+        List<ClassHeader> all = read(entry, root, false, false);
+        index.record(entry, all, true);
         return all;
     }
 
-    private List<ClassHeader> read(ClassPathEntry entry, Root root, boolean fat) throws IOException {
+    private List<ClassHeader> read(ClassPathEntry entry, Root root, boolean fat, boolean annotatedOnly)
+            throws IOException {
+        AnnotatedFiles filter = annotatedOnly ? new AnnotatedFiles() : null;
         IndexView own = entry.isJar() ? ownIndex(entry, root) : null;
         List<ClassHeader> all = new ArrayList<>();
         for (String name : root.classNames()) {
@@ -63,8 +73,10 @@ record HeaderReader(
             try {
                 ClassHeader header = converted != null
                         ? converted.find(name)
-                        : indexed != null ? ClassHeader.of(indexed) : ClassHeader.read(root.bytecode(name));
-                if (header != null && header.name().equals(name)) {
+                        : indexed != null
+                                ? ClassHeader.of(indexed)
+                                : filter != null ? filter.read(root, name) : ClassHeader.read(root.bytecode(name));
+                if (header != null && header.name().equals(name) && (!annotatedOnly || header.isAnnotated())) {
                     all.add(header);
                 }
             } catch (IOException e) {

@@ -23,24 +23,24 @@ final class IndexedJar {
 
     private final int firstJava;
     private final int lastJava;
-    private final byte[] annotated;
-    private final byte[] all;
+    private final boolean whole;
+    private final byte[] headers;
 
-    private IndexedJar(int firstJava, int lastJava, byte[] annotated, byte[] all) {
+    private IndexedJar(int firstJava, int lastJava, boolean whole, byte[] headers) {
         this.firstJava = firstJava;
         this.lastJava = lastJava;
-        this.annotated = annotated;
-        this.all = all;
+        this.whole = whole;
+        this.headers = headers;
     }
 
     /** {@code headers} are what this JVM sees of the jar. */
-    static IndexedJar of(Path jar, List<ClassHeader> headers) throws IOException {
+    static IndexedJar of(Path jar, List<ClassHeader> headers, boolean whole) throws IOException {
         int first = 0;
         int last = Integer.MAX_VALUE;
+        Matcher versioned = VERSIONED.matcher("");
         try (ZipFile zip = new ZipFile(jar.toFile())) {
             for (ZipEntry entry : Collections.list(zip.entries())) {
-                Matcher versioned = VERSIONED.matcher(entry.getName());
-                int version = versioned.lookingAt() ? Integer.parseInt(versioned.group(1)) : 0;
+                int version = versioned.reset(entry.getName()).lookingAt() ? Integer.parseInt(versioned.group(1)) : 0;
                 if (version <= Runtime.version().feature()) {
                     first = Math.max(first, version);
                 } else {
@@ -48,24 +48,19 @@ final class IndexedJar {
                 }
             }
         }
-        List<ClassHeader> annotated = headers.stream()
-                .filter(header ->
-                        !header.annotations().isEmpty() || !header.mentions().isEmpty())
-                .toList();
-        return new IndexedJar(first, last, encode(annotated), encode(headers));
+        return new IndexedJar(first, last, whole, encode(headers));
     }
 
     static IndexedJar read(DataInputStream in) throws IOException {
-        return new IndexedJar(in.readInt(), in.readInt(), in.readNBytes(in.readInt()), in.readNBytes(in.readInt()));
+        return new IndexedJar(in.readInt(), in.readInt(), in.readBoolean(), in.readNBytes(in.readInt()));
     }
 
     void write(DataOutputStream out) throws IOException {
         out.writeInt(firstJava);
         out.writeInt(lastJava);
-        for (byte[] headers : List.of(annotated, all)) {
-            out.writeInt(headers.length);
-            out.write(headers);
-        }
+        out.writeBoolean(whole);
+        out.writeInt(headers.length);
+        out.write(headers);
     }
 
     /** A multi-release jar shows other classes to another version of Java. */
@@ -73,13 +68,13 @@ final class IndexedJar {
         return firstJava <= java && java <= lastJava;
     }
 
-    /** Enough to tell whether the jar has beans, or restricts access. */
-    List<ClassHeader> annotated() throws IOException {
-        return decode(annotated);
+    /** False if it has only the annotated classes, which have shown that the others do not matter. */
+    boolean isWhole() {
+        return whole;
     }
 
-    List<ClassHeader> all() throws IOException {
-        return decode(all);
+    List<ClassHeader> headers() throws IOException {
+        return decode(headers);
     }
 
     private static byte[] encode(List<ClassHeader> headers) throws IOException {

@@ -35,12 +35,17 @@ public interface Root extends Closeable {
 
     /** Reads a class that {@link #classNames} has listed. */
     default byte[] bytecode(String className) throws IOException {
-        try (InputStream in = open(className.replace('.', '/') + ".class")) {
-            if (in == null) {
-                throw new FileNotFoundException(className);
-            }
+        try (InputStream in = openClass(className)) {
             return in.readAllBytes();
         }
+    }
+
+    default InputStream openClass(String className) throws IOException {
+        InputStream in = open(className.replace('.', '/') + ".class");
+        if (in == null) {
+            throw new FileNotFoundException(className);
+        }
+        return in;
     }
 
     default boolean has(String path) throws IOException {

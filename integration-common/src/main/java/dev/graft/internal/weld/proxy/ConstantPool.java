@@ -2,6 +2,7 @@ package dev.graft.internal.weld.proxy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.graft.internal.loading.ConstantSizes;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -31,16 +32,8 @@ final class ConstantPool {
         while (index < tags.length) {
             int tag = classFile[at];
             tags[index] = at;
-            at += 1
-                    + switch (tag) {
-                        case UTF8 -> 2 + in.getChar(at + 1);
-                        case 5, 6 -> 8;
-                        case CLASS, 8, 16, 19, 20 -> 2;
-                        case 15 -> 3;
-                        default -> 4;
-                    };
-            // A long or a double takes two numbers.
-            index += tag == 5 || tag == 6 ? 2 : 1;
+            at += ConstantSizes.of(tag, in.getChar(at + 1));
+            index += ConstantSizes.takesTwoNumbers(tag) ? 2 : 1;
         }
         this.end = at;
     }
