@@ -73,6 +73,22 @@ public final class BeanCodec {
         this(manager, loader, allowedClasses, restore, loss -> {});
     }
 
+    WeldManager manager() {
+        return manager;
+    }
+
+    ClassLoader loader() {
+        return loader;
+    }
+
+    boolean allows(String className) {
+        return allowedClasses.test(className);
+    }
+
+    Object restore(Object read) {
+        return restore.apply(read);
+    }
+
     /** Leaves out, with a warning, an instance that cannot be serialized. */
     public void write(List<StoredBean> beans, DataOutput out) throws IOException {
         BeanStreams used = spare.poll();
@@ -100,7 +116,6 @@ public final class BeanCodec {
         List<Group> groups = new ArrayList<>(beans.size());
         IdentityHashMap<Object, Group> owners = new IdentityHashMap<>(beans.size());
         for (StoredBean bean : beans) {
-
             Group group;
             try {
                 group = new Group(bean, streams.write(List.of(bean)));
@@ -150,9 +165,7 @@ public final class BeanCodec {
             List<StoredBean> beans) {
         Deque<Label> left = new ArrayDeque<>(labels);
         try {
-            BeanInput in = last != null && last.goOnWith(stream)
-                    ? last
-                    : new BeanInput(stream, manager, loader, allowedClasses, restore, filter);
+            BeanInput in = last != null && last.goOnWith(stream) ? last : new BeanInput(stream, this, filter);
             for (; !left.isEmpty(); left.remove()) {
                 Label label = left.element();
                 Object instance = in.readObject();

@@ -8,44 +8,22 @@ import java.io.ObjectInputStream;
 import java.io.ObjectStreamClass;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
-import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import org.jboss.weld.manager.api.WeldManager;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link BeanOutput} wrote, with the application's classes and under the server's restrictions. */
 final class BeanInput extends ObjectInputStream {
     private final Source source;
-    private final WeldManager manager;
-    private final ClassLoader loader;
-    private final Predicate<String> allowedClasses;
-    private final UnaryOperator<Object> restore;
+    private final BeanCodec codec;
 
-    BeanInput(
-            byte[] content,
-            WeldManager manager,
-            ClassLoader loader,
-            Predicate<String> allowedClasses,
-            UnaryOperator<Object> restore,
-            @Nullable ObjectInputFilter filter)
-            throws IOException {
-        this(new Source(content), manager, loader, allowedClasses, restore, filter);
+    BeanInput(byte[] content, BeanCodec codec, @Nullable ObjectInputFilter filter) throws IOException {
+        this(new Source(content), codec, filter);
     }
 
-    private BeanInput(
-            Source source,
-            WeldManager manager,
-            ClassLoader loader,
-            Predicate<String> allowedClasses,
-            UnaryOperator<Object> restore,
-            @Nullable ObjectInputFilter filter)
-            throws IOException {
+    private BeanInput(Source source, BeanCodec codec, @Nullable ObjectInputFilter filter) throws IOException {
         super(source);
         this.source = source;
-        this.manager = manager;
-        this.loader = loader;
-        this.allowedClasses = allowedClasses;
-        this.restore = restore;
+        this.codec = codec;
         enableResolveObject(true);
         if (filter != null && filter != getObjectInputFilter()) {
             setObjectInputFilter(filter);
@@ -70,7 +48,7 @@ final class BeanInput extends ObjectInputStream {
     }
 
     WeldManager manager() {
-        return manager;
+        return codec.manager();
     }
 
     /** The class that Weld generates for an intercepted bean or a session bean gets a new serialVersionUID with every new method. */
@@ -103,20 +81,20 @@ final class BeanInput extends ObjectInputStream {
         for (int i = 0; i < names.length; i++) {
             interfaces[i] = load(names[i]);
         }
-        return Proxy.getProxyClass(loader, interfaces);
+        return Proxy.getProxyClass(codec.loader(), interfaces);
     }
 
     @Override
     protected Object resolveObject(Object object) {
-        return restore.apply(object);
+        return codec.restore(object);
     }
 
     Class<?> load(String name) throws InvalidClassException, ClassNotFoundException {
-        if (!allowedClasses.test(name)) {
+        if (!codec.allows(name)) {
             throw new InvalidClassException(name, "the server's filter for session attributes does not allow it");
         }
         Class<?> proxy = manager().getServices().get(EnterpriseProxies.class).find(name);
-        return proxy != null ? proxy : Class.forName(name, false, loader);
+        return proxy != null ? proxy : Class.forName(name, false, codec.loader());
     }
 
     private static final class Source extends ByteArrayInputStream {
