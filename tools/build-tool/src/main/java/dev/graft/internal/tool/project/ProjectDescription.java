@@ -17,8 +17,8 @@ import java.util.function.Function;
 
 /**
  * The file in which a build describes its project. docs/build-tool.md has the format.
- * @param name that of the WAR
  *
+ * @param name that of the WAR
  * @param build the command that writes this file again, and makes what the tool cannot
  * @param buildFiles the files and folders whose change calls for that
  * @param modules those that are built with the application, each after its dependencies, and the application's own last
