@@ -118,7 +118,7 @@ public final class WeldEngine {
         hasBeans = true;
         time.endOf("Defining beans");
         weld.validateBeans();
-        beans().forEach(ChainInstantiator::install);
+        ChainInstantiator.install(beans().toList());
         listener().beansValidated(this);
         weld.endStart();
         running = true;

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** One call to a business method of a managed bean. */
 final class ManagedBeanCall implements InterceptedCall {
     private final Object target;
+    private final Object[] interceptors;
     private final Set<Annotation> bindings;
     private final Stack stack;
 
@@ -25,11 +26,17 @@ final class ManagedBeanCall implements InterceptedCall {
 
     private @Nullable Map<String, Object> data;
 
-    ManagedBeanCall(Object target, Set<Annotation> bindings, Stack stack) {
+    ManagedBeanCall(Object target, Object[] interceptors, Set<Annotation> bindings, Stack stack) {
+        this.interceptors = interceptors;
         this.target = target;
         this.bindings = bindings;
         this.stack = stack;
         this.handler = stack.peek();
+    }
+
+    /** The instance's own interceptor, by its number in {@link BeanChains}. */
+    Object interceptor(int number) {
+        return interceptors[number];
     }
 
     void returned() {

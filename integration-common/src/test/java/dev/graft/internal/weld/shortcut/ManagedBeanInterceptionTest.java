@@ -59,6 +59,26 @@ class ManagedBeanInterceptionTest {
                 public String described() { return ""; }
                 public String failing() throws IOException { throw new IOException("checked"); }
             }""";
+    private static final String COUNTING = """
+            @Counted @Interceptor @Priority(3) public class Counting {
+                int calls;
+                @AroundInvoke Object around(InvocationContext call) throws Exception { return ++calls + "/" + call.proceed(); }
+            }""";
+    private static final String TALLY = """
+            @Counted @Dependent public class Tally {
+                int calls;
+                @AroundInvoke private Object own(InvocationContext call) throws Exception { return ++calls + "/" + call.proceed(); }
+                String next(int number) { return "" + number; }
+            }""";
+    private static final String TALLIES = """
+            @Named @Dependent public class Tallies implements java.util.function.Supplier<String> {
+                @Inject Tally often;
+                @Inject Tally once;
+                public String get() {
+                    for (int i = 0; i < %d; i++) often.next(i);
+                    return often.next(7) + " " + once.next(8);
+                }
+            }""".formatted(MethodInvoker.CALLS_BY_REFLECTION);
     private static final String[][] CALLS = {
         {"Retried", "service.retried(\"a\")"},
         {"Elsewhere", "service.elsewhere()"},
@@ -78,6 +98,10 @@ class ManagedBeanInterceptionTest {
         String[] sources = Stream.concat(
                         Stream.of(
                                 "@InterceptorBinding @Retention(RetentionPolicy.RUNTIME) public @interface Watched {}",
+                                "@InterceptorBinding @Retention(RetentionPolicy.RUNTIME) public @interface Counted {}",
+                                COUNTING,
+                                TALLY,
+                                TALLIES,
                                 OUTER,
                                 INNER,
                                 BEAN),
@@ -116,7 +140,8 @@ class ManagedBeanInterceptionTest {
         "later, plain[plain]",
         "typed, xxxxx7 null",
         "described, 'outer 1 binding, by the chain in force'",
-        "failing, java.io.IOException: checked"
+        "failing, java.io.IOException: checked",
+        "tallies, 1001/1001/7 1/1/8"
     })
     void aCallGivesTheSameInsideAndOutsideARequest(String bean, String expected) {
         assertThat(application.ask(bean)).isEqualTo(expected);

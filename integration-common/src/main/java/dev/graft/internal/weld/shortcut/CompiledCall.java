@@ -1,0 +1,71 @@
+package dev.graft.internal.weld.shortcut;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.constant.ConstantDescs;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A call of one method, in a class that is made for it. The JIT compiler inlines a method handle only if that is a
+ * constant, so each handle gets a hidden copy of {@link Template}, which is unloaded with its last instance.
+ */
+abstract class CompiledCall {
+    /** What the method throws comes in an {@link InvocationTargetException}, as with reflection. */
+    abstract @Nullable Object call(Object target, @Nullable Object arguments) throws Throwable;
+
+    /** {@code oneArgument} says that the call is given the method's only argument, and not an array. */
+    static CompiledCall of(Method method, boolean oneArgument) throws ReflectiveOperationException, IOException {
+        MethodHandles.Lookup lookup = MethodHandles.lookup();
+        MethodHandle plain = lookup.unreflect(method).asFixedArity();
+        MethodHandle wrap = lookup.findStatic(
+                        CompiledCall.class, "wrap", MethodType.methodType(void.class, Throwable.class))
+                .asType(MethodType.methodType(plain.type().returnType(), Throwable.class));
+        MethodHandle wrapping = MethodHandles.catchException(plain, Throwable.class, wrap);
+        MethodHandle handle = oneArgument ? wrapping : wrapping.asSpreader(Object[].class, method.getParameterCount());
+        return lookup.defineHiddenClassWithClassData(template(), handle.asType(MethodType.genericMethodType(2)), true)
+                .lookupClass()
+                .asSubclass(CompiledCall.class)
+                .getDeclaredConstructor()
+                .newInstance();
+    }
+
+    static void wrap(Throwable thrown) throws InvocationTargetException {
+        throw new InvocationTargetException(thrown);
+    }
+
+    private static byte[] template() throws IOException {
+        String file = "/" + Template.class.getName().replace('.', '/') + ".class";
+        try (InputStream in = CompiledCall.class.getResourceAsStream(file)) {
+            if (in == null) {
+                throw new FileNotFoundException(file);
+            }
+            return in.readAllBytes();
+        }
+    }
+
+    /** Only its copies are ever initialized. */
+    static final class Template extends CompiledCall {
+        private static final MethodHandle HANDLE;
+
+        static {
+            try {
+                HANDLE =
+                        MethodHandles.classData(MethodHandles.lookup(), ConstantDescs.DEFAULT_NAME, MethodHandle.class);
+            } catch (IllegalAccessException e) {
+                throw new IllegalStateException(e);
+            }
+        }
+
+        @Override
+        @Nullable
+        Object call(Object target, @Nullable Object arguments) throws Throwable {
+            return (Object) HANDLE.invokeExact(target, arguments);
+        }
+    }
+}
