@@ -105,6 +105,11 @@ final class JettyAdapter implements ServerAdapter {
             }
 
             @Override
+public void endAsync(RequestState request) {
+try { requireNonNull(scopes).leaveCompleted(request); } finally { request.end(); }
+}
+
+@Override
             public Set<String> synchronousServlets() {
                 return synchronous;
             }

@@ -60,6 +60,18 @@ final class RequestScopes implements CoreRequests.ScopeListener {
         }
     }
 
+    /**
+     * Jetty may complete an async request on the thread that has dispatched it, and only its own clean-up follows. If that
+     * thread stayed in the state, the request would have to be copied for it.
+     */
+    void leaveCompleted(RequestState state) {
+        Stay stay = stays.get();
+        if (stay != null && stay.state() == state && ContextState.current() == state && !state.isCrossContext()) {
+            stays.set(new Stay(stay.request(), state, stay.first(), null, stay.outer()));
+            stay.leave();
+        }
+    }
+
     /** False for the observers of a request's start, which run before Jetty has prepared its session. */
     boolean hasBegun(RequestState state) {
         return state.serverRequest().getAttribute(attribute) == state;
@@ -90,7 +102,7 @@ final class RequestScopes implements CoreRequests.ScopeListener {
                 && (known.serverRequest() == http
                         || !known.hasEnded()
                         || http.getDispatcherType() != DispatcherType.REQUEST)) {
-            stay(request, null, known.enter());
+            stay(request, known, false);
             return;
         }
         RequestState state = requests.begin(http);
@@ -98,7 +110,7 @@ final class RequestScopes implements CoreRequests.ScopeListener {
         if (http.getDispatcherType() != DispatcherType.REQUEST) {
             CrossContextDispatch.keepForCallingRequest(state);
         }
-        stay(request, state, state.enter());
+        stay(request, state, true);
     }
 
     /**
@@ -109,9 +121,9 @@ final class RequestScopes implements CoreRequests.ScopeListener {
         core.onCompletion(request, dispatched::end);
     }
 
-    private void stay(Object request, @Nullable RequestState begun, ContextState.Entry entry) {
-        stays.set(new Stay(request, begun, entry, stays.get()));
-    }
+    private void stay(Object request, RequestState state, boolean first) {
+stays.set(new Stay(request, state, first, state.enter(), stays.get()));
+}
 
     @Override
     public void exit(Object request) {
@@ -121,21 +133,18 @@ final class RequestScopes implements CoreRequests.ScopeListener {
         }
         stays.set(stay.outer());
         try {
-            stay.entry().close();
-        } finally {
-            if (stay.begun() != null) {
-                if (stay.begun().isCrossContext()) {
-                    endWith(request, stay.begun());
-                }
-                CrossContextDispatch.firstReturned(stay.begun());
-            }
-            inside.decrementAndGet();
+            stay.leave();
+} finally {
+if (stay.first()) {
+if (stay.state().isCrossContext()) { endWith(request, stay.state()); }
+CrossContextDispatch.firstReturned(stay.state());
+}
+inside.decrementAndGet();
         }
     }
 
-    private record Stay(
-            Object request,
-            @Nullable RequestState begun,
-            ContextState.Entry entry,
-            @Nullable Stay outer) {}
+    /** {@code first} is true for the stay that has begun the state, and {@code entry} is null once the thread has left it. */
+private record Stay(Object request, RequestState state, boolean first, ContextState.@Nullable Entry entry, @Nullable Stay outer) {
+void leave() { if (entry != null) { entry.close(); } }
+}
 }
