@@ -1,8 +1,8 @@
 package dev.graft.internal.weld.shortcut;
 
-import java.io.FileNotFoundException;
+import dev.graft.internal.loading.Classes;
+
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.constant.ConstantDescs;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -28,7 +28,8 @@ abstract class CompiledCall {
                 .asType(MethodType.methodType(plain.type().returnType(), Throwable.class));
         MethodHandle wrapping = MethodHandles.catchException(plain, Throwable.class, wrap);
         MethodHandle handle = oneArgument ? wrapping : wrapping.asSpreader(Object[].class, method.getParameterCount());
-        return lookup.defineHiddenClassWithClassData(template(), handle.asType(MethodType.genericMethodType(2)), true)
+        byte[] template = Classes.bytecodeOf(Template.class.getName(), CompiledCall.class);
+return lookup.defineHiddenClassWithClassData(template, handle.asType(MethodType.genericMethodType(2)), true)
                 .lookupClass()
                 .asSubclass(CompiledCall.class)
                 .getDeclaredConstructor()
@@ -39,15 +40,7 @@ abstract class CompiledCall {
         throw new InvocationTargetException(thrown);
     }
 
-    private static byte[] template() throws IOException {
-        String file = "/" + Template.class.getName().replace('.', '/') + ".class";
-        try (InputStream in = CompiledCall.class.getResourceAsStream(file)) {
-            if (in == null) {
-                throw new FileNotFoundException(file);
-            }
-            return in.readAllBytes();
-        }
-    }
+    
 
     /** Only its copies are ever initialized. */
     static final class Template extends CompiledCall {

@@ -8,7 +8,6 @@ import jakarta.servlet.ServletRequest;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Method;
-import java.lang.reflect.Proxy;
 import java.util.EventListener;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -42,25 +41,7 @@ public final class CoreRequests {
 
     /** A listener for a context, which tells when a thread enters and leaves its scope for a request. */
     public EventListener scopeListener(ScopeListener listener) {
-        Class<?> scopes = jetty.type("server.handler.ContextHandler$ContextScopeListener");
-        // With a handler of its own, the JIT compiler makes a plain call of the proxy's.
-        return (EventListener) Proxy.newProxyInstance(
-                scopes.getClassLoader(), new Class<?>[] {scopes}, (proxy, method, arguments) -> {
-                    if (method.getDeclaringClass() == Object.class) {
-                        return Jetty.answerAsObject(proxy, method, arguments);
-                    }
-                    Object request = arguments[1];
-                    if (!type.isInstance(request)) {
-                        return null;
-                    }
-                    if (method.getName().equals("enterScope")) {
-                        listener.enter(request);
-                    } else {
-                        listener.exit(request);
-                    }
-                    return null;
-                });
-    }
+        return ScopeListeners.create(jetty, type, listener::enter, listener::exit); }
 
     public Object behind(ServletRequest request) {
         return requireNonNull(Jetty.invoke(behind, null, request));

@@ -203,7 +203,7 @@ public final class Jetty {
                         : handler.handle(method, arguments));
     }
 
-    static Object answerAsObject(Object proxy, Method method, Object[] arguments) {
+    private static Object answerAsObject(Object proxy, Method method, Object[] arguments) {
         return switch (method.getName()) {
             case "equals" -> proxy == arguments[0];
             case "hashCode" -> System.identityHashCode(proxy);

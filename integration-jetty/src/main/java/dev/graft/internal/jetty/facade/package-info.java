@@ -1,5 +1,5 @@
 /** All that Graft knows of Jetty by name. Jetty has its classes in a package for each environment, and hides them from the
- * application, so no adapter can be compiled against them. */
+ * application, so the adapter cannot be compiled against them. */
 @NullMarked
 package dev.graft.internal.jetty.facade;
 
