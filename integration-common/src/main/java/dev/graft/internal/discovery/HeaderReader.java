@@ -1,17 +1,9 @@
 package dev.graft.internal.discovery;
 
-import dev.graft.internal.text.Text;
-import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.logging.Level;
-import java.util.logging.Logger;
-import org.jboss.jandex.ClassInfo;
-import org.jboss.jandex.IndexReader;
-import org.jboss.jandex.IndexView;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +15,6 @@ record HeaderReader(
         ClassIndex index,
         KnownLibraries libraries,
         @Nullable ClassHeaders converted) {
-    private static final Logger LOG = Logger.getLogger("dev.graft");
-    private static final String JANDEX = "META-INF/jandex.idx";
 
     /** A fat jar has the server, Graft, the extensions of all libraries, and the application's beans too. */
     static boolean isFatJar(Root root) throws IOException {
@@ -38,60 +28,41 @@ record HeaderReader(
     /** May leave out the classes without annotations, unless the others pass a test. */
     List<ClassHeader> allIf(Predicate<List<ClassHeader>> needed, ClassPathEntry entry, Root root) throws IOException {
         boolean fat = isFatJar(root);
-        if (fat || converted != null) {
-            return read(entry, root, fat, false);
+        if (converted != null) {
+            return namesIn(root, fat).stream()
+                    .flatMap(name -> Stream.ofNullable(converted.find(name))
+                            .filter(header -> header.name().equals(name)))
+                    .toList();
+        }
+        if (fat) {
+            return new EntryClasses(entry, root, namesIn(root, true)).all();
         }
         IndexedJar indexed = index.find(entry);
-        if (indexed != null && indexed.isWhole()) {
+        if (indexed != null && (indexed.isWhole() || !needed.test(indexed.headers()))) {
             return indexed.headers();
         }
-        if (entry.isJar() && !needed.test(List.of())) {
-            List<ClassHeader> annotated = indexed != null ? indexed.headers() : read(entry, root, false, true);
+        EntryClasses classes = new EntryClasses(entry, root, root.classNames());
+        if (indexed == null && entry.isJar() && !needed.test(List.of())) {
+            List<ClassHeader> annotated = classes.annotated();
             if (!needed.test(annotated)) {
-                if (indexed == null) {
-                    index.record(entry, annotated, false);
-                }
-                return annotated;
+                return recorded(entry, classes, annotated, false);
             }
         }
-        List<ClassHeader> all = read(entry, root, false, false);
-        index.record(entry, all, true);
-        return all;
+        return recorded(entry, classes, classes.all(), true);
     }
 
-    private List<ClassHeader> read(ClassPathEntry entry, Root root, boolean fat, boolean annotatedOnly)
-            throws IOException {
-        AnnotatedFiles filter = annotatedOnly ? new AnnotatedFiles() : null;
-        IndexView own = entry.isJar() ? ownIndex(entry, root) : null;
-        List<ClassHeader> all = new ArrayList<>();
-        for (String name : root.classNames()) {
-            if (fat && libraries.hasClass(name)) {
-                continue;
-            }
-            // The index of a shaded jar knows only some of its classes.
-            ClassInfo indexed = own == null ? null : own.getClassByName(name);
-            try {
-                ClassHeader header = converted != null
-                        ? converted.find(name)
-                        : indexed != null
-                                ? ClassHeader.of(indexed)
-                                : filter != null ? filter.read(root, name) : ClassHeader.read(root.bytecode(name));
-                if (header != null && header.name().equals(name) && (!annotatedOnly || header.isAnnotated())) {
-                    all.add(header);
-                }
-            } catch (IOException e) {
-                LOG.warning("Graft skips " + Text.plain(name + " in " + entry.name()) + ": " + e.getMessage());
-            }
+    /** A jar with a broken class stays out of the index, so that each start warns of it. */
+    private List<ClassHeader> recorded(
+            ClassPathEntry entry, EntryClasses classes, List<ClassHeader> headers, boolean whole) throws IOException {
+        if (!classes.hasSkippedAny()) {
+            index.record(entry, headers, whole);
         }
-        return all;
+        return headers;
     }
 
-    private static @Nullable IndexView ownIndex(ClassPathEntry entry, Root root) {
-        try (InputStream in = root.open(JANDEX)) {
-            return in == null ? null : new IndexReader(new BufferedInputStream(in)).read();
-        } catch (IOException | RuntimeException e) {
-            LOG.log(Level.FINE, "Cannot use the index of " + entry.name() + ", so its classes are read", e);
-            return null;
-        }
+    private List<String> namesIn(Root root, boolean fat) throws IOException {
+        return root.classNames().stream()
+                .filter(name -> !fat || !libraries.hasClass(name))
+                .toList();
     }
 }

@@ -3,6 +3,7 @@ package dev.graft.internal.discovery;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graft.internal.application.ClassPathSource;
+import dev.graft.internal.fixture.Log;
 import dev.graft.it.sources.Sources;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,12 +17,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jboss.shrinkwrap.api.ShrinkWrap;
+import org.jboss.shrinkwrap.api.asset.StringAsset;
 import org.jboss.shrinkwrap.api.exporter.ZipExporter;
 import org.jboss.shrinkwrap.api.spec.JavaArchive;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ClassIndexTest {
     private static final String RETAINED = "@Retention(RetentionPolicy.RUNTIME) public @interface Service {}";
@@ -115,27 +118,39 @@ class ClassIndexTest {
         assertThat(discover(ShrinkWrap.create(JavaArchive.class))).containsExactly("library.Smtp");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", "@Dependent"})
+    void eachStartWarnsOnceOfABrokenClass(String scope) throws IOException {
+        JavaArchive broken = Sources.compile(
+                        "all.jar", "package api; " + RETAINED, "package library; " + scope + " public class Smtp {}")
+                .add(new StringAsset("no class"), "library/Broken.class");
+        for (JavaArchive changed : List.of(broken, ShrinkWrap.create(JavaArchive.class))) {
+            try (Log log = new Log()) {
+                assertThat(discover(changed)).hasSize(scope.isEmpty() ? 0 : 1);
+                assertThat(log.text()).containsOnlyOnce("Graft skips library.Broken in library.jar");
+            }
+        }
+    }
+
     @Test
     void stoppingAfterTheConstantsMissesNoAnnotationInARealJar() throws IOException {
-        AnnotatedFiles files = new AnnotatedFiles();
-        List<ClassHeader> annotated = new ArrayList<>();
-        List<ClassHeader> found = new ArrayList<>();
-        try (Root root = Root.of(new ClassPathEntry(
+        ClassPathEntry jar = new ClassPathEntry(
                 org.assertj.core.api.Assertions.class
                         .getProtectionDomain()
                         .getCodeSource()
                         .getLocation(),
-                ClassPathEntry.Role.LIBRARY))) {
+                ClassPathEntry.Role.LIBRARY);
+        try (Root root = Root.of(jar)) {
+            List<ClassHeader> all = new ArrayList<>();
             for (String name : root.classNames()) {
-                Stream.of(ClassHeader.read(root.bytecode(name)))
-                        .filter(ClassHeader::isAnnotated)
-                        .forEach(annotated::add);
-                Stream.ofNullable(files.read(root, name))
-                        .filter(ClassHeader::isAnnotated)
-                        .forEach(found::add);
+                all.add(ClassHeader.read(root.bytecode(name)));
             }
-        }
+            EntryClasses classes = new EntryClasses(jar, root, root.classNames());
 
-        assertThat(found).hasSizeGreaterThan(5).isEqualTo(annotated);
+            assertThat(classes.annotated())
+                    .hasSizeGreaterThan(5)
+                    .isEqualTo(all.stream().filter(ClassHeader::isAnnotated).toList());
+            assertThat(classes.all()).isEqualTo(all);
+        }
     }
 }

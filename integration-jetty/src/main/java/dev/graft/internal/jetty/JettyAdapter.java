@@ -105,11 +105,15 @@ final class JettyAdapter implements ServerAdapter {
             }
 
             @Override
-public void endAsync(RequestState request) {
-try { requireNonNull(scopes).leaveCompleted(request); } finally { request.end(); }
-}
+            public void endAsync(RequestState request) {
+                try {
+                    requireNonNull(scopes).leaveCompleted(request);
+                } finally {
+                    request.end();
+                }
+            }
 
-@Override
+            @Override
             public Set<String> synchronousServlets() {
                 return synchronous;
             }

@@ -122,8 +122,8 @@ final class RequestScopes implements CoreRequests.ScopeListener {
     }
 
     private void stay(Object request, RequestState state, boolean first) {
-stays.set(new Stay(request, state, first, state.enter(), stays.get()));
-}
+        stays.set(new Stay(request, state, first, state.enter(), stays.get()));
+    }
 
     @Override
     public void exit(Object request) {
@@ -134,17 +134,28 @@ stays.set(new Stay(request, state, first, state.enter(), stays.get()));
         stays.set(stay.outer());
         try {
             stay.leave();
-} finally {
-if (stay.first()) {
-if (stay.state().isCrossContext()) { endWith(request, stay.state()); }
-CrossContextDispatch.firstReturned(stay.state());
-}
-inside.decrementAndGet();
+        } finally {
+            if (stay.first()) {
+                if (stay.state().isCrossContext()) {
+                    endWith(request, stay.state());
+                }
+                CrossContextDispatch.firstReturned(stay.state());
+            }
+            inside.decrementAndGet();
         }
     }
 
     /** {@code first} is true for the stay that has begun the state, and {@code entry} is null once the thread has left it. */
-private record Stay(Object request, RequestState state, boolean first, ContextState.@Nullable Entry entry, @Nullable Stay outer) {
-void leave() { if (entry != null) { entry.close(); } }
-}
+    private record Stay(
+            Object request,
+            RequestState state,
+            boolean first,
+            ContextState.@Nullable Entry entry,
+            @Nullable Stay outer) {
+        void leave() {
+            if (entry != null) {
+                entry.close();
+            }
+        }
+    }
 }

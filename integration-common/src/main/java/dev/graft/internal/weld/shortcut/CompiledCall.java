@@ -1,7 +1,6 @@
 package dev.graft.internal.weld.shortcut;
 
 import dev.graft.internal.loading.Classes;
-
 import java.io.IOException;
 import java.lang.constant.ConstantDescs;
 import java.lang.invoke.MethodHandle;
@@ -29,7 +28,7 @@ abstract class CompiledCall {
         MethodHandle wrapping = MethodHandles.catchException(plain, Throwable.class, wrap);
         MethodHandle handle = oneArgument ? wrapping : wrapping.asSpreader(Object[].class, method.getParameterCount());
         byte[] template = Classes.bytecodeOf(Template.class.getName(), CompiledCall.class);
-return lookup.defineHiddenClassWithClassData(template, handle.asType(MethodType.genericMethodType(2)), true)
+        return lookup.defineHiddenClassWithClassData(template, handle.asType(MethodType.genericMethodType(2)), true)
                 .lookupClass()
                 .asSubclass(CompiledCall.class)
                 .getDeclaredConstructor()
@@ -39,8 +38,6 @@ return lookup.defineHiddenClassWithClassData(template, handle.asType(MethodType.
     static void wrap(Throwable thrown) throws InvocationTargetException {
         throw new InvocationTargetException(thrown);
     }
-
-    
 
     /** Only its copies are ever initialized. */
     static final class Template extends CompiledCall {

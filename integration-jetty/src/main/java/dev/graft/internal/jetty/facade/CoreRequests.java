@@ -41,7 +41,8 @@ public final class CoreRequests {
 
     /** A listener for a context, which tells when a thread enters and leaves its scope for a request. */
     public EventListener scopeListener(ScopeListener listener) {
-        return ScopeListeners.create(jetty, type, listener::enter, listener::exit); }
+        return ScopeListeners.create(jetty, type, listener::enter, listener::exit);
+    }
 
     public Object behind(ServletRequest request) {
         return requireNonNull(Jetty.invoke(behind, null, request));

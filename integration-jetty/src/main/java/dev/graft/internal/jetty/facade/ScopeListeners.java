@@ -1,12 +1,9 @@
 package dev.graft.internal.jetty.facade;
 
-import java.util.function.Consumer;
-
-import java.util.EventListener;
-
-import java.io.IOException;
-
 import dev.graft.internal.loading.Classes;
+import java.io.IOException;
+import java.util.EventListener;
+import java.util.function.Consumer;
 
 /** Makes a {@link TypedScopeListener}, also where Jetty hides its classes from the application that has Graft. */
 final class ScopeListeners {

@@ -1,7 +1,6 @@
 package dev.graft.internal.jetty.facade;
 
 import java.util.function.Consumer;
-
 import org.eclipse.jetty.server.Context;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.handler.ContextHandler;
