@@ -35,11 +35,12 @@ public final class Benchmark {
     public static void main(String[] arguments) {
         Samples.printHead();
         Course.ALL.forEach(Benchmark::requests);
-        start("Start, 20 beans", 20, 0, List.of(), false);
-        start("Start, 2,000 beans among 6,000 classes", 2000, 4000, List.of(), false);
-        start("Start, 20,000 beans", 20_000, 0, List.of(), false);
-        start("Start, 20 beans and libraries", 20, 0, LIBRARIES, false);
-        start("Start, 20 beans, with class-data sharing", 20, 0, List.of(), true);
+        start("Start, 20 beans", 20, 0, List.of(), StartCost.Past.AN_EARLIER_START);
+        start("Start, 2,000 beans among 6,000 classes", 2000, 4000, List.of(), StartCost.Past.NONE);
+        start("Start, 20,000 beans", 20_000, 0, List.of(), StartCost.Past.NONE);
+        start("Start, the first, 20 beans and libraries", 20, 0, LIBRARIES, StartCost.Past.NONE);
+        start("Start, with the index, 20 beans and libraries", 20, 0, LIBRARIES, StartCost.Past.AN_EARLIER_START);
+        start("Start, 20 beans, with class-data sharing", 20, 0, List.of(), StartCost.Past.A_CLASS_DATA_ARCHIVE);
         if (ONLY.matcher("Jars").find()) {
             Samples size = new Samples("Jars, MB", "%.2f");
             ALL.forEach(each -> size.add(each, megabytes(each.jars())));
@@ -105,7 +106,7 @@ public final class Benchmark {
         rows.values().forEach(Samples::print);
     }
 
-    private static void start(String title, int beans, int plain, List<String> libraries, boolean sharing) {
+    private static void start(String title, int beans, int plain, List<String> libraries, StartCost.Past past) {
         if (!ONLY.matcher(title).find()) {
             return;
         }
@@ -117,10 +118,8 @@ public final class Benchmark {
             // OpenWebBeans' time grows faster than the number of beans, and would take up most of the run.
             ALL.stream()
                     .filter(each -> !huge || each != Contender.OPENWEBBEANS)
-                    .forEach(each -> installed.put(each, new StartCost(each, classes, jars)));
-            if (sharing) {
-                installed.values().forEach(StartCost::shareClassData);
-            }
+                    .forEach(each -> installed.put(each, new StartCost(each, classes, jars, past)));
+            installed.values().forEach(StartCost::prepare);
             Samples time = new Samples(
                     title + (jars.isEmpty() ? "" : " of %.0f MB".formatted(megabytes(jars))) + ", s", "%.2f");
             Samples own = new Samples(title + ", in Graft's own code, s", "%.2f");

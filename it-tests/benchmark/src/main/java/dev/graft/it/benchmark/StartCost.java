@@ -23,7 +23,10 @@ import org.jboss.shrinkwrap.api.spec.JavaArchive;
 final class StartCost implements AutoCloseable {
     private final Server server = Contender.server(ServerKind.TOMCAT);
 
-    StartCost(Contender contender, JavaArchive classes, List<Path> libraries) {
+    private final Past past;
+
+    StartCost(Contender contender, JavaArchive classes, List<Path> libraries, Past past) {
+        this.past = past;
         Path war = Wars.export(
                 contender.war().merge(classes, "WEB-INF/classes"), server.base().resolve("upload"));
         Path folder = server.base().resolve("webapps/app");
@@ -69,8 +72,24 @@ final class StartCost implements AutoCloseable {
                 "shop/" + rename.apply(template) + ".class");
     }
 
+    /** Takes the start that comes before those that count, if there is to be one. */
+    void prepare() {
+        if (past == Past.AN_EARLIER_START) {
+            double unused = measure();
+        } else if (past == Past.A_CLASS_DATA_ARCHIVE) {
+            shareClassData();
+        }
+    }
+
+    private void forgetIfFirst() {
+        if (past == Past.NONE) {
+            Project.delete(server.base().resolve("work"));
+        }
+    }
+
     /** Seconds from the launch to the answer of the first request that calls beans. */
     double measure() {
+        forgetIfFirst();
         long began = System.nanoTime();
         new Browser(server.start().uri("app")).get("beans");
         double seconds = (double) (System.nanoTime() - began) / 1e9;
@@ -81,6 +100,7 @@ final class StartCost implements AutoCloseable {
 
     /** Takes one more start, and has to be the last thing to do. */
     void profile(String title) {
+        forgetIfFirst();
         server.withOptions(Profiles.optionFor(title));
         new Browser(server.start().uri("app")).get("beans");
         server.stop();
@@ -99,7 +119,7 @@ final class StartCost implements AutoCloseable {
     }
 
     /** Records the classes of one start, and has later starts map them from that archive. */
-    void shareClassData() {
+    private void shareClassData() {
         String archive = server.base().resolve("classes.jsa").toString();
         server.withOptions("-XX:ArchiveClassesAtExit=" + archive);
         new Browser(server.start().uri("app")).get("beans");
@@ -110,5 +130,13 @@ final class StartCost implements AutoCloseable {
     @Override
     public void close() {
         server.close();
+    }
+
+    /** What a start can build on. */
+    enum Past {
+        NONE,
+        /** It has left Graft's index, which is the same that a build writes. */
+        AN_EARLIER_START,
+        A_CLASS_DATA_ARCHIVE
     }
 }
