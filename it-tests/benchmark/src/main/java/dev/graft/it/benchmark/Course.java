@@ -45,6 +45,11 @@ record Course(String title, ServerKind kind, boolean second, Sessions sessions, 
             new Course("Session written", ServerKind.JETTY, true, Sessions.WRITTEN, STORED),
             new Course("Session read and written", ServerKind.JETTY, true, Sessions.READ_AND_WRITTEN, STORED));
 
+    /** Browsers send one request at a time, for which the server's code is no longer in the processor's caches. */
+    int pipeline() {
+        return sessions == Sessions.WRITTEN_WITH_MODULES ? 1 : Load.DEEP_PIPELINE;
+    }
+
     /** Memory is measured on one course only. */
     boolean measuresMemory() {
         return kind == ServerKind.TOMCAT && !second;

@@ -93,7 +93,13 @@ final class FullServer implements AutoCloseable {
 
     /** Allocation is not measured here. */
     Load load(int connections) {
-        return new Load(folder, requireNonNull(process).handle(), new Browser(address), connections, () -> 0);
+        return new Load(
+                folder,
+                requireNonNull(process).handle(),
+                new Browser(address),
+                connections,
+                Load.DEEP_PIPELINE,
+                () -> 0);
     }
 
     /** A clean stop, after which the next start has nothing to recover. */

@@ -21,12 +21,16 @@ import java.util.stream.Stream;
  * @param server its process
  * @param user who has the address and the session
  * @param connections how many requests run at once
+ * @param pipeline how many requests each connection sends before it waits for their answers
  * @param allocated the bytes that the server has allocated so far
  */
-record Load(Path folder, ProcessHandle server, Browser user, int connections, LongSupplier allocated) {
+record Load(Path folder, ProcessHandle server, Browser user, int connections, int pipeline, LongSupplier allocated) {
     private static final Set<String> WITHOUT_SESSION = Set.of("plain", "one", "three");
-    private static final String PIPELINE = """
-            init = function() batch = string.rep(wrk.format(), 32) end
+    /** Enough to hide the cost of waking the server, and to keep its code in the processor's caches. */
+    static final int DEEP_PIPELINE = 32;
+
+    private static final String SCRIPT = """
+            init = function() batch = string.rep(wrk.format(), %d) end
             request = function() return batch end
             """;
 
@@ -41,7 +45,8 @@ record Load(Path folder, ProcessHandle server, Browser user, int connections, Lo
                 "-c" + connections,
                 "-d" + seconds + "s",
                 "-s",
-                Project.write(folder.resolve("pipeline.lua"), PIPELINE).toString()));
+                Project.write(folder.resolve("pipeline.lua"), SCRIPT.formatted(pipeline))
+                        .toString()));
         if (!WITHOUT_SESSION.contains(path)) {
             user.cookies().forEach((name, value) -> command.addAll(List.of("-H", "Cookie: " + name + "=" + value)));
         }

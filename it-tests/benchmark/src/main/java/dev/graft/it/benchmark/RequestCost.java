@@ -25,6 +25,7 @@ final class RequestCost implements AutoCloseable {
     private final Server server;
     private final Browser user;
     private final int connections;
+    private final int pipeline;
 
     RequestCost(Course course, Contender contender) {
         server = Contender.tuned(
@@ -34,6 +35,7 @@ final class RequestCost implements AutoCloseable {
         boolean stored = course.sessions() != Course.Sessions.IN_MEMORY;
         // Jetty's file store cannot take two requests of one session at once.
         connections = stored ? 1 : 2;
+        pipeline = course.pipeline();
         if (stored && server instanceof JettyServer jetty) {
             jetty.storeSessions(sessionFolder());
             if (course.sessions() == Course.Sessions.READ_AND_WRITTEN) {
@@ -51,7 +53,8 @@ final class RequestCost implements AutoCloseable {
     }
 
     Load load() {
-        return new Load(server.base(), server.process().handle(), user, connections, () -> meter("allocated"));
+        return new Load(
+                server.base(), server.process().handle(), user, connections, pipeline, () -> meter("allocated"));
     }
 
     private Path sessionFolder() {
