@@ -3,6 +3,7 @@ package dev.graft.internal.tomcat;
 import dev.graft.internal.component.OpenEndpoints;
 import dev.graft.internal.server.Installation;
 import dev.graft.internal.state.ContextState;
+import dev.graft.internal.web.request.DeferredEnds;
 import dev.graft.internal.web.request.RequestState;
 import dev.graft.internal.web.request.Requests;
 import jakarta.servlet.ServletException;
@@ -98,7 +99,9 @@ final class RequestValve extends ValveBase {
         }
         RequestState resumed = request.isAsync() ? requests.ofRequest(request) : null;
         if (resumed != null) {
-            behaviour.resume(resumed, () -> invokeIn(resumed, request, response));
+            try (DeferredEnds.Dispatch dispatch = behaviour.ends().during(resumed)) {
+                invokeIn(resumed, request, response);
+            }
             return;
         }
         RequestState state = requests.begin(request.getRequest());

@@ -1,10 +1,10 @@
 package dev.graft.internal.tomcat;
 
 import dev.graft.internal.state.ContextState;
+import dev.graft.internal.web.request.DeferredEnds;
 import dev.graft.internal.web.request.RequestState;
 import dev.graft.internal.web.request.ServerBehaviour;
 import dev.graft.internal.web.session.SessionSaving;
-import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequestEvent;
 import jakarta.servlet.ServletRequestListener;
 import jakarta.servlet.http.HttpSession;
@@ -26,7 +26,7 @@ final class TomcatBehaviour implements ServerBehaviour {
     private final StandardContext context;
     private final CrossContextStates crossContextStates = new CrossContextStates();
     private final ThreadLocal<@Nullable Completed> completed = new ThreadLocal<>();
-    private final ThreadLocal<@Nullable Resumed> resumed = new ThreadLocal<>();
+    private final DeferredEnds ends = new DeferredEnds();
     private final ServletRequestListener toldLast = new ServletRequestListener() {
         @Override
         public void requestDestroyed(ServletRequestEvent event) {
@@ -79,33 +79,12 @@ final class TomcatBehaviour implements ServerBehaviour {
             finishCompletedRequest();
             completed.set(new Completed(request, request.enter()));
         } else {
-            end(request);
+            ends.end(request);
         }
     }
 
-    /** Runs a later dispatch of an async request. If the request completes in it, it ends when this thread has left. */
-    void resume(RequestState request, Dispatch dispatch) throws IOException, ServletException {
-        Resumed outer = resumed.get();
-        Resumed own = new Resumed(request);
-        resumed.set(own);
-        try {
-            dispatch.run();
-        } finally {
-            resumed.set(outer);
-            if (own.completed) {
-                request.end();
-            }
-        }
-    }
-
-    /** A request that ends with a thread inside has to be copied for that thread. */
-    private void end(RequestState request) {
-        Resumed current = resumed.get();
-        if (current != null && current.request == request) {
-            current.completed = true;
-        } else {
-            request.end();
-        }
+    DeferredEnds ends() {
+        return ends;
     }
 
     void finishCompletedRequest() {
@@ -115,7 +94,7 @@ final class TomcatBehaviour implements ServerBehaviour {
             try {
                 request.entry().close();
             } finally {
-                end(request.state());
+                ends.end(request.state());
             }
         }
     }
@@ -205,20 +184,6 @@ final class TomcatBehaviour implements ServerBehaviour {
                 ? manager.getSessionAttributeValueClassNameFilter()
                 : null;
         return filter == null || className.matches(filter);
-    }
-
-    /** The rest of Tomcat's pipeline. */
-    interface Dispatch {
-        void run() throws IOException, ServletException;
-    }
-
-    private static final class Resumed {
-        final RequestState request;
-        boolean completed;
-
-        Resumed(RequestState request) {
-            this.request = request;
-        }
     }
 
     private record Completed(RequestState state, ContextState.Entry entry) {}

@@ -10,6 +10,7 @@ import dev.graft.internal.server.ServerAdapter;
 import dev.graft.internal.state.ContextState;
 import dev.graft.internal.web.addon.ServerAccess;
 import dev.graft.internal.web.request.CrossContextDispatch;
+import dev.graft.internal.web.request.DeferredEnds;
 import dev.graft.internal.web.request.RequestState;
 import dev.graft.internal.web.request.ServerBehaviour;
 import dev.graft.internal.web.session.SessionListeners;
@@ -48,6 +49,7 @@ final class UndertowAdapter implements ServerAdapter, ThreadSetupHandler {
     private final DeploymentInfo deployment;
     private final ServletContextImpl context;
     private final UndertowComponents components;
+    private final DeferredEnds ends = new DeferredEnds();
     private volatile @Nullable Installation installation;
     private volatile boolean deployed;
     private volatile Set<String> synchronous = Set.of();
@@ -141,7 +143,8 @@ final class UndertowAdapter implements ServerAdapter, ThreadSetupHandler {
                 endWith(exchange, state);
             }
         }
-        try (ContextState.Entry entry = state.enter()) {
+        try (DeferredEnds.Dispatch dispatch = ends.during(state);
+                ContextState.Entry entry = state.enter()) {
             return action.call(exchange, argument);
         } finally {
             if (known == null) {
@@ -195,6 +198,11 @@ final class UndertowAdapter implements ServerAdapter, ThreadSetupHandler {
     @Override
     public ServerBehaviour behaviour() {
         return new ServerBehaviour() {
+            @Override
+            public void endAsync(RequestState request) {
+                ends.end(request);
+            }
+
             @Override
             public boolean enclosesWriteListeners() {
                 return true;

@@ -6,8 +6,10 @@ import dev.graft.it.app.Gates;
 import dev.graft.it.app.Journal;
 import dev.graft.it.app.Scoped;
 import jakarta.annotation.PostConstruct;
+import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.Conversation;
+import jakarta.enterprise.context.RequestScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.enterprise.event.NotificationOptions;
 import jakarta.enterprise.event.Observes;
@@ -112,6 +114,20 @@ public final class AsyncApp {
         }
     }
 
+    @RequestScoped
+    public static class HeaderAtEnd {
+        @Inject
+        HttpServletRequest request;
+
+        public void use() {}
+
+        @PreDestroy
+        void end() {
+            Journal.note("at the end: "
+                    + Actions.attempt(() -> request.getHeader("Flavour") + " " + request.getAttribute("form")));
+        }
+    }
+
     @WebServlet(value = "/do/*", asyncSupported = true)
     public static class Do extends Actions {
         private static final BlockingQueue<AsyncContext> PARKED = new LinkedBlockingQueue<>();
@@ -130,6 +146,9 @@ public final class AsyncApp {
 
         @Inject
         Early early;
+
+        @Inject
+        HeaderAtEnd headerAtEnd;
 
         private AsyncContext begin(HttpServletRequest request, Consumer<AsyncContext> onTrouble) {
             request.setAttribute("watched", true);
@@ -200,6 +219,16 @@ public final class AsyncApp {
 
         public void completeAtOnce(HttpServletRequest request) {
             begin(request).complete();
+        }
+
+        public void headerAtEnd(HttpServletRequest request) {
+            headerAtEnd.use();
+            request.setAttribute("form", "jelly");
+            if (request.getParameter("dispatch") == null) {
+                request.startAsync().complete();
+            } else {
+                request.startAsync().dispatch("/do/target");
+            }
         }
 
         public void completeOnOwnThread(HttpServletRequest request) {

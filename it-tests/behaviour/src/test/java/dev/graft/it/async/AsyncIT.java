@@ -85,6 +85,14 @@ class AsyncIT extends DeployedTest {
         assertQuietWithSameBeansIn("onComplete");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"headerAtEnd", "headerAtEnd?dispatch=true"})
+    void aRequestThatNoOtherThreadWorksForIsWholeWhenItsBeansEnd(String action) {
+        user.header("Flavour", "quince").get("do/" + action);
+
+        awaitJournal("at the end: quince jelly");
+    }
+
     @Test
     void aDispatchSeesThem() {
         assertThat(user.get("do/dispatch?to=target")).isEqualTo("dispatched");
