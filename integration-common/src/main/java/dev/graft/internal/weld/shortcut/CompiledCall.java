@@ -35,6 +35,7 @@ abstract class CompiledCall {
                 .newInstance();
     }
 
+    @SuppressWarnings("DoNotCallSuggester") // A method handle calls it.
     static void wrap(Throwable thrown) throws InvocationTargetException {
         throw new InvocationTargetException(thrown);
     }
