@@ -22,10 +22,13 @@ abstract class CompiledCall {
     static CompiledCall of(Method method, boolean oneArgument) throws ReflectiveOperationException, IOException {
         MethodHandles.Lookup lookup = MethodHandles.lookup();
         MethodHandle plain = lookup.unreflect(method).asFixedArity();
+        // Java 17 keeps the last type that it has caught exceptions for, which must not hold the application's classes.
+        MethodHandle erased = plain.asType(plain.type().erase());
         MethodHandle wrap = lookup.findStatic(
                         CompiledCall.class, "wrap", MethodType.methodType(void.class, Throwable.class))
-                .asType(MethodType.methodType(plain.type().returnType(), Throwable.class));
-        MethodHandle wrapping = MethodHandles.catchException(plain, Throwable.class, wrap);
+                .asType(MethodType.methodType(erased.type().returnType(), Throwable.class));
+        MethodHandle wrapping =
+                MethodHandles.catchException(erased, Throwable.class, wrap).asType(plain.type());
         MethodHandle handle = oneArgument ? wrapping : wrapping.asSpreader(Object[].class, method.getParameterCount());
         byte[] template = Classes.bytecodeOf(Template.class.getName(), CompiledCall.class);
         return lookup.defineHiddenClassWithClassData(template, handle.asType(MethodType.genericMethodType(2)), true)

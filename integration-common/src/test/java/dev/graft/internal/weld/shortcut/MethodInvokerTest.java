@@ -2,12 +2,19 @@ package dev.graft.internal.weld.shortcut;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.graft.it.sources.Sources;
 import java.io.IOException;
+import java.lang.ref.WeakReference;
 import java.lang.reflect.Method;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.jboss.shrinkwrap.api.exporter.ZipExporter;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -41,6 +48,34 @@ class MethodInvokerTest {
     @Test
     void anOnlyArgumentNeedsNoArray() {
         assertBothWays(MethodInvoker.withOneArgument(method("joined")), new String[] {"a", "b"}, "a+b");
+    }
+
+    @Test
+    void aCompiledCallLetsItsClassLoaderGo(@TempDir Path folder) throws Exception {
+        WeakReference<ClassLoader> loader = loaderOfCompiledCall(folder);
+
+        for (int collection = 0; collection < 10 && !loader.refersTo(null); collection++) {
+            System.gc();
+        }
+
+        assertThat(loader.get()).isNull();
+    }
+
+    private static WeakReference<ClassLoader> loaderOfCompiledCall(Path folder) throws Exception {
+        Path jar = folder.resolve("own.jar");
+        Sources.compile("own.jar", "public class Shelf { public Shelf same(Shelf other) { return other; } }")
+                .as(ZipExporter.class)
+                .exportTo(jar.toFile());
+        try (URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()})) {
+            Class<?> type = loader.loadClass("shop.Shelf");
+            Object shelf = type.getConstructor().newInstance();
+            MethodInvoker invoker = MethodInvoker.withArguments(type.getMethod("same", type));
+            for (int i = 0; i < 2 * MethodInvoker.CALLS_BY_REFLECTION; i++) {
+                assertThat(invoker.invoke(shelf, new Object[] {shelf}) == shelf).isTrue();
+            }
+            assertThat(invoker.isCompiled()).isTrue();
+            return new WeakReference<>(loader);
+        }
     }
 
     private static void assertBothWays(MethodInvoker invoker, @Nullable Object arguments, String expected) {
