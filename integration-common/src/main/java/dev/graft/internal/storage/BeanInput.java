@@ -32,11 +32,12 @@ final class BeanInput extends ObjectInputStream {
 
     /**
      * Takes another stream, and forgets the last, which costs less than a new input. False if it cannot: a filter has to
-     * count the objects and the bytes of each stream by themselves.
+     * count the objects and the bytes of each stream by themselves, and a bean's {@code readObject} may have closed this one.
      */
     boolean goOnWith(byte[] content) {
         int header = BeanStreams.HEADER.length;
-        if (getObjectInputFilter() != null
+        if (source.closed
+                || getObjectInputFilter() != null
                 || source.available() > 0
                 || content.length < header
                 || !Arrays.equals(content, 0, header, BeanStreams.HEADER, 0, header)) {
@@ -98,8 +99,15 @@ final class BeanInput extends ObjectInputStream {
     }
 
     private static final class Source extends ByteArrayInputStream {
+        boolean closed;
+
         Source(byte[] content) {
             super(content);
+        }
+
+        @Override
+        public void close() {
+            closed = true;
         }
 
         void set(byte[] content, int start) {
