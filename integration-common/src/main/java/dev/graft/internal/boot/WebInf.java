@@ -1,6 +1,7 @@
 package dev.graft.internal.boot;
 
 import dev.graft.internal.application.ClassPathSource;
+import dev.graft.internal.discovery.IndexFile;
 import dev.graft.internal.server.ServerAdapter;
 import jakarta.servlet.ServletContext;
 import java.io.File;
@@ -74,7 +75,7 @@ record WebInf(ServletContext context, ClassLoader loader, Supplier<ServerAdapter
         return context.getAttribute(ServletContext.TEMPDIR) instanceof File folder
                         && !Objects.requireNonNullElse(context.getResourcePaths("/WEB-INF/"), Set.of())
                                 .contains(INDEX)
-                ? new File(folder, "graft-index").toPath()
+                ? IndexFile.in(folder.toPath())
                 : null;
     }
 

@@ -83,7 +83,9 @@ final class ClassIndex {
                 write(file);
             }
         } catch (IOException e) {
-            LOG.log(Level.FINE, "The next start will read the jars again", e);
+            LOG.info(
+                    "Graft cannot write the index of the application's classes, so the next start will read the jars again: "
+                            + Text.plain(e.toString()));
         }
     }
 
