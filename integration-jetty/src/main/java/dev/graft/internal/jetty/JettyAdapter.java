@@ -106,11 +106,7 @@ final class JettyAdapter implements ServerAdapter {
 
             @Override
             public void endAsync(RequestState request) {
-                try {
-                    requireNonNull(scopes).leaveCompleted(request);
-                } finally {
-                    request.end();
-                }
+                requireNonNull(scopes).endAsync(request);
             }
 
             @Override

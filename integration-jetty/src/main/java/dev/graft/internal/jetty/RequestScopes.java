@@ -10,6 +10,7 @@ import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.EventListener;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,20 +56,24 @@ final class RequestScopes implements CoreRequests.ScopeListener {
     void leaveIfDropped() {
         if (dropped) {
             for (Stay stay = stays.get(); stay != null; stay = stays.get()) {
-                exit(stay.request());
+                exit(stay.request);
             }
         }
     }
 
     /**
-     * Jetty may complete an async request on the thread that has dispatched it, and only its own clean-up follows. If that
-     * thread stayed in the state, the request would have to be copied for it.
+     * Jetty may complete an async request on a thread that has entered its scope for it, and then tell more listeners than
+     * ours. So the request ends when that thread leaves, or else just before Jetty takes the request and its session back.
      */
-    void leaveCompleted(RequestState state) {
+    void endAsync(RequestState state) {
         Stay stay = stays.get();
-        if (stay != null && stay.state() == state && ContextState.current() == state && !state.isCrossContext()) {
-            stays.set(new Stay(stay.request(), state, stay.first(), null, stay.outer()));
-            stay.leave();
+        if (stay == null || stay.state != state || state.isCrossContext()) {
+            state.end();
+            return;
+        }
+        stay.completed = true;
+        if (!core.onCompletion(stay.request, stay)) {
+            state.end();
         }
     }
 
@@ -110,7 +115,10 @@ final class RequestScopes implements CoreRequests.ScopeListener {
         if (http.getDispatcherType() != DispatcherType.REQUEST) {
             CrossContextDispatch.keepForCallingRequest(state);
         }
-        stay(request, state, true);
+        Stay stay = stay(request, state, true);
+        if (!state.isCrossContext()) {
+            core.onCompletion(request, stay);
+        }
     }
 
     /**
@@ -118,43 +126,89 @@ final class RequestScopes implements CoreRequests.ScopeListener {
      * after the dispatch runs before Jetty saves and releases the session.
      */
     private void endWith(Object request, RequestState dispatched) {
-        core.onCompletion(request, dispatched::end);
+        core.onCompletion(request, failure -> dispatched.end());
     }
 
-    private void stay(Object request, RequestState state, boolean first) {
-        stays.set(new Stay(request, state, first, state.enter(), stays.get()));
+    private Stay stay(Object request, RequestState state, boolean first) {
+        Stay stay = new Stay(request, state, first, stays.get());
+        stays.set(stay);
+        return stay;
     }
 
     @Override
     public void exit(Object request) {
         Stay stay = stays.get();
-        if (stay == null || stay.request() != request) {
+        if (stay == null || stay.request != request) {
             return;
         }
-        stays.set(stay.outer());
+        stays.set(stay.outer);
         try {
             stay.leave();
         } finally {
-            if (stay.first()) {
-                if (stay.state().isCrossContext()) {
-                    endWith(request, stay.state());
-                }
-                CrossContextDispatch.firstReturned(stay.state());
+            if (stay.completed) {
+                stay.state.end();
             }
+            if (stay.first) {
+                if (stay.state.isCrossContext()) {
+                    endWith(request, stay.state);
+                }
+                CrossContextDispatch.firstReturned(stay.state);
+            }
+            stay.over = true;
             inside.decrementAndGet();
         }
     }
 
-    /** {@code first} is true for the stay that has begun the state, and {@code entry} is null once the thread has left it. */
-    private record Stay(
-            Object request,
-            RequestState state,
-            boolean first,
-            ContextState.@Nullable Entry entry,
-            @Nullable Stay outer) {
+    /** One thread's time in the context's scope, for one request. */
+    private final class Stay implements Consumer<@Nullable Throwable> {
+        final Object request;
+        final RequestState state;
+        /** Whether it has begun the state. */
+        final boolean first;
+
+        final @Nullable Stay outer;
+        /** Whether the request was async, and has completed on this thread. */
+        boolean completed;
+
+        volatile boolean over;
+        private ContextState.@Nullable Entry entry;
+
+        Stay(Object request, RequestState state, boolean first, @Nullable Stay outer) {
+            this.request = request;
+            this.state = state;
+            this.first = first;
+            this.outer = outer;
+            this.entry = state.enter();
+        }
+
+        /**
+         * Jetty completes the request, and will reuse its objects for the connection's next one, which may be another user's.
+         * That mostly waits until the stay is over, but not if a handler such as QoS has moved the request to another thread.
+         */
+        @Override
+        public void accept(@Nullable Throwable failure) {
+            if (over) {
+                return;
+            }
+            if (stays.get() != this || ContextState.current() != state) {
+                state.endAndDetach();
+                return;
+            }
+            // Only Jetty's own clean-up follows. If this thread stayed in the state, the request would have to be
+            // copied for it.
+            try {
+                leave();
+            } finally {
+                state.end();
+            }
+        }
+
+        /** Only the first call counts. */
         void leave() {
-            if (entry != null) {
-                entry.close();
+            ContextState.Entry open = entry;
+            entry = null;
+            if (open != null) {
+                open.close();
             }
         }
     }

@@ -177,7 +177,8 @@ public final class RequestState extends ContextState
 
     /** Ends the request, unless it has gone async: then its completion will. Call it after leaving. */
     public void endUnlessAsync() {
-        if (async == null && ended == 0 && serverRequest.isAsyncStarted()) {
+        // The server's answer counts only if the request has not ended by then, since it may be for the next one.
+        if (async == null && ended == 0 && serverRequest.isAsyncStarted() && ended == 0) {
             // Started on the server's own request object, past our wrapper.
             async().follow(serverRequest.getAsyncContext());
         }
@@ -207,6 +208,14 @@ public final class RequestState extends ContextState
             sessions().exclusively(() -> passedOn = EndedRequest.of(request()));
         } finally {
             release();
+        }
+    }
+
+    /** For a server that takes the request back while another thread may have begun to destroy its beans. */
+    public void endAndDetach() {
+        end();
+        if (!EndedRequest.is(request())) {
+            passedOn = EndedRequest.of(request());
         }
     }
 

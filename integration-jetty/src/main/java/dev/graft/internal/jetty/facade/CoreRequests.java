@@ -3,11 +3,11 @@ package dev.graft.internal.jetty.facade;
 import static java.util.Objects.requireNonNull;
 
 import dev.graft.internal.loading.Invocations;
-import dev.graft.internal.state.Lazy;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Method;
+import java.util.Arrays;
 import java.util.EventListener;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -23,7 +23,7 @@ public final class CoreRequests {
     private final MethodHandle setAttribute;
     private final Method behind;
     private final Method addStreamWrapper;
-    private final Lazy<Method> addCompletionListener;
+    private final @Nullable MethodHandle addCompletionListener;
 
     public CoreRequests(Jetty jetty) {
         this.jetty = jetty;
@@ -35,8 +35,10 @@ public final class CoreRequests {
         this.behind = jetty.method(type, "getServletContextRequest", ServletRequest.class);
         this.addStreamWrapper = jetty.method(type, "addHttpStreamWrapper", Function.class);
         Class<?> request = jetty.type("server.Request");
-        this.addCompletionListener =
-                new Lazy<>(() -> jetty.method(request, "addCompletionListener", request, Consumer.class));
+        this.addCompletionListener = Arrays.stream(request.getMethods())
+                        .anyMatch(each -> each.getName().equals("addCompletionListener"))
+                ? jetty.handle(request, "addCompletionListener", request, Consumer.class)
+                : null;
     }
 
     /** A listener for a context, which tells when a thread enters and leaves its scope for a request. */
@@ -79,10 +81,22 @@ public final class CoreRequests {
         return thrown instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(thrown);
     }
 
-    /** The latest action is run first. */
-    public void onCompletion(Object request, Runnable action) {
-        Consumer<@Nullable Throwable> listener = failure -> action.run();
-        Jetty.invoke(addCompletionListener.get(), null, request, listener);
+    /**
+     * Has a listener told before Jetty reuses the request's objects, the latest first. False if it is too late for that, and
+     * on the first releases of Jetty 12.0, which have no such listeners.
+     */
+    public boolean onCompletion(Object request, Consumer<@Nullable Throwable> listener) {
+        if (addCompletionListener == null) {
+            return false;
+        }
+        try {
+            Object unused = (Object) addCompletionListener.invokeExact(request, (Object) listener);
+            return true;
+        } catch (IllegalStateException ended) {
+            return false;
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
     }
 
     /**

@@ -24,6 +24,7 @@ import jakarta.servlet.ServletInputStream;
 import jakarta.servlet.ServletOutputStream;
 import jakarta.servlet.ServletRequestEvent;
 import jakarta.servlet.ServletRequestListener;
+import jakarta.servlet.ServletRequestWrapper;
 import jakarta.servlet.WriteListener;
 import jakarta.servlet.annotation.WebListener;
 import jakarta.servlet.annotation.WebServlet;
@@ -55,6 +56,23 @@ public final class AsyncApp {
                 throw new IllegalStateException("asked to fail");
             }
         }
+    }
+
+    /** It is added to the server's own context, past Graft's wrapper, as tracing libraries do. */
+    record Tracing(Scoped.Ids ids) implements AsyncListener {
+        @Override
+        public void onComplete(AsyncEvent event) {
+            ids.note("traced");
+        }
+
+        @Override
+        public void onTimeout(AsyncEvent event) {}
+
+        @Override
+        public void onError(AsyncEvent event) {}
+
+        @Override
+        public void onStartAsync(AsyncEvent event) {}
     }
 
     record Noting(Scoped.Ids ids, Consumer<AsyncContext> onTrouble) implements AsyncListener {
@@ -224,10 +242,20 @@ public final class AsyncApp {
         public void headerAtEnd(HttpServletRequest request) {
             headerAtEnd.use();
             request.setAttribute("form", "jelly");
-            if (request.getParameter("dispatch") == null) {
-                request.startAsync().complete();
-            } else {
+            if (request.getParameter("dispatch") != null) {
                 request.startAsync().dispatch("/do/target");
+            } else if (request.getParameter("blocking") == null) {
+                request.startAsync().complete();
+            }
+        }
+
+        public void traced(HttpServletRequest request) {
+            AsyncContext async = begin(request);
+            ((ServletRequestWrapper) request).getRequest().getAsyncContext().addListener(new Tracing(ids));
+            if (request.getParameter("end").equals("dispatch")) {
+                async.dispatch("/do/target");
+            } else {
+                async.setTimeout(1);
             }
         }
 

@@ -99,6 +99,14 @@ class AsyncIT extends DeployedTest {
         assertQuietWithSameBeansIn("dispatch", "onComplete");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"dispatch", "timeout"})
+    void aListenerOnTheServersOwnContextSeesThem(String end) {
+        user.get("do/traced?end=" + end);
+
+        assertQuietWithSameBeansIn("onComplete", "traced");
+    }
+
     @Test
     void aSecondStartAsyncKeepsThem() {
         assertThat(user.get("do/dispatch?to=again")).isEqualTo("dispatched");
