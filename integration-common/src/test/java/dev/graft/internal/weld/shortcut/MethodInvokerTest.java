@@ -9,6 +9,7 @@ import java.lang.reflect.Method;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.jboss.shrinkwrap.api.exporter.ZipExporter;
@@ -54,7 +55,9 @@ class MethodInvokerTest {
     void aCompiledCallLetsItsClassLoaderGo(@TempDir Path folder) throws Exception {
         WeakReference<ClassLoader> loader = loaderOfCompiledCall(folder);
 
-        for (int collection = 0; collection < 10 && !loader.refersTo(null); collection++) {
+        // The JIT compiler holds a class for as long as one of its methods is in the queue.
+        Instant limit = Instant.now().plusSeconds(30);
+        while (!loader.refersTo(null) && Instant.now().isBefore(limit)) {
             System.gc();
         }
 
