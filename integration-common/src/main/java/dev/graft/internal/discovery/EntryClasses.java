@@ -62,8 +62,9 @@ final class EntryClasses {
     private Stream<ClassHeader> read(Supplier<FileReading> newReading) {
         Set<Integer> reported = Set.copyOf(failures.keySet());
         // A host's own archive may need the locks that this thread holds.
-        int threads = root instanceof JarRoot || root instanceof FolderRoot ? Workers.threadsFor(names.size()) : 1;
-        Workers.run(names.size(), threads, () -> {
+        int threads =
+                root instanceof JarRoot || root instanceof FolderRoot ? ParallelSteps.threadsFor(names.size()) : 1;
+        ParallelSteps.run(names.size(), threads, () -> {
             FileReading reading = newReading.get();
             return position -> readIfUnknown(position, reading);
         });

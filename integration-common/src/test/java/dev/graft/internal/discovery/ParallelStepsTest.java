@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class WorkersTest {
+class ParallelStepsTest {
     private final Set<Thread> threads = ConcurrentHashMap.newKeySet();
 
     @Test
@@ -17,7 +17,7 @@ class WorkersTest {
         AtomicIntegerArray taken = new AtomicIntegerArray(10_000);
 
         Thread.currentThread().interrupt();
-        Workers.run(taken.length(), 4, () -> {
+        ParallelSteps.run(taken.length(), 4, () -> {
             threads.add(Thread.currentThread());
             return taken::incrementAndGet;
         });
@@ -31,7 +31,7 @@ class WorkersTest {
     void theFailureOfAnotherThreadReachesTheCaller() {
         Thread caller = Thread.currentThread();
 
-        assertThatThrownBy(() -> Workers.run(10, 2, () -> {
+        assertThatThrownBy(() -> ParallelSteps.run(10, 2, () -> {
                     if (Thread.currentThread() != caller) {
                         throw new IllegalStateException("elsewhere");
                     }

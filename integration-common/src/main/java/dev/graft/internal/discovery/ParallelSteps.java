@@ -9,13 +9,13 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Shares numbered steps between the calling thread and a few others, which have ended when it returns. */
-final class Workers {
+final class ParallelSteps {
     /** More would wait for each other, since a jar is read under one lock. */
     private static final int MOST_THREADS = 4;
 
     private static final int STEPS_WORTH_A_THREAD = 500;
 
-    private Workers() {}
+    private ParallelSteps() {}
 
     static int threadsFor(int steps) {
         int cores = Runtime.getRuntime().availableProcessors();
@@ -46,7 +46,7 @@ final class Workers {
             }
             work.run();
         } finally {
-            others.forEach(Workers::join);
+            others.forEach(ParallelSteps::join);
         }
         if (failure.get() instanceof Error error) {
             throw error;
