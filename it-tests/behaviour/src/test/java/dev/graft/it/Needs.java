@@ -24,6 +24,8 @@ public @interface Needs {
         /** A bundle has none, and so no error pages. */
         WEB_XML(kind -> kind != ServerKind.FELIX),
         OSGI(kind -> kind == ServerKind.FELIX),
+        /** Graft has hooks in the server itself. The HTTP Whiteboard offers it only filters and listeners. */
+        SERVER_ADAPTER(kind -> kind != ServerKind.FELIX),
         TOMCAT(ServerKind::isTomcat),
         JETTY(ServerKind::isJetty),
         UNDERTOW(kind -> kind == ServerKind.UNDERTOW),

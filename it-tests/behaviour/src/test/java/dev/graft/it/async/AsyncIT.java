@@ -101,6 +101,7 @@ class AsyncIT extends DeployedTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"dispatch", "timeout"})
+    @Needs(Needs.Feature.SERVER_ADAPTER)
     void aListenerOnTheServersOwnContextSeesThem(String end) {
         user.get("do/traced?end=" + end);
 
