@@ -196,19 +196,12 @@ public final class Jetty {
     /** Implements an interface of the server's. Null is a fine answer to most of its methods. */
     public static Object implement(Class<?> type, Handler handler) {
         return Proxy.newProxyInstance(
-                type.getClassLoader(),
-                new Class<?>[] {type},
-                (proxy, method, arguments) -> method.getDeclaringClass() == Object.class
-                        ? answerAsObject(proxy, method, arguments)
-                        : handler.handle(method, arguments));
-    }
-
-    private static Object answerAsObject(Object proxy, Method method, Object[] arguments) {
-        return switch (method.getName()) {
-            case "equals" -> proxy == arguments[0];
-            case "hashCode" -> System.identityHashCode(proxy);
-            default -> "Graft's " + proxy.getClass().getInterfaces()[0].getSimpleName();
-        };
+                type.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> switch (method.getName()) {
+                    case "equals" -> proxy == arguments[0];
+                    case "hashCode" -> System.identityHashCode(proxy);
+                    case "toString" -> "Graft's " + type.getSimpleName();
+                    default -> handler.handle(method, arguments);
+                });
     }
 
     private IllegalStateException unsupported(String what, @Nullable Exception cause) {
