@@ -31,16 +31,19 @@ final class ClassIndex {
 
     private final Map<String, IndexedJar> byChecksum = new TreeMap<>();
     private final Map<String, String> checksums = new HashMap<>();
-    private final boolean recording;
+
+    /** Null unless this start is to write an index. */
+    private final @Nullable Path file;
+
     private boolean changed;
 
-    private ClassIndex(boolean recording) {
-        this.recording = recording;
+    private ClassIndex(@Nullable Path file) {
+        this.file = file;
     }
 
     /** Empty if the application has none, or one that this version of Graft has not written. */
     static ClassIndex of(ClassPathSource source) {
-        ClassIndex index = new ClassIndex(source.indexToWrite() != null);
+        ClassIndex index = new ClassIndex(source.indexToWrite());
         try (InputStream in = source.openIndex()) {
             if (in != null) {
                 index.read(in.readAllBytes());
@@ -49,7 +52,7 @@ final class ClassIndex {
             index.byChecksum.clear();
             index.changed = true;
             LOG.log(
-                    index.recording ? Level.FINE : Level.INFO,
+                    index.file != null ? Level.FINE : Level.INFO,
                     "Graft ignores the index of the application's classes, and reads the jars: "
                             + Text.plain(String.valueOf(e.getMessage()))
                             + ". Build the application again for a quicker start.");
@@ -77,7 +80,10 @@ final class ClassIndex {
     }
 
     /** Leaves out the jars that this start has not asked for. A start does not depend on it. */
-    void writeIfChanged(Path file) {
+    void writeIfChanged() {
+        if (file == null) {
+            return;
+        }
         try {
             if (byChecksum.keySet().retainAll(new HashSet<>(checksums.values())) || changed || !Files.exists(file)) {
                 write(file);
@@ -118,7 +124,7 @@ final class ClassIndex {
 
     /** Does nothing unless this start is to write an index. */
     void record(ClassPathEntry entry, List<ClassHeader> headers, boolean whole) throws IOException {
-        Path jar = recording ? jarFileOf(entry) : null;
+        Path jar = file != null ? jarFileOf(entry) : null;
         if (jar != null) {
             byChecksum.put(checksumOf(jar), IndexedJar.of(jar, headers, whole));
             changed = true;

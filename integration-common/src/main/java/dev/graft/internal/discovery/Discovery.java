@@ -10,7 +10,6 @@ import dev.graft.spi.Problem;
 import dev.graft.spi.ProblemException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -69,10 +68,7 @@ public final class Discovery {
             scan.headers().forEach(headers::remember);
         }
         scans.forEach(scan -> scan.ofPersistenceUnit().forEach(headers::remember));
-        Path indexToWrite = source.indexToWrite();
-        if (indexToWrite != null) {
-            index.writeIfChanged(indexToWrite);
-        }
+        index.writeIfChanged();
         Map<String, EntryScan> owners = new DuplicateClasses(loader).ownersIn(scans);
         List<BeanArchive> archives = new ArrayList<>(
                 List.of(new BeanArchive(BeanArchive.MAIN, "WEB-INF/classes", outside, List.of(), Set.of())));

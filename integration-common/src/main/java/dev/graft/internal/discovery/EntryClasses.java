@@ -20,7 +20,7 @@ import org.jboss.jandex.IndexReader;
 import org.jboss.jandex.IndexView;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the headers of one entry's classes, from its own Jandex index as far as that has them.  */
+/** Reads the headers of one entry's classes, from its own Jandex index as far as that has them. */
 final class EntryClasses {
     private static final Logger LOG = Logger.getLogger("dev.graft");
     private static final String JANDEX = "META-INF/jandex.idx";

@@ -38,8 +38,11 @@ record HeaderReader(
             return new EntryClasses(entry, root, namesIn(root, true)).all();
         }
         IndexedJar indexed = index.find(entry);
-        if (indexed != null && (indexed.isWhole() || !needed.test(indexed.headers()))) {
-            return indexed.headers();
+        if (indexed != null) {
+            List<ClassHeader> known = indexed.headers();
+            if (indexed.isWhole() || !needed.test(known)) {
+                return known;
+            }
         }
         EntryClasses classes = new EntryClasses(entry, root, root.classNames());
         if (indexed == null && entry.isJar() && !needed.test(List.of())) {
