@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Calls one method. That begins with reflection. A method that is called often gets a class of its own, through which the
- * JIT compiler can inline it, and so do without the arrays and contexts of an intercepted call.
+ * JIT compiler can inline it, and which needs no array for a single argument.
  */
 final class MethodInvoker {
     /** A class takes some milliseconds to make, which a method that is seldom called would never save. */
