@@ -255,7 +255,8 @@ public final class AsyncApp {
             if (request.getParameter("end").equals("dispatch")) {
                 async.dispatch("/do/target");
             } else {
-                async.setTimeout(1);
+                // Jetty loses a time-out that fires before it has noted the task, as one of a millisecond can.
+                async.setTimeout(50);
             }
         }
 
