@@ -223,14 +223,20 @@ public class TimersTest {
         }""", """
         @Stateless @Named public class Alarm implements Supplier<String> {
             @Resource TimerService timers;
-            public String get() { Flaky.failing = true; timers.createTimer(0, ""); return ""; }
+            public String get() { timers.createTimer(0, ""); return ""; }
             @Timeout void ring() { Shared.NOTES.add("rung"); }
+        }""", """
+        @Dependent @Named public class Fault implements Supplier<String> {
+            public String get() { Flaky.failing = true; return ""; }
         }""")
                         .set("graft.dataSource.db.driver", "shop.Flaky")
                         .start()) {
+            running.ask("fault");
+            assertThat(nextNote()).isEqualTo("failed");
+
             running.ask("alarm");
 
-            assertThat(List.of(nextNote(), nextNote())).containsExactlyInAnyOrder("failed", "rung");
+            assertThat(nextNote()).isEqualTo("rung");
             assertThat(log.text()).contains("goes on trying");
         }
     }
