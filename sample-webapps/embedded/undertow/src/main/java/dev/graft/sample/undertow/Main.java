@@ -1,6 +1,7 @@
 package dev.graft.sample.undertow;
 
 import dev.graft.sample.visits.VisitServlet;
+import dev.graft.undertow.GraftUndertow;
 import io.undertow.Undertow;
 import io.undertow.servlet.Servlets;
 import io.undertow.servlet.api.DeploymentInfo;
@@ -19,7 +20,7 @@ public final class Main {
                 .setDeploymentName("visits")
                 .setContextPath("/")
                 .setClassLoader(Main.class.getClassLoader())
-                .addServlet(Servlets.servlet(VisitServlet.class).addMapping("/"));
+                .addServlet(GraftUndertow.servlet("visits", VisitServlet.class).addMapping("/"));
         DeploymentManager manager = Servlets.defaultContainer().addDeployment(deployment);
         manager.deploy();
 
