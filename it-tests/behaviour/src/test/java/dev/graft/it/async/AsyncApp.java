@@ -2,6 +2,7 @@ package dev.graft.it.async;
 
 import dev.graft.CapturedContexts;
 import dev.graft.it.app.Actions;
+import dev.graft.it.app.Completion;
 import dev.graft.it.app.Gates;
 import dev.graft.it.app.Journal;
 import dev.graft.it.app.Scoped;
@@ -56,23 +57,6 @@ public final class AsyncApp {
                 throw new IllegalStateException("asked to fail");
             }
         }
-    }
-
-    /** It is added to the server's own context, past Graft's wrapper, as tracing libraries do. */
-    record Tracing(Scoped.Ids ids) implements AsyncListener {
-        @Override
-        public void onComplete(AsyncEvent event) {
-            ids.note("traced");
-        }
-
-        @Override
-        public void onTimeout(AsyncEvent event) {}
-
-        @Override
-        public void onError(AsyncEvent event) {}
-
-        @Override
-        public void onStartAsync(AsyncEvent event) {}
     }
 
     record Noting(Scoped.Ids ids, Consumer<AsyncContext> onTrouble) implements AsyncListener {
@@ -251,7 +235,11 @@ public final class AsyncApp {
 
         public void traced(HttpServletRequest request) {
             AsyncContext async = begin(request);
-            ((ServletRequestWrapper) request).getRequest().getAsyncContext().addListener(new Tracing(ids));
+            // On the server's own context, past Graft's wrapper, as tracing libraries do.
+            ((ServletRequestWrapper) request)
+                    .getRequest()
+                    .getAsyncContext()
+                    .addListener(new Completion(() -> ids.note("traced")));
             if (request.getParameter("end").equals("dispatch")) {
                 async.dispatch("/do/target");
             } else {

@@ -2,6 +2,7 @@ package dev.graft.it.load;
 
 import dev.graft.CapturedContexts;
 import dev.graft.it.app.Actions;
+import dev.graft.it.app.Completion;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -280,22 +281,6 @@ public final class LoadApp {
                                     "(weld|graft|agroal)-.*|Transaction .*|Periodic Recovery|PostgreSQL.*|H2.*"))
                             .toList();
         }
-    }
-
-    record Completion(Runnable action) implements AsyncListener {
-        @Override
-        public void onComplete(AsyncEvent event) {
-            action.run();
-        }
-
-        @Override
-        public void onTimeout(AsyncEvent event) {}
-
-        @Override
-        public void onError(AsyncEvent event) {}
-
-        @Override
-        public void onStartAsync(AsyncEvent event) {}
     }
 
     /** Without a stack trace, which the servers would log each time. */
