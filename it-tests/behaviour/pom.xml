@@ -174,6 +174,12 @@
       <version>7.0.6</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.apache.httpcomponents.client5</groupId>
+      <artifactId>httpclient5</artifactId>
+      <version>5.6</version>
+      <scope>test</scope>
+    </dependency>
     <!-- The samples and what they use, so that they are built first. -->
     <dependency>
       <groupId>dev.graft</groupId>

@@ -35,7 +35,9 @@ class RedeployIT {
             for (int round = 0; round < ROUNDS; round++) {
                 assertThat(server.tryDeploy(war)).isTrue();
                 user.get("do/loaders?add");
-                new Visitor(user.base(), round, withSessionBeans).sendEachKind();
+                try (Visitor visitor = new Visitor(user.base(), round, withSessionBeans)) {
+                    visitor.sendEachKind();
+                }
                 if (round == 0) {
                     // A request that is still running, and in its session, when the application has stopped.
                     CompletableFuture<?> unused = user.fetchLater("do/linger?user=late");

@@ -38,11 +38,12 @@ class SoakIT {
                     .setWebXML(Wars.webXml(Wars.parameter("graft.conversation.lockTimeout", 30_000))));
             List<Callable<Void>> users = IntStream.range(0, USERS)
                     .<Callable<Void>>mapToObj(number -> () -> {
-                        Visitor visitor = new Visitor(application, number, withSessionBeans);
-                        for (int i = 0; i < REQUESTS / USERS; i++) {
-                            visitor.sendOne();
+                        try (Visitor visitor = new Visitor(application, number, withSessionBeans)) {
+                            for (int i = 0; i < REQUESTS / USERS; i++) {
+                                visitor.sendOne();
+                            }
+                            visitor.logOut();
                         }
-                        visitor.logOut();
                         return null;
                     })
                     .toList();

@@ -12,11 +12,29 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Random;
+import org.apache.hc.client5.http.classic.methods.HttpGet;
+import org.apache.hc.client5.http.cookie.BasicCookieStore;
+import org.apache.hc.client5.http.cookie.CookieStore;
+import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
+import org.apache.hc.client5.http.impl.classic.HttpClients;
+import org.apache.hc.core5.http.io.entity.EntityUtils;
+import org.apache.hc.core5.io.CloseMode;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 
 /** One user who sends a seeded mix of requests, one after another. */
-final class Visitor {
-    private final Browser browser;
+final class Visitor implements AutoCloseable {
+    private final URI application;
+    private final CookieStore cookies = new BasicCookieStore();
+
+    /**
+     * Java 17's own client drops a few answers in a million and sends those requests again. If one had begun a session,
+     * nobody would have its cookie to log out with.
+     */
+    private final CloseableHttpClient client = HttpClients.custom()
+            .disableAutomaticRetries()
+            .setDefaultCookieStore(cookies)
+            .build();
+
     private final String name;
     private final Random random;
     private final boolean withSessionBeans;
@@ -24,7 +42,7 @@ final class Visitor {
 
     Visitor(URI application, int number, boolean withSessionBeans) {
         this.withSessionBeans = withSessionBeans;
-        this.browser = new Browser(application);
+        this.application = application;
         this.name = "user" + number;
         this.random = new Random(number);
     }
@@ -43,13 +61,13 @@ final class Visitor {
         } else if (dice < 25) {
             logOut();
         } else if (dice < 45) {
-            assertThat(browser.fetch(path("fail", "")).statusCode()).isEqualTo(500);
+            get(path("fail", ""), 500);
         } else if (dice < 100 && conversations.size() < 20) {
             conversations.push(send("begin", ""));
         } else if (dice < 140 && !conversations.isEmpty()) {
             send("end", "&cid=" + conversations.pop());
         } else if (dice < 400 && withSessionBeans) {
-            browser.get("beans?user=" + name + (dice < 200 ? "&remind" : ""));
+            get("beans?user=" + name + (dice < 200 ? "&remind" : ""), 200);
         } else {
             List<String> actions = List.of("plain", "plain", "plain", "start", "dispatch", "captured", "event");
             send(
@@ -62,9 +80,9 @@ final class Visitor {
     void sendEachKind() {
         send("begin", "");
         List.of("plain", "start", "dispatch", "captured", "event").forEach(action -> send(action, "&cid=1"));
-        browser.fetch(path("fail", ""));
+        get(path("fail", ""), 500);
         if (withSessionBeans) {
-            browser.get("beans?remind&user=" + name);
+            get("beans?remind&user=" + name, 200);
         }
     }
 
@@ -76,6 +94,8 @@ final class Visitor {
     private void disconnect() {
         // The session has to exist first: this response's cookie is never read.
         send("plain", "");
+        Browser browser = new Browser(application);
+        cookies.getCookies().forEach(cookie -> browser.cookies().put(cookie.getName(), cookie.getValue()));
         Project.io(() -> {
             try (Socket socket = browser.open("GET", path("stream", ""))) {
                 socket.setSoLinger(true, 0);
@@ -85,7 +105,20 @@ final class Visitor {
     }
 
     private String send(String action, String more) {
-        return browser.get(path(action, more));
+        return get(path(action, more), 200);
+    }
+
+    private String get(String path, int status) {
+        return Project.io(() -> client.execute(new HttpGet(application.resolve(path)), response -> {
+            String body = EntityUtils.toString(response.getEntity());
+            assertThat(response.getCode()).as("%s: %s", path, body).isEqualTo(status);
+            return body.strip();
+        }));
+    }
+
+    @Override
+    public void close() {
+        client.close(CloseMode.GRACEFUL);
     }
 
     private String path(String action, String more) {
