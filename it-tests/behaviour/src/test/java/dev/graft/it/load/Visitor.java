@@ -32,6 +32,7 @@ final class Visitor implements AutoCloseable {
      */
     private final CloseableHttpClient client = HttpClients.custom()
             .disableAutomaticRetries()
+            .disableRedirectHandling()
             .setDefaultCookieStore(cookies)
             .build();
 
